@@ -5,33 +5,46 @@ Importing this package does not import Numba; `solve` and `prepare` do.
 
 from .api import Method, prepare, solve
 from .check import InfeasiblePlan, check_plan
-from .files import problem_from_json, problem_to_json
+from .files import assignments_from_json, assignments_to_json, problem_from_json, problem_to_json
 from .greedy import earliest_place, first_come_first_served
 from .limits import check_limits
 from .problem import (
     Assignment,
     Block,
+    Mode,
     Problem,
-    ProblemError,
     Quay,
+    Reservation,
+    Resource,
     Result,
     Status,
+    Surcharge,
+    Use,
     Vessel,
     Windows,
 )
+from .stays import stay_cost, stay_end, stay_finish
+from .validation import ProblemError
 
 __all__ = [
     "Assignment",
     "Block",
     "InfeasiblePlan",
     "Method",
+    "Mode",
     "Problem",
     "ProblemError",
     "Quay",
+    "Reservation",
+    "Resource",
     "Result",
     "Status",
+    "Surcharge",
+    "Use",
     "Vessel",
     "Windows",
+    "assignments_from_json",
+    "assignments_to_json",
     "check_limits",
     "check_plan",
     "earliest_place",
@@ -40,4 +53,7 @@ __all__ = [
     "problem_from_json",
     "problem_to_json",
     "solve",
+    "stay_cost",
+    "stay_end",
+    "stay_finish",
 ]

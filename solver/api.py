@@ -7,6 +7,8 @@ from typing import Literal, get_args
 from .clock import Clock
 from .limits import check_limits
 from .problem import Assignment, Problem, Result
+from .stays import has_plain_stays
+from .validation import ProblemError
 
 Method = Literal["lr", "paper"]
 
@@ -38,7 +40,9 @@ def solve(
     if math.isnan(time_limit) or time_limit < 0:
         raise ValueError(f"The time limit must be 0 seconds or more, but is {time_limit}.")
     check_limits(problem)
+    if not has_plain_stays(problem):
+        raise ProblemError("This method takes no modes, sailing windows or surcharges.")
     prepare(method)
     from .methods import run
 
-    return run(problem, method, Clock(time_limit, stop), seed % 2**62, warm_start)
+    return run(problem, method, Clock(time_limit, stop), int(seed) % 2**62, warm_start)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .problem import Assignment, Problem, Vessel
+from .problem import Assignment, Mode, Problem, Resource, Vessel, Windows
 
 
 class InfeasiblePlan(ValueError):
@@ -17,6 +17,13 @@ class _Cells(NamedTuple):
     low: int
     high: int
     vessel: str  # Empty for a block.
+
+
+class _Hold(NamedTuple):
+    start: int
+    end: int
+    amount: int
+    vessel: str  # Empty for a reservation.
 
 
 def check_plan(problem: Problem, assignments: Iterable[Assignment]) -> int:
@@ -33,46 +40,88 @@ def check_plan(problem: Problem, assignments: Iterable[Assignment]) -> int:
 
     cost = 0
     taken = defaultdict[str, list[_Cells]](list)
+    held = defaultdict[str, list[_Hold]](list)
     for place in plan:
-        vessel = vessels[place.vessel]
-        if fault := _own_fault(vessel, place, lengths):
-            raise InfeasiblePlan(f"Vessel {vessel.id!r} {fault}.")
-        end = place.start + vessel.handling[place.quay]
+        vessel, start = vessels[place.vessel], place.start
+        mode = _mode(vessel, place)
+        _check_position(vessel, place, lengths[place.quay])
+        finish = start + mode.handling
+        end = _end(vessel, mode, finish)
+        _check_times(vessel, mode, start, end)
         cost += vessel.weight * (end - vessel.arrival)
+        for extra in vessel.surcharges:
+            cost += extra.rate * max(0, {"start": start, "finish": finish}[extra.on] - extra.after)
         taken[place.quay].append(
-            _Cells(place.start, end, place.position, place.position + vessel.length, vessel.id)
+            _Cells(start, end, place.position, place.position + vessel.length, vessel.id)
         )
+        for use in mode.uses:
+            until = finish if use.periods is None else start + use.periods
+            held[use.resource].append(_Hold(start, until, use.amount, vessel.id))
     for block in problem.blocked:
         taken[block.quay].append(
             _Cells(block.start, block.end, block.position, block.position + block.length, "")
         )
+    for reserved in problem.reserved:
+        held[reserved.resource].append(_Hold(reserved.start, reserved.end, reserved.amount, ""))
     for quay, rectangles in taken.items():
         _check_apart(quay, rectangles)
+    for resource in problem.resources:
+        _check_capacity(resource, held[resource.id])
     return cost
 
 
-def _own_fault(vessel: Vessel, place: Assignment, lengths: dict[str, int]) -> str | None:
-    if place.quay not in vessel.handling:
-        return f"may not use quay {place.quay!r}"
+def _fault(vessel: Vessel, what: str) -> InfeasiblePlan:
+    return InfeasiblePlan(f"Vessel {vessel.id!r} {what}.")
+
+
+def _mode(vessel: Vessel, place: Assignment) -> Mode:
+    if not vessel.modes and place.mode is None:
+        if place.quay not in vessel.handling:
+            raise _fault(vessel, f"may not use quay {place.quay!r}")
+        return Mode(place.quay, vessel.handling[place.quay])
+    if type(place.mode) is not int or not 0 <= place.mode < len(vessel.modes):
+        raise _fault(vessel, f"has no mode {place.mode!r}")
+    if vessel.modes[place.mode].quay != place.quay:
+        raise _fault(vessel, f"may not use quay {place.quay!r} in mode {place.mode}")
+    return vessel.modes[place.mode]
+
+
+def _check_position(vessel: Vessel, place: Assignment, quay_length: int) -> None:
     if not (isinstance(place.position, int) and isinstance(place.start, int)):
-        return "is off the grid"
-    if not 0 <= place.position <= lengths[place.quay] - vessel.length:
-        return f"hangs over the end of quay {place.quay!r}"
+        raise _fault(vessel, "is off the grid")
+    if not 0 <= place.position <= quay_length - vessel.length:
+        raise _fault(vessel, f"hangs over the end of quay {place.quay!r}")
     if vessel.position not in (None, place.position):
-        return f"must lie at position {vessel.position}"
-    if place.start < vessel.arrival:
-        return "starts before its arrival"
-    end = place.start + vessel.handling[place.quay]
+        raise _fault(vessel, f"must lie at position {vessel.position}")
+
+
+def _end(vessel: Vessel, mode: Mode, finish: int) -> int:
+    """The vessel sails as it finishes, or else as some window opens."""
+    rules = (vessel.sailing_windows, mode.sailing_windows)
+    openings = [first for windows in rules for first, _ in windows or () if first > finish]
+    for end in (finish, *sorted(openings)):
+        if all(_within(windows, end) for windows in rules):
+            return end
+    raise _fault(vessel, "can never sail")
+
+
+def _check_times(vessel: Vessel, mode: Mode, start: int, end: int) -> None:
+    if start < vessel.arrival:
+        raise _fault(vessel, "starts before its arrival")
     if vessel.deadline is not None and end > vessel.deadline:
-        return "ends after its deadline"
+        raise _fault(vessel, "ends after its deadline")
     for windows, period, name in (
-        (vessel.start_windows, place.start, "start_windows"),
-        (vessel.quay_start_windows.get(place.quay), place.start, "quay_start_windows"),
+        (vessel.start_windows, start, "start_windows"),
+        (vessel.quay_start_windows.get(mode.quay), start, "quay_start_windows"),
+        (mode.start_windows, start, "mode's start_windows"),
         (vessel.end_windows, end, "end_windows"),
     ):
-        if windows is not None and not any(first <= period <= last for first, last in windows):
-            return f"is outside its {name}"
-    return None
+        if not _within(windows, period):
+            raise _fault(vessel, f"is outside its {name}")
+
+
+def _within(windows: Windows | None, period: int) -> bool:
+    return windows is None or any(first <= period <= last for first, last in windows)
 
 
 def _check_apart(quay: str, rectangles: list[_Cells]) -> None:
@@ -89,3 +138,20 @@ def _check_apart(quay: str, rectangles: list[_Cells]) -> None:
                 what = f"vessel {other!r}" if other else "a block"
                 raise InfeasiblePlan(f"Vessel {vessel!r} overlaps {what} on quay {quay!r}.")
         (stays if new.vessel else blocks).append(new)
+
+
+def _check_capacity(resource: Resource, holds: list[_Hold]) -> None:
+    changes = [(hold.start, hold.amount, hold) for hold in holds]
+    changes += [(hold.end, -hold.amount, hold) for hold in holds]
+    total = by_vessels = 0
+    # In each period, what is given back comes first.
+    for period, change, hold in sorted(changes):
+        total += change
+        by_vessels += change if hold.vessel else 0
+        # Reservations alone may pass the capacity.
+        if change > 0 and by_vessels and total > resource.capacity:
+            vessel = next(h.vessel for h in holds if h.vessel and h.start <= period < h.end)
+            raise InfeasiblePlan(
+                f"Vessel {vessel!r} uses {resource.id!r} in period {period}, "
+                f"when more than its capacity of {resource.capacity} is taken."
+            )

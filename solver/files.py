@@ -1,25 +1,41 @@
-"""The JSON instance format."""
+"""Problems and plans as JSON."""
 
 import dataclasses
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import Any
 
-from .problem import Block, Problem, ProblemError, Quay, Vessel
+from .problem import (
+    Assignment,
+    Block,
+    Mode,
+    Problem,
+    Quay,
+    Reservation,
+    Resource,
+    Surcharge,
+    Use,
+    Vessel,
+)
+from .validation import ProblemError
+
+# The fields that hold lists of objects, and the class of each.
+_LISTS: dict[str, type] = {
+    "quays": Quay,
+    "vessels": Vessel,
+    "blocked": Block,
+    "resources": Resource,
+    "reserved": Reservation,
+    "modes": Mode,
+    "uses": Use,
+    "surcharges": Surcharge,
+}
+_LEFT_OUT_IF_EMPTY = {"handling", "quay_start_windows", *_LISTS} - {"quays", "vessels", "blocked"}
 
 
 def problem_from_json(text: str | bytes) -> Problem:
     """Read an instance. Bytes may be UTF-8, UTF-16 or UTF-32. Raises `ProblemError`."""
-    fields = _fields(_parse(text), Problem, "The instance")
-    for key, kind in (("quays", Quay), ("vessels", Vessel), ("blocked", Block)):
-        entries = fields.get(key, [])
-        if not isinstance(entries, list):
-            raise ProblemError(f"{key!r} must be a list, but is {entries!r:.40}.")
-        fields[key] = tuple(
-            kind(**_frozen(_fields(entry, kind, f"Entry {number} of {key!r}")))
-            for number, entry in enumerate(entries, 1)
-        )
-    return Problem(**fields)
+    return Problem(**_fields(_parse(text), Problem, "The instance"))
 
 
 def problem_to_json(problem: Problem) -> str:
@@ -27,10 +43,22 @@ def problem_to_json(problem: Problem) -> str:
     return json.dumps(problem, default=_plain, separators=(",", ":"))
 
 
-def _plain(value: Any) -> dict[str, Any]:
-    if isinstance(value, Mapping):
-        return dict(value)
-    return {key: item for key, item in vars(value).items() if item is not None and item != {}}
+def assignments_from_json(text: str | bytes) -> tuple[Assignment, ...]:
+    """Read a list of assignments. Raises `ProblemError`."""
+    return _entries(_parse(text), Assignment, "assignments")
+
+
+def assignments_to_json(assignments: Iterable[Assignment]) -> str:
+    """The assignments as one line of JSON. Only those that have a `mode` get that key."""
+    return json.dumps(list(assignments), default=_plain)
+
+
+def _plain(value: object) -> dict[str, Any]:
+    return {
+        key: item
+        for key, item in vars(value).items()
+        if item is not None and (item or key not in _LEFT_OUT_IF_EMPTY)
+    }
 
 
 def _parse(text: str | bytes) -> Any:
@@ -81,13 +109,24 @@ def _fields(entry: object, kind: type, what: str) -> dict[str, Any]:
         required = field.default is field.default_factory is dataclasses.MISSING
         if required and entry.get(name) is None:
             raise ProblemError(f"{what} has no {name!r}.")
-    return {key: value for key, value in entry.items() if value is not None}
+    return {
+        key: _entries(value, _LISTS[key], key) if key in _LISTS else value
+        for key, value in entry.items()
+        if value is not None
+    }
 
 
-def _frozen(value: Any, depth: int = 4) -> Any:
-    """Lists as tuples, down to the pairs in `quay_start_windows`, which lie deepest."""
-    if depth and isinstance(value, list):
-        return tuple(_frozen(item, depth - 1) for item in value)
-    if depth and isinstance(value, dict):
-        return {key: _frozen(item, depth - 1) for key, item in value.items()}
-    return value
+def _entries(entries: object, kind: type, key: str) -> tuple[Any, ...]:
+    if not isinstance(entries, list):
+        raise ProblemError(f"{key!r} must be a list, but is {entries!r:.40}.")
+    built = []
+    for number, entry in enumerate(entries, 1):
+        try:
+            built.append(kind(**_fields(entry, kind, f"Entry {number} of {key!r}")))
+        except ProblemError as error:
+            # A mode, use or surcharge does not know whose it is.
+            name = entry.get("id") if kind is Vessel and isinstance(entry, dict) else None
+            if isinstance(name, str) and not str(error).startswith(f"Vessel {name!r}"):
+                raise ProblemError(f"Vessel {name!r}: {error}") from None
+            raise
+    return tuple(built)

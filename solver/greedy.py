@@ -1,18 +1,16 @@
 """First come, first served, in plain Python: the baseline, and a fallback that needs no Numba."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from operator import attrgetter, itemgetter
+from operator import attrgetter
 
-from .problem import Assignment, Problem, Quay, Vessel
-from .rules import StartRules, allowed_positions
-
-# Cells in use: start, end, first segment, and the segment after the last.
-_Rectangle = tuple[int, int, int, int]
+from .problem import Assignment, Mode, Problem, Vessel
+from .rules import TimeRules, allowed_positions
+from .stays import mode_of, modes_of, needs_of, stay_end
+from .timelines import QuayTimeline, Timeline, unreserved
 
 
 def first_come_first_served(problem: Problem) -> tuple[Assignment, ...]:
-    """Place the vessels in arrival order, each where it finishes earliest.
+    """Place the vessels in arrival order, each at its `earliest_place`.
 
     Vessels that arrive together keep the problem's order. One that has no place is left out.
     """
@@ -28,9 +26,10 @@ def first_come_first_served(problem: Problem) -> tuple[Assignment, ...]:
 def earliest_place(
     problem: Problem, vessel: Vessel, placed: Sequence[Assignment] = ()
 ) -> Assignment | None:
-    """Where the vessel finishes earliest, clear of the blocks and the other vessels in `placed`.
+    """Where the vessel's stay ends earliest, with what the blocks, the reservations and the other
+    vessels in `placed` leave. `None` if there is no place.
 
-    Ties go to the lowest position, then to the first quay. `None` if there is no place.
+    Ties go to the earliest finish, the lowest position, the first quay, and then the first mode.
     """
     occupancy = _Occupancy(problem)
     vessels = {other.id: other for other in problem.vessels} if placed else {}
@@ -41,51 +40,52 @@ def earliest_place(
 
 
 class _Occupancy:
-    """The blocks and the stays placed so far, as rectangles: no work grows with the grid."""
+    """What the blocks, the reservations and the stays placed so far leave free."""
 
     def __init__(self, problem: Problem) -> None:
-        self._quays = problem.quays
-        self._rules = StartRules()
-        self._taken = defaultdict[str, list[_Rectangle]](list)
+        self._quays = {quay.id: (number, quay) for number, quay in enumerate(problem.quays)}
+        self._rules = TimeRules()
+        self._resources = unreserved(problem)
+        self._room = {quay.id: QuayTimeline(quay.length) for quay in problem.quays}
         for block in problem.blocked:
-            self._taken[block.quay].append(
-                (block.start, block.end, block.position, block.position + block.length)
-            )
+            high = block.position + block.length
+            self._room[block.quay].take(block.position, high, block.start, block.end)
 
     def add(self, vessel: Vessel, place: Assignment) -> None:
-        end = place.start + vessel.handling[place.quay]
-        self._taken[place.quay].append(
-            (place.start, end, place.position, place.position + vessel.length)
-        )
+        high, start = place.position + vessel.length, place.start
+        self._room[place.quay].take(place.position, high, start, stay_end(vessel, place))
+        for need in needs_of(mode_of(vessel, place)):
+            self._resources[need.resource].take(need.amount, start, start + need.periods)
 
     def earliest_place(self, vessel: Vessel) -> Assignment | None:
-        places = [place for quay in self._quays if (place := self._earliest_on(quay, vessel))]
-        return min(
-            places,
-            key=lambda place: (place.start + vessel.handling[place.quay], place.position),
-            default=None,
-        )
+        ranked = []
+        for index, mode in modes_of(vessel):
+            if mode.quay in self._quays and (found := self._earliest_in(vessel, mode)):
+                position, start, end = found
+                rank = (end, start + mode.handling, position, self._quays[mode.quay][0], index)
+                ranked.append((rank, Assignment(vessel.id, mode.quay, position, start, index)))
+        return min(ranked)[1] if ranked else None
 
-    def _earliest_on(self, quay: Quay, vessel: Vessel) -> Assignment | None:
-        positions = allowed_positions(vessel, quay)
-        if not positions or (starts := self._rules.allowed(vessel, quay.id)) is None:
+    def _earliest_in(self, vessel: Vessel, mode: Mode) -> tuple[int, int, int] | None:
+        """The position, start and end of the vessel's earliest stay in this mode."""
+        rules, room = self._rules, self._room[mode.quay]
+        positions = allowed_positions(vessel, self._quays[mode.quay][1])
+        if not positions or (times := rules.allowed(vessel, mode)) is None:
             return None
-        handling = vessel.handling[quay.id]
-        ahead = sorted(cells for cells in self._taken[quay.id] if cells[1] > vessel.arrival)
-        start: int | None = starts.earliest
+        wanted: list[tuple[Timeline, int, int]] = [(room, vessel.length, mode.handling)]
+        wanted += [(self._resources[n.resource], n.total, n.periods) for n in needs_of(mode)]
+        start: int | None = times.earliest
         while start is not None:
-            in_the_way = []
-            for cells in ahead:
-                if cells[0] >= start + handling:
-                    break
-                if cells[1] > start:
-                    in_the_way.append(cells)
-            position = positions[0]
-            for _, _, low, high in sorted(in_the_way, key=itemgetter(2)):
-                if low < position + vessel.length:
-                    position = max(position, high)
-            if position in positions:
-                return Assignment(vessel.id, quay.id, position, start)
-            # No room can appear before one of those in the way has gone.
-            start = self._rules.next_start(starts, min(cells[1] for cells in in_the_way))
+            later = start
+            for timeline, amount, periods in wanted:
+                if (stretch := timeline.next_stretch(amount, later, periods)) is None:
+                    return None
+                later = stretch
+            if later == start:
+                end = rules.next_sailing(times, start + mode.handling)
+                position = room.lowest_position(vessel.length, positions, start, end)
+                if position is not None:
+                    return position, start, end
+                later = room.next_change(start)
+            start = rules.next_start(times, later)
         return None

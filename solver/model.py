@@ -19,8 +19,8 @@ from .kernels.arrays import (
     skip_blocked_starts,
 )
 from .limits import last_period
-from .problem import Assignment, Problem
-from .rules import StartRules, allowed_positions
+from .problem import Assignment, Mode, Problem
+from .rules import TimeRules, allowed_positions
 
 
 def cost_unit(problem: Problem) -> int:
@@ -30,7 +30,7 @@ def cost_unit(problem: Problem) -> int:
 
 def build_model(problem: Problem) -> Task[Model | None]:
     """The problem's model; `None` if some vessel has no place even when it is alone."""
-    unit, rules = cost_unit(problem), StartRules(last_period(problem))
+    unit, rules = cost_unit(problem), TimeRules(last_period(problem))
     numbers = {quay.id: number for number, quay in enumerate(problem.quays)}
     vessels, options = [], []
     for index, vessel in enumerate(problem.vessels):
@@ -39,8 +39,10 @@ def build_model(problem: Problem) -> Task[Model | None]:
         for number in sorted(numbers[name] for name in vessel.handling):
             quay = problem.quays[number]
             handling, positions = vessel.handling[quay.id], allowed_positions(vessel, quay)
-            if positions and (starts := rules.allowed(vessel, quay.id)):
-                options.append((index, number, handling, positions[0], positions[-1], *starts, 0))
+            if positions and (starts := rules.allowed(vessel, Mode(quay.id, handling))):
+                options.append(
+                    (index, number, handling, positions[0], positions[-1], *starts[:4], 0)
+                )
         yield CALL
     blocks = [
         (number, block.position, high, max(block.start, 0), block.end)

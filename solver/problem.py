@@ -1,155 +1,247 @@
-"""A berth planning problem and its result, in grid units counted from 0."""
+"""A berth planning problem and its result.
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
+Lengths and positions are in segments, and times in periods. Both are whole, and counted from 0.
+Windows are inclusive `(first, last)` pairs in any order: `None` allows every period, `()` none.
+"""
+
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
+
+from .validation import (
+    Fields,
+    ProblemError,
+    as_integer,
+    as_windows,
+    is_integer,
+    require_distinct,
+    require_name,
+)
 
 Windows = tuple[tuple[int, int], ...]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
-class ProblemError(ValueError):
-    """The problem is malformed, or past a limit."""
-
-
-def _require_name(value: object, what: str) -> None:
-    if not isinstance(value, str) or not value:
-        raise ProblemError(f"{what} must be text and not empty, but is {value!r:.40}.")
-
-
-def _require_integer(value: object, what: str, least: int | None = None) -> None:
-    if not isinstance(value, int) or isinstance(value, bool):
-        raise ProblemError(f"{what} must be a whole number, but is {value!r:.40}.")
-    if least is not None and value < least:
-        raise ProblemError(f"{what} must be at least {least}, but is {value}.")
-
-
-def _require_windows(windows: object, what: str) -> None:
-    if not isinstance(windows, tuple | list):
-        raise ProblemError(f"{what} must be a list of pairs, but is {windows!r:.40}.")
-    for window in windows:
-        if not isinstance(window, tuple | list) or len(window) != 2:
-            raise ProblemError(f"{what} must be a list of pairs, but holds {window!r:.40}.")
-        first, last = window
-        if type(first) is not int or type(last) is not int:
-            raise ProblemError(f"{what} must hold whole numbers, but holds {list(window)!r:.40}.")
-        if last < first:
-            raise ProblemError(f"{what} holds [{first}, {last}], which ends before it begins.")
-
-
-def _require_distinct(ids: Iterable[str], kind: str) -> None:
-    for name, count in Counter(ids).items():
-        if count > 1:
-            raise ProblemError(f"{count} {kind} have the id {name!r}.")
-
-
 @dataclass(frozen=True)
 class Quay:
+    """A straight quay, along which vessels may lie anywhere."""
+
     id: str
-    length: int
+    length: int  # Its segments. For discrete berths, give quays and vessels length 1.
 
     def __post_init__(self) -> None:
-        _require_name(self.id, "A quay's id")
-        _require_integer(self.length, f"Quay {self.id!r}: length", least=1)
+        require_name(self.id, "A quay's id")
+        Fields(self, f"Quay {self.id!r}").integer("length", least=1)
 
 
 @dataclass(frozen=True)
 class Block:
-    """Cells no vessel may use: `[position, position + length)` by `[start, end)`."""
+    """Part of a quay that no vessel may use for a while. Blocks may overlap each other."""
 
     quay: str
-    position: int
-    length: int
-    start: int
-    end: int
+    position: int  # Its first segment.
+    length: int  # How many segments.
+    start: int  # Its first period.
+    end: int  # The period after its last.
 
     def __post_init__(self) -> None:
-        _require_name(self.quay, "A block's quay")
-        block = f"A block on {self.quay!r}"
-        _require_integer(self.position, f"{block}: position", least=0)
-        _require_integer(self.length, f"{block}: length", least=1)
-        _require_integer(self.start, f"{block}: start")
-        _require_integer(self.end, f"{block}: end", least=self.start + 1)
+        require_name(self.quay, "A block's quay")
+        fields = Fields(self, f"A block on {self.quay!r}")
+        fields.integer("position", least=0)
+        fields.integer("length", least=1)
+        fields.integer("start")
+        fields.integer("end", least=self.start + 1)
+
+
+@dataclass(frozen=True)
+class Resource:
+    """Identical things that vessels share, such as a quay's unloaders or the port's tugs."""
+
+    id: str
+    capacity: int  # How many can be in use in one period.
+
+    def __post_init__(self) -> None:
+        require_name(self.id, "A resource's id")
+        Fields(self, f"Resource {self.id!r}").integer("capacity", least=0)
+
+
+@dataclass(frozen=True)
+class Reservation:
+    """Some of a resource that no vessel may use for a while."""
+
+    resource: str
+    amount: int  # Where reservations alone pass the capacity, nothing is left.
+    start: int  # Its first period.
+    end: int  # The period after its last.
+
+    def __post_init__(self) -> None:
+        require_name(self.resource, "A reservation's resource")
+        fields = Fields(self, f"A reservation of {self.resource!r}")
+        fields.integer("amount", least=0)
+        fields.integer("start")
+        fields.integer("end", least=self.start + 1)
+
+
+@dataclass(frozen=True)
+class Use:
+    """Some of a resource that a vessel holds from the start of its stay."""
+
+    resource: str
+    amount: int
+    periods: int | None = None  # For how long; by default the handling time. May outlast the stay.
+
+    def __post_init__(self) -> None:
+        require_name(self.resource, "A use's resource")
+        fields = Fields(self, f"A use of {self.resource!r}")
+        fields.integer("amount", least=1)
+        fields.integer("periods", least=1, optional=True)
+
+
+@dataclass(frozen=True)
+class Mode:
+    """One way to work a vessel, such as on this quay with two unloaders."""
+
+    quay: str
+    handling: int  # Periods from the start until work finishes.
+    uses: tuple[Use, ...] = ()  # Two uses of one resource add up.
+    start_windows: Windows | None = None  # These hold as well as the vessel's own.
+    sailing_windows: Windows | None = None  # So do these.
+
+    def __post_init__(self) -> None:
+        require_name(self.quay, "A mode's quay")
+        fields = Fields(self, f"A mode on {self.quay!r}")
+        fields.integer("handling", least=1)
+        fields.entries("uses", Use)
+        fields.windows("start_windows", "sailing_windows")
+
+
+@dataclass(frozen=True)
+class Surcharge:
+    """A cost for being late, such as demurrage: `rate * max(0, time - after)`."""
+
+    on: Literal["start", "finish"]  # Which time: the stay's start, or when work finishes.
+    after: int  # The last period that is free of it. May be negative.
+    rate: int  # The cost of each further period.
+
+    def __post_init__(self) -> None:
+        if self.on not in ("start", "finish"):
+            raise ProblemError(f"A surcharge must be on 'start' or 'finish', not {self.on!r:.40}.")
+        fields = Fields(self, f"A surcharge on the {self.on}")
+        fields.integer("after")
+        fields.integer("rate", least=0)
 
 
 @dataclass(frozen=True)
 class Vessel:
-    """A vessel to place. Windows are inclusive pairs; `None` allows any period."""
+    """A vessel to place. Its stay *starts*, its work *finishes*, and it sails at the *end*."""
 
     id: str
-    arrival: int
-    length: int
-    weight: int
-    handling: Mapping[str, int]
-    deadline: int | None = None
-    start_windows: Windows | None = None
-    end_windows: Windows | None = None
+    arrival: int  # The earliest start.
+    length: int  # The segments that it takes, with any clearance.
+    weight: int  # The cost of each period from its arrival to its end. May be 0.
+    # Periods of work, for each quay that it may use. Empty if it has `modes`.
+    handling: Mapping[str, int] = field(default_factory=dict)
+    deadline: int | None = None  # The latest end.
+    start_windows: Windows | None = None  # When it may start.
+    end_windows: Windows | None = None  # When it may end. To meet them it must start later.
     # Further limits on the start that hold on one quay only, such as its tides.
     quay_start_windows: Mapping[str, Windows] = field(default_factory=dict)
-    # The only position allowed, on whichever quay.
-    position: int | None = None
+    position: int | None = None  # The only position allowed, on whichever quay.
+    modes: tuple[Mode, ...] = ()  # The ways to work it, in place of `handling`.
+    # When it may sail. From its finish until then it keeps its place.
+    sailing_windows: Windows | None = None
+    surcharges: tuple[Surcharge, ...] = ()  # Further costs, which add up.
 
     def __post_init__(self) -> None:
-        _require_name(self.id, "A vessel's id")
-        vessel = f"Vessel {self.id!r}"
-        _require_integer(self.arrival, f"{vessel}: arrival", least=0)
-        _require_integer(self.length, f"{vessel}: length", least=1)
-        _require_integer(self.weight, f"{vessel}: weight", least=0)
-        if not isinstance(self.handling, Mapping) or not self.handling:
-            raise ProblemError(f"{vessel}: handling must give the periods for at least one quay.")
-        for quay, periods in self.handling.items():
-            _require_integer(periods, f"{vessel}: handling on {quay!r}", least=1)
-        if self.deadline is not None:
-            _require_integer(self.deadline, f"{vessel}: deadline")
-        if self.position is not None:
-            _require_integer(self.position, f"{vessel}: position", least=0)
-        if self.start_windows is not None:
-            _require_windows(self.start_windows, f"{vessel}: start_windows")
-        if self.end_windows is not None:
-            _require_windows(self.end_windows, f"{vessel}: end_windows")
+        require_name(self.id, "A vessel's id")
+        label = f"Vessel {self.id!r}"
+        fields = Fields(self, label)
+        fields.integer("arrival", least=0)
+        fields.integer("length", least=1)
+        fields.integer("weight", least=0)
+        fields.integer("deadline", optional=True)
+        fields.integer("position", least=0, optional=True)
+        fields.windows("start_windows", "end_windows", "sailing_windows")
+        fields.entries("modes", Mode)
+        fields.entries("surcharges", Surcharge)
+        if not isinstance(self.handling, Mapping) or not (self.handling or self.modes):
+            raise ProblemError(f"{label}: handling must give the periods for at least one quay.")
+        if self.handling and self.modes:
+            raise ProblemError(f"{label} has both handling and modes; give only one of them.")
         if not isinstance(self.quay_start_windows, Mapping):
-            raise ProblemError(f"{vessel}: quay_start_windows must give windows by quay.")
-        for quay, windows in self.quay_start_windows.items():
-            _require_windows(windows, f"{vessel}: quay_start_windows on {quay!r}")
+            raise ProblemError(f"{label}: quay_start_windows must give windows by quay.")
+        vars(self)["handling"] = {
+            quay: as_integer(periods, f"{label}: handling on {quay!r}", least=1)
+            for quay, periods in self.handling.items()
+        }
+        vars(self)["quay_start_windows"] = {
+            quay: as_windows(windows, f"{label}: quay_start_windows on {quay!r}")
+            for quay, windows in self.quay_start_windows.items()
+        }
 
 
 @dataclass(frozen=True)
 class Problem:
+    """Give every vessel a place, at the least total cost."""
+
     quays: tuple[Quay, ...]
     vessels: tuple[Vessel, ...]
-    blocked: tuple[Block, ...] = ()
-    name: str = ""
+    blocked: tuple[Block, ...] = ()  # Closures, and vessels that are already alongside.
+    name: str = ""  # Only for people to read.
+    resources: tuple[Resource, ...] = ()  # What the vessels' modes use.
+    reserved: tuple[Reservation, ...] = ()  # Breakdowns, and what vessels alongside still use.
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
             raise ProblemError(f"The problem's name must be text, but is {self.name!r:.40}.")
-        _require_distinct((quay.id for quay in self.quays), "quays")
-        _require_distinct((vessel.id for vessel in self.vessels), "vessels")
-        known = {quay.id for quay in self.quays}
+        require_distinct((quay.id for quay in self.quays), "quays")
+        require_distinct((vessel.id for vessel in self.vessels), "vessels")
+        require_distinct((resource.id for resource in self.resources), "resources")
+        quays = {quay.id for quay in self.quays}
+        resources = {resource.id for resource in self.resources}
         for vessel in self.vessels:
-            for quay in (*vessel.handling, *vessel.quay_start_windows):
-                if quay not in known:
+            named = (mode.quay for mode in vessel.modes)
+            for quay in (*vessel.handling, *vessel.quay_start_windows, *named):
+                if quay not in quays:
                     raise ProblemError(f"Vessel {vessel.id!r} names an unknown quay, {quay!r}.")
+            for name in (use.resource for mode in vessel.modes for use in mode.uses):
+                if name not in resources:
+                    raise ProblemError(f"Vessel {vessel.id!r} uses an unknown resource, {name!r}.")
         for block in self.blocked:
-            if block.quay not in known:
+            if block.quay not in quays:
                 raise ProblemError(f"A block lies on an unknown quay, {block.quay!r}.")
+        for name in (reservation.resource for reservation in self.reserved):
+            if name not in resources:
+                raise ProblemError(f"A reservation is of an unknown resource, {name!r}.")
 
 
 @dataclass(frozen=True)
 class Assignment:
+    """One vessel's place in a plan. It is `check_plan` that says whether the place is allowed."""
+
     vessel: str
     quay: str
-    position: int
-    start: int
+    position: int  # Its first segment.
+    start: int  # Its first period alongside.
+    mode: int | None = None  # The index into the vessel's `modes`, if it has them.
+
+    def __post_init__(self) -> None:
+        for name in ("position", "start", "mode"):
+            if (value := vars(self)[name]) is not None and is_integer(value):
+                vars(self)[name] = int(value)
+
+    def __repr__(self) -> str:
+        shown = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)
+        return f"Assignment({', '.join(shown)})"
 
 
 @dataclass(frozen=True)
 class Result:
-    """`objective` is `None` when there is no plan; `lower_bound` when none can exist."""
+    """What a solve found, and what it proved."""
 
+    # "optimal" and "infeasible" are proven. "feasible" has a plan; "unknown" found none in time.
     status: Status
-    objective: int | None
-    lower_bound: int | None
-    seconds: float
-    assignments: tuple[Assignment, ...] = ()
+    objective: int | None  # The plan's cost; `None` if there is no plan.
+    lower_bound: int | None  # No plan costs less; `None` if none can exist.
+    seconds: float  # Without compilation.
+    assignments: tuple[Assignment, ...] = ()  # In the order of the problem's vessels.

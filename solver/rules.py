@@ -1,109 +1,146 @@
-"""Every rule on one vessel's own start and position, reduced to ranges."""
+"""Every rule on one vessel's own position, start and sailing, reduced to ranges."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from operator import itemgetter
 from typing import NamedTuple
 
-from .problem import Quay, Vessel
+from .problem import Mode, Quay, Vessel, Windows
 
-# Inclusive ranges of periods: sorted, with a gap between any two.
+# Inclusive ranges of periods: sorted, and no two touch.
 Spans = list[tuple[int, int]]
+_FIRST, _LAST = itemgetter(0), itemgetter(1)
 
 # Stands for "no last period" in a span.
 FOREVER = 10**30
 
 
-class Starts(NamedTuple):
-    """The periods `earliest..latest` that lie in some of `StartRules.spans`."""
+class Times(NamedTuple):
+    """When a vessel may start and sail in one mode. Indices are into `TimeRules.spans`."""
 
-    earliest: int
-    latest: int
-    first_span: int
+    earliest: int  # The first start allowed.
+    latest: int  # The last.
+    first_span: int  # A start must also lie in one of these spans.
     end_span: int
+    first_sailing: int  # The spans in which it may sail; none if it may sail at any time.
+    end_sailing: int
 
 
 def allowed_positions(vessel: Vessel, quay: Quay) -> range:
-    """The positions at which the vessel may lie on the quay; empty if it may not use it."""
-    if quay.id not in vessel.handling:
-        return range(0)
+    """The positions at which the vessel may lie on the quay."""
     stop = quay.length - vessel.length + 1
     if vessel.position is None:
         return range(stop)
     return range(vessel.position, min(vessel.position + 1, stop))
 
 
-class StartRules:
-    """Works out allowed starts, once for all the vessels that share the same windows."""
+class TimeRules:
+    """Works out allowed times, once for all the vessels and modes that share the same windows."""
 
     def __init__(self, horizon: int = FOREVER) -> None:
         self.spans: Spans = []
         self._horizon = horizon
-        self._known: dict[object, tuple[int, int]] = {}
+        self._common: dict[tuple[Windows, ...], Spans] = {(): [(0, horizon)]}
+        self._stored: dict[tuple[Windows, ...], tuple[int, int]] = {}
 
-    def allowed(self, vessel: Vessel, quay: str) -> Starts | None:
-        """The starts on the quay that obey the vessel's rules and end by the horizon, if any."""
-        handling = vessel.handling[quay]
-        last_end = self._horizon if vessel.deadline is None else min(self._horizon, vessel.deadline)
-        earliest, latest = vessel.arrival, last_end - handling
-        first, end = self._spans_of(vessel, quay)
-        first = bisect_left(self.spans, earliest, first, end, key=itemgetter(1))
-        end = bisect_right(self.spans, latest, first, end, key=itemgetter(0))
+    def allowed(self, vessel: Vessel, mode: Mode) -> Times | None:
+        """The times that obey the vessel's and the mode's rules and end by the horizon, if any."""
+        last_finish = min(self._horizon, FOREVER if vessel.deadline is None else vessel.deadline)
+        first_sailing = end_sailing = 0
+        if sailing := _given(vessel.sailing_windows, mode.sailing_windows):
+            first_sailing, end_sailing = self._store(sailing)
+            end_sailing = bisect_right(
+                self.spans, last_finish, first_sailing, end_sailing, key=_FIRST
+            )
+            if first_sailing == end_sailing:
+                return None
+            last_finish = min(last_finish, self.spans[end_sailing - 1][1])
+
+        starting = _given(
+            vessel.start_windows, vessel.quay_start_windows.get(mode.quay), mode.start_windows
+        )
+        if vessel.end_windows is not None:
+            starting += (self._starts_ending_in(vessel.end_windows, sailing, mode.handling),)
+        earliest, latest = vessel.arrival, last_finish - mode.handling
+        first, end = self._store(starting)
+        first = bisect_left(self.spans, earliest, first, end, key=_LAST)
+        end = bisect_right(self.spans, latest, first, end, key=_FIRST)
         if earliest > latest or first == end:
             return None
-        return Starts(
-            max(earliest, self.spans[first][0]), min(latest, self.spans[end - 1][1]), first, end
+        return Times(
+            earliest=max(earliest, self.spans[first][0]),
+            latest=min(latest, self.spans[end - 1][1]),
+            first_span=first,
+            end_span=end,
+            first_sailing=first_sailing,
+            end_sailing=end_sailing,
         )
 
-    def next_start(self, starts: Starts, period: int) -> int | None:
-        """The first of these starts from `period` on."""
-        if period > starts.latest:
+    def next_start(self, times: Times, period: int) -> int | None:
+        """The first allowed start from `period` on."""
+        if period > times.latest:
             return None
-        index = bisect_left(
-            self.spans, period, starts.first_span, starts.end_span, key=itemgetter(1)
-        )
-        return max(period, starts.earliest, self.spans[index][0])
+        return self._next(max(period, times.earliest), times.first_span, times.end_span)
 
-    def _spans_of(self, vessel: Vessel, quay: str) -> tuple[int, int]:
-        rules = tuple(
-            (tuple(map(tuple, windows)), lead)
-            for windows, lead in (
-                (vessel.start_windows, 0),
-                (vessel.quay_start_windows.get(quay), 0),
-                (vessel.end_windows, vessel.handling[quay]),
-            )
-            if windows is not None
+    def next_sailing(self, times: Times, finish: int) -> int:
+        """The end of a stay that had an allowed start."""
+        if times.first_sailing == times.end_sailing:
+            return finish
+        return self._next(finish, times.first_sailing, times.end_sailing)
+
+    def _next(self, period: int, first: int, end: int) -> int:
+        return max(period, self.spans[bisect_left(self.spans, period, first, end, key=_LAST)][0])
+
+    def _starts_ending_in(
+        self, end_windows: Windows, sailing: tuple[Windows, ...], handling: int
+    ) -> Windows:
+        """The starts whose stay ends in one of the windows, after any wait to sail."""
+        sailings = self._within_all(sailing)
+        # Work that finishes between two sailing spans ends as the later one opens.
+        waits_from, closed_from = {}, 0
+        for first, last in sailings:
+            waits_from[first], closed_from = closed_from, last + 1
+        return tuple(
+            (waits_from.get(first, first) - handling, last - handling)
+            for first, last in self._within_all((*sailing, end_windows))
         )
-        if (where := self._known.get(rules)) is None:
-            spans = [(0, self._horizon)]
-            for windows, lead in rules:
-                spans = _intersect(
-                    spans, _merge((first - lead, last - lead) for first, last in windows)
-                )
-            where = self._known[rules] = (len(self.spans), len(self.spans) + len(spans))
+
+    def _store(self, rules: tuple[Windows, ...]) -> tuple[int, int]:
+        """Where in `spans` the periods lie that all these rules allow."""
+        if (where := self._stored.get(rules)) is None:
+            spans = self._within_all(rules)
+            where = self._stored[rules] = (len(self.spans), len(self.spans) + len(spans))
             self.spans += spans
         return where
+
+    def _within_all(self, rules: tuple[Windows, ...]) -> Spans:
+        if (spans := self._common.get(rules)) is None:
+            last = _merge(rules[0]) if len(rules) == 1 else self._within_all(rules[-1:])
+            spans = self._common[rules] = _intersect(self._within_all(rules[:-1]), last)
+        return spans
+
+
+def _given(*rules: Windows | None) -> tuple[Windows, ...]:
+    return tuple([windows for windows in rules if windows is not None])
 
 
 def _merge(windows: Iterable[tuple[int, int]]) -> Spans:
     merged: Spans = []
-    for first, last in sorted(windows):
-        if merged and first <= merged[-1][1] + 1:
-            merged[-1] = (merged[-1][0], max(last, merged[-1][1]))
+    for window in sorted(windows):
+        if merged and window[0] <= merged[-1][1] + 1:
+            merged[-1] = (merged[-1][0], max(window[1], merged[-1][1]))
         else:
-            merged.append((first, last))
+            merged.append(window)
     return merged
 
 
 def _intersect(left: Spans, right: Spans) -> Spans:
+    few, many = sorted((left, right), key=len)
     common: Spans = []
-    i = j = 0
-    while i < len(left) and j < len(right):
-        first, last = max(left[i][0], right[j][0]), min(left[i][1], right[j][1])
-        if first <= last:
-            common.append((first, last))
-        if left[i][1] < right[j][1]:
-            i += 1
-        else:
-            j += 1
+    for first, last in few:
+        inside = many[bisect_left(many, first, key=_LAST) : bisect_right(many, last, key=_FIRST)]
+        if inside:
+            inside[0] = (max(first, inside[0][0]), inside[0][1])
+            inside[-1] = (inside[-1][0], min(last, inside[-1][1]))
+            common += inside
     return common

@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Literal
@@ -52,7 +52,9 @@ def solve(
             problem, method=name, time_limit=time_limit, seed=seed, warm_start=warm_start
         )
         if as_json:
-            print(json.dumps({"name": problem.name} | asdict(result)), flush=True)
+            places = json.loads(solver.assignments_to_json(result.assignments))
+            line = {"name": problem.name} | vars(result) | {"assignments": places}
+            print(json.dumps(line), flush=True)
         else:
             _print_result(problem, result)
 
@@ -82,12 +84,12 @@ def _read_instance(path: Path) -> Problem:
     return replace(problem, name=problem.name or path.stem)
 
 
-def _stored_input(run_id: int) -> tuple[Problem, int, list[Assignment]]:
+def _stored_input(run_id: int) -> tuple[Problem, int, Sequence[Assignment]]:
     with open_database(get_settings()).read() as connection:
         if plans.find_run(connection, run_id) is None:
             raise InputError(f"There is no committed run {run_id}; run_history lists the runs.")
         stored = plans.solver_input(connection, run_id)
-    warm_start = [Assignment(**place) for place in json.loads(stored.warm_start)]
+    warm_start = solver.assignments_from_json(stored.warm_start)
     return solver.problem_from_json(stored.problem), stored.seed, warm_start
 
 
@@ -95,6 +97,11 @@ def _print_result(problem: Problem, result: Result) -> None:
     cost = "" if result.objective is None else f", cost {result.objective}"
     bound = "" if result.lower_bound is None else f", lower bound {result.lower_bound}"
     say(f"{problem.name}: {result.status}{cost}{bound}, {result.seconds:.2f} s")
-    rows = [(a.vessel, a.quay, a.position, a.start) for a in result.assignments]
-    print_table("Plan", ("Vessel", "Quay", "Position", "Start"), rows)
+    headings = ["Vessel", "Quay", "Position", "Start"]
+    rows: list[list[object]] = [[a.vessel, a.quay, a.position, a.start] for a in result.assignments]
+    if any(vessel.modes for vessel in problem.vessels):
+        headings.append("Mode")
+        for row, place in zip(rows, result.assignments, strict=True):
+            row.append("" if place.mode is None else place.mode)
+    print_table("Plan", headings, rows)
     say()

@@ -1,0 +1,87 @@
+"""When a stay finishes and ends, and what it costs.
+
+Everything outside the search asks here. The search has the same rules compiled, in
+`kernels/stays.py`, and `check.py` spells them out on its own so that it can catch their faults.
+"""
+
+from typing import NamedTuple
+
+from .problem import Assignment, Mode, Problem, Vessel
+
+
+class Need(NamedTuple):
+    """A `Use`, with its defaults filled in."""
+
+    resource: str
+    amount: int
+    periods: int
+    total: int  # With the mode's other uses of the resource that last at least as long.
+
+
+def modes_of(vessel: Vessel) -> list[tuple[int | None, Mode]]:
+    """Each way to work the vessel, with the `Assignment.mode` that chooses it."""
+    if vessel.modes:
+        return list(enumerate(vessel.modes))
+    return [(None, Mode(quay, periods)) for quay, periods in vessel.handling.items()]
+
+
+def mode_of(vessel: Vessel, place: Assignment) -> Mode:
+    """How the vessel is worked at this place. Raises `ValueError` if it has no such mode."""
+    if not vessel.modes and place.quay in vessel.handling:
+        return Mode(place.quay, vessel.handling[place.quay])
+    index = -1 if place.mode is None else place.mode
+    if 0 <= index < len(vessel.modes) and vessel.modes[index].quay == place.quay:
+        return vessel.modes[index]
+    raise ValueError(f"Vessel {vessel.id!r} has no mode {place.mode} on quay {place.quay!r}.")
+
+
+def needs_of(mode: Mode) -> list[Need]:
+    """A start is possible exactly if each need's `total` is free for its `periods`."""
+    uses = [(use.resource, use.amount, use.periods or mode.handling) for use in mode.uses]
+    return [
+        Need(name, amount, periods, sum(a for r, a, p in uses if r == name and p >= periods))
+        for name, amount, periods in uses
+    ]
+
+
+def stay_finish(vessel: Vessel, assignment: Assignment) -> int:
+    """The period at which work on the vessel is over."""
+    return assignment.start + mode_of(vessel, assignment).handling
+
+
+def stay_end(vessel: Vessel, assignment: Assignment) -> int:
+    """The period at which the vessel gives up its place: the first, from its finish on, in which
+    it may sail. Raises `ValueError` if there is none."""
+    mode = mode_of(vessel, assignment)
+    rules = [rule for rule in (vessel.sailing_windows, mode.sailing_windows) if rule is not None]
+    end, previous = assignment.start + mode.handling, None
+    while end != previous:
+        previous = end
+        for windows in rules:
+            opening = min((first for first, last in windows if last >= end), default=None)
+            if opening is None:
+                raise ValueError(f"Vessel {vessel.id!r} can never sail after period {end}.")
+            end = max(end, opening)
+    return end
+
+
+def stay_cost(vessel: Vessel, assignment: Assignment) -> int:
+    """The vessel's share of a plan's cost: its weighted time in port, and its surcharges."""
+    finish, end = stay_finish(vessel, assignment), stay_end(vessel, assignment)
+    return cost_at(vessel, assignment.start, finish, end)
+
+
+def cost_at(vessel: Vessel, start: int, finish: int, end: int) -> int:
+    """The cost of a stay with these times. It never falls as one of them gets later."""
+    return vessel.weight * (end - vessel.arrival) + sum(
+        extra.rate * max(0, (start if extra.on == "start" else finish) - extra.after)
+        for extra in vessel.surcharges
+    )
+
+
+def has_plain_stays(problem: Problem) -> bool:
+    """Whether every stay takes a fixed time on its quay, and costs only its weighted time."""
+    return not any(
+        vessel.modes or vessel.surcharges or vessel.sailing_windows is not None
+        for vessel in problem.vessels
+    )
