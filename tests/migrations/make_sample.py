@@ -1,58 +1,109 @@
-"""Writes a synthetic database of the current schema, with rows in every table, to `samples/`.
+"""Has berthplan fill a synthetic database of each kind, and writes their dumps to `samples/`.
 
-Run it once for each released schema, and never change the sample afterwards:
-python -m tests.migrations.make_sample
+Run it once for each released schema, and never change the samples afterwards. It needs the tests'
+servers, `pg_dump` and `mariadb-dump`. PROGRAM is the `berthplan` command, by default that beside
+this Python.
+
+python -m tests.migrations.make_sample [PROGRAM]
 """
 
+import os
+import re
 import sqlite3
+import subprocess
+import sys
 import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from berthplan.daemon.service.ticker import Ticker
-from berthplan.db import schema
-from berthplan.db.engine import Database
-from tests.terminal import Terminal, at
+from tests.conftest import SERVERS, scratch_url
+from tests.release.outside import Sql, at
 
 SAMPLES = Path(__file__).parent / "samples"
 
 
-def fill(terminal):
-    terminal.quay("main", 640, depth_m=18.5, rate_tph=4500, approach_depth_m=16)
-    terminal.quay("二号", 240, default_handling_hours=12)
-    terminal.insert("quay_cargoes", quay="二号", cargo="coal", rate_tph=2000)
-    terminal.close(40, 46, to_m=200, reason="unloader service")
+def fill(sql, berthplan):
+    """Two days that leave a row in every table and view."""
+    berthplan("init")
+    sql.insert("quays", name="main", length_m=900, depth_m=18.5, rate_tph=4500, approach_depth_m=16)
+    sql.insert("quays", name="二号", length_m=240, default_handling_hours=12)
+    sql.insert("quay_cargoes", quay="二号", cargo="coal", rate_tph=2000)
+    sql.insert("closures", quay="main", starts_at=at(44), ends_at=at(52), to_m=300, reason="works")
+    sql.insert("closures", quay="二号", starts_at=at(80), ends_at=at(90))
     for hours in range(0, 144, 6):
-        terminal.insert("tides", at=hours, height_m=3.5 if hours % 12 else 0.5)
-    terminal.call("deep", 1, None, 290, draft_m=17.5, tonnes=170_000, cargo="ore", weight=8.5)
-    terminal.call("bound", 2, quays={"二号": 30}, cargo="coal", vessel_name="海丰 O'Neill")
-    terminal.call("late", 4, imo="9336062")
-    terminal.call("cancelled", 8)
-    terminal.call("pinned", 30, pinned_quay="main", pinned_from_m=400, depart_by=60)
-    terminal.call("giant", 5, loa_m=900)
-    terminal.call("waiting", 70)
+        sql.insert("tides", at=at(hours), height_m=3.5 if hours % 12 else 0.5)
+    sql.call("deep", 1, None, 290, draft_m=17.5, tonnes=170_000, cargo="ore", weight=8.5)
+    sql.call("overstays", 2, cargo="coal", vessel_name="海丰 O'Neill")
+    sql.insert("call_quays", call_id="overstays", quay="二号", handling_hours=30)
+    sql.call("sailed", 0, 2, 100)
+    sql.call("late", 4, imo="9336062")
+    sql.call("cancelled", 8)
+    sql.call("slower", 16, 4, 100)
+    sql.call("released", 20, 3, 100, depart_by=at(21))
+    sql.call("pinned", 30, pinned_quay="main", pinned_from_m=650, pinned_at=at(32))
+    sql.call("requested", 33, 6, 120, depart_by=at(60))
+    sql.call("queued", 42, 20, 700)
+    sql.call("giant", 5, loa_m=2000)
+    sql.call("expected", 70)
+    berthplan("plan", "--at", at(0))
 
-    def tick(hours):
-        Ticker(terminal.database, terminal.settings, lambda: at(hours)).tick()
+    sql.update("sailed", berthed_at=at(0.25), departed_at=at(2.5))
+    sql.update("overstays", berthed_at=at(2.5), berthed_quay="二号", berthed_from_m=12, etd=at(22))
+    sql.update("late", eta=at(15))
+    sql.update("cancelled", cancelled=True)
+    sql.update("slower", handling_hours=4.5)
+    sql.update("released", depart_by=None)
+    sql.insert("release_requests", call_id="released", reason="pilot unavailable")
+    berthplan("replan", "--at", at(3))
+    berthplan("plan", "--at", at(24))
 
-    tick(0)
-    terminal.update("late", eta=15)
-    terminal.update("cancelled", cancelled=True)
-    terminal.update("bound", berthed_at=2.5, berthed_quay="二号", berthed_from_m=12, etd=55)
-    tick(3)
-    tick(23)
-    terminal.insert("release_requests", call_id="pinned", reason="pilot unavailable")
-    tick(24)
+    sql.update("deep", berthed_at=at(4), etd=at(41))
+    berthplan("replan", "--at", at(24.5))
+    sql.insert("release_requests", call_id="requested", reason="not yet handled")
+
+
+def dump(sql):
+    """SQL that makes the database again, with nothing in it of this machine."""
+    url = sql.url
+    if sql.backend == "sqlite":
+        with closing(sqlite3.connect(url.database)) as connection:
+            return "".join(f"{statement}\n" for statement in connection.iterdump())
+    login = {"host": url.host, "port": url.port, "user": url.username}
+    options = [f"--{name}={value}" for name, value in login.items() if value]
+    if sql.backend == "postgresql":
+        command, password = ["pg_dump", "--no-owner", "--inserts"], "PGPASSWORD"
+    else:
+        command, password = ["mariadb-dump", "--skip-comments", "--skip-add-locks"], "MYSQL_PWD"
+    text = subprocess.check_output(
+        [*command, *options, url.database],
+        env=os.environ | {password: url.password or ""},
+        encoding="utf-8",
+    )
+    # A driver sends the dump, so what only the vendors' own clients understand is left out.
+    text = re.sub(r"(?m)^(--|\\|DELIMITER|/\*M!999999|SET transaction_timeout).*\n", "", text)
+    text = re.sub(r"DEFINER=\S+`", "", text).replace(";;\n", ";\n")
+    return re.sub(r"\n{2,}", "\n", text)
+
+
+def write_sample(program, url, folder):
+    def berthplan(*arguments):
+        variables = {"PATH": os.environ["PATH"], "BERTHPLAN_DATABASE_URL": url}
+        command = [program, *arguments]
+        subprocess.run(command, env=variables, cwd=folder, stdout=subprocess.DEVNULL, check=True)
+
+    sql = Sql(url)
+    fill(sql, berthplan)
+    (version,) = sql.rows("berthplan_version")
+    (SAMPLES / f"{version['version_num']}.{sql.backend}.sql").write_text(dump(sql), "utf-8")
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder:
-        terminal = Terminal(Database(f"sqlite:///{folder}/sample.db"))
-        schema.upgrade(terminal.database)
-        fill(terminal)
-        with closing(sqlite3.connect(terminal.database.file)) as connection:
-            dump = "".join(f"{statement}\n" for statement in connection.iterdump())
-    (SAMPLES / f"{schema.program_revision()}.sql").write_text(dump, "utf-8")
+    program = Path(sys.argv[1] if sys.argv[1:] else Path(sys.executable).with_name("berthplan"))
+    if unset := [variable for variable in SERVERS.values() if not os.environ.get(variable)]:
+        sys.exit(f"Set {' and '.join(unset)}, as for the tests.")
+    for backend in ("sqlite", *SERVERS):
+        with tempfile.TemporaryDirectory() as folder, scratch_url(backend, Path(folder)) as url:
+            write_sample(program.absolute(), url, folder)
 
 
 if __name__ == "__main__":
