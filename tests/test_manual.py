@@ -118,12 +118,31 @@ def test_the_reference_names_every_setting_and_public_column(database):
     assert {name for name in names if f"`{name}`" not in read("docs/reference.md")} == set()
 
 
-def test_the_manual_names_every_command_and_option():
-    manual = "".join(map(read, PAGES))
-    pending = list(typer.main.get_command(app).commands.values())
-    while pending:
-        command = pending.pop()
-        pending += getattr(command, "commands", {}).values()
-        assert re.search(rf"`{command.name}\b", read("docs/reference.md"))
-        options = [name for option in command.params for name in option.opts if name[0] == "-"]
-        assert [option for option in options if option not in manual] == []
+def command_paths(command, path=()):
+    """Each command that can be run, with the words that lead to it."""
+    if not hasattr(command, "commands"):
+        yield path, command
+    for name, inner in getattr(command, "commands", {}).items():
+        yield from command_paths(inner, (*path, name))
+
+
+def manual_of(path):
+    """The command's rows in the reference's table, and the pages that they link to."""
+    section = read("docs/reference.md").partition("\n## Commands\n")[2].partition("\n## ")[0]
+    text = "".join(
+        row
+        for row, first_cell in re.findall(r"(?m)^(\| (.*?) \|.*)", section)
+        if set(path) <= set(" ".join(re.findall(r"`(.*?)`", first_cell)).split())
+    )
+    text += "".join(read(f"docs/{page}") for page in re.findall(r"\]\(([\w-]+\.md)", text))
+    if path[0] != "import" and "options of `import`" in text:
+        text += manual_of(("import", "calls"))
+    return text
+
+
+def test_the_manual_names_every_command_and_its_options():
+    for path, command in command_paths(typer.main.get_command(app)):
+        manual = manual_of(path)
+        assert manual, path
+        options = {name for option in command.params for name in option.opts if name[0] == "-"}
+        assert options - set(re.findall(r"--\w[\w-]*", manual)) == set(), path
