@@ -8,6 +8,7 @@ Exits 1 if a plan is infeasible, or if one solver's plan refutes the other's bou
 import argparse
 import dataclasses
 import json
+import math
 import resource
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -15,15 +16,31 @@ from multiprocessing import get_context
 from pathlib import Path
 from statistics import mean
 
-from berthplan.solver import Problem, Result, check_plan, problem_from_json, solve
+from berthplan.solver import (
+    Problem,
+    Result,
+    check_plan,
+    first_come_first_served,
+    problem_from_json,
+    solve,
+)
+
+PROVEN = ("optimal", "infeasible")
+
+
+def instance_files(paths: list[Path]) -> list[Path]:
+    files = [f for p in paths for f in (sorted(p.glob("*.json")) if p.is_dir() else [p])]
+    return files or sys.exit("No instances found.")
 
 
 def run(solver: str, problem: Problem, time_limit: float, seed: int) -> tuple[Result, float]:
     """The result, and the process's peak memory in MiB."""
     if solver == "cpsat":
-        from cpsat_model import solve_with_cpsat
+        from cpsat_model import CpSat
 
-        result = solve_with_cpsat(problem, time_limit, seed)
+        model = CpSat(problem)
+        model.start_from(first_come_first_served(problem))
+        result = model.solve(time_limit, seed)
     else:
         result = solve(problem, time_limit=time_limit, seed=seed)
     unit = 2**20 if sys.platform == "darwin" else 2**10
@@ -48,25 +65,35 @@ def describe(result: Result) -> str:
     return f"{result.status:<10} {cost:>7} >= {bound:<7} {result.seconds:6.2f} s"
 
 
-def summarise(rows: list[dict[str, Result]], memory: dict[str, float]) -> None:
-    for solver, peak in memory.items():
+def gap(result: Result) -> float:
+    """Endless for a plan that costs something beside a bound of 0."""
+    if result.objective == result.lower_bound:
+        return 0
+    return result.objective / result.lower_bound - 1 if result.lower_bound else math.inf
+
+
+def summarise(title: str, rows: list[dict[str, Result]]) -> None:
+    print(title)
+    for solver in rows[0]:
         results = [row[solver] for row in rows]
-        proven = sum(result.status in ("optimal", "infeasible") for result in results)
-        gaps = [r.objective / r.lower_bound - 1 for r in results if r.objective and r.lower_bound]
+        proven = sum(result.status in PROVEN for result in results)
+        gaps = [gap(result) for result in results if result.objective is not None]
         seconds = [result.seconds for result in results]
         print(
-            f"{solver}: {proven} of {len(rows)} proven, "
+            f"  {solver}: {proven} of {len(rows)} proven, "
             f"{sum(result.status == 'unknown' for result in results)} without a plan; "
             f"gap mean {mean(gaps or [0]):.2%}, largest {max(gaps, default=0):.2%}; "
-            f"{sum(seconds):.2f} s in all, slowest {max(seconds):.2f} s; peak {peak:.0f} MiB"
+            f"{sum(seconds):.2f} s in all, slowest {max(seconds):.2f} s"
         )
-    if "cpsat" in memory:
+    if "cpsat" in rows[0]:
         pairs = [(row["cpsat"], row["berthplan"]) for row in rows]
         times = sum(theirs.seconds for theirs, _ in pairs) / sum(ours.seconds for _, ours in pairs)
-        costs = [a.objective / b.objective for a, b in pairs if a.objective and b.objective] or [1]
+        costs = [(a.objective, b.objective) for a, b in pairs if a.assignments and b.assignments]
+        ratio = mean([theirs / ours for theirs, ours in costs if ours] or [1])
         print(
-            f"cpsat / berthplan: time {times:.1f}, mean cost {mean(costs):.4f}; cpsat is dearer on "
-            f"{sum(cost > 1 for cost in costs)} and cheaper on {sum(cost < 1 for cost in costs)}"
+            f"  cpsat / berthplan: time {times:.1f}, mean cost {ratio:.4f}; "
+            f"cpsat is dearer on {sum(theirs > ours for theirs, ours in costs)} "
+            f"and cheaper on {sum(theirs < ours for theirs, ours in costs)}"
         )
 
 
@@ -78,9 +105,7 @@ def main() -> int:
     parser.add_argument("--without-cpsat", action="store_true")
     parser.add_argument("--plans", type=argparse.FileType("w"), help="berthplan's, as JSON lines")
     options = parser.parse_args()
-    files = [f for p in options.paths for f in (sorted(p.glob("*.json")) if p.is_dir() else [p])]
-    if not files:
-        parser.error("no instances found")
+    files = instance_files(options.paths)
 
     # Each solver has a process of its own, so that its memory is its own.
     solvers = ["berthplan"] if options.without_cpsat else ["berthplan", "cpsat"]
@@ -98,7 +123,12 @@ def main() -> int:
         if options.plans:
             line = json.dumps({"name": file.stem, **dataclasses.asdict(row["berthplan"])})
             print(line, file=options.plans, flush=True)
-    summarise(rows, memory)
+    folders = dict.fromkeys(file.parent for file in files)
+    for folder in folders:
+        summarise(folder.name, [r for r, f in zip(rows, files, strict=True) if f.parent == folder])
+    if len(folders) > 1:
+        summarise("together", rows)
+    print("Peak memory:", ", ".join(f"{solver} {peak:.0f} MiB" for solver, peak in memory.items()))
     print(f"{failures} faults")
     return 1 if failures else 0
 
