@@ -16,7 +16,7 @@ from .errors import RunError
 from .planning.days import day_holding
 from .planning.overlaps import stays_overlap
 from .planning.words import clock
-from .runner import run_day
+from .runs.runner import run_day
 from .settings import Settings
 
 DAYS = 5

@@ -41,7 +41,7 @@ def set_alerts(
         elif alert.message != row.message:
             connection.execute(update.values(message=alert.message))
     for (_, subject), alert in wanted.items():
-        values = asdict(alert) | {"subject": subject}
+        values = asdict(alert) | {"kind": str(alert.kind), "subject": subject}
         connection.execute(
             alert_log.insert().values(scope=scope, raised_at=now, is_open=1, **values)
         )

@@ -1,22 +1,19 @@
 """Reading and writing the input tables for imports. Rows are dicts of column to value."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
 from . import tables as t
+from .batches import batches
+from .facts import MARGIN
 from .rows import as_text
 
 Values = dict[str, Any]
-
-# Keeps every database under its limit on parameters, and a batch's memory small.
-BATCH = 500
-# Covers any UTC offset in a time that SQLite compares as text.
-MARGIN = timedelta(days=1)
 
 
 class KnownCall(NamedTuple):
@@ -59,7 +56,7 @@ _LISTINGS = {
     "calls": _Listing("quays", t.call_quays, "call_id", "quay", "handling_hours"),
     "quays": _Listing("cargoes", t.quay_cargoes, "quay", "cargo", "rate_tph"),
 }
-_DEFAULTS = {"weight": 1.0, "cancelled": False}
+_DEFAULTS = {"weight": 1.0, "cancelled": False, "on_hold": False, "kind": "closed"}
 
 
 def call_ids(connection: sa.Connection) -> set[str]:
@@ -99,7 +96,7 @@ def stored_by_key(connection: sa.Connection, kind: str, keys: Sequence[str]) -> 
     [key] = table.primary_key
     entries = [listing.table.c[name] for name in (listing.owner, listing.name, listing.number)]
     stored: dict[str, Values] = {}
-    for batch in _batches(keys):
+    for batch in batches(keys):
         for row in connection.execute(sa.select(table).where(key.in_(batch))).mappings():
             stored[row[key.name]] = {**row, listing.field: {}}
         of_batch = sa.select(*entries).where(listing.table.c[listing.owner].in_(batch))
@@ -127,7 +124,7 @@ def store(connection: sa.Connection, kind: str, changes: Changes) -> None:
     table, listing = _TABLES[kind], _LISTINGS.get(kind)
     [key] = table.primary_key
     columns = [column.name for column in table.c if column is not table.autoincrement_column]
-    for batch in _batches(changes.added):
+    for batch in batches(changes.added):
         rows = [{name: row.get(name, _DEFAULTS.get(name)) for name in columns} for row in batch]
         connection.execute(table.insert(), rows)
 
@@ -156,7 +153,7 @@ class _AsIs(sa.types.UserDefinedType[Any]):
 
 def _replace_lists(connection: sa.Connection, listing: _Listing, lists: dict[str, Values]) -> None:
     _, table, owner, name, number = listing
-    for batch in _batches(list(lists)):
+    for batch in batches(list(lists)):
         connection.execute(table.delete().where(table.c[owner].in_(batch)))
         rows = [
             {owner: key, name: entry, number: value}
@@ -165,7 +162,3 @@ def _replace_lists(connection: sa.Connection, listing: _Listing, lists: dict[str
         ]
         if rows:
             connection.execute(table.insert(), rows)
-
-
-def _batches(items: Sequence[Any]) -> Iterator[Sequence[Any]]:
-    return (items[first : first + BATCH] for first in range(0, len(items), BATCH))

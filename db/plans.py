@@ -1,5 +1,6 @@
 """Reading stored runs and their plans."""
 
+import json
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -7,7 +8,16 @@ from typing import Any
 import sqlalchemy as sa
 
 from . import tables as t
-from .records import CarryOver, Release, Run, SolverInput, Stay, Unplanned
+from .records import (
+    CarryOver,
+    Release,
+    Run,
+    SolverInput,
+    Stay,
+    StockOutlook,
+    Unplanned,
+    in_berthing_order,
+)
 from .rows import as_text, values_for
 
 
@@ -22,6 +32,8 @@ class StoredPlan:
     carry_over: tuple[CarryOver, ...]
     unplanned: tuple[Unplanned, ...]
     releases: tuple[Release, ...]
+    holds: tuple[Stay, ...] = ()
+    stocks: tuple[StockOutlook, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -35,16 +47,6 @@ class HistoryEntry:
     released_at: datetime | None
 
 
-def latest_run(connection: sa.Connection, before: int | None = None) -> Run | None:
-    """The newest committed run, or the newest one before the run with id `before`."""
-    return _run(connection, sa.true() if before is None else t.runs.c.run_id < before)
-
-
-def find_run(connection: sa.Connection, run_id: int) -> Run | None:
-    """The committed run with this id."""
-    return _run(connection, t.runs.c.run_id == run_id) if 0 < run_id < 2**31 else None
-
-
 def read_plan(connection: sa.Connection, run: Run) -> StoredPlan:
     c = t.commitments.c
     # "+ 0" keeps the database on the index of depart_at, which does not grow with the history.
@@ -53,16 +55,16 @@ def read_plan(connection: sa.Connection, run: Run) -> StoredPlan:
         c.run_id + 0 <= run.run_id,
         sa.func.coalesce(c.released_run_id, run.run_id + 1) > run.run_id,
     )
-    released = sa.select(c.call_id, c.release_kind, c.release_reason).where(
-        c.released_run_id == run.run_id
-    )
+    released = sa.select(t.commitments).where(c.released_run_id == run.run_id).order_by(c.call_id)
     return StoredPlan(
         run=run,
         committed=_stays(connection, t.commitments, stood),
         tentative=tentative_stays(connection, run.run_id),
         carry_over=_of_run(connection, t.run_carry_over, CarryOver, run.run_id),
         unplanned=_of_run(connection, t.run_unplanned, Unplanned, run.run_id),
-        releases=tuple(Release(*row) for row in connection.execute(released.order_by(c.call_id))),
+        releases=tuple(map(_release, connection.execute(released).mappings())),
+        holds=_stays(connection, t.run_holds, t.run_holds.c.run_id == run.run_id),
+        stocks=_stocks(connection, run.run_id),
     )
 
 
@@ -100,7 +102,7 @@ def call_history(connection: sa.Connection, call_id: str) -> tuple[HistoryEntry,
             Stay(**values_for(Stay, row)),
             row["run_id"],
             row["made"],
-            row["release_kind"] and Release(call_id, row["release_kind"], row["release_reason"]),
+            _release(row) if row["release_kind"] else None,
             row["ended"],
         )
         for row in connection.execute(query).mappings()
@@ -112,17 +114,26 @@ def solver_input(connection: sa.Connection, run_id: int) -> SolverInput:
     return SolverInput(**values_for(SolverInput, connection.execute(query).mappings().one()))
 
 
-def _run(connection: sa.Connection, condition: sa.ColumnElement[bool]) -> Run | None:
-    query = sa.select(t.runs).where(t.runs.c.status == "committed", condition)
-    row = connection.execute(query.order_by(t.runs.c.run_id.desc()).limit(1)).mappings().first()
-    return Run(**values_for(Run, row)) if row else None
+def _release(row: sa.RowMapping) -> Release:
+    kind, reason = row["release_kind"], row["release_reason"]
+    return Release(row["call_id"], kind, reason, bool(row["was_delayed"]))
+
+
+def _stocks(connection: sa.Connection, run_id: int) -> tuple[StockOutlook, ...]:
+    query = sa.select(t.run_stocks).where(t.run_stocks.c.run_id == run_id).order_by("cargo")
+    outlooks = []
+    for row in connection.execute(query).mappings():
+        levels = ((datetime.fromisoformat(at), tonnes) for at, tonnes in json.loads(row["levels"]))
+        outlooks.append(StockOutlook(**values_for(StockOutlook, row) | {"levels": tuple(levels)}))
+    return tuple(outlooks)
 
 
 def _stays(connection: sa.Connection, table: sa.Table, *conditions: Any) -> tuple[Stay, ...]:
-    """With each call's present name and ETA, as the views show them."""
+    """With each call's present name and arrival, as the views show them."""
     call = t.vessel_calls.c
     query = (
         sa.select(table, call.vessel_name.label("name_now"), call.eta.label("eta_now"))
+        .add_columns(call.arrived_at)
         .outerjoin_from(table, t.vessel_calls, call.call_id == table.c.call_id)
         .where(*conditions)
     )
@@ -131,8 +142,10 @@ def _stays(connection: sa.Connection, table: sa.Table, *conditions: Any) -> tupl
         stay = Stay(**values_for(Stay, row))
         if isinstance(row["eta_now"], datetime):
             stay = replace(stay, vessel_name=as_text(row["name_now"]), eta=row["eta_now"])
+        if isinstance(row["arrived_at"], datetime) and row["arrived_at"] <= stay.work_start:
+            stay = replace(stay, eta=row["arrived_at"])
         stays.append(stay)
-    return tuple(sorted(stays, key=lambda stay: (stay.berth_at, stay.quay, stay.from_m)))
+    return in_berthing_order(stays)
 
 
 def _of_run(

@@ -1,5 +1,6 @@
 """Creating the schema, upgrading it, and refusing one that does not match the program."""
 
+import re
 import shutil
 import time
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
+from . import triggers
 from .engine import LOCK_TIMEOUT_S, Database, DatabaseError, DatabaseUnavailable
 from .tables import VIEWS, metadata
 
@@ -28,7 +30,9 @@ class SchemaError(DatabaseError):
 def program_revision() -> str:
     """The newest revision shipped. Read from the file names, as Alembic is slow to import."""
     scripts = (files("berthplan.migrations") / "versions").iterdir()
-    return max(script.name[1:5] for script in scripts if script.name.endswith(".py"))
+    return max(
+        script.name[1:5] for script in scripts if re.fullmatch(r"r\d{4}_.+\.py", script.name)
+    )
 
 
 def stored_revision(database: Database) -> str | None:
@@ -71,6 +75,8 @@ def upgrade(database: Database, target: str | None = None) -> Path | None:
                 command.upgrade(config, target)
             except CommandError as error:
                 raise SchemaError(f"Database {database} cannot be upgraded: {error}.") from None
+        if target == program_revision():
+            triggers.create_missing(connection, database.backend)
     if database.file:
         _use_write_ahead_log(database)
     return backup

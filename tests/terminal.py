@@ -6,7 +6,7 @@ import sqlalchemy as sa
 
 from berthplan.daemon.planning.days import day_holding
 from berthplan.daemon.planning.revision import why_revise
-from berthplan.daemon.runner import load_snapshot, run_day
+from berthplan.daemon.runs.runner import load_snapshot, run_day
 from berthplan.daemon.settings import Settings
 from berthplan.db import tables
 from berthplan.db.types import Instant

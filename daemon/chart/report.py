@@ -6,11 +6,11 @@ from datetime import datetime
 
 import sqlalchemy as sa
 
-from ...db import plans
+from ...db import plans, runs
 from ...db.alerts import OpenAlert, open_alerts
+from ...db.facts import read_calls
 from ...db.plans import HistoryEntry, StoredPlan
 from ...db.records import Call, Run, Stay
-from ...db.snapshot import read_calls
 from ..planning.moves import moves_between
 from ..planning.tides import height_needed
 from .scene import Scene, Visit
@@ -54,7 +54,7 @@ class Particulars:
 
 
 def read_report(connection: sa.Connection, scene: Scene) -> Report:
-    previous = plans.latest_run(connection, before=scene.run.run_id)
+    previous = runs.latest_run(connection, before=scene.run.run_id)
     return Report(
         sorted(_movements(scene), key=lambda movement: (movement.at, movement.is_berthing)),
         open_alerts(connection) if scene.is_latest else (),

@@ -8,10 +8,10 @@ from typing import Literal
 
 import sqlalchemy as sa
 
-from ...db import plans
+from ...db import plans, runs
+from ...db.facts import read_calls, read_closures, read_quays, read_tides
 from ...db.plans import StoredPlan
 from ...db.records import Call, Closure, Quay, Run, Stay, Tide
-from ...db.snapshot import read_calls, read_closures, read_quays, read_tides
 from ..planning.reports import reported_stay
 from ..settings import Settings
 
@@ -59,7 +59,7 @@ class Scene:
 def read_scene(connection: sa.Connection, settings: Settings, run: Run, now: datetime) -> Scene:
     """Quays, closures, tides and the calls' particulars are as they stand today."""
     plan = plans.read_plan(connection, run)
-    is_latest = run == plans.latest_run(connection)
+    is_latest = run == runs.latest_run(connection)
     now = now if is_latest else run.planned_at
     listed = {item.call_id for item in (*plan.committed, *plan.tentative)}
     listed |= {item.call_id for item in plan.carry_over}

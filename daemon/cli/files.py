@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from ...db import plans
+from ...db import plans, runs
 from ..clock import system_clock
 from ..errors import InputError
 from ..settings import Settings
@@ -219,7 +219,7 @@ def export(
         raise InputError("--to must not be before --from.")
     with open_database(settings).read() as connection:
         firm = plans.committed_stays(connection, starts, ends)
-        run = None if committed else plans.latest_run(connection)
+        run = None if committed else runs.latest_run(connection)
         tentative = [
             stay
             for stay in (plans.tentative_stays(connection, run.run_id) if run else ())

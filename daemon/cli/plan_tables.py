@@ -6,7 +6,7 @@ from datetime import tzinfo
 from ...db.plans import StoredPlan
 from ...db.records import Run, Stay
 from ..planning import words
-from ..planning.moves import Move, cost_change
+from ..planning.moves import Move
 from .output import print_table, say
 
 
@@ -45,7 +45,6 @@ def print_moves(moves: Sequence[Move], against: str, zone: tzinfo) -> None:
     say()
     if not moves:
         say(f"Nothing would move, against {against}.")
-    say(f"Change in cost: {cost_change(moves):+,.1f} (weight x hours, for vessels in both plans).")
 
 
 def _print_stays(title: str, stays: Iterable[Stay], zone: tzinfo) -> None:

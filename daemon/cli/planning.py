@@ -1,30 +1,26 @@
 """`plan`, `replan`, `show` and `explain`."""
 
 import time
-from dataclasses import replace
-from datetime import datetime
 from typing import Annotated
 
 import structlog
 import typer
 
-from ...db import plans
+from ...db import plans, runs
 from ...db.engine import Database
-from ...db.records import Plan, Run, Snapshot, Stay
+from ...db.facts import read_quays
+from ...db.records import Run
 from ..clock import Clock, system_clock
 from ..errors import InputError
-from ..explain import explain_call
-from ..planning.days import PlanningDay, day_due, day_holding
-from ..planning.draft import draft_plan
-from ..planning.moves import moves_between
-from ..planning.revision import after
-from ..planning.solving import lagrangian
-from ..runner import load_snapshot, prepare_solver, refuse_earlier_day, run_day
+from ..planning.days import PlanningDay, day_holding
+from ..runs.explain import explain_call
+from ..runs.runner import current_day, run_day
+from ..runs.trials import TrialResult, what_if
 from ..settings import Settings
 from .common import get_settings, open_database, parse_time
 from .output import say
 from .plan_tables import print_moves, print_plan
-from .trials import CLOSURE_FORM, Trial
+from .trials import CLOSURE_FORM, read_trial
 
 At = Annotated[str | None, typer.Option(metavar="TIME", help="As if it were TIME. Default: now.")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Store nothing; show what would move.")]
@@ -58,26 +54,22 @@ def _register_planner(app: typer.Typer, name: str, summary: str, *, revise: bool
         cancel: Cancels = None,
         close: Closures = None,
     ) -> None:
-        trial = Trial(eta or (), handling or (), cancel or (), close or ())
-        if trial and not dry_run:
+        if (eta or handling or cancel or close) and not dry_run:
             raise InputError("--eta, --handling, --cancel and --close need --dry-run.")
         settings = get_settings()
         moment = parse_time(at, settings, "--at", date_is_day=True) if at is not None else None
         database = open_database(settings)
         now = moment or system_clock()
-        day = day_holding(now, settings) if moment else _current_day(database, settings, now)
+        day = day_holding(now, settings) if moment else current_day(database, settings, now)
         if dry_run:
-            _dry_run(database, settings, day, now, trial)
+            with database.read() as connection:
+                quays = [quay.name for quay in read_quays(connection)]
+            trial = read_trial(
+                eta or (), handling or (), cancel or (), close or (), quays, settings
+            )
+            _print_trial(what_if(database, settings, day, now, trial), bool(trial), settings)
         else:
             _plan(database, settings, day, (lambda: now) if moment else system_clock, revise)
-
-
-def _current_day(database: Database, settings: Settings, now: datetime) -> PlanningDay:
-    """Today, or tomorrow if the daemon has already planned it in its lead time."""
-    with database.read() as connection:
-        latest = plans.latest_run(connection)
-    due = day_due(now, settings)
-    return due if latest and latest.planning_day == due.date else day_holding(now, settings)
 
 
 def _plan(
@@ -97,35 +89,14 @@ def _plan(
     _print_stored(database, outcome.run, settings)
 
 
-def _dry_run(
-    database: Database, settings: Settings, day: PlanningDay, now: datetime, trial: Trial
-) -> None:
-    snapshot = load_snapshot(database, settings, now)
-    refuse_earlier_day(day, snapshot.latest_run)
-    changed = trial.apply(snapshot, settings)
-    prepare_solver()
-
-    def draft(facts: Snapshot) -> Plan:
-        return draft_plan(facts, settings, day, now, lagrangian(settings.seed))
-
-    # With trial changes, show their own effect, apart from what the real facts would move anyway.
-    before = after(snapshot, draft(snapshot)) if trial else snapshot
-    if trial:
-        new = tuple(stay for stay in before.commitments if stay not in snapshot.commitments)
-        changed = replace(changed, tentative=(*new, *before.tentative))
-    plan = draft(changed)
-    result = after(changed, plan)
-    current = [stay for stay in result.commitments if stay.depart_at > min(now, day.starts_at)]
-    current.sort(key=lambda stay: (stay.berth_at, stay.quay, stay.from_m))
-    shown = plan.tentative, plan.carry_over, plan.unplanned, plan.releases
-    print_plan(plans.StoredPlan(plan.run, tuple(current), *shown), settings.zone)
-    against = "the plan without these changes" if trial else "the stored plan"
-    print_moves(moves_between(_stays(before), _stays(result), now), against, settings.zone)
+def _print_trial(result: TrialResult, has_changes: bool, settings: Settings) -> None:
+    print_plan(result.plan, settings.zone)
+    against = "the plan without these changes" if has_changes else "the stored plan"
+    print_moves(result.moves, against, settings.zone)
+    say(result.cost)
+    for alert in result.alerts if has_changes else ():
+        say(f"It would raise an alert: {alert.message}")
     say("Nothing was stored.")
-
-
-def _stays(snapshot: Snapshot) -> tuple[Stay, ...]:
-    return *snapshot.commitments, *snapshot.tentative
 
 
 def show(
@@ -135,7 +106,7 @@ def show(
     settings = get_settings()
     database = open_database(settings)
     with database.read() as connection:
-        found = plans.latest_run(connection) if run is None else plans.find_run(connection, run)
+        found = runs.latest_run(connection) if run is None else runs.find_run(connection, run)
     if found:
         _print_stored(database, found, settings)
     elif run is None:

@@ -17,7 +17,7 @@ from ..planning.solving import lagrangian
 from ..replay.figures import Figures
 from ..replay.forecasts import Errors
 from ..replay.simulation import Replay
-from ..runner import prepare_solver
+from ..runs.runner import prepare_solver
 from ..settings import with_values
 from .common import get_settings
 from .files import with_read_options

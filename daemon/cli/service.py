@@ -5,15 +5,14 @@ from typing import Annotated
 
 import typer
 
-from ...db import claims, planned_days, schema
+from ...db import schema
 from ...db.alerts import open_alerts
 from ...db.engine import Database
 from ..clock import system_clock
-from ..errors import RunError
 from ..planning import words
 from ..planning.days import day_due
-from ..runner import leased_write
-from ..service.health import check_health
+from ..runs.health import check_health
+from ..runs.rewind import early_days
 from .common import get_settings, open_database
 from .output import print_table, say
 from .plan_tables import print_run
@@ -35,10 +34,11 @@ def init() -> None:
 def run() -> None:
     """The daemon: plan each day, and revise it as the facts change."""
     from ..service.daemon import Daemon
+    from ..web.server import start_in_background
 
     settings = get_settings()
     logging.captureWarnings(True)
-    Daemon(Database(settings.database_url), settings).run()
+    Daemon(Database(settings.database_url), settings).run(start_in_background)
 
 
 def status() -> None:
@@ -67,14 +67,7 @@ def rewind(
     """Withdraw the plans of days that are not due yet, as after a wrong clock."""
     settings, now = get_settings(), system_clock()
     due = day_due(now, settings).date
-    with leased_write(open_database(settings), settings) as connection:
-        is_free = claims.is_free(connection)
-        days = planned_days.planned_days_after(connection, due)
-        if days and yes:
-            if not is_free:
-                raise RunError("A run is under way; try again when it has ended.")
-            claims.abandon_holder(connection)
-            planned_days.withdraw_days_after(connection, due)
+    days = early_days(open_database(settings), settings, now, withdraw=yes)
     say(f"By this machine's clock it is {words.clock(now, settings.zone)} at the terminal.")
     if not days:
         say(f"No day after {due} is planned, so there is nothing to withdraw.")

@@ -11,10 +11,10 @@ from typing import Annotated, Literal
 import typer
 
 from ... import solver
-from ...db import plans
+from ...db import plans, runs
 from ...solver import Assignment, Problem, ProblemError, Result
 from ..errors import InputError
-from ..runner import prepare_solver
+from ..runs.runner import prepare_solver
 from .common import get_settings, open_database
 from .output import complain, print_table, say
 
@@ -86,7 +86,7 @@ def _read_instance(path: Path) -> Problem:
 
 def _stored_input(run_id: int) -> tuple[Problem, int, Sequence[Assignment]]:
     with open_database(get_settings()).read() as connection:
-        if plans.find_run(connection, run_id) is None:
+        if runs.find_run(connection, run_id) is None:
             raise InputError(f"There is no committed run {run_id}; run_history lists the runs.")
         stored = plans.solver_input(connection, run_id)
     warm_start = solver.assignments_from_json(stored.warm_start)

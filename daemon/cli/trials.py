@@ -1,51 +1,39 @@
-"""The trial changes that a dry run takes as options."""
+"""Reading the changes that a dry run takes as options."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, get_args
 
-from ...db.records import Closure, Snapshot
+from ...db.records import Closure, ClosureKind
 from ..errors import InputError
+from ..runs.trials import Trial
 from ..settings import Settings
 from .common import parse_time
 
-CLOSURE_FORM = "QUAY,START,END[,FROM_M,TO_M]"
+CLOSURE_FORM = "QUAY,START,END[,FROM_M,TO_M][,KIND[=UNLOADERS_OUT]]"
 
 
-@dataclass(frozen=True)
-class Trial:
-    etas: Sequence[str]
-    handlings: Sequence[str]
-    cancellations: Sequence[str]
-    closures: Sequence[str]
-
-    def __bool__(self) -> bool:
-        return any((self.etas, self.handlings, self.cancellations, self.closures))
-
-    def apply(self, snapshot: Snapshot, settings: Settings) -> Snapshot:
-        calls = {call.call_id: call for call in snapshot.calls}
-
-        def change(option: str, call_id: str, **values: Any) -> None:
-            if call_id not in calls:
-                raise InputError(f"{option}: there is no open call '{call_id}'.")
-            calls[call_id] = replace(calls[call_id], **values)
-
-        for text in self.etas:
-            call_id, time = _pair(text, "--eta", "TIME")
-            change("--eta", call_id, eta=parse_time(time, settings, "--eta"))
-        for text in self.handlings:
-            call_id, count = _pair(text, "--handling", "HOURS")
-            quays = dict.fromkeys(calls[call_id].quays if call_id in calls else ())
-            if not (hours := _number(count, "--handling")):
-                raise InputError("--handling: the hours must be more than 0.")
-            change("--handling", call_id, handling_hours=hours, quays=quays, etd=None)
-        for call_id in self.cancellations:
-            change("--cancel", call_id, cancelled=True)
-        closures = (_closure(text, snapshot, settings) for text in self.closures)
-        return replace(
-            snapshot, calls=tuple(calls.values()), closures=(*snapshot.closures, *closures)
-        )
+def read_trial(
+    etas: Sequence[str],
+    handlings: Sequence[str],
+    cancellations: Sequence[str],
+    closures: Sequence[str],
+    quays: Sequence[str],
+    settings: Settings,
+) -> Trial:
+    calls: dict[str, dict[str, Any]] = defaultdict(dict)
+    for text in etas:
+        call_id, time = _pair(text, "--eta", "TIME")
+        calls[call_id] |= {"eta": parse_time(time, settings, "--eta"), "arrived_at": None}
+    for text in handlings:
+        call_id, count = _pair(text, "--handling", "HOURS")
+        if not (hours := _number(count, "--handling")):
+            raise InputError("--handling: the hours must be more than 0.")
+        calls[call_id]["handling_hours"] = hours
+    for call_id in cancellations:
+        calls[call_id]["cancelled"] = True
+    return Trial(calls, [_closure(text, quays, settings) for text in closures])
 
 
 def _pair(text: str, option: str, value: str) -> tuple[str, str]:
@@ -65,17 +53,31 @@ def _number(text: str, option: str) -> float:
     return number
 
 
-def _closure(text: str, snapshot: Snapshot, settings: Settings) -> Closure:
+def _closure(text: str, quays: Sequence[str], settings: Settings) -> Closure:
     # By name rather than by splitting, since a quay's name may hold a comma.
-    names = [quay.name for quay in snapshot.quays]
-    quay = max((name for name in names if text.startswith(f"{name},")), key=len, default=None)
+    quay = max(
+        (name for name in (*quays, "") if text.startswith(f"{name},")), key=len, default=None
+    )
     if quay is None:
-        raise InputError(f"--close: '{text}' must start with one of the quays: {', '.join(names)}.")
+        raise InputError(
+            f"--close: '{text}' must start with one of the quays: {', '.join(quays)}. "
+            "For the whole port, start with the comma."
+        )
     parts = text[len(quay) + 1 :].split(",")
-    if len(parts) not in (2, 4):
-        raise InputError(f"--close: write '{text}' as {CLOSURE_FORM}.")
+    name, _, out = (parts.pop() if len(parts) in (3, 5) else "closed").strip().partition("=")
+    kind = next((kind for kind in get_args(ClosureKind) if kind == name), None)
+    if (
+        len(parts) not in (2, 4)
+        or kind is None
+        or (out and not (kind == "no_work" and out.isdecimal()))
+    ):
+        raise InputError(
+            f"--close: write '{text}' as {CLOSURE_FORM}, with closed, no_movement or no_work as KIND."
+        )
     starts_at, ends_at = (parse_time(part, settings, "--close") for part in parts[:2])
     from_m, to_m = [_number(part, "--close") for part in parts[2:]] or [0, math.inf]
     if ends_at <= starts_at or to_m <= from_m:
         raise InputError(f"--close: '{text}' must end after it starts, in time and in metres.")
-    return Closure(quay, starts_at, ends_at, from_m, to_m, "trial")
+    return Closure(
+        quay or None, starts_at, ends_at, from_m, to_m, "trial", kind, int(out or 0) or None
+    )

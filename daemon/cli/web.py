@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...db import plans
+from ...db import runs
 from ...db.engine import Database
 from ..clock import system_clock
 from ..errors import InputError
@@ -63,8 +63,8 @@ def write_chart(
 
     with database.read() as connection:
         if run_id is None:
-            run = plans.latest_run(connection)
-        elif (run := plans.find_run(connection, run_id)) is None:
+            run = runs.latest_run(connection)
+        elif (run := runs.find_run(connection, run_id)) is None:
             raise InputError(f"There is no committed run {run_id}; run_history lists the runs.")
         if run is None:
             raise InputError("No day is planned yet; run `berthplan plan` or `berthplan run`.")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 
-from ...db.records import Alert, Snapshot, Stay
+from ...db.records import Alert, AlertKind, Snapshot, Stay
 from ..settings import Settings
 from . import words
 from .fact_alerts import call_alert
@@ -27,7 +27,7 @@ def plan_alerts(
 ) -> Iterator[Alert]:
     if solution.failure:
         yield Alert(
-            "solver_fallback",
+            AlertKind.SOLVER_FALLBACK,
             "solver",
             f"The solver failed ({solution.failure}), so this plan is first come, first served. "
             "It passed the feasibility check.",
@@ -49,24 +49,26 @@ def terminal_alerts(
 ) -> Iterator[Alert]:
     if stale := [c.call for c in day.candidates.values() if c.call.eta < start - STALE]:
         yield Alert(
-            "stale_calls",
+            AlertKind.STALE_CALLS,
             "calls",
             f"Calls due over {STALE.days} days ago are planned as still waiting: {len(stale)}, "
             f"such as {words.vessel(stale[0])}. If they have gone, report their departed_at.",
         )
     if not snapshot.quays:
-        yield Alert("no_quays", "quays", "The terminal has no quays, so no call can be planned.")
+        yield Alert(
+            AlertKind.NO_QUAYS, "quays", "The terminal has no quays, so no call can be planned."
+        )
     elif not any(quay.approach_depth_m for quay in snapshot.quays):
         if snapshot.tides:
             message = "The tide table has no effect, because no quay has an approach_depth_m."
-            yield Alert("tides_unused", "tides", message)
+            yield Alert(AlertKind.TIDES_UNUSED, "tides", message)
     elif snapshot.tides or any(option.windows for option in day.options.values()):
         end = known_until(snapshot.tides, start)
         left_out = (day.options.get(unplanned.call_id) for unplanned in day.unplanned)
         was_needed = any(option and option.windows for option in left_out)
         if end < start + settings.horizon or was_needed:
             yield Alert(
-                "tide_data_ends",
+                AlertKind.TIDE_DATA_ENDS,
                 "tides",
                 f"The tide table has no heights just after {words.clock(end, settings.zone)}. "
                 "No vessel that needs the tide berths where the table has no height.",

@@ -102,6 +102,7 @@ def draft_plan(
             *terminal_alerts(snapshot, day_problem, grid.origin, settings),
         ),
         finished=review.finished,
+        holds=tuple(review.holds),
     )
     return replace(plan, run=replace(plan.run, digest=digest_after(plan, snapshot, settings)))
 

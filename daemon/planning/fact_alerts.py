@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterator
 from datetime import datetime
 from itertools import combinations
 
-from ...db.records import Alert, Call, Snapshot, Stay
+from ...db.records import Alert, AlertKind, Call, Snapshot, Stay
 from ..settings import Settings
 from . import words
 from .overlaps import closes, stays_overlap
 
 
 def call_alert(kind: str, about: Call | Stay, message: str) -> Alert:
-    return Alert(kind, about.call_id, f"{words.vessel(about)}: {message}", about.call_id)
+    return Alert(AlertKind(kind), about.call_id, f"{words.vessel(about)}: {message}", about.call_id)
 
 
 def fact_alerts(
@@ -35,7 +35,9 @@ def fact_alerts(
     for closure in (closure for closure in snapshot.closures if closure.ends_at > now):
         closed = words.closure(closure, settings.zone)
         if closure.quay not in quays:
-            yield Alert("unknown_quay", closure.quay, f"There is no quay for {closed}.")
+            yield Alert(
+                AlertKind.UNKNOWN_QUAY, closure.quay or "", f"There is no quay for {closed}."
+            )
         for stay in current:
             if closes(closure, stay):
                 yield call_alert("closure_over_vessel", stay, f"It is alongside during {closed}.")

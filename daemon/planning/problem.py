@@ -104,8 +104,8 @@ def _blocks(
         under = grid.segments_with_gaps(stay.from_m, stay.to_m, segments.get(stay.quay, 0))
         yield from block(stay.quay, under, stay.berth_at, stay.depart_at + grid.gap)
     for closure in snapshot.closures:
-        under = grid.segments_under(*closed_stretch(closure), segments.get(closure.quay, 0))
-        yield from block(closure.quay, under, closure.starts_at, closure.ends_at)
+        under = grid.segments_under(*closed_stretch(closure), segments.get(closure.quay or "", 0))
+        yield from block(closure.quay or "", under, closure.starts_at, closure.ends_at)
 
 
 def _reason(

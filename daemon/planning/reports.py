@@ -19,7 +19,9 @@ def expected_stay(
         return planned
     left_at = call.departed_at
     left_before_plan = left_at and (planned is None or left_at <= planned.berth_at)
-    for stay, released_at in released:
+    for stay, released_at in (
+        (r.stay, r.released_at) for r in released if r.kind in ("broken", "operator")
+    ):
         if call.berthed_at:
             was_standing = call.berthed_at < released_at
         else:

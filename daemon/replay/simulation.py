@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from ...db.records import Call, Quay, Snapshot, Stay, Unplanned
+from ...db.records import AlertKind, Call, Quay, Snapshot, Stay, Unplanned
 from ..errors import RunError
 from ..planning.days import PlanningDay, day_due, day_holding
 from ..planning.draft import draft_plan
@@ -78,7 +78,7 @@ class Replay:
     def _plan(self, day: PlanningDay, now: datetime) -> None:
         plan = draft_plan(self._snapshot, self._settings, day, now, self._solve)
         for alert in plan.alerts:
-            if alert.kind == "solver_fallback":
+            if alert.kind == AlertKind.SOLVER_FALLBACK:
                 raise RunError(f"Day {day.date} would not show the planner's work. {alert.message}")
         self._changed += sum(release.kind == "broken" for release in plan.releases)
         for stay in plan.committed:

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
-from typing import NoReturn
+from typing import NoReturn, Protocol
 
 import structlog
 
@@ -17,10 +17,9 @@ from ...db.engine import Database, DatabaseError, DatabaseUnavailable
 from ...db.heartbeat import record_stop
 from ..clock import Clock, system_clock
 from ..errors import RunError
-from ..runner import cause_of, leased_write, longest_run_s
+from ..runs.background import POLL_S, ends_within, in_background
+from ..runs.runner import cause_of, leased_write, longest_run_s
 from ..settings import Settings
-from ..web.server import start_in_background
-from .background import POLL_S, ends_within, in_background
 from .schedule import Schedule
 from .ticker import Ticker
 from .webhook import Webhook
@@ -39,6 +38,14 @@ FROZEN_S = 300
 log = structlog.get_logger()
 
 
+class Page(Protocol):
+    def close(self) -> None: ...
+
+
+# Starts serving the page, unless it is turned off or cannot have its port.
+OpenPage = Callable[[Database, Settings], Page | None]
+
+
 class Daemon:
     def __init__(self, database: Database, settings: Settings, clock: Clock = system_clock) -> None:
         self._database, self._settings, self._clock = database, settings, clock
@@ -53,13 +60,13 @@ class Daemon:
         self._merging_lock = threading.Lock()
         self._jobs_under_way: set[Callable[[], object]] = set()
 
-    def run(self) -> NoReturn:
+    def run(self, open_page: OpenPage) -> NoReturn:
         """Plan until SIGTERM or SIGINT, then end the process. Raises only before it has started."""
         for number in (signal.SIGTERM, signal.SIGINT):
             signal.signal(number, self._on_signal)
         schedule = self._schedule()
         self._check_database()
-        page = start_in_background(self._database, self._settings)
+        page = open_page(self._database, self._settings)
         log.info("daemon_started", database=str(self._database), pid=os.getpid())
         schedule.start()
         try:

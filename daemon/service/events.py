@@ -5,8 +5,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from ...db import outbox, plans
-from ...db.records import Stay
+from ...db import outbox, plans, runs
+from ...db.records import AlertKind, Stay
 
 Event = dict[str, Any]
 
@@ -26,7 +26,7 @@ def read_event(connection: sa.Connection, entry: outbox.Entry) -> Event | None:
         alert, resolved_at = outbox.read_alert(connection, entry.row_id)
         fields = _pick(alert, "alert_id", "kind", "call_id", "message", "raised_at")
         return _event("alert", alert.alert_id, alert.raised_at, resolved_at=resolved_at, **fields)
-    run = plans.find_run(connection, entry.row_id)
+    run = runs.find_run(connection, entry.row_id)
     if run is None:
         return None
     plan = plans.read_plan(connection, run)
@@ -49,7 +49,7 @@ def outage_event(since: datetime, cause: str) -> Event:
         0,
         since,
         alert_id=None,
-        kind="database_unavailable",
+        kind=AlertKind.DATABASE_UNAVAILABLE,
         call_id=None,
         message=f"No day can be planned until the database is back. {cause}",
         raised_at=since,

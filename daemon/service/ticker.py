@@ -15,19 +15,20 @@ from ...db import claims, schema
 from ...db.alerts import open_alerts, set_alerts
 from ...db.engine import Database, DatabaseError, DatabaseUnavailable, DatabaseUrlError
 from ...db.heartbeat import record_tick
-from ...db.planned_days import last_planned_day
-from ...db.plans import latest_run
-from ...db.records import Alert, Run, Snapshot
-from ...db.snapshot import change_mark, read_snapshot
+from ...db.records import Alert, AlertKind, Run, Snapshot
+from ...db.runs import last_planned_day, latest_run
+from ...db.snapshot import read_snapshot
+from ...db.watching import change_mark
 from ..clock import Clock
 from ..errors import InputError
 from ..planning.days import ONE_DAY, PlanningDay, day_due, day_holding
 from ..planning.revision import quiet_until, why_revise
 from ..planning.solving import Solve
-from ..runner import Interrupted, cause_of, leased_write, run_day
+from ..runs.alerts import log_raised
+from ..runs.backoff import Backoff, Stopwatch
+from ..runs.health import why_ahead
+from ..runs.runner import Interrupted, cause_of, leased_write, run_day
 from ..settings import Settings
-from .backoff import Backoff, Stopwatch
-from .health import why_ahead
 
 LONGEST_PAUSE_S = 300
 # How long today may lack a plan, under this daemon's eyes, before it raises an alert.
@@ -128,7 +129,9 @@ class Ticker:
             return None
         snapshot = read_snapshot(connection, now, self._settings.horizon)
         reason = why_revise(snapshot, self._settings, now)
-        if not reason and any(alert.kind == "run_failed" for alert in open_alerts(connection)):
+        if not reason and any(
+            alert.kind == AlertKind.RUN_FAILED for alert in open_alerts(connection)
+        ):
             reason = "the last run failed"
         # A run that is under way may yet fail, which would leave the mark as it is.
         is_settled = not reason and not claims.is_held(connection)
@@ -187,10 +190,10 @@ class Ticker:
             self._overdue_since = self._stopwatch()
         elif self._stopwatch() - self._overdue_since > OVERDUE_GRACE_S:
             message = f"The plan for {today} is overdue. `berthplan status` says what to do."
-            yield Alert("plan_overdue", str(today), message)
+            yield Alert(AlertKind.PLAN_OVERDUE, str(today), message)
 
         if ahead := why_ahead(connection, latest, self._settings, now):
-            yield Alert("planned_ahead", "clock", ahead)
+            yield Alert(AlertKind.PLANNED_AHEAD, "clock", ahead)
         elif latest:
             yesterday = latest.planning_day - ONE_DAY
             previous = last_planned_day(connection, yesterday)
@@ -199,7 +202,7 @@ class Ticker:
                     f"No plan was made from {previous + ONE_DAY} to {yesterday}. "
                     "Report the vessels that berthed then, or they are planned as still waiting."
                 )
-                yield Alert("days_missed", str(yesterday), message)
+                yield Alert(AlertKind.DAYS_MISSED, str(yesterday), message)
 
     def _record(self, alerts: list[Alert]) -> None:
         settings, now = self._settings, self._clock()
@@ -211,8 +214,7 @@ class Ticker:
                 if not url and self._is_first_record:
                     set_alerts(connection, scope, [], now)
         self.database_fault, self._is_first_record = None, False
-        for alert in raised:
-            log.warning("alert_raised", kind=alert.kind, message=alert.message)
+        log_raised(raised)
 
     def _tick_failed(self, error: Exception) -> None:
         cause = cause_of(error, self._database)
@@ -220,7 +222,7 @@ class Ticker:
         self._note_trouble("tick_failed", cause, trace=not isinstance(error, DatabaseError))
         message = f"The daemon cannot tell whether a run is due. {cause.rstrip('.')}."
         try:
-            self._record([Alert("tick_failed", "daemon", message)])
+            self._record([Alert(AlertKind.TICK_FAILED, "daemon", message)])
         except DatabaseError as fault:
             self.database_fault = str(fault)
 

@@ -14,14 +14,14 @@ import structlog
 from ...db import outbox, schema
 from ...db.alerts import set_alerts
 from ...db.engine import Database, DatabaseError
-from ...db.records import Alert
+from ...db.records import Alert, AlertKind
 from ..clock import Clock
 from ..errors import InputError
 from ..logs import redact
-from ..runner import leased_write
+from ..runs.background import ends_within, in_background
+from ..runs.backoff import Backoff, Stopwatch
+from ..runs.runner import leased_write
 from ..settings import Settings
-from .background import ends_within, in_background
-from .backoff import Backoff, Stopwatch
 from .events import Event, outage_event, read_event
 
 TIMEOUT_S = 10
@@ -147,7 +147,7 @@ class Webhook:
             self._failed(failures[0])
             if self._retry.failures >= FAILURES_BEFORE_ALERT:
                 message = f"The webhook fails ({failures[0]}). Its events are kept and retried."
-                self._set_alerts([Alert("webhook_failing", "webhook", message)])
+                self._set_alerts([Alert(AlertKind.WEBHOOK_FAILING, "webhook", message)])
         else:
             self._retry.reset()
             if entries:

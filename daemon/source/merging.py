@@ -10,13 +10,14 @@ import structlog
 from ...db import merge
 from ...db.alerts import set_alerts
 from ...db.engine import Database, DatabaseError
-from ...db.records import Alert
+from ...db.records import Alert, AlertKind
 from ..errors import InputError
 from ..files.changes import find_changes
 from ..files.options import ReadOptions
 from ..files.reading import read_table
 from ..files.rows import Reading
 from ..files.table import Table
+from ..runs.alerts import log_raised
 from ..settings import Settings
 from .fetching import SourceError, fetch
 
@@ -43,9 +44,10 @@ def merge_source(database: Database, settings: Settings, now: datetime) -> None:
         cause = re.sub(r";[^;]* --map .*?\.( |$)", ". ", str(error)).strip()
         message = f"The source cannot be read, so the last known calls are planned: {cause}"
         with database.write() as connection:
-            raised = set_alerts(connection, SCOPE, [Alert("source_down", SCOPE, message)], now)
-    for alert in raised:
-        log.warning("alert_raised", kind=alert.kind, call_id=alert.call_id, message=alert.message)
+            raised = set_alerts(
+                connection, SCOPE, [Alert(AlertKind.SOURCE_DOWN, SCOPE, message)], now
+            )
+    log_raised(raised)
 
 
 def _merge(
@@ -71,7 +73,7 @@ def _row_alerts(reading: Reading) -> list[Alert]:
         faults[subject, values.get("call_id")].append(f"{error.column}: {error.what}")
     alerts = [
         Alert(
-            "source_bad_row",
+            AlertKind.SOURCE_BAD_ROW,
             subject,
             f"The source's call {subject} is ignored until it is corrected: "
             f"{'; '.join(list(dict.fromkeys(causes))[:10])}.",
@@ -81,5 +83,5 @@ def _row_alerts(reading: Reading) -> list[Alert]:
     ]
     if rest := len(alerts[MAX_ROW_ALERTS:]):
         message = f"{rest:,} more calls of the source are ignored until they are corrected."
-        alerts[MAX_ROW_ALERTS:] = [Alert("source_bad_rows", SCOPE, message)]
+        alerts[MAX_ROW_ALERTS:] = [Alert(AlertKind.SOURCE_BAD_ROWS, SCOPE, message)]
     return alerts

@@ -11,18 +11,18 @@ from flask import Flask, Response, abort, jsonify, request
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from werkzeug.exceptions import HTTPException
 
-from ...db import plans, run_list, schema
+from ...db import plans, runs, schema
 from ...db.alerts import open_alerts
 from ...db.engine import Database, DatabaseError
+from ...db.facts import read_quays
 from ...db.records import Run
-from ...db.snapshot import read_quays
 from .. import logs
 from ..chart import layout, render
 from ..chart.report import read_particulars, read_report
 from ..chart.scene import read_scene
 from ..clock import Clock
 from ..files.export import ExportKind, export_bytes
-from ..service.health import check_health
+from ..runs.health import check_health
 from ..settings import Settings
 from . import access
 from .metrics import metrics_text
@@ -90,7 +90,7 @@ class _Site:
             scene = read_scene(connection, self.settings, run, now)
             report = read_report(connection, scene)
             vessel = read_particulars(connection, scene, selected) if selected else None
-            nearby = run_list.runs_around(connection, run.run_id, NEARBY_RUNS)
+            nearby = runs.runs_around(connection, run.run_id, NEARBY_RUNS)
             problems = check_health(connection, self.settings, now).problems
         # Only an address that names no run follows the latest one.
         pinned = run.run_id if request.args.keys() & {"run", "day"} else None
@@ -173,13 +173,13 @@ def _chosen_run(connection: sa.Connection) -> Run | None:
         run_id = request.args.get("run", type=int)
         if run_id is None:
             abort(400, "run must be a run's number, such as 12.")
-        return plans.find_run(connection, run_id) or abort(404, f"There is no run {run_id}.")
+        return runs.find_run(connection, run_id) or abort(404, f"There is no run {run_id}.")
     if "day" in request.args:
         day = request.args.get("day", type=date.fromisoformat)
         if day is None:
             abort(400, "day must be a date such as 2026-03-01.")
-        return run_list.last_run_of(connection, day) or abort(404, f"Day {day} has no plan.")
-    return plans.latest_run(connection)
+        return runs.last_run_of(connection, day) or abort(404, f"Day {day} has no plan.")
+    return runs.latest_run(connection)
 
 
 def _chart_width() -> int:

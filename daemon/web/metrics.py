@@ -8,9 +8,9 @@ import sqlalchemy as sa
 from prometheus_client import Metric, generate_latest
 from prometheus_client.core import GaugeMetricFamily
 
-from ...db import plans, run_list
+from ...db import plans, runs
 from ...db.alerts import open_alerts
-from ..service.health import check_health
+from ..runs.health import check_health
 from ..settings import Settings
 
 
@@ -35,7 +35,7 @@ def _metrics(connection: sa.Connection, settings: Settings, now: datetime) -> It
         ticked = health.last_tick_at.timestamp()
         yield _gauge("last_tick_timestamp_seconds", "When the daemon last ticked.", ticked)
     yield _gauge("open_alerts", "Alerts that are open.", len(open_alerts(connection)))
-    statuses = {"committed": 0, "failed": 0} | run_list.count_by_status(connection)
+    statuses = {"committed": 0, "failed": 0} | runs.count_by_status(connection)
     yield _by_label("runs", "Runs in the database.", "status", statuses)
 
     run = health.latest_run

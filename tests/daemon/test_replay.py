@@ -10,7 +10,7 @@ from berthplan.daemon.planning.overlaps import stays_overlap
 from berthplan.daemon.planning.solving import lagrangian
 from berthplan.daemon.replay.forecasts import Errors
 from berthplan.daemon.replay.simulation import Replay
-from berthplan.daemon.runner import run_day
+from berthplan.daemon.runs.runner import run_day
 from berthplan.daemon.settings import Settings
 from berthplan.db.records import Call, Quay
 from tests.terminal import at

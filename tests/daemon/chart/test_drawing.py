@@ -10,7 +10,7 @@ from berthplan.daemon.chart import layout, render, text
 from berthplan.daemon.chart.labels import Box, clear_part, place_label
 from berthplan.daemon.chart.report import read_report
 from berthplan.daemon.chart.scene import read_scene
-from berthplan.db import plans
+from berthplan.db import runs
 from tests.daemon.chart import samples
 from tests.terminal import at, hour
 
@@ -22,7 +22,7 @@ def backend():
 
 def scene_of(terminal, hours, run=None):
     with terminal.database.read() as connection:
-        run = run or plans.latest_run(connection)
+        run = run or runs.latest_run(connection)
         return read_scene(connection, terminal.settings, run, at(hours))
 
 

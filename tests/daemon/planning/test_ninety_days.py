@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 from berthplan.daemon.planning.days import day_due
-from berthplan.daemon.runner import run_day
+from berthplan.daemon.runs.runner import run_day
 from tests.terminal import at, hour
 
 DAYS = 90

@@ -12,8 +12,9 @@ from functools import partial
 import sqlalchemy as sa
 
 from berthplan import solver
-from berthplan.daemon import runner, source
+from berthplan.daemon import source
 from berthplan.daemon.cli import main
+from berthplan.daemon.runs import runner
 from berthplan.daemon.service import daemon
 
 

@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 from berthplan import solver
-from berthplan.daemon.service.health import check_health
+from berthplan.daemon.runs.health import check_health
 from berthplan.daemon.service.ticker import Ticker
 from tests.terminal import at
 

@@ -8,7 +8,8 @@ import sys
 import pytest
 import structlog
 
-from berthplan.daemon import logs, runner
+from berthplan.daemon import logs
+from berthplan.daemon.runs import runner
 from berthplan.db.engine import Database
 from tests.daemon.service.simulation import SQLITE_ONLY, plain_solve
 

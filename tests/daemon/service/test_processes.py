@@ -45,9 +45,7 @@ def test_run_plans_today_serves_the_page_and_stops_cleanly(one_call, cli, monkey
 
 
 def test_health_imports_neither_the_scheduler_nor_numba():
-    script = (
-        "import sys, berthplan.daemon.cli, berthplan.daemon.service.health; print(*sys.modules)"
-    )
+    script = "import sys, berthplan.daemon.cli, berthplan.daemon.runs.health; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"apscheduler", "numba"} & set(modules)
 

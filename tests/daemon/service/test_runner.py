@@ -8,11 +8,10 @@ from datetime import date
 import pytest
 import sqlalchemy as sa
 
-from berthplan.daemon import runner
 from berthplan.daemon.errors import RunError
 from berthplan.daemon.planning import draft
 from berthplan.daemon.planning.days import day_holding
-from berthplan.daemon.service import guarded_solver
+from berthplan.daemon.runs import guarded_solver, runner
 from berthplan.db import claims
 from berthplan.db.engine import DatabaseError, DatabaseUnavailable
 from berthplan.db.schema import SchemaError

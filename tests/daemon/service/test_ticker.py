@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 import sqlalchemy as sa
 
-from berthplan.daemon import runner
 from berthplan.daemon.cli import service as commands
+from berthplan.daemon.runs import runner
 from berthplan.daemon.service import ticker
 from berthplan.db import claims
 from berthplan.db.heartbeat import record_stop

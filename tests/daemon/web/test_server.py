@@ -15,7 +15,7 @@ from structlog.testing import capture_logs
 
 from berthplan.daemon.errors import InputError
 from berthplan.daemon.planning.solving import lagrangian
-from berthplan.daemon.runner import prepare_solver
+from berthplan.daemon.runs.runner import prepare_solver
 from berthplan.daemon.settings import Settings
 from berthplan.daemon.web.access import refuse_open_bind
 from berthplan.daemon.web.server import start_in_background

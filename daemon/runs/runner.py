@@ -12,23 +12,24 @@ from typing import Literal, TypeVar
 import sqlalchemy as sa
 import structlog
 
-from .. import solver
-from ..db import claims, schema
-from ..db.alerts import set_alerts
-from ..db.engine import Database, DatabaseError, DatabaseUnavailable
-from ..db.plans import find_run, latest_run
-from ..db.publish import store_plan
-from ..db.records import Alert, Plan, Run, Snapshot
-from ..db.snapshot import read_snapshot
-from .clock import Clock
-from .errors import InputError, RunError
-from .logs import redact
-from .planning.days import PlanningDay
-from .planning.draft import draft_plan
-from .planning.revision import still_holds
-from .planning.solving import Solve
-from .service.guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
-from .settings import Settings
+from ... import solver
+from ...db import claims, schema
+from ...db.alerts import set_alerts
+from ...db.engine import Database, DatabaseError, DatabaseUnavailable
+from ...db.publish import store_plan
+from ...db.records import Alert, AlertKind, Plan, Run, Snapshot
+from ...db.runs import find_run, latest_run
+from ...db.snapshot import read_snapshot
+from ..clock import Clock
+from ..errors import InputError, RunError
+from ..logs import redact
+from ..planning.days import PlanningDay, day_due, day_holding
+from ..planning.draft import draft_plan
+from ..planning.revision import still_holds
+from ..planning.solving import Solve
+from ..settings import Settings
+from .alerts import log_raised
+from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
 
 T = TypeVar("T")
 
@@ -66,6 +67,14 @@ def prepare_solver(method: Literal["lr", "paper"] = "lr") -> None:
 def load_snapshot(database: Database, settings: Settings, now: datetime) -> Snapshot:
     with database.read() as connection:
         return read_snapshot(connection, now, settings.horizon)
+
+
+def current_day(database: Database, settings: Settings, now: datetime) -> PlanningDay:
+    """Today, or tomorrow if the daemon has already planned it in its lead time."""
+    with database.read() as connection:
+        latest = latest_run(connection)
+    due = day_due(now, settings)
+    return due if latest and latest.planning_day == due.date else day_holding(now, settings)
 
 
 def refuse_earlier_day(day: PlanningDay, latest: Run | None) -> None:
@@ -202,8 +211,7 @@ class _Attempts:
                 # No merge will come to resolve those of a source that was taken out.
                 set_alerts(connection, "source", [], run.planned_at)
             claims.release(connection, self.run_id)
-        for alert in alerts:
-            log.warning("alert_raised", kind=alert.kind, message=alert.message)
+        log_raised(alerts)
         return True
 
 
@@ -284,5 +292,5 @@ def _record_failure(
         status = "interrupted" if interrupted else "failed"
         if claims.end_run(connection, run_id, status, cause) and not interrupted:
             message = f"Planning {day.date} failed, and the last good plan stands. {cause}"
-            alert = Alert("run_failed", str(day.date), f"{message.rstrip('.')}.")
+            alert = Alert(AlertKind.RUN_FAILED, str(day.date), f"{message.rstrip('.')}.")
             set_alerts(connection, "run", [alert], now)

@@ -5,21 +5,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta, tzinfo
 
-from .. import solver
-from ..db import plans
-from ..db.engine import Database
-from ..db.plans import HistoryEntry
-from ..db.records import Call, ReleaseRequest, Run, SolverInput, Stay
-from ..db.snapshot import read_calls
-from ..solver import Assignment, Problem, Vessel
-from .clock import system_clock
-from .errors import InputError
-from .planning import words
-from .planning.days import planning_day
-from .planning.draft import draft_plan
-from .planning.solving import lagrangian
+from ... import solver
+from ...db import plans, runs
+from ...db.engine import Database
+from ...db.facts import read_calls
+from ...db.plans import HistoryEntry
+from ...db.records import Call, ReleaseRequest, Run, SolverInput, Stay
+from ...solver import Assignment, Problem, Vessel
+from ..clock import system_clock
+from ..errors import InputError
+from ..planning import words
+from ..planning.days import planning_day
+from ..planning.draft import draft_plan
+from ..planning.solving import lagrangian
+from ..settings import Settings, with_values
 from .runner import load_snapshot, prepare_solver
-from .settings import Settings, with_values
 
 MAX_SECONDS = 10
 
@@ -32,13 +32,13 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
         history = plans.call_history(connection, call_id)
         if call is None and not history:
             raise InputError(f"There is no call '{call_id}'.")
-        latest = run = plans.latest_run(connection)
+        latest = run = runs.latest_run(connection)
         plan = plans.read_plan(connection, run) if run else None
         committed = history[-1].stay if history and not history[-1].release else None
         tentative = [stay for stay in plan.tentative if stay.call_id == call_id] if plan else []
         stay = committed or next(iter(tentative), None)
         if committed:
-            run = plans.find_run(connection, history[-1].run_id)
+            run = runs.find_run(connection, history[-1].run_id)
         stored = plans.solver_input(connection, run.run_id) if run else None
         names = {}
         if stay and stored:

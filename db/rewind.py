@@ -1,4 +1,4 @@
-"""Which days have a plan, and withdrawing those that were planned before their time."""
+"""Withdrawing the runs that were made before their time."""
 
 from datetime import date
 
@@ -7,13 +7,6 @@ import sqlalchemy as sa
 from . import tables as t
 
 WITHDRAWN = "Withdrawn by `berthplan rewind`: it was planned before its time."
-
-
-def last_planned_day(connection: sa.Connection, up_to: date) -> date | None:
-    day = t.runs.c.planning_day
-    query = sa.select(day).where(day <= up_to, t.runs.c.revision == 0)
-    found: date | None = connection.scalar(query.order_by(day.desc()).limit(1))
-    return found
 
 
 def planned_days_after(connection: sa.Connection, last: date) -> list[date]:

@@ -1,79 +1,23 @@
-"""The plain values that go into and come out of the database. Times are in UTC."""
+"""What a run reads and what it writes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from .alerts import Alert
+from .facts import Call, Closure, Landing, MovementRule, Quay, ReleaseRequest, Stock, Tide
 
 # planned: as the planner chose. assumed: taken to be alongside, with a changed size or end.
 # reported: from the call's reports. overstay: reported alongside past its expected departure.
 Basis = Literal["planned", "assumed", "reported", "overstay"]
-# amended: a new row takes its place, and the vessel is not planned again.
-ReleaseKind = Literal["broken", "operator", "cancelled", "amended"]
-
-
-@dataclass(frozen=True)
-class Quay:
-    name: str
-    length_m: float
-    depth_m: float | None = None
-    rate_tph: float | None = None
-    approach_depth_m: float | None = None
-    default_handling_hours: float | None = None
-    # The cargoes it takes, each with its own rate if it has one. Empty: any.
-    cargoes: Mapping[str, float | None] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Call:
-    call_id: str
-    vessel_name: str
-    loa_m: float
-    eta: datetime
-    weight: float = 1.0
-    handling_hours: float | None = None
-    imo: str | None = None
-    cargo: str | None = None
-    tonnes: float | None = None
-    draft_m: float | None = None
-    cancelled: bool = False
-    berthed_at: datetime | None = None
-    berthed_quay: str | None = None
-    berthed_from_m: float | None = None
-    etd: datetime | None = None
-    departed_at: datetime | None = None
-    pinned_quay: str | None = None
-    pinned_from_m: float | None = None
-    pinned_at: datetime | None = None
-    depart_by: datetime | None = None
-    # The quays it may use, each with its own handling hours if it has them. Empty: any.
-    quays: Mapping[str, float | None] = field(default_factory=dict)
-    # Set if a stored value could not be read. That field then holds a placeholder.
-    fault: str | None = None
-
-    @property
-    def is_reported(self) -> bool:
-        return bool(self.berthed_at or self.departed_at)
-
-
-@dataclass(frozen=True)
-class Closure:
-    quay: str
-    starts_at: datetime
-    ends_at: datetime
-    from_m: float | None = None
-    to_m: float | None = None
-    reason: str | None = None
-
-
-class Tide(NamedTuple):
-    at: datetime
-    height_m: float
+# After `amended` and `moved`, a new row takes the place of the old one.
+ReleaseKind = Literal["broken", "operator", "cancelled", "amended", "moved"]
 
 
 @dataclass(frozen=True)
 class Stay:
-    """A hull at a quay for its handling time. The gaps lie outside it."""
+    """A hull at one place, from berthing to sailing. The gaps lie outside it."""
 
     call_id: str
     vessel_name: str
@@ -82,6 +26,7 @@ class Stay:
     to_m: float
     berth_at: datetime
     depart_at: datetime
+    # Its arrival: as reported, or else as expected.
     eta: datetime
     weight: float = 1.0
     basis: Basis = "planned"
@@ -89,27 +34,56 @@ class Stay:
     terms: str = ""
     # Why it lies there, a sentence a line.
     why: str = ""
+    # How many work on it. `None` on a quay that does not count its unloaders.
+    unloaders: int | None = None
+    # How many of those it gives up, at most, while some of the quay's are out of order.
+    unloaders_lost: int | None = None
+    # The work it needs if nothing stops it, so that a change to the call shows.
+    work_hours: float | None = None
+    # Set only if it must then wait to sail. `work_end` is always set.
+    work_ends_at: datetime | None = None
+    # Set only if it has shifted: when it first berthed. `berth_at` is when it came to this place.
+    began_at: datetime | None = None
+    # Under live commitments, the first berthing time that passed with no report.
+    missed_at: datetime | None = None
 
     @property
     def is_reported(self) -> bool:
         return self.basis in ("reported", "overstay")
 
     @property
+    def work_start(self) -> datetime:
+        return self.began_at or self.berth_at
+
+    @property
+    def work_end(self) -> datetime:
+        return self.work_ends_at or self.depart_at
+
+    @property
     def wait_hours(self) -> float:
-        return max(0.0, (self.berth_at - self.eta).total_seconds() / 3600)
+        return max(0.0, (self.work_start - self.eta).total_seconds() / 3600)
 
     @property
     def handling_hours(self) -> float:
-        return (self.depart_at - self.berth_at).total_seconds() / 3600
+        """Its whole time alongside."""
+        return (self.depart_at - self.work_start).total_seconds() / 3600
 
     @property
     def place(self) -> tuple[str, float, float, datetime, datetime]:
         return self.quay, self.from_m, self.to_m, self.berth_at, self.depart_at
 
 
-class ReleasedStay(NamedTuple):
+def in_berthing_order(stays: Iterable[Stay]) -> tuple[Stay, ...]:
+    return tuple(sorted(stays, key=lambda s: (s.berth_at, s.quay, s.from_m, s.call_id)))
+
+
+@dataclass(frozen=True)
+class ReleasedStay:
+    """A commitment that no longer stands."""
+
     stay: Stay
     released_at: datetime
+    kind: ReleaseKind
 
 
 @dataclass(frozen=True)
@@ -117,13 +91,13 @@ class Release:
     call_id: str
     kind: ReleaseKind
     reason: str
+    # With `moved`: whether the new row starts later.
+    was_delayed: bool = False
 
-
-@dataclass(frozen=True)
-class ReleaseRequest:
-    request_id: int
-    call_id: str
-    reason: str | None = None
+    @property
+    def breaks_promise(self) -> bool:
+        """Whether the commitment was released, other than by a cancellation, or made later."""
+        return self.was_delayed or self.kind in ("broken", "operator")
 
 
 @dataclass(frozen=True)
@@ -145,13 +119,19 @@ class Unplanned:
 
 
 @dataclass(frozen=True)
-class Alert:
-    """Something that needs a person. Kind and subject tell one alert from another."""
+class StockOutlook:
+    """One cargo's stock under a plan."""
 
-    kind: str
-    subject: str
-    message: str
-    call_id: str | None = None
+    cargo: str
+    minimum_tonnes: float
+    # The stock at the time of the run, in days of use. `None` if none is used.
+    days_of_cover: float | None
+    lowest_tonnes: float
+    lowest_at: datetime
+    # When it first falls below its minimum, if it does.
+    short_from: datetime | None
+    # Times and tonnes, from the run on. The stock follows a straight line between them.
+    levels: tuple[tuple[datetime, float], ...]
 
 
 @dataclass(frozen=True)
@@ -174,6 +154,8 @@ class Run:
     # Of the facts that could change the day's plan; a different one calls for a revision.
     digest: str
     run_id: int = 0
+    # Since when commitments have been live. `None` while they are fixed.
+    live_since: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -198,10 +180,14 @@ class Snapshot:
     closures: tuple[Closure, ...] = ()
     # In time order.
     tides: tuple[Tide, ...] = ()
+    movement_rules: tuple[MovementRule, ...] = ()
+    stocks: tuple[Stock, ...] = ()
+    # What the calls that are no longer in `calls` have landed since the stocks were counted.
+    landings: tuple[Landing, ...] = ()
     commitments: tuple[Stay, ...] = ()
     tentative: tuple[Stay, ...] = ()
-    # The released commitments, oldest first, of calls whose reports are not yet recorded.
-    released: Mapping[str, list[ReleasedStay]] = field(default_factory=dict)
+    # Each call's released commitments, oldest first, leaving out those made from reports.
+    released: Mapping[str, Sequence[ReleasedStay]] = field(default_factory=dict)
     release_requests: tuple[ReleaseRequest, ...] = ()
     latest_run: Run | None = None
     # Rows, other than calls, that had to be left out.
@@ -224,3 +210,6 @@ class Plan:
     alerts: tuple[Alert, ...]
     # Calls that no later run need read, unless someone writes to them again.
     finished: frozenset[str]
+    # Reported stays that take up quay but are no commitment: gone, or of unknown position.
+    holds: tuple[Stay, ...] = ()
+    stocks: tuple[StockOutlook, ...] = ()

@@ -8,9 +8,8 @@ import sqlalchemy as sa
 from ...db import claims
 from ...db.alerts import open_alerts
 from ...db.heartbeat import Heartbeat, read_heartbeat
-from ...db.planned_days import last_planned_day
-from ...db.plans import latest_run
-from ...db.records import Run
+from ...db.records import AlertKind, Run
+from ...db.runs import last_planned_day, latest_run
 from ..planning import words
 from ..planning.days import ONE_DAY, day_due, day_holding
 from ..settings import Settings
@@ -63,10 +62,10 @@ def check_health(connection: sa.Connection, settings: Settings, now: datetime) -
             " Read its log, and start it again with `berthplan run`."
         )
     for alert in open_alerts(connection):
-        if alert.kind == "run_failed":
+        if alert.kind == AlertKind.RUN_FAILED:
             advice = "Remove the cause; then the daemon retries, or run `berthplan replan`."
             problems.append(f"{alert.message} {advice}")
-        elif alert.kind == "tick_failed" and heartbeat.tick_s is not None:
+        elif alert.kind == AlertKind.TICK_FAILED and heartbeat.tick_s is not None:
             problems.append(f"{alert.message} Remove the cause; its log has the details.")
     return Health(tuple(problems), overdue, ticks_stopped, heartbeat.last_tick_at, latest)
 

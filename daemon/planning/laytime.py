@@ -1,0 +1,55 @@
+"""Demurrage and despatch: a planning estimate, not a laytime statement.
+
+The `demurrage` view makes the same sum in SQL, and a test holds the two together.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from ...db.records import Call
+
+DAY = timedelta(days=1)
+MAX_LAYTIME_HOURS = 10 * 365 * 24
+
+
+@dataclass(frozen=True)
+class Laytime:
+    ends_at: datetime
+    demurrage_per_day: float
+    despatch_per_day: float
+
+    def amount(self, work_ends_at: datetime) -> float:
+        """What the works pays if work ends then. Despatch, which it earns, is negative."""
+        days_over = (work_ends_at - self.ends_at) / DAY
+        return days_over * (self.demurrage_per_day if days_over > 0 else self.despatch_per_day)
+
+
+def laytime_of(call: Call) -> Laytime | None:
+    """`None` for a call with no terms, or with terms that make no sense."""
+    if call.demurrage_per_day is None or why_no_sense(call):
+        return None
+    starts_at = call.nor_at or call.arrival
+    ends_at = call.laytime_ends_at or starts_at + timedelta(hours=_hours_allowed(call) or 0)
+    return Laytime(ends_at, call.demurrage_per_day, call.despatch_per_day or 0.0)
+
+
+def why_no_sense(call: Call) -> str | None:
+    """Why the call's terms cannot be used, if it has any."""
+    if call.charter_fault:
+        return call.charter_fault
+    if (call.despatch_per_day or 0) > (call.demurrage_per_day or 0):
+        return "despatch_per_day is above demurrage_per_day"
+    if call.demurrage_per_day is None or call.laytime_ends_at:
+        return None
+    hours = _hours_allowed(call)
+    if hours is None:
+        return "a rate needs laytime_hours, laytime_tpd with tonnes, or laytime_ends_at"
+    return "the laytime is over ten years" if hours > MAX_LAYTIME_HOURS else None
+
+
+def _hours_allowed(call: Call) -> float | None:
+    """From the notice of readiness."""
+    hours = call.laytime_hours
+    if hours is None and call.tonnes and call.laytime_tpd:
+        hours = 24 * call.tonnes / call.laytime_tpd
+    return None if hours is None else (call.turn_hours or 0) + hours

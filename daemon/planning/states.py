@@ -1,0 +1,63 @@
+"""How far a vessel has got: what is known by a report, and what is only taken to be so."""
+
+from datetime import datetime, timedelta
+from enum import StrEnum, auto
+
+from ...db.records import Call, Stay
+
+# How long after its berthing time a vessel under live commitments may go unreported unremarked.
+BERTHING_GRACE = timedelta(minutes=15)
+
+
+class State(StrEnum):
+    EXPECTED = auto()
+    # Only under live commitments: its ETA has passed, and no arrival is reported.
+    OVERDUE = auto()
+    AT_ANCHOR = auto()
+    # Only under live commitments: its berthing time has passed, and no berthing is reported.
+    BERTHING_UNREPORTED = auto()
+    ASSUMED_ALONGSIDE = auto()
+    REPORTED_ALONGSIDE = auto()
+    WAITING_TO_SAIL = auto()
+    DEPARTED = auto()
+
+    @property
+    def words(self) -> str:
+        return self.replace("_", " ")
+
+
+def needs_report(stay: Stay, live_since: datetime | None) -> bool:
+    """Whether only a report can show that it began. One from before the switch needs none."""
+    return live_since is not None and stay.berth_at >= live_since
+
+
+def has_begun(stay: Stay, now: datetime, live_since: datetime | None) -> bool:
+    """Whether a commitment's vessel is, or was, alongside: by a report, or by the fixed rule."""
+    if stay.basis != "planned":
+        return True
+    return stay.berth_at < now and not needs_report(stay, live_since)
+
+
+def state_of(
+    call: Call | None, commitment: Stay | None, now: datetime, live_since: datetime | None
+) -> State:
+    """`commitment` is the call's commitment or hold, never a tentative stay."""
+    if call and call.departed_at and call.departed_at <= now:
+        return State.DEPARTED
+    is_reported = bool(call and call.berthed_at and call.berthed_at <= now)
+    if (
+        commitment
+        and commitment.work_end <= now < commitment.depart_at
+        and (is_reported or has_begun(commitment, now, live_since))
+    ):
+        return State.WAITING_TO_SAIL
+    if is_reported:
+        return State.REPORTED_ALONGSIDE
+    if commitment and commitment.berth_at <= now:
+        if not needs_report(commitment, live_since):
+            return State.DEPARTED if commitment.depart_at <= now else State.ASSUMED_ALONGSIDE
+        if commitment.berth_at + BERTHING_GRACE <= now:
+            return State.BERTHING_UNREPORTED
+    if call is None or call.arrival > now:
+        return State.EXPECTED
+    return State.OVERDUE if live_since and not call.arrived_at else State.AT_ANCHOR

@@ -1,0 +1,110 @@
+"""What if: the day planned in memory, with or without some changes, and nothing stored."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any
+
+from ...db.engine import Database
+from ...db.plans import StoredPlan
+from ...db.records import Alert, Closure, Plan, ReleaseRequest, Snapshot, Stay, in_berthing_order
+from ..errors import InputError
+from ..planning.days import PlanningDay
+from ..planning.draft import draft_plan
+from ..planning.moves import Move, cost_change, moves_between
+from ..planning.revision import after
+from ..planning.solving import lagrangian
+from ..settings import Settings
+from .runner import load_snapshot, prepare_solver, refuse_earlier_day
+
+
+@dataclass(frozen=True)
+class Trial:
+    # New values for the fields of `Call`, by call id.
+    calls: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    closures: Sequence[Closure] = ()
+    # The calls whose commitments are released.
+    releases: Sequence[str] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.calls or self.closures or self.releases)
+
+    def applied_to(self, snapshot: Snapshot) -> Snapshot:
+        calls = {call.call_id: call for call in snapshot.calls}
+        for call_id in (*self.calls, *self.releases):
+            if call_id not in calls:
+                raise InputError(f"There is no open call '{call_id}'.")
+        for call_id, values in self.calls.items():
+            if "handling_hours" in values:
+                # Hours for one quay, or an ETD, would hide the change that is being tried.
+                values = {"quays": dict.fromkeys(calls[call_id].quays), "etd": None, **values}
+            calls[call_id] = replace(calls[call_id], **values)
+        requests = (ReleaseRequest(0, call_id, "trial") for call_id in self.releases)
+        return replace(
+            snapshot,
+            calls=tuple(calls.values()),
+            closures=(*snapshot.closures, *self.closures),
+            release_requests=(*snapshot.release_requests, *requests),
+        )
+
+
+@dataclass(frozen=True)
+class TrialResult:
+    plan: StoredPlan
+    # Against the plan without the trial's changes or, if it has none, the stored plan.
+    moves: Sequence[Move]
+    # What those moves would cost, as a sentence.
+    cost: str
+    # The alerts that only the trial's changes would raise, such as a pin that cannot be met.
+    alerts: Sequence[Alert]
+
+
+def what_if(
+    database: Database,
+    settings: Settings,
+    day: PlanningDay,
+    now: datetime,
+    trial: Trial,
+    stop: Callable[[], bool] | None = None,
+) -> TrialResult:
+    """Drafts the day twice at most, each within `settings.time_limit_s` or until `stop`."""
+    snapshot = load_snapshot(database, settings, now)
+    refuse_earlier_day(day, snapshot.latest_run)
+    changed = trial.applied_to(snapshot)
+    prepare_solver()
+
+    def draft(facts: Snapshot) -> Plan:
+        return draft_plan(facts, settings, day, now, lagrangian(settings.seed, stop))
+
+    before, known_alerts = snapshot, set()
+    if trial:
+        # So that the changes' own effect shows, apart from what the real facts would move anyway.
+        unchanged = draft(snapshot)
+        before = after(snapshot, unchanged)
+        known_alerts = {(alert.kind, alert.subject) for alert in unchanged.alerts}
+        new = tuple(stay for stay in before.commitments if stay not in snapshot.commitments)
+        changed = replace(changed, tentative=(*new, *before.tentative))
+    plan = draft(changed)
+    result = after(changed, plan)
+    moves = moves_between(_stays(before), _stays(result), now)
+    current = (stay for stay in result.commitments if stay.depart_at > min(now, day.starts_at))
+    return TrialResult(
+        plan=StoredPlan(
+            run=plan.run,
+            committed=in_berthing_order(current),
+            tentative=plan.tentative,
+            carry_over=plan.carry_over,
+            unplanned=plan.unplanned,
+            releases=plan.releases,
+            holds=plan.holds,
+            stocks=plan.stocks,
+        ),
+        moves=moves,
+        cost=f"Change in cost: {cost_change(moves):+,.1f} "
+        "(weight x hours, for vessels in both plans).",
+        alerts=[alert for alert in plan.alerts if (alert.kind, alert.subject) not in known_alerts],
+    )
+
+
+def _stays(snapshot: Snapshot) -> tuple[Stay, ...]:
+    return *snapshot.commitments, *snapshot.tentative

@@ -1,0 +1,152 @@
+"""What others tell the planner. `docs/reference.md` explains each column."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, time
+from typing import Literal, NamedTuple
+
+# closed: no ship may lie there. no_movement: none berths or sails. no_work: work stops.
+ClosureKind = Literal["closed", "no_movement", "no_work"]
+Movement = Literal["berthing", "sailing"]
+
+
+@dataclass(frozen=True)
+class Quay:
+    name: str
+    length_m: float
+    depth_m: float | None = None
+    rate_tph: float | None = None
+    approach_depth_m: float | None = None
+    default_handling_hours: float | None = None
+    # The cargoes it takes, each with its own rate if it has one. Empty: any.
+    cargoes: Mapping[str, float | None] = field(default_factory=dict)
+    unloaders: int | None = None
+    unloader_rate_tph: float | None = None
+    # One unloader's rate, for the cargoes that have their own.
+    cargo_unloader_rates: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Call:
+    call_id: str
+    vessel_name: str
+    loa_m: float
+    eta: datetime
+    weight: float = 1.0
+    handling_hours: float | None = None
+    imo: str | None = None
+    cargo: str | None = None
+    tonnes: float | None = None
+    draft_m: float | None = None
+    sailing_draft_m: float | None = None
+    min_unloaders: int | None = None
+    max_unloaders: int | None = None
+    cancelled: bool = False
+
+    # Reports.
+    arrived_at: datetime | None = None
+    berthed_at: datetime | None = None
+    berthed_quay: str | None = None
+    berthed_from_m: float | None = None
+    shifted_at: datetime | None = None
+    tonnes_left: float | None = None
+    tonnes_left_at: datetime | None = None
+    etd: datetime | None = None
+    departed_at: datetime | None = None
+
+    # An operator's terms.
+    ready_at: datetime | None = None
+    on_hold: bool = False
+    follows: str | None = None
+    pinned_quay: str | None = None
+    pinned_from_m: float | None = None
+    pinned_at: datetime | None = None
+    depart_by: datetime | None = None
+
+    # The charter's terms.
+    demurrage_per_day: float | None = None
+    despatch_per_day: float | None = None
+    laytime_hours: float | None = None
+    laytime_tpd: float | None = None
+    nor_at: datetime | None = None
+    turn_hours: float | None = None
+    laytime_ends_at: datetime | None = None
+
+    # The quays it may use, each with its own handling hours if it has them. Empty: any.
+    quays: Mapping[str, float | None] = field(default_factory=dict)
+    # Set if a stored value could not be read. That field then holds a placeholder.
+    fault: str | None = None
+    # The same for the charter's terms, without which the call can still be planned.
+    charter_fault: str | None = None
+
+    @property
+    def is_reported(self) -> bool:
+        """Whether a report says that it is, or was, alongside."""
+        return bool(self.berthed_at or self.departed_at)
+
+    @property
+    def arrival(self) -> datetime:
+        """When it came or is due. Its wait counts from then."""
+        return self.arrived_at or self.eta
+
+
+@dataclass(frozen=True)
+class Closure:
+    # `None`: the whole port.
+    quay: str | None
+    starts_at: datetime
+    ends_at: datetime
+    from_m: float | None = None
+    to_m: float | None = None
+    reason: str | None = None
+    kind: ClosureKind = "closed"
+    # With `no_work`: only so many unloaders stop.
+    unloaders_out: int | None = None
+
+
+@dataclass(frozen=True)
+class MovementRule:
+    name: str
+    applies_to: Literal[Movement, "both"] = "both"
+    quay: str | None = None
+    min_loa_m: float | None = None
+    min_draft_m: float | None = None
+    # Terminal times of day. Both are set, or neither.
+    from_time: time | None = None
+    to_time: time | None = None
+    spacing_minutes: float | None = None
+
+
+class Tide(NamedTuple):
+    at: datetime
+    height_m: float
+
+
+@dataclass(frozen=True)
+class Stock:
+    """A count of one cargo in the yard, and how fast the works uses it."""
+
+    cargo: str
+    tonnes: float
+    counted_at: datetime
+    use_tpd: float
+    minimum_tonnes: float = 0.0
+    shortage_cost_per_day: float | None = None
+
+
+@dataclass(frozen=True)
+class Landing:
+    """A ship's cargo, taken to come ashore evenly between two times."""
+
+    call_id: str
+    cargo: str
+    tonnes: float
+    starts_at: datetime
+    ends_at: datetime
+
+
+@dataclass(frozen=True)
+class ReleaseRequest:
+    request_id: int
+    call_id: str
+    reason: str | None = None

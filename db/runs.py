@@ -1,0 +1,59 @@
+"""Finding runs, and counting them."""
+
+from datetime import date
+from typing import Any
+
+import sqlalchemy as sa
+
+from .records import Run
+from .rows import values_for
+from .tables import runs
+
+_COMMITTED = sa.select(runs).where(runs.c.status == "committed")
+
+
+def latest_run(connection: sa.Connection, before: int | None = None) -> Run | None:
+    """The newest committed run, or the newest one before the run with id `before`."""
+    query = _COMMITTED if before is None else _COMMITTED.where(runs.c.run_id < before)
+    return _first(connection, query.order_by(runs.c.run_id.desc()))
+
+
+def find_run(connection: sa.Connection, run_id: int) -> Run | None:
+    """The committed run with this id."""
+    return (
+        _first(connection, _COMMITTED.where(runs.c.run_id == run_id))
+        if 0 < run_id < 2**31
+        else None
+    )
+
+
+def runs_around(connection: sa.Connection, run_id: int, count: int) -> tuple[Run, ...]:
+    """The run and up to `count` committed runs on either side of it, newest first."""
+    later = _COMMITTED.where(runs.c.run_id > run_id).order_by(runs.c.run_id).limit(count)
+    rest = _COMMITTED.where(runs.c.run_id <= run_id).order_by(runs.c.run_id.desc()).limit(count + 1)
+    return (*reversed(_runs(connection, later)), *_runs(connection, rest))
+
+
+def last_run_of(connection: sa.Connection, day: date) -> Run | None:
+    query = _COMMITTED.where(runs.c.planning_day == day).order_by(runs.c.revision.desc())
+    return _first(connection, query)
+
+
+def last_planned_day(connection: sa.Connection, up_to: date) -> date | None:
+    day = runs.c.planning_day
+    query = sa.select(day).where(day <= up_to, runs.c.revision == 0)
+    found: date | None = connection.scalar(query.order_by(day.desc()).limit(1))
+    return found
+
+
+def count_by_status(connection: sa.Connection) -> dict[str, int]:
+    query = sa.select(runs.c.status, sa.func.count()).group_by(runs.c.status)
+    return {row[0]: row[1] for row in connection.execute(query)}
+
+
+def _first(connection: sa.Connection, query: sa.Select[Any]) -> Run | None:
+    return next(iter(_runs(connection, query.limit(1))), None)
+
+
+def _runs(connection: sa.Connection, query: sa.Executable) -> list[Run]:
+    return [Run(**values_for(Run, row)) for row in connection.execute(query).mappings()]

@@ -1,0 +1,59 @@
+"""The declared schema. A change here needs a revision in `migrations/`; a test compares them."""
+
+from . import imports, people, planner
+from .columns import metadata
+from .inputs import (
+    call_quays,
+    closures,
+    movement_rules,
+    quay_cargoes,
+    quays,
+    release_requests,
+    stocks,
+    tides,
+    vessel_calls,
+)
+from .planner import (
+    alert_log,
+    claim,
+    commitments,
+    daemon_state,
+    run_carry_over,
+    run_holds,
+    run_inputs,
+    run_stocks,
+    run_tentative,
+    run_unplanned,
+    runs,
+    watched_calls,
+)
+
+VIEWS = (*planner.VIEWS, *people.VIEWS)
+
+__all__ = [
+    "VIEWS",
+    "alert_log",
+    "call_quays",
+    "claim",
+    "closures",
+    "commitments",
+    "daemon_state",
+    "imports",
+    "metadata",
+    "movement_rules",
+    "people",
+    "quay_cargoes",
+    "quays",
+    "release_requests",
+    "run_carry_over",
+    "run_holds",
+    "run_inputs",
+    "run_stocks",
+    "run_tentative",
+    "run_unplanned",
+    "runs",
+    "stocks",
+    "tides",
+    "vessel_calls",
+    "watched_calls",
+]

@@ -1,0 +1,168 @@
+"""The tables that others write."""
+
+import sqlalchemy as sa
+
+from ..types import Instant
+from .columns import Name, Word, finite_times, in_order, not_negative, positive, required, table
+
+
+def _of_quay(ondelete: str | None = None) -> sa.ForeignKey:
+    return sa.ForeignKey("quays.name", onupdate="CASCADE", ondelete=ondelete)
+
+
+quays = table(
+    "quays",
+    sa.Column("name", Name, primary_key=True),
+    required("length_m", sa.Double),
+    sa.Column("depth_m", sa.Double),
+    sa.Column("rate_tph", sa.Double),
+    sa.Column("approach_depth_m", sa.Double),
+    sa.Column("default_handling_hours", sa.Double),
+    sa.Column("unloaders", sa.Integer),
+    sa.Column("unloader_rate_tph", sa.Double),
+    *positive("unloaders", "unloader_rate_tph"),
+    sa.CheckConstraint("trim(name) <> ''", "name_is_not_blank"),
+    *positive("length_m", "depth_m", "rate_tph", "approach_depth_m", "default_handling_hours"),
+)
+
+quay_cargoes = table(
+    "quay_cargoes",
+    sa.Column("quay", Name, _of_quay(ondelete="CASCADE"), primary_key=True),
+    sa.Column("cargo", Name, primary_key=True),
+    sa.Column("rate_tph", sa.Double),
+    sa.Column("unloader_rate_tph", sa.Double),
+    *positive("rate_tph", "unloader_rate_tph"),
+)
+
+vessel_calls = table(
+    "vessel_calls",
+    sa.Column("call_id", Name, primary_key=True),
+    required("vessel_name", sa.Text),
+    required("loa_m", sa.Double),
+    required("eta", Instant),
+    sa.Column("weight", sa.Double, server_default=sa.text("1")),
+    sa.Column("handling_hours", sa.Double),
+    sa.Column("imo", Word),
+    sa.Column("cargo", sa.Text),
+    sa.Column("tonnes", sa.Double),
+    sa.Column("draft_m", sa.Double),
+    required("cancelled", sa.Boolean, server_default=sa.false()),
+    sa.Column("berthed_at", Instant),
+    sa.Column("berthed_quay", Name, _of_quay()),
+    sa.Column("berthed_from_m", sa.Double),
+    sa.Column("etd", Instant),
+    sa.Column("departed_at", Instant, index=True),
+    sa.Column("pinned_quay", Name, _of_quay()),
+    sa.Column("pinned_from_m", sa.Double),
+    sa.Column("pinned_at", Instant),
+    sa.Column("depart_by", Instant),
+    sa.Column("arrived_at", Instant),
+    sa.Column("ready_at", Instant),
+    sa.Column("on_hold", sa.Boolean, server_default=sa.false()),
+    # No foreign key, so that calls can be entered in any order.
+    sa.Column("follows", Name),
+    sa.Column("shifted_at", Instant),
+    sa.Column("tonnes_left", sa.Double),
+    sa.Column("tonnes_left_at", Instant),
+    sa.Column("min_unloaders", sa.Integer),
+    sa.Column("max_unloaders", sa.Integer),
+    sa.Column("sailing_draft_m", sa.Double),
+    sa.Column("demurrage_per_day", sa.Double),
+    sa.Column("despatch_per_day", sa.Double),
+    sa.Column("laytime_hours", sa.Double),
+    sa.Column("laytime_tpd", sa.Double),
+    sa.Column("nor_at", Instant),
+    sa.Column("turn_hours", sa.Double),
+    sa.Column("laytime_ends_at", Instant),
+    sa.CheckConstraint("on_hold IN (TRUE, FALSE)", "on_hold_is_true_or_false"),
+    *positive("min_unloaders", "max_unloaders", "sailing_draft_m", "laytime_hours", "laytime_tpd"),
+    *not_negative("tonnes_left", "demurrage_per_day", "despatch_per_day", "turn_hours"),
+    *finite_times("arrived_at", "ready_at", "shifted_at", "tonnes_left_at"),
+    *finite_times("nor_at", "laytime_ends_at"),
+    sa.CheckConstraint("trim(call_id) <> '' AND length(call_id) <= 760", "call_id_is_not_blank"),
+    sa.CheckConstraint("cancelled IN (TRUE, FALSE)", "cancelled_is_true_or_false"),
+    sa.CheckConstraint(
+        "pinned_quay IS NOT NULL OR pinned_from_m IS NULL", "pinned_from_m_needs_pinned_quay"
+    ).ddl_if(dialect=("sqlite", "postgresql")),  # type: ignore[arg-type]  # MariaDB: see triggers.py
+    *positive("loa_m", "weight", "handling_hours", "draft_m"),
+    *not_negative("tonnes", "berthed_from_m", "pinned_from_m"),
+    *finite_times("eta", "berthed_at", "etd", "departed_at", "pinned_at", "depart_by"),
+    *in_order("berthed_at", "departed_at"),
+)
+
+call_quays = table(
+    "call_quays",
+    sa.Column(
+        "call_id", Name, sa.ForeignKey("vessel_calls.call_id", ondelete="CASCADE"), primary_key=True
+    ),
+    sa.Column("quay", Name, _of_quay(), primary_key=True),
+    sa.Column("handling_hours", sa.Double),
+    *positive("handling_hours"),
+)
+
+closures = table(
+    "closures",
+    sa.Column("closure_id", sa.Integer, primary_key=True),
+    # Empty: the whole port.
+    sa.Column("quay", Name, _of_quay(ondelete="CASCADE")),
+    required("starts_at", Instant),
+    required("ends_at", Instant, index=True),
+    sa.Column("from_m", sa.Double),
+    sa.Column("to_m", sa.Double),
+    sa.Column("reason", sa.Text),
+    sa.Column("kind", Word, server_default="closed"),
+    sa.Column("unloaders_out", sa.Integer),
+    sa.CheckConstraint("kind IN ('closed', 'no_movement', 'no_work')", "kind_is_known"),
+    *positive("unloaders_out"),
+    sa.CheckConstraint("to_m > from_m", "to_m_is_past_from_m"),
+    *not_negative("from_m"),
+    *positive("to_m"),
+    *finite_times("starts_at", "ends_at"),
+    *in_order("starts_at", "ends_at"),
+)
+
+tides = table(
+    "tides",
+    sa.Column("at", Instant, primary_key=True),
+    required("height_m", sa.Double),
+    sa.CheckConstraint("height_m BETWEEN -30 AND 30", "height_m_is_within_30_m"),
+    # Tides are many, so they are found by index, which needs text that sorts by date.
+    sa.CheckConstraint(
+        "at GLOB '[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]*'", "at_starts_yyyy_mm_dd"
+    ).ddl_if(dialect="sqlite"),
+)
+
+release_requests = table(
+    "release_requests",
+    sa.Column("request_id", sa.Integer, primary_key=True),
+    required("call_id", Name, sa.ForeignKey("vessel_calls.call_id", ondelete="CASCADE")),
+    sa.Column("reason", sa.Text),
+    sa.Column("handled_run_id", sa.Integer, index=True),
+)
+
+movement_rules = table(
+    "movement_rules",
+    sa.Column("name", Name, primary_key=True),
+    sa.Column("applies_to", Word, server_default="both"),
+    sa.Column("quay", Name, _of_quay(ondelete="CASCADE")),
+    sa.Column("min_loa_m", sa.Double),
+    sa.Column("min_draft_m", sa.Double),
+    # Terminal times of day, as text such as 06:00.
+    sa.Column("from_time", Word),
+    sa.Column("to_time", Word),
+    sa.Column("spacing_minutes", sa.Double),
+    sa.CheckConstraint("applies_to IN ('berthing', 'sailing', 'both')", "applies_to_is_known"),
+    *not_negative("min_loa_m", "min_draft_m", "spacing_minutes"),
+)
+
+stocks = table(
+    "stocks",
+    sa.Column("cargo", Name, primary_key=True),
+    required("tonnes", sa.Double),
+    required("counted_at", Instant),
+    required("use_tpd", sa.Double),
+    sa.Column("minimum_tonnes", sa.Double),
+    sa.Column("shortage_cost_per_day", sa.Double),
+    *not_negative("tonnes", "use_tpd", "minimum_tonnes", "shortage_cost_per_day"),
+    *finite_times("counted_at"),
+)

@@ -1,0 +1,3 @@
+"""Who may write from the page, and what they changed."""
+
+VIEWS: tuple[str, ...] = ()
