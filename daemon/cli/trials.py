@@ -72,7 +72,7 @@ def _closure(text: str, quays: Sequence[str], settings: Settings) -> Closure:
         or (out and not (kind == "no_work" and out.isdecimal()))
     ):
         raise InputError(
-            f"--close: write '{text}' as {CLOSURE_FORM}, with closed, no_movement or no_work as KIND."
+            f"--close: write '{text}' as {CLOSURE_FORM}; KIND is closed, no_movement or no_work."
         )
     starts_at, ends_at = (parse_time(part, settings, "--close") for part in parts[:2])
     from_m, to_m = [_number(part, "--close") for part in parts[2:]] or [0, math.inf]

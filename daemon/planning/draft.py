@@ -3,10 +3,9 @@
 The daemon, a dry run and a replay all come through `draft_plan`.
 """
 
-import json
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from datetime import datetime, timedelta
 from itertools import combinations, product
 
@@ -83,8 +82,8 @@ def draft_plan(
         ),
         solver_input=SolverInput(
             solver.problem_to_json(replace(day_problem.problem, name=day.date.isoformat())),
-            json.dumps([asdict(assignment) for assignment in warm_start]),
-            json.dumps([asdict(assignment) for assignment in solution.assignments]),
+            solver.assignments_to_json(warm_start),
+            solver.assignments_to_json(solution.assignments),
             settings.seed,
             settings.period_minutes,
             unit,

@@ -171,8 +171,9 @@ def test_commands_that_do_not_solve_do_not_import_numba(queue):
     commands = [["init"], ["show"], ["status"], ["export", "x.csv"], ["chart", "x.svg"]]
     script = (
         "import sys; from berthplan.daemon.cli import main\n"
-        f"assert all(main(command) < 2 for command in {commands})\n"
+        f"assert [main(command) for command in {commands}] == [0, 0, 1, 0, 0]\n"
         "assert 'numba' not in sys.modules"
     )
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
+    assert "Problem:" in result.stdout, "`status` exits with 1 since today has no plan"

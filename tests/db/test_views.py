@@ -35,5 +35,5 @@ def test_monthly_figures(terminal):
     assert (march.month, april.month) == ("2026-03", "2026-04")
     # Calls; mean, 95th-percentile and longest wait; cost; quay use; changed commitments.
     expected = 2, 0.25, 0.5, 0.5, 3 * 10 + 20.5, 200 * 30 / (250 * 31 * 24), 1
-    assert [float(value) for value in march[1:]] == pytest.approx(expected)
+    assert [float(value) for value in march[1:8]] == pytest.approx(expected)
     assert april.quay_use == pytest.approx(200 * 10 / (250 * 30 * 24))

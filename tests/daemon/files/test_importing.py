@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from berthplan.db import snapshot
+from berthplan.db import facts
 from berthplan.db.records import Closure, Quay, Tide
 from tests.terminal import START, at
 
@@ -15,7 +15,7 @@ on_sqlite = pytest.mark.parametrize("backend", ["sqlite"])
 def calls(terminal):
     call_ids = [row.call_id for row in terminal.rows("vessel_calls")]
     with terminal.database.read() as connection:
-        return {call.call_id: call for call in snapshot.read_calls(connection, call_ids)}
+        return {call.call_id: call for call in facts.read_calls(connection, call_ids)}
 
 
 def line_up(*days, name="ALBA", imo=""):
@@ -157,7 +157,7 @@ def test_quays(bring, terminal):
     result = bring("quays", "name,default_handling_hours,cargoes\nmain,36,ore|lime\naux,,")
     assert "1 updated, 1 unchanged" in result.out
     with terminal.database.read() as connection:
-        assert snapshot.read_quays(connection) == (
+        assert facts.read_quays(connection) == (
             Quay("aux", 400),
             Quay("main", 640, 15.5, None, None, 36, {"ore": 3000, "lime": None}),
         )
@@ -173,7 +173,7 @@ def test_closures_are_not_doubled(bring, terminal):
     assert "2 unchanged" in bring("closures", content).out
     assert "1 updated" in bring("closures", content.replace("03-03", "03-04")).out
     with terminal.database.read() as connection:
-        assert snapshot.read_closures(connection, START) == (
+        assert facts.read_closures(connection, START) == (
             Closure("main", at(0), at(48), 0, 90, "x"),
             Closure("main", at(0), at(2)),
         )
@@ -187,7 +187,7 @@ def test_tides_are_not_doubled(bring, terminal):
     assert "2 added" in bring("tides", content).out
     assert "1 updated, 1 unchanged" in bring("tides", content.replace("425", "410")).out
     with terminal.database.read() as connection:
-        assert snapshot.read_tides(connection, at(0), at(9)) == (
+        assert facts.read_tides(connection, at(0), at(9)) == (
             Tide(at(0), 4.1),
             Tide(at(6), -0.3),
         )

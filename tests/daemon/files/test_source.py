@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from structlog.testing import capture_logs
 
 from berthplan.daemon.source import fetching, merge_source
-from berthplan.db import schema, snapshot
+from berthplan.db import facts, schema
 from berthplan.db.engine import Database
 from tests.terminal import Terminal, at
 
@@ -49,7 +49,7 @@ def merged(terminal, **settings):
     merge_source(terminal.database, terminal.settings, at(0))
     call_ids = [row.call_id for row in terminal.rows("vessel_calls")]
     with terminal.database.read() as connection:
-        calls = {call.call_id: call for call in snapshot.read_calls(connection, call_ids)}
+        calls = {call.call_id: call for call in facts.read_calls(connection, call_ids)}
     return calls, [row.message for row in terminal.rows("alerts")]
 
 
