@@ -11,7 +11,8 @@ from ..planning.tides import has_water, height_needed
 from . import text
 from .axis import TimeScale
 from .labels import Box, Label, Note, clear_part, place_label
-from .scene import Scene, Visit
+from .scene import Scene
+from .visits import Visit
 
 TIDE_WIDTH = 9
 TIDE_STEP = timedelta(minutes=10)
@@ -140,7 +141,7 @@ class Panel:
     def _hulls(self, rules: Sequence[float]) -> Iterator[Hull]:
         scale = self._scale
         # A whole quay held for one vessel goes under the others.
-        visits = sorted(self._visits, key=lambda visit: visit.state != "held")
+        visits = sorted(self._visits, key=lambda visit: visit.look != "held")
         boxes = [
             self._box(stay.from_m, stay.to_m, scale.y(stay.berth_at), scale.y(stay.depart_at))
             for stay in (visit.stay for visit in visits)
@@ -153,7 +154,7 @@ class Panel:
 
     def _notes(self, visit: Visit) -> Iterator[Note]:
         stay, call = visit.stay, self._scene.calls.get(visit.stay.call_id)
-        if visit.state == "held":
+        if visit.look == "held":
             yield ["position unknown: whole quay held", "whole quay held"]
         if stay.basis == "overstay":
             yield ["overdue"]

@@ -85,7 +85,7 @@ def html_file(connection: sa.Connection, scene: Scene) -> str:
 
 def _legend(scene: Scene) -> Iterator[tuple[str, str, float]]:
     """Each entry's kind, its name, and its position when they stand in one row."""
-    states = {visit.state for visit in scene.visits}
+    states = {visit.look for visit in scene.visits}
     has_tides = bool(scene.tides) or any(quay.approach_depth_m for quay in scene.quays)
     x = 0.0
     for kind, name, is_shown in (

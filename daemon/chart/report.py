@@ -13,7 +13,8 @@ from ...db.plans import HistoryEntry, StoredPlan
 from ...db.records import Call, Run, Stay
 from ..planning.moves import moves_between
 from ..planning.tides import height_needed
-from .scene import Scene, Visit
+from .scene import Scene
+from .visits import Visit
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ def scene_of(terminal, hours, run=None):
 
 
 def states(scene):
-    return {visit.stay.call_id: visit.state for visit in scene.visits}
+    return {visit.stay.call_id: visit.look for visit in scene.visits}
 
 
 def hulls(drawing):
@@ -84,7 +84,7 @@ def test_a_vessel_at_an_unknown_position_holds_its_whole_quay(terminal, hours):
     samples.plan(terminal)
     drawing = layout.draw(scene_of(terminal, 1))
     hull = hulls(drawing)["A"]
-    assert (hull.visit.state, hour(hull.visit.stay.depart_at)) == ("held", hours - 1)
+    assert (hull.visit.look, hour(hull.visit.stay.depart_at)) == ("held", hours - 1)
     assert hull.box.width == pytest.approx(drawing.panels[0].plot.width)
     assert "position unknown: whole quay held" in lines(hull.label)
 
@@ -259,3 +259,11 @@ def test_the_clear_parts_of_overlapping_boxes_do_not_meet(corners):
     parts = [clear_part(box, boxes[index + 1 :]) for index, box in enumerate(boxes)]
     parts = [part for part in parts if part.width and part.height]
     assert not any(one.meets(other) for one, other in combinations(parts, 2))
+
+
+def test_a_report_that_the_planner_set_aside_is_not_drawn(terminal):
+    terminal.quay(length_m=600)
+    terminal.call("A", eta=-2, hours=8, berthed_at=-1, berthed_quay="main", berthed_from_m=590)
+    samples.plan(terminal)
+    (visit,) = scene_of(terminal, 1).visits
+    assert (visit.look, visit.stay.from_m, visit.stay.to_m) == ("held", 0, 600)
