@@ -12,22 +12,22 @@ from pathlib import Path
 from statistics import mean
 
 from berthplan.solver import Problem, prepare, problem_from_json
-from berthplan.solver.board import complete, new_board
-from berthplan.solver.clock import Clock
-from berthplan.solver.incumbent import Incumbent
-from berthplan.solver.model import build_model
-from berthplan.solver.paper import PaperMethod
+from berthplan.solver.core.board import complete, new_board
+from berthplan.solver.core.build import build_model
+from berthplan.solver.core.incumbent import Incumbent
+from berthplan.solver.core.work import Deadline
+from berthplan.solver.methods.paper import PaperMethod
 
 
 def iterate(problem: Problem, properties: bool) -> tuple[PaperMethod, float]:
-    clock = Clock(math.inf, None)
-    model = clock.run(build_model(problem))
+    deadline = Deadline(math.inf, None)
+    model = deadline.run(build_model(problem))
     if model is None:
         sys.exit(f"{problem.name} has no plan.")
-    clock.run(complete(model, board := new_board(model)))
+    deadline.run(complete(model, board := new_board(model)))
     method = PaperMethod(Incumbent(model, board.plan), properties)
-    clock.run(method.iterate())
-    return method, clock.seconds()
+    deadline.run(method.iterate())
+    return method, deadline.seconds()
 
 
 def main() -> int:

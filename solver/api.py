@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Literal, get_args
 
-from .clock import Clock
+from .core.work import Deadline
 from .limits import check_limits
 from .problem import Assignment, Problem, Result
 from .stays import has_plain_stays
@@ -17,7 +17,7 @@ def prepare(method: Method = "lr", on_compile: Callable[[], None] | None = None)
     """Load the method's kernels. If they must be compiled, `on_compile` is called once first."""
     if method not in get_args(Method):
         raise ValueError(f"The method must be 'lr' or 'paper', but is {method!r}.")
-    from .methods import load
+    from .methods.run import load
 
     load(method, on_compile)
 
@@ -40,9 +40,9 @@ def solve(
     if math.isnan(time_limit) or time_limit < 0:
         raise ValueError(f"The time limit must be 0 seconds or more, but is {time_limit}.")
     check_limits(problem)
-    if not has_plain_stays(problem):
-        raise ProblemError("This method takes no modes, sailing windows or surcharges.")
+    if method == "paper" and not has_plain_stays(problem):
+        raise ProblemError("The paper's method takes no modes, sailing windows or surcharges.")
     prepare(method)
-    from .methods import run
+    from .methods.run import run
 
-    return run(problem, method, Clock(time_limit, stop), int(seed) % 2**62, warm_start)
+    return run(problem, method, Deadline(time_limit, stop), int(seed) % 2**62, warm_start)

@@ -194,6 +194,9 @@ class Problem:
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
             raise ProblemError(f"The problem's name must be text, but is {self.name!r:.40}.")
+        fields = Fields(self, "The problem")
+        fields.entries("resources", Resource)
+        fields.entries("reserved", Reservation)
         require_distinct((quay.id for quay in self.quays), "quays")
         require_distinct((vessel.id for vessel in self.vessels), "vessels")
         require_distinct((resource.id for resource in self.resources), "resources")

@@ -6,20 +6,7 @@ one continues a node in the frontier, or a node dropped for lack of room.
 
 from typing import NamedTuple
 
-from .arrays import (
-    NEVER,
-    UNAFFORDABLE,
-    Array,
-    Model,
-    Record,
-    free_positions,
-    next_block_end,
-    next_opening,
-    next_start,
-    record,
-    stay_cost,
-    wide,
-)
+from . import holds
 from .bound import Findings, bound_rest
 from .frontier import Frontier, admit, pop, remove
 from .jit import helper, inlined, kernel
@@ -28,28 +15,52 @@ from .layout import (
     END,
     SINCE,
     advance,
-    always_fits,
     first_quay_at,
-    freed_at,
-    gap_limits,
     insert,
     is_placed,
+    mark_placed,
     next_quay_at,
     repack,
+    slot_limits,
     stay_at,
 )
-from .pricing import Prices, least_price, row_from
+from .model import Model
+from .obstacles import free_positions, next_block_end
+from .pricing import Prices, least_price, row_from, uses_price
+from .pruning import (
+    cannot_beat_cutoff,
+    come_and_gone_by,
+    could_start_sooner,
+    is_held_back,
+    tie_break,
+)
+from .records import INT64, NEVER, UNAFFORDABLE, Array, Record, as_int64, record
+from .stays import next_opening, next_start, stay_cost, stay_end
 
-# Nodes with a bound above `ceiling` cannot beat the cutoff. `dropped` is the lowest bound of
-# any other node that was given up. `parents` and `children` count the two frontiers.
-# The rest is about the node being expanded: the `start` being tried, its `bound` and its layout's
-# `size` if nothing starts sooner, and the first start that is `too_late` to try.
-CURSOR = record("depth parents expanded children ceiling dropped work start bound size too_late")
-# Where a quay lies in the layout, when its last stay ends, and whether a block ends just now.
-VIEW = record("at emptied unblocked")
-
-# A node of a huge problem is dropped half expanded at this much work, to get back to the clock.
-GIVE_UP = 60_000_000
+# How far the pass has come, so that it can return to Python and go on later.
+CURSOR = record(
+    depth=INT64,  # How many vessels each parent has placed.
+    parents=INT64,  # How many nodes there are at this depth,
+    expanded=INT64,  # how many of them are done,
+    children=INT64,  # and how many there are so far at the next.
+    kept=INT64,  # The nodes of all finished depths.
+    ceiling=INT64,  # The highest bound that could still beat the cutoff.
+    dropped=INT64,  # The lowest bound of any node that was given up without a rule to allow it.
+    rivals=INT64,  # How many nodes a new one is compared with.
+    work=INT64,
+    work_limit=INT64,  # Past this, a node is dropped half expanded, to get back to the clock.
+    # The rest is about the parent being expanded.
+    start=INT64,  # The start being tried.
+    bound=INT64,  # The parent's bound if nothing starts sooner.
+    layout_size=INT64,
+    too_late=INT64,  # The first start that need not be tried, by rule 3.
+)
+# One quay, at the start being tried.
+VIEW = record(
+    at=INT64,  # Where it lies in the layout.
+    emptied=INT64,  # When the last stay now alongside ends.
+    unblocked=INT64,  # 1 if a block ends just now.
+)
 
 
 class Beam(NamedTuple):
@@ -58,9 +69,9 @@ class Beam(NamedTuple):
     keys: Array  # By vessel: a random number to hash with.
     present: Array  # The layout of the node being expanded, at the start being tried.
     draft: Array  # The layout of its child.
-    views: Array
-    terms: Array
-    match: Array
+    views: Array  # By quay.
+    terms: Array  # By vessel: its share of the parent's bound.
+    match: Array  # Scratch space for comparing layouts.
 
 
 @kernel
@@ -82,13 +93,14 @@ def search(
             _expand(model, prices, beam, parents, children, found)
             cursor.expanded += 1
             continue
-        # Emptying the heap leaves its slots sorted, best first.
+        # Emptying the heap leaves its entries sorted, best first.
         for size in range(cursor.children, 0, -1):
-            slot = children.heap[0]
-            children.chains[children.nodes[slot].key & (len(children.chains) - 1)] = -1
-            beam.trail[cursor.depth, size - 1] = children.moves[slot]
-            pop(children, size, wide(0))
+            entry = children.heap[0]
+            children.chains[children.nodes[entry].key & (len(children.chains) - 1)] = -1
+            beam.trail[cursor.depth, size - 1] = children.moves[entry]
+            pop(children, size, as_int64(0))
         cursor.work += 100 * cursor.children
+        cursor.kept += cursor.children
         cursor.parents, cursor.expanded, cursor.children = cursor.children, 0, 0
         cursor.depth += 1
         parents, children = children, parents
@@ -96,9 +108,9 @@ def search(
 
 @helper
 def _too_dear(beam: Beam, children: Frontier, bound: int) -> bool:
-    """Whether a node with this bound cannot beat the cutoff, or finds no room."""
+    """Whether a node with this bound cannot beat the cutoff, or finds no room in the beam."""
     cursor = beam.cursor[0]
-    if bound > cursor.ceiling:
+    if cannot_beat_cutoff(bound, cursor.ceiling):
         return True
     if cursor.children == beam.trail.shape[1] and bound >= children.nodes[children.heap[0]].bound:
         cursor.dropped = min(cursor.dropped, bound)
@@ -112,21 +124,21 @@ def _expand(
 ) -> None:
     """Try each period at which the next stay could start, and each move at that period."""
     cursor, layout, vessels = beam.cursor[0], beam.present, len(model.vessels)
-    slot = parents.heap[cursor.expanded]
-    parent = parents.nodes[slot]
+    entry = parents.heap[cursor.expanded]
+    parent = parents.nodes[entry]
     if _too_dear(beam, children, parent.bound):
         return
-    start, cursor.too_late = parent.next_clock // len(model.quays), NEVER
+    start, cursor.too_late = parent.next_turn // len(model.quays), NEVER
     while start < cursor.too_late:
         found.usable[:] = start
-        advance(parents.layouts[slot], layout, vessels, found.usable)
-        rest, work = bound_rest(model, prices, layout, parent.waiting, start, wide(0), found)
-        cursor.work += 8 * work + 60 * len(model.quays) + 60
+        advance(model, parents.layouts[entry], layout, found.usable)
+        rest, work = bound_rest(model, prices, layout, parent.waiting, start, as_int64(0), found)
+        cursor.work += 8 * work + 60 * len(found.usable) + 60
         bound = parent.cost * prices.per_cost + parent.rest + rest
         if rest == UNAFFORDABLE or _too_dear(beam, children, bound):
             return
         cursor.start, cursor.bound = start, bound
-        following = _view(model, beam, start)
+        following = min(_view(model, beam, start), _next_release(model, layout, start))
         # Bounding the children will overwrite the findings.
         for index in range(parent.waiting, vessels):
             if model.vessels[index].ready > start:
@@ -140,21 +152,24 @@ def _expand(
             if vessel.ready > start:
                 following = min(following, vessel.ready)
                 break
-            if cursor.work > GIVE_UP:
+            if cursor.work > cursor.work_limit:
                 cursor.dropped = min(cursor.dropped, parent.bound)
                 return
             cursor.work += 8 * (vessel.end_option - vessel.first_option)
             for choice in range(vessel.first_option, vessel.end_option):
                 option = model.options[choice]
                 following = min(following, next_opening(model.spans, option, start + 1))
-                since = layout[beam.views[option.quay].at + SINCE]
-                if since <= start and next_start(model.spans, option, start) == start:
-                    _try_gaps(model, prices, beam, parent, children, found, choice)
+                if (
+                    layout[beam.views[option.quay].at + SINCE] <= start
+                    and next_start(model.spans, option, start) == start
+                    and holds.has_resources(model, layout, option, start)
+                ):
+                    _try_slots(model, prices, beam, parent, children, found, choice)
         start = following
 
 
 @inlined
-def _try_gaps(
+def _try_slots(
     model: Model,
     prices: Prices,
     beam: Beam,
@@ -163,49 +178,44 @@ def _try_gaps(
     found: Findings,
     choice: int,
 ) -> None:
-    """Start the option now: in each gap of its quay, on each side of any block there."""
+    """Start the option now: in each slot of its quay, on each side of any block there."""
     cursor, layout, option = beam.cursor[0], beam.present, model.options[choice]
-    vessel, quay, view = (
-        model.vessels[option.vessel],
-        model.quays[option.quay],
-        beam.views[option.quay],
-    )
-    start, end, count = cursor.start, cursor.start + option.handling, layout[view.at + COUNT]
-    opens = view.unblocked or next_opening(model.spans, option, start) == start
-    for gap in range(count if model.pooled else 0, count + 1):
-        # A stay that could start a period sooner is in no optimal plan.
-        if not opens and layout[freed_at(view.at, gap)] != start:
+    quay, view = model.quays[option.quay], beam.views[option.quay]
+    length, count = model.vessels[option.vessel].length, layout[view.at + COUNT]
+    start, end = cursor.start, stay_end(model.spans, option, cursor.start)
+    held_back = is_held_back(model, layout, option, start, view.unblocked != 0)
+    for slot in range(count if model.pooled else 0, count + 1):
+        if could_start_sooner(layout, view.at, slot, start, held_back):
             continue
-        low, last = gap_limits(layout, view.at, gap, quay.length)
-        low, last = max(low, option.low), min(last - vessel.length, option.high)
+        low, last = slot_limits(layout, view.at, slot, quay.length)
+        low, last = max(low, option.low), min(last - length, option.high)
         while low <= last:
-            low, high = free_positions(model.blocks, quay, vessel.length, start, end, low, last)
+            low, high = free_positions(model.blocks, quay, length, start, end, low, last)
             if low > high:
                 break
-            # No optimal plan starts nothing until this stay could have come and gone, unless
-            # making room for it would hinder stays that are still there by then.
-            harmless = always_fits(layout, view.at, gap, vessel.length, low, high)
-            cursor.too_late = min(cursor.too_late, end if harmless else max(end, view.emptied))
+            move = children.moves[children.heap[cursor.children]]
+            move.parent, move.option, move.start = cursor.expanded, choice, start
+            move.slot, move.low, move.high = slot, low, high
+            gone = come_and_gone_by(model, layout, view, move, option, end)
+            cursor.too_late = min(cursor.too_late, gone)
 
+            # A quick bound: the parent's, with this vessel's share made exact.
             top, bottom = row_from(prices.grid, start), row_from(prices.grid, end)
-            price = least_price(
-                prices.table, top, bottom, quay.column + low, quay.column + high, vessel.length
-            )
-            term = stay_cost(vessel, option, start) * prices.per_cost + price * prices.per_price
+            left, right = quay.column + low, quay.column + high
+            price = least_price(prices.table, top, bottom, left, right, length)
+            price += uses_price(model, prices.grid, prices.table, option, start, top)
+            term = stay_cost(model, option, start) * prices.per_cost + price * prices.per_price
             estimate = max(parent.bound, cursor.bound - beam.terms[option.vessel] + term)
             cursor.work += 40
             if not _too_dear(beam, children, estimate):
-                move = children.moves[children.heap[cursor.children]]
-                move.parent, move.option, move.start = cursor.expanded, choice, start
-                move.gap, move.low, move.high = gap, low, high
                 _add_child(model, prices, beam, parent, children, found, estimate)
             low = high + 1
 
 
 @helper
 def _view(model: Model, beam: Beam, start: int) -> int:
-    """Fill in the views and the layout's size. Returns when something next leaves."""
-    layout, at, following = beam.present, first_quay_at(len(model.vessels)), NEVER
+    """Fill in the views and the layout's size. Returns when something next leaves a quay."""
+    layout, at, following = beam.present, first_quay_at(model), NEVER
     for index in range(len(model.quays)):
         quay, view = model.quays[index], beam.views[index]
         view.at, view.emptied = at, 0
@@ -217,7 +227,18 @@ def _view(model: Model, beam: Beam, start: int) -> int:
             following = min(following, layout[stay_at(at, stay) + END])
             view.emptied = max(view.emptied, layout[stay_at(at, stay) + END])
         at = next_quay_at(layout, at)
-    beam.cursor[0].size = at
+    beam.cursor[0].layout_size = at
+    return following
+
+
+@helper
+def _next_release(model: Model, layout: Array, start: int) -> int:
+    """The first period after `start` at which more of some resource may be had."""
+    following = NEVER
+    for resource in model.resources:
+        since = as_int64(layout[resource.holds_at + holds.SINCE])
+        release = since if since > start else holds.next_release(model.levels, resource, layout)
+        following = min(following, release)
     return following
 
 
@@ -231,40 +252,42 @@ def _add_child(
     found: Findings,
     estimate: int,
 ) -> None:
-    """Make the move that lies in the children's first unused slot."""
-    cursor, vessels, quays = beam.cursor[0], len(model.vessels), len(model.quays)
-    slot = children.heap[cursor.children]
-    node, move = children.nodes[slot], children.moves[slot]
+    """Make the move that lies in the children's first unused entry."""
+    cursor, draft, quays = beam.cursor[0], beam.draft, len(model.quays)
+    entry = children.heap[cursor.children]
+    node, move = children.nodes[entry], children.moves[entry]
     option = model.options[move.option]
-    vessel, start = model.vessels[option.vessel], wide(move.start)
-    end, size = start + option.handling, cursor.size
-    insert(beam.present, beam.draft, beam.views[option.quay].at, size, move, end, vessel.length)
+    vessel, start = model.vessels[option.vessel], as_int64(move.start)
+    at, size = beam.views[option.quay].at, cursor.layout_size
+    insert(beam.present, draft, at, size, move, stay_end(model.spans, option, start), vessel.length)
     if model.pooled:
-        repack(beam.draft, beam.views[option.quay].at)
-    beam.draft[option.vessel >> 5] |= 1 << (option.vessel & 31)
+        repack(draft, at)
+    for index in range(option.first_use, option.end_use):
+        use = model.uses[index]
+        holds_at = as_int64(model.resources[use.resource].holds_at)
+        holds.add_hold(draft, holds_at, start + use.periods, use.amount)
+    mark_placed(draft, option.vessel)
     node.waiting = parent.waiting
-    while node.waiting < vessels and is_placed(beam.draft, node.waiting):
+    while node.waiting < len(model.vessels) and is_placed(draft, as_int64(node.waiting)):
         node.waiting += 1
 
-    node.cost = parent.cost + stay_cost(vessel, option, start)
+    node.cost = parent.cost + stay_cost(model, option, start)
     node.rest = parent.rest - prices.alone[option.vessel]
-    rest, work = bound_rest(
-        model, prices, beam.draft, node.waiting, start, wide(option.quay), found
-    )
-    cursor.work += 8 * work + 40 * quays + 2 * size + 60
+    rest, work = bound_rest(model, prices, draft, node.waiting, start, as_int64(option.quay), found)
+    cursor.work += 8 * work + 40 * len(found.usable) + 2 * size + 60
     node.bound = max(estimate, node.cost * prices.per_cost + node.rest + rest)
     if rest == UNAFFORDABLE or _too_dear(beam, children, node.bound):
         return
 
-    advance(beam.draft, children.layouts[slot], vessels, found.usable)
-    node.idle = parent.idle + (end if vessel.weight == 0 else 0)
+    advance(model, draft, children.layouts[entry], found.usable)
+    node.tie_break = parent.tie_break + tie_break(vessel, option, start)
     node.key = parent.key ^ beam.keys[option.vessel]
-    node.clock, node.next_clock = start * quays + option.quay, UNAFFORDABLE
+    node.last_turn, node.next_turn = start * quays + option.quay, UNAFFORDABLE
     for quay in range(quays):
-        node.next_clock = min(node.next_clock, found.usable[quay] * quays + quay)
+        node.next_turn = min(node.next_turn, found.usable[quay] * quays + quay)
     node.rank = cursor.children
-    cursor.children, work = admit(model, children, cursor.children, beam.match)
+    cursor.children, work = admit(model, children, cursor.children, beam.match, cursor.rivals)
     cursor.work += 200 + 2 * size + 6 * work
     if cursor.children > beam.trail.shape[1]:
         cursor.dropped = min(cursor.dropped, children.nodes[children.heap[0]].bound)
-        cursor.children = remove(children, cursor.children, wide(0))
+        cursor.children = remove(children, cursor.children, as_int64(0))

@@ -1,19 +1,19 @@
-"""How the kernels are compiled, and where the machine code is kept."""
+"""How the kernels are compiled. With `NUMBA_DISABLE_JIT=1` they run as plain Python instead."""
 
-import hashlib
-import os
 import shutil
-import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import caching, event
 
+from ..cache import open_cache, record_checksums
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_HERE = Path(__file__).parent
+_config: Any = numba.config
+
+PLAIN_PYTHON = bool(_config.DISABLE_JIT)
 
 # Kernels allocate nothing, so they can do without Numba's reference counts, which would
 # otherwise be touched for every array in a named tuple at every call.
@@ -45,63 +45,43 @@ def inlined(function: _Function) -> _Function:
 
 def load(exercise: Callable[[], None], on_compile: Callable[[], None] | None) -> None:
     """Run `exercise`, which calls some kernels, so that they are loaded or else compiled."""
-    with event.install_listener("numba:compile", _FirstCompilation(on_compile)):
-        if folder := _cache_folder():
+    if PLAIN_PYTHON:
+        return
+    with event.install_listener("numba:compile", compiling := _Compiling(on_compile)):
+        if folder := open_cache():
             for _ in range(2):
                 try:
                     _cache_in(folder)
-                    return exercise()
+                    exercise()
+                    if compiling.began:
+                        record_checksums(folder)
+                    return
                 except Exception:
-                    # A damaged file can raise anything. A fault of ours is raised again below.
+                    # A full disk, say. A fault of ours is raised again below.
                     shutil.rmtree(folder, ignore_errors=True)
         for function in _kernels:
             function._cache = caching.NullCache()
-        return exercise()
+        exercise()
 
 
-class _FirstCompilation(event.Listener):
+class _Compiling(event.Listener):
     def __init__(self, notify: Callable[[], None] | None) -> None:
+        self.began = False
         self._notify = notify
 
     def on_start(self, event: object) -> None:
-        notify, self._notify = self._notify, None
-        if notify:
-            notify()
+        first, self.began = not self.began, True
+        if first and self._notify:
+            self._notify()
 
     def on_end(self, event: object) -> None:
         pass
 
 
 def _cache_in(folder: Path) -> None:
-    config: Any = numba.config
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+    usual, _config.CACHE_DIR = _config.CACHE_DIR, str(folder)
     try:
         for function in _kernels:
             function.enable_caching()
     finally:
-        config.CACHE_DIR = usual
-
-
-def _cache_folder() -> Path | None:
-    """A writable folder named after all the kernels' sources.
-
-    Numba itself would miss an edit to a helper in another file, and run stale code.
-    """
-    digest = hashlib.sha256()
-    for source in sorted(_HERE.glob("*.py")):
-        digest.update(source.read_bytes())
-    for parent in _cache_parents():
-        folder = parent / f"berthplan-{digest.hexdigest()[:16]}"
-        with suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-            return folder
-    return None
-
-
-def _cache_parents() -> Iterator[Path]:
-    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
-        yield Path(chosen)
-    yield _HERE / "__pycache__"
-    with suppress(RuntimeError):  # No home folder.
-        yield Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+        _config.CACHE_DIR = usual

@@ -5,16 +5,20 @@ the range of positions that each may still take, and the least distance between 
 These are difference constraints, kept closed, so any one stay can take any position in its
 range, and the constraints that passed through a stay remain after it has left.
 
-A row holds one bit for each vessel placed, and then for each quay:
+A row holds one bit for each vessel placed, each resource's holds (see `holds.py`), and then for
+each quay:
 
-    SINCE, COUNT, FREED, (END, LENGTH, LOW, HIGH, FREED) for each stay, the distances
+    SINCE, COUNT, FREED, (END, LENGTH, LOW, HIGH, FREED) for each of COUNT stays, the distances
 
-No further stay starts on the quay before SINCE. There is a gap on either side of every stay;
-its FREED is the last period at which a vessel left from there.
+No further stay starts on the quay before SINCE. There is a *slot* on either side of every stay,
+where another may be put; its FREED is the last period at which a vessel left from there.
+Arguments named `at` say where in the row a quay begins.
 """
 
-from .arrays import Array, Model, Record
+from .holds import advance_holds, hold_at
 from .jit import helper
+from .model import Model
+from .records import Array, Record, as_int64
 
 SINCE, COUNT, HEADER = 0, 1, 3
 END, LENGTH, LOW, HIGH, STAY = 0, 1, 2, 3, 5
@@ -25,12 +29,25 @@ def quay_size(count: int) -> int:
     return HEADER + STAY * count + count * (count - 1) // 2
 
 
-_quay_size = helper(quay_size)
+def placed_words(vessels: int) -> int:
+    """How many integers hold the vessels' bits."""
+    return (vessels + 31) >> 5
+
+
+_quay_size, _placed_words = helper(quay_size), helper(placed_words)
 
 
 @helper
-def first_quay_at(vessels: int) -> int:
-    return (vessels + 31) >> 5
+def bit_words(model: Model) -> int:
+    return _placed_words(len(model.vessels))
+
+
+@helper
+def first_quay_at(model: Model) -> int:
+    if len(model.resources):
+        last = model.resources[len(model.resources) - 1]
+        return hold_at(as_int64(last.holds_at), as_int64(last.most_holds))
+    return bit_words(model)
 
 
 @helper
@@ -44,8 +61,8 @@ def stay_at(at: int, stay: int) -> int:
 
 
 @helper
-def freed_at(at: int, gap: int) -> int:
-    return stay_at(at, gap) - 1
+def freed_at(at: int, slot: int) -> int:
+    return stay_at(at, slot) - 1
 
 
 @helper
@@ -61,13 +78,19 @@ def is_placed(layout: Array, vessel: int) -> bool:
 
 
 @helper
-def gap_limits(layout: Array, at: int, gap: int, quay_length: int) -> tuple[int, int]:
-    """The segments `[low, high)` of a gap, with its neighbours pushed as far as they go."""
+def mark_placed(layout: Array, vessel: int) -> None:
+    bit = vessel & 31
+    layout[vessel >> 5] |= -(1 << 31) if bit == 31 else 1 << bit
+
+
+@helper
+def slot_limits(layout: Array, at: int, slot: int, quay_length: int) -> tuple[int, int]:
+    """The segments `[low, high)` of a slot, with its neighbours pushed as far as they go."""
     low, high = 0, quay_length
-    if gap > 0:
-        low = layout[stay_at(at, gap - 1) + LOW] + layout[stay_at(at, gap - 1) + LENGTH]
-    if gap < layout[at + COUNT]:
-        high = layout[stay_at(at, gap) + HIGH]
+    if slot > 0:
+        low = layout[stay_at(at, slot - 1) + LOW] + layout[stay_at(at, slot - 1) + LENGTH]
+    if slot < layout[at + COUNT]:
+        high = layout[stay_at(at, slot) + HIGH]
     return low, high
 
 
@@ -79,12 +102,18 @@ def least_distance(layout: Array, at: int, left: int, right: int) -> int:
 
 
 @helper
-def advance(source: Array, target: Array, vessels: int, since: Array) -> None:
-    """Copy a layout, with each quay's clock moved to `since` and the stays ended by then gone."""
-    at = to = first_quay_at(vessels)
-    for word in range(at):
+def advance(model: Model, source: Array, target: Array, since: Array) -> None:
+    """Copy a layout, with its clocks moved on and whatever has ended by then gone.
+
+    `since` has a period for each quay, and then for each resource.
+    """
+    for word in range(bit_words(model)):
         target[word] = source[word]
-    for quay in range(len(since)):
+    for index in range(len(model.resources)):
+        holds_at = as_int64(model.resources[index].holds_at)
+        advance_holds(source, target, holds_at, since[len(model.quays) + index])
+    at = to = first_quay_at(model)
+    for quay in range(len(model.quays)):
         count, now, kept = source[at + COUNT], max(since[quay], source[at + SINCE]), 0
         target[to + SINCE] = now
         target[freed_at(to, 0)] = source[freed_at(at, 0)]
@@ -112,9 +141,13 @@ def advance(source: Array, target: Array, vessels: int, since: Array) -> None:
 def insert(
     source: Array, target: Array, at: int, size: int, move: Record, end: int, length: int
 ) -> None:
-    """Copy a layout of `size` integers, with a new stay in a gap of the quay that lies `at`."""
-    count, gap = source[at + COUNT], move.gap
-    new = stay_at(at, gap)
+    """Copy a layout of `size` integers, with a new stay in one of a quay's slots.
+
+    The stays on its left are pushed down and those on its right up, and any two that it comes
+    between must now lie far enough apart to hold it.
+    """
+    count, slot = as_int64(source[at + COUNT]), as_int64(move.slot)
+    new = stay_at(at, slot)
     for index in range(new):
         target[index] = source[index]
     for index in range(new, stay_at(at, count)):
@@ -124,31 +157,31 @@ def insert(
     target[at + COUNT] = count + 1
     target[new + END], target[new + LENGTH] = end, length
     target[new + LOW], target[new + HIGH] = move.low, move.high
-    target[freed_at(at, gap + 1)] = source[freed_at(at, gap)]
+    target[freed_at(at, slot + 1)] = source[freed_at(at, slot)]
 
-    for left in range(gap):
-        distance = source[stay_at(at, gap - 1) + LENGTH]
-        if left < gap - 1:
-            distance += source[distance_at(at, count, left, gap - 1)]
-        target[distance_at(at, count + 1, left, gap)] = distance
+    for left in range(slot):
+        distance = source[stay_at(at, slot - 1) + LENGTH]
+        if left < slot - 1:
+            distance += source[distance_at(at, count, left, slot - 1)]
+        target[distance_at(at, count + 1, left, slot)] = distance
         target[stay_at(at, left) + HIGH] = min(
             source[stay_at(at, left) + HIGH], move.high - distance
         )
         for further in range(left):
             kept = source[distance_at(at, count, further, left)]
             target[distance_at(at, count + 1, further, left)] = kept
-    for right in range(gap, count):
+    for right in range(slot, count):
         distance = length
-        if right > gap:
-            distance += source[distance_at(at, count, gap, right)]
-        target[distance_at(at, count + 1, gap, right + 1)] = distance
+        if right > slot:
+            distance += source[distance_at(at, count, slot, right)]
+        target[distance_at(at, count + 1, slot, right + 1)] = distance
         target[stay_at(at, right + 1) + LOW] = max(
             source[stay_at(at, right) + LOW], move.low + distance
         )
         for left in range(right):
             kept = source[distance_at(at, count, left, right)]
-            if left < gap:
-                through = target[distance_at(at, count + 1, left, gap)] + distance
+            if left < slot:
+                through = target[distance_at(at, count + 1, left, slot)] + distance
                 target[distance_at(at, count + 1, left, right + 1)] = max(kept, through)
             else:
                 target[distance_at(at, count + 1, left + 1, right + 1)] = kept
@@ -157,7 +190,7 @@ def insert(
 @helper
 def repack(layout: Array, at: int) -> None:
     """On a pooled quay: after a stay has joined at the far end, close the stays up with those
-    that leave last first. Then the last gap is the only one, now and later."""
+    that leave last first. Then the last slot is the only one, now and later."""
     count = layout[at + COUNT]
     for stay in range(count - 1, 0, -1):
         left, right = stay_at(at, stay - 1), stay_at(at, stay)
@@ -171,100 +204,3 @@ def repack(layout: Array, at: int) -> None:
     for stay in range(count):
         layout[stay_at(at, stay) + LOW] = layout[stay_at(at, stay) + HIGH] = edge
         edge += layout[stay_at(at, stay) + LENGTH]
-
-
-@helper
-def always_fits(layout: Array, at: int, gap: int, length: int, low: int, high: int) -> bool:
-    """Whether a stay finds a position in `low..high` of the gap wherever its neighbours lie."""
-    left, right = stay_at(at, gap - 1), stay_at(at, gap)
-    has_left, has_right = gap > 0, gap < layout[at + COUNT]
-    if has_left and layout[left + HIGH] + layout[left + LENGTH] > high:
-        return False
-    if has_right and layout[right + LOW] < low + length:
-        return False
-    if has_left and has_right:
-        fits: bool = least_distance(layout, at, gap - 1, gap) >= layout[left + LENGTH] + length
-        return fits
-    return True
-
-
-@helper
-def leaves_as_much(model: Model, one: Array, other: Array, match: Array) -> bool:
-    """Whether both layouts have placed the same vessels, and whatever can follow `other` fits
-    after `one` too, if need be mirrored on some quays. `match` is scratch space."""
-    at = to = first_quay_at(len(model.vessels))
-    for word in range(at):
-        if one[word] != other[word]:
-            return False
-    for quay in model.quays:
-        since = other[to + SINCE]
-        for gap in range(one[at + COUNT] + 1):
-            if one[freed_at(at, gap)] > since:
-                return False
-        if model.pooled:
-            if not _takes_no_more(one, at, other, to):
-                return False
-        else:
-            for mirrored in range(2 if since >= quay.symmetric else 1):
-                if _lies_under(one, at, other, to, quay.length * mirrored, match):
-                    break
-            else:
-                return False
-        at, to = next_quay_at(one, at), next_quay_at(other, to)
-    return True
-
-
-@helper
-def _takes_no_more(one: Array, at: int, other: Array, to: int) -> bool:
-    """On a pooled quay: whether `one` at no time takes more segments than `other`."""
-    theirs, taken = 0, 0
-    for stay in range(one[at + COUNT]):
-        mine = stay_at(at, stay)
-        if one[mine + END] <= other[to + SINCE]:
-            break
-        while theirs < other[to + COUNT] and other[stay_at(to, theirs) + END] >= one[mine + END]:
-            taken += other[stay_at(to, theirs) + LENGTH]
-            theirs += 1
-        if one[mine + LOW] + one[mine + LENGTH] > taken:
-            return False
-    return True
-
-
-@helper
-def _lies_under(one: Array, at: int, other: Array, to: int, mirror: int, match: Array) -> bool:
-    """Whether each stay of `one` can hide under a stay of `other`, wherever those lie.
-
-    It shares that stay's first segment. `mirror` is the quay's length to flip `other`, else 0.
-    """
-    count, theirs = one[at + COUNT], other[to + COUNT]
-    tried = 0
-    for stay in range(count):
-        mine = stay_at(at, stay)
-        match[stay] = -1
-        if one[mine + END] <= other[to + SINCE]:
-            continue
-        while match[stay] < 0:
-            if tried == theirs:
-                return False
-            candidate = theirs - 1 - tried if mirror else tried
-            cover = stay_at(to, candidate)
-            low, high, length = other[cover + LOW], other[cover + HIGH], other[cover + LENGTH]
-            if mirror:
-                low, high = mirror - length - high, mirror - length - low
-            if (
-                one[mine + END] <= other[cover + END]
-                and one[mine + LENGTH] <= length
-                and one[mine + LOW] <= low
-                and high <= one[mine + HIGH]
-            ):
-                match[stay] = candidate
-            tried += 1
-        for left in range(stay):
-            if match[left] >= 0:
-                near, far = min(match[left], match[stay]), max(match[left], match[stay])
-                apart = least_distance(other, to, near, far)
-                if mirror:
-                    apart += other[stay_at(to, far) + LENGTH] - other[stay_at(to, near) + LENGTH]
-                if apart < one[distance_at(at, count, left, stay)]:
-                    return False
-    return True

@@ -4,14 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import NEVER, UNAFFORDABLE, Array, Model, next_start, stay_cost, wide
 from .jit import helper, kernel
+from .model import Model
 from .placing import Board, earliest_on, is_free, occupy
-from .pricing import Grid, Placements, area_price, least_price, row_from, sum_areas
+from .pricing import Placements, PriceGrid, cheapest_column, row_from, strip_price, sum_areas
+from .records import NEVER, UNAFFORDABLE, Array, as_int64
+from .stays import next_start, stay_cost, stay_end
 
 
 class Relaxation(NamedTuple):
-    grid: Grid
+    grid: PriceGrid
     placements: Placements
     multipliers: Array
     table: Array
@@ -27,8 +29,8 @@ def solve_at_corners(model: Model, blocks: Board, relaxation: Relaxation) -> flo
     for index in range(len(model.vessels)):
         vessel, choice, least = model.vessels[index], relaxation.choices[index], UNAFFORDABLE
         for option in range(vessel.first_option, vessel.end_option):
-            start, position = earliest_on(model, blocks, option, wide(NEVER))
-            cost = stay_cost(vessel, model.options[option], start)
+            start, position = earliest_on(model, blocks, option, as_int64(NEVER))
+            cost = stay_cost(model, model.options[option], start)
             if cost < least:
                 least, choice.option, choice.position, choice.start = cost, option, position, start
         bound += least
@@ -54,19 +56,12 @@ def solve_subproblems(model: Model, relaxation: Relaxation, property_2: bool) ->
                 # Property 2: no later row can win, even where its cells are free.
                 if property_2 and strip.cost >= least:
                     break
-                price = least_price(
-                    table, strip.top, strip.bottom, strip.low, strip.high, vessel.length
-                )
+                price = strip_price(table, strip, vessel.length)
                 if strip.cost + price / scale < least:
                     least, winner, paid = strip.cost + price / scale, cursor, price
                     choice.option = option
         strip, chosen = placements.strips[winner], model.options[choice.option]
-        column = strip.low
-        while (
-            column < strip.high
-            and area_price(table, strip.top, strip.bottom, column, vessel.length) != paid
-        ):
-            column += 1
+        column = cheapest_column(table, strip, vessel.length, paid)
         choice.position = column - model.quays[chosen.quay].column
         choice.start = next_start(
             model.spans, chosen, periods[strip.top - 1] + 1 if strip.top else 0
@@ -83,10 +78,10 @@ def repair(
 
     Stops once the work reaches `budget`. Returns the plan's cost, or UNAFFORDABLE if not whole.
     """
-    tally, vessels = board.tally[0], len(order)
-    while tally.filled < 3 * vessels and tally.work < budget:
-        turn, index = tally.filled // vessels, order[tally.filled % vessels]
-        tally.filled += 1
+    progress, vessels = board.progress[0], len(order)
+    while progress.filled < 3 * vessels and progress.work < budget:
+        turn, index = progress.filled // vessels, order[progress.filled % vessels]
+        progress.filled += 1
         vessel, choice = model.vessels[index], choices[index]
         if board.plan[index].option >= 0:
             continue
@@ -98,10 +93,10 @@ def repair(
         for option in range(vessel.first_option, vessel.end_option):
             if (option == choice.option) == (turn == 1):  # Its own quay first, then the others.
                 if property_3:
-                    start, position = earliest_on(model, board, option, wide(NEVER))
+                    start, position = earliest_on(model, board, option, as_int64(NEVER))
                 else:
                     start, position = _earliest_by_every_cell(model, board, option)
-                end = start + model.options[option].handling
+                end = stay_end(model.spans, model.options[option], start)
                 if end < best_end:
                     winner, best_end, best_position, best_start = option, end, position, start
         if winner >= 0:
@@ -111,14 +106,14 @@ def repair(
         place = board.plan[index]
         if place.option < 0:
             return UNAFFORDABLE
-        cost += stay_cost(model.vessels[index], model.options[place.option], place.start)
+        cost += stay_cost(model, model.options[place.option], as_int64(place.start))
     return cost
 
 
 @helper
 def _earliest_by_every_cell(model: Model, board: Board, choice: int) -> tuple[int, int]:
     option = model.options[choice]
-    start = next_start(model.spans, option, wide(0))
+    start = next_start(model.spans, option, as_int64(0))
     while start != NEVER:
         for position in range(option.low, option.high + 1):
             if is_free(model, board, choice, position, start):
@@ -165,6 +160,6 @@ def _cells(model: Model, relaxation: Relaxation, vessel: int) -> tuple[int, int,
     choice = relaxation.choices[vessel]
     option = model.options[choice.option]
     low = model.quays[option.quay].column + choice.position
-    top = row_from(relaxation.grid, wide(choice.start))
-    bottom = row_from(relaxation.grid, choice.start + option.handling)
+    top = row_from(relaxation.grid, as_int64(choice.start))
+    bottom = row_from(relaxation.grid, stay_end(model.spans, option, as_int64(choice.start)))
     return top, bottom, low, low + model.vessels[vessel].length

@@ -1,58 +1,73 @@
-"""Placing one vessel among fixed rectangles, and a ruin-and-recreate search built on that."""
+"""Placing one vessel at a time, among stays that do not move."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import NEVER, Array, Model, Record, next_start, record, stay_cost, wide
 from .jit import helper, kernel
+from .model import Model
+from .obstacles import level_at, shortage_end
+from .records import INT64, NEVER, UNAFFORDABLE, Array, Record, as_int64, record
+from .stays import next_start, stay_cost, stay_end
 
 # A quay's rectangles lie in `[first, end)` of the board, by rising `low`.
-SHELF = record("first end")
-# `filled` counts the vessels that `fill` has tried; `random` is the generator's state.
-TALLY = record("filled random work")
-
-MOST_REMOVED = 8
+EXTENT = record(
+    first=INT64,
+    end=INT64,
+)
+PROGRESS = record(
+    filled=INT64,  # How many vessels `fill` has tried.
+    random=np.uint64,  # The state of the random numbers.
+    work=INT64,
+)
 
 
 class Board(NamedTuple):
-    """A plan, and the cells that it and the blocks take."""
+    """A plan, and what it leaves of the quays and resources."""
 
     plan: Array
-    taken: Array
-    shelves: Array
+    taken: Array  # The rectangles of the blocks and stays.
+    extents: Array  # By quay.
     nearby: Array  # Scratch space for one quay's rectangles.
-    tally: Array  # One TALLY record.
+    resources: Array  # As in the model, but with these levels,
+    levels: Array  # which count the plan's uses too.
+    progress: Array  # One PROGRESS record.
 
 
 @helper
 def earliest_on(model: Model, board: Board, choice: int, before: int) -> tuple[int, int]:
     """The option's earliest free start before `before`, or NEVER, and its lowest position.
 
-    Only corners are tried (the paper's Property 3): a start when a rectangle ends or a window
-    opens, and a position at the quay's start or just past a rectangle.
+    Only corners are tried (the paper's Property 3): a start when something in the way ends or a
+    window opens, and a position at the quay's start or just past a rectangle.
     """
-    option = model.options[choice]
-    length, shelf = model.vessels[option.vessel].length, board.shelves[option.quay]
-    start, count, gathered_until = next_start(model.spans, option, wide(0)), 0, 0
+    option, progress = model.options[choice], board.progress[0]
+    length, extent = model.vessels[option.vessel].length, board.extents[option.quay]
+    start, count, gathered_until = next_start(model.spans, option, as_int64(0)), 0, 0
     while start < before:
+        progress.work += 20 * (option.end_use - option.first_use)
+        later = shortage_end(model.uses, board.resources, board.levels, option, start, start)
+        if later > start:
+            start = next_start(model.spans, option, later)
+            continue
         if start >= gathered_until:
             # A long queue is searched a few stays at a time, past only the rectangles there.
             count, gathered_until = 0, min(start + 10 * option.handling, before)
-            for index in range(shelf.first, shelf.end):
+            reach = stay_end(model.spans, option, gathered_until)
+            for index in range(extent.first, extent.end):
                 cells = board.taken[index]
-                if cells.end > start and cells.start < gathered_until + option.handling:
+                if cells.end > start and cells.start < reach:
                     board.nearby[count] = cells
                     count += 1
-            board.tally[0].work += 10 + shelf.end - shelf.first
-        position, freed, end = wide(option.low), NEVER, start + option.handling
+            progress.work += 10 + extent.end - extent.first
+        position, freed, end = as_int64(option.low), NEVER, stay_end(model.spans, option, start)
         for index in range(count):
             cells = board.nearby[index]
             if cells.low >= position + length:
                 break
             if cells.start < end and start < cells.end and cells.high > position:
                 position, freed = cells.high, min(freed, cells.end)
-        board.tally[0].work += 10 + 2 * count
+        progress.work += 10 + 2 * count
         if position <= option.high:
             return start, position
         start = next_start(model.spans, option, freed)
@@ -60,18 +75,32 @@ def earliest_on(model: Model, board: Board, choice: int, before: int) -> tuple[i
 
 
 @helper
+def is_free(model: Model, board: Board, choice: int, position: int, start: int) -> bool:
+    option, start = model.options[choice], as_int64(start)
+    extent, length = board.extents[option.quay], model.vessels[option.vessel].length
+    end = stay_end(model.spans, option, start)
+    for index in range(extent.first, extent.end):
+        cells = board.taken[index]
+        beside = cells.low >= position + length or position >= cells.high
+        if not beside and cells.start < end and start < cells.end:
+            return False
+    return shortage_end(model.uses, board.resources, board.levels, option, start, start) == start
+
+
+@helper
 def occupy(model: Model, board: Board, choice: int, position: int, start: int) -> None:
     option = model.options[choice]
-    place, shelf = board.plan[option.vessel], board.shelves[option.quay]
+    place, extent = board.plan[option.vessel], board.extents[option.quay]
     place.option, place.position, place.start = choice, position, start
-    index = shelf.end
-    while index > shelf.first and board.taken[index - 1].low > position:
+    index = extent.end
+    while index > extent.first and board.taken[index - 1].low > position:
         board.taken[index] = board.taken[index - 1]
         index -= 1
     cells = board.taken[index]
     cells.low, cells.high = position, position + model.vessels[option.vessel].length
-    cells.start, cells.end = start, start + option.handling
-    shelf.end += 1
+    cells.start, cells.end = start, stay_end(model.spans, option, as_int64(start))
+    extent.end += 1
+    _change_levels(model.uses, board.resources, board.levels, option, place, as_int64(-1))
 
 
 @helper
@@ -79,142 +108,85 @@ def vacate(model: Model, board: Board, vessel: int) -> None:
     place = board.plan[vessel]
     if place.option < 0:
         return
-    shelf = board.shelves[model.options[place.option].quay]
-    index = shelf.first
+    option = model.options[place.option]
+    extent = board.extents[option.quay]
+    index = extent.first
     while board.taken[index].low != place.position or board.taken[index].start != place.start:
         index += 1
-    shelf.end -= 1
-    for later in range(index, shelf.end):
+    extent.end -= 1
+    for later in range(index, extent.end):
         board.taken[later] = board.taken[later + 1]
+    _change_levels(model.uses, board.resources, board.levels, option, place, as_int64(1))
     place.option = -1
 
 
 @helper
-def place_earliest(model: Model, board: Board, vessel: int, skip: int) -> None:
-    """Put the vessel where it finishes earliest, by any option but `skip`, if it has a place."""
-    winner, best_end, best_position = -1, NEVER, 0
-    for choice in range(model.vessels[vessel].first_option, model.vessels[vessel].end_option):
-        option = model.options[choice]
-        if choice != skip and option.earliest + option.handling < best_end:
-            start, position = earliest_on(model, board, choice, best_end - option.handling)
-            if start != NEVER:
-                winner, best_end, best_position = choice, start + option.handling, position
-    if winner >= 0:
-        occupy(model, board, winner, best_position, best_end - model.options[winner].handling)
+def _change_levels(
+    uses: Array, resources: Array, levels: Array, option: Record, place: Record, sign: int
+) -> None:
+    """Give the stay's uses back if `sign` is 1, or take them if it is -1."""
+    for index in range(option.first_use, option.end_use):
+        use = uses[index]
+        resource, period, change = resources[use.resource], as_int64(place.start), sign * use.amount
+        for _ in range(2):  # Change all levels from its start on, then undo that from its end on.
+            level = level_at(levels, resource, period)
+            if levels[level].period < period:
+                for moved in range(resource.end_level, level, -1):
+                    levels[moved] = levels[moved - 1]
+                resource.end_level += 1
+                level += 1
+                levels[level].period = period
+            for later in range(level, resource.end_level):
+                levels[later].free += change
+            if level > resource.first_level and levels[level].free == levels[level - 1].free:
+                resource.end_level -= 1
+                for moved in range(level, resource.end_level):
+                    levels[moved] = levels[moved + 1]
+            period, change = period + use.periods, -change
 
 
 @helper
-def is_free(model: Model, board: Board, choice: int, position: int, start: int) -> bool:
-    option = model.options[choice]
-    shelf, length = board.shelves[option.quay], model.vessels[option.vessel].length
-    for index in range(shelf.first, shelf.end):
-        cells = board.taken[index]
-        if (
-            cells.low < position + length
-            and position < cells.high
-            and cells.start < start + option.handling
-            and start < cells.end
-        ):
-            return False
-    return True
+def place_cheapest(model: Model, board: Board, index: int, skip: int) -> None:
+    """Put the vessel where it costs least, and then ends soonest, by any option but `skip`."""
+    vessel = model.vessels[index]
+    winner, least, best_start, best_end, best_position = -1, UNAFFORDABLE, 0, NEVER, 0
+    for choice in range(vessel.first_option, vessel.end_option):
+        option = model.options[choice]
+        # To win it must finish before the best so far ends or, with surcharges, start sooner.
+        before = best_end - option.handling
+        if vessel.first_surcharge < vessel.end_surcharge:
+            before = max(before, best_start)
+        if choice == skip or option.earliest >= before:
+            continue
+        start, position = earliest_on(model, board, choice, before)
+        if start != NEVER:
+            cost, end = stay_cost(model, option, start), stay_end(model.spans, option, start)
+            if cost < least or (cost == least and end < best_end):
+                winner, least, best_position = choice, cost, position
+                best_start, best_end = start, end
+    if winner >= 0:
+        occupy(model, board, winner, best_position, best_start)
+
+
+@helper
+def occupy_place(model: Model, board: Board, place: Record) -> None:
+    occupy(model, board, as_int64(place.option), as_int64(place.position), as_int64(place.start))
 
 
 @kernel
-def keep_free(model: Model, board: Board, wishes: Array) -> None:
-    """Give each vessel in turn the place that it wishes for, if that is still free."""
-    for index in range(len(wishes)):
-        wish = wishes[index]
-        if wish.option >= 0 and is_free(model, board, wish.option, wish.position, wish.start):
-            occupy(model, board, wish.option, wish.position, wish.start)
+def keep_free(model: Model, board: Board, places: Array) -> None:
+    """Give each vessel in turn the place given for it, if that is still free."""
+    for index in range(len(places)):
+        place = places[index]
+        if place.option >= 0 and is_free(model, board, place.option, place.position, place.start):
+            occupy_place(model, board, place)
 
 
 @kernel
 def fill(model: Model, board: Board, budget: int) -> None:
     """Place the vessels that have no place, in order, until the work reaches `budget`."""
-    tally = board.tally[0]
-    while tally.filled < len(model.vessels) and tally.work < budget:
-        if board.plan[tally.filled].option < 0:
-            place_earliest(model, board, tally.filled, wide(-1))
-        tally.filled += 1
-
-
-@helper
-def _random(tally: Record, count: int) -> int:
-    """A number below `count`, from a linear congruential generator."""
-    state = np.uint64(tally.random) * np.uint64(6364136223846793005) + np.uint64(1)
-    tally.random = state
-    return wide(state >> np.uint64(33)) % count
-
-
-@kernel
-def ruin_and_recreate(
-    model: Model, board: Board, removed: Array, saved: Array, budget: int
-) -> None:
-    """Until the work reaches `budget`: take out a few vessels that meet in time, put them back
-    in another order, and keep the change unless it places fewer vessels or costs more."""
-    tally, vessels = board.tally[0], len(model.vessels)
-    while tally.work < budget:
-        count = _pick(model, board, removed)
-        missing, cost = 0, 0
-        for turn in range(count):
-            place = board.plan[removed[turn]]
-            saved[turn] = place
-            if place.option < 0:
-                missing -= 1
-            else:
-                cost -= stay_cost(
-                    model.vessels[removed[turn]], model.options[place.option], place.start
-                )
-            vacate(model, board, removed[turn])
-        for turn in range(count):
-            place = board.plan[removed[turn]]
-            skip = saved[turn].option if _random(tally, 8) == 0 else -1
-            place_earliest(model, board, removed[turn], skip)
-            if place.option < 0:
-                missing += 1
-            else:
-                cost += stay_cost(
-                    model.vessels[removed[turn]], model.options[place.option], place.start
-                )
-        if missing > 0 or (missing == 0 and cost > 0):
-            for turn in range(count):
-                vacate(model, board, removed[turn])
-            for turn in range(count):
-                if saved[turn].option >= 0:
-                    occupy(
-                        model, board, saved[turn].option, saved[turn].position, saved[turn].start
-                    )
-        tally.work += 100 * count + 3 * vessels
-
-
-@helper
-def _pick(model: Model, board: Board, removed: Array) -> int:
-    """Choose a vessel, and at random some that lie alongside while it waits or stays."""
-    tally, vessels = board.tally[0], len(model.vessels)
-    first = _random(tally, vessels)
-    if _random(tally, 2):
-        # Favour a vessel that has no place.
-        for step in range(vessels):
-            if board.plan[(first + step) % vessels].option < 0:
-                first = (first + step) % vessels
-                break
-    option = model.options[model.vessels[first].first_option]
-    latest = board.plan[first].start if board.plan[first].option >= 0 else option.latest
-    ready = model.vessels[first].ready
-    moment = ready + _random(tally, max(latest - ready, 0) + 1)
-    wanted, seen = 1 + _random(tally, MOST_REMOVED - 1), 0
-    for index in range(vessels):
-        place = board.plan[index]
-        if index == first or place.option < 0 or place.start > moment + 2 * option.handling:
-            continue
-        if place.start + model.options[place.option].handling >= moment:
-            turn = seen if seen < wanted else _random(tally, seen + 1)
-            if turn < wanted:
-                removed[turn] = index
-            seen += 1
-    count = min(seen, wanted) + 1
-    removed[count - 1] = first
-    for turn in range(1, count):
-        other = _random(tally, turn + 1)
-        removed[turn], removed[other] = removed[other], removed[turn]
-    return count
+    progress = board.progress[0]
+    while progress.filled < len(model.vessels) and progress.work < budget:
+        if board.plan[progress.filled].option < 0:
+            place_cheapest(model, board, progress.filled, as_int64(-1))
+        progress.filled += 1

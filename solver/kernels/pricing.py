@@ -1,5 +1,6 @@
 """Prices on the grid's cells, and what a stay pays for the cells under it.
 
+There is a column for each segment of quay, and then one for a unit of each resource.
 Any prices that are not negative give a valid bound. So the grid need not hold every period:
 its rows are the periods worth pricing, and all other cells are free.
 """
@@ -8,24 +9,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import (
-    UNAFFORDABLE,
-    Array,
-    Model,
-    free_positions,
-    next_start,
-    record,
-    stay_cost,
-    wide,
-)
 from .jit import helper, kernel
+from .model import Model
+from .obstacles import free_positions, shortage_end
+from .records import INT32, INT64, UNAFFORDABLE, Array, Record, as_int64, record
+from .stays import next_start, stay_cost, stay_end
 
-# Placements of one option that share a start: rows `[top, bottom)`, first columns `low..high`.
-# `priced` is the cheapest of them, cells included, in the unit of `Prices`.
-STRIP = record("cost priced", "top bottom low high option start")
+# The placements of one option that share a start, and lie side by side.
+STRIP = record(
+    cost=INT64,  # Without prices.
+    priced=INT64,  # The cheapest of them with its prices, in the unit of `Prices`.
+    top=INT32,  # They cover the rows `[top, bottom)`.
+    bottom=INT32,
+    low=INT32,  # Their first columns are `low..high`.
+    high=INT32,
+    option=INT32,
+    start=INT32,
+)
 
 
-class Grid(NamedTuple):
+class PriceGrid(NamedTuple):
     periods: Array  # The period of each row, rising.
     rows: Array  # `row_from` for the first periods, to save the search.
 
@@ -38,8 +41,9 @@ class Placements(NamedTuple):
 class Prices(NamedTuple):
     """What a bound needs, all in whole numbers, so that rounding cannot spoil a proof."""
 
-    grid: Grid
+    grid: PriceGrid
     table: Array  # Summed-area table of the cells' prices.
+    worth: Array  # By resource and row: the price of all that is unreserved, from the row on.
     cheapest: Array  # At `offset[option] + row`: its cheapest priced placement from the row on.
     offset: Array
     alone: Array  # By vessel: its cheapest priced placement of all.
@@ -48,13 +52,13 @@ class Prices(NamedTuple):
 
 
 @helper
-def row_from(grid: Grid, period: int) -> int:
+def row_from(grid: PriceGrid, period: int) -> int:
     """The first row at or after the period; the number of rows if there is none."""
     low, high = 0, len(grid.periods)
     if high == 0 or period <= grid.periods[0]:
         return 0
     if period - grid.periods[0] < len(grid.rows):
-        return wide(grid.rows[period - grid.periods[0]])
+        return as_int64(grid.rows[period - grid.periods[0]])
     if period > grid.periods[high - 1]:
         return high
     while low < high:
@@ -70,8 +74,7 @@ def row_from(grid: Grid, period: int) -> int:
 def area_price(table: Array, top: int, bottom: int, column: int, length: int) -> int:
     left, right = np.uint64(column), np.uint64(column + length)
     upper, lower = table[np.uint64(top)], table[np.uint64(bottom)]
-    price: int = lower[right] - lower[left] - upper[right] + upper[left]
-    return price
+    return as_int64(lower[right] - lower[left] - upper[right] + upper[left])
 
 
 @helper
@@ -83,7 +86,37 @@ def least_price(table: Array, top: int, bottom: int, low: int, high: int, length
     least = np.int32(2**31 - 1)
     for step in range(high - low + 1):
         least = min(least, np.int32(area_price(table, top, bottom, low + step, length)))
-    return wide(least)
+    return as_int64(least)
+
+
+@helper
+def uses_price(
+    model: Model, grid: PriceGrid, table: Array, option: Record, start: int, top: int
+) -> int:
+    """What a stay pays for its resources. `top` is the row of its start."""
+    price = 0
+    for index in range(option.first_use, option.end_use):
+        use = model.uses[index]
+        bottom = row_from(grid, start + use.periods)
+        column = as_int64(model.resources[use.resource].column)
+        price += use.amount * area_price(table, top, bottom, column, as_int64(1))
+    return price
+
+
+@helper
+def strip_price(table: Array, strip: Record, length: int) -> int:
+    """The least that one of the strip's placements pays for the cells under it."""
+    top, bottom = as_int64(strip.top), as_int64(strip.bottom)
+    return least_price(table, top, bottom, as_int64(strip.low), as_int64(strip.high), length)
+
+
+@helper
+def cheapest_column(table: Array, strip: Record, length: int, price: int) -> int:
+    """The strip's first column that has this price, which `strip_price` gave."""
+    top, bottom, column = as_int64(strip.top), as_int64(strip.bottom), as_int64(strip.low)
+    while column < strip.high and area_price(table, top, bottom, column, length) != price:
+        column += 1
+    return column
 
 
 @helper
@@ -101,32 +134,33 @@ def sum_areas(multipliers: Array, scale: float, table: Array) -> None:
 
 
 @kernel
-def list_placements(model: Model, grid: Grid, placements: Placements) -> int:
+def list_placements(model: Model, grid: PriceGrid, placements: Placements) -> int:
     """Fill in as many strips as there is room for, and return how many there are.
 
     Where a row stands for several starts, the earliest stands for them all: it costs least and
-    covers no row that the others do not. Only blocks that all of them would meet rule it out.
+    covers no row that the others do not. Only obstacles that all of them meet rule it out.
     """
     count = 0
     for index in range(len(model.options)):
         option = model.options[index]
         vessel, quay = model.vessels[option.vessel], model.quays[option.quay]
         placements.first_strip[index] = count
-        start = wide(option.earliest)
+        start = as_int64(option.earliest)
         while start <= option.latest:
-            end = start + option.handling
+            end = stay_end(model.spans, option, start)
             top, bottom = row_from(grid, start), row_from(grid, end)
             last = grid.periods[top] if top < len(grid.periods) else option.latest
-            low = wide(option.low)
-            while True:
+            low, highest = as_int64(option.low), as_int64(option.high)
+            later = shortage_end(model.uses, model.resources, model.levels, option, start, last)
+            while later == last:
                 low, high = free_positions(
-                    model.blocks, quay, vessel.length, last, end, low, option.high
+                    model.blocks, quay, vessel.length, last, end, low, highest
                 )
                 if low > high:
                     break
                 if count < len(placements.strips):
                     strip = placements.strips[count]
-                    strip.cost = stay_cost(vessel, option, start)
+                    strip.cost = stay_cost(model, option, start)
                     strip.option, strip.start = index, start
                     strip.top, strip.bottom = top, bottom
                     strip.low, strip.high = quay.column + low, quay.column + high
@@ -138,19 +172,28 @@ def list_placements(model: Model, grid: Grid, placements: Placements) -> int:
 
 
 @kernel
-def tabulate(model: Model, placements: Placements, multipliers: Array, prices: Prices) -> None:
-    """Fill the prices' arrays from the multipliers."""
+def tabulate(
+    model: Model, placements: Placements, multipliers: Array, supply: Array, prices: Prices
+) -> None:
+    """Fill the prices' arrays from the multipliers. `supply` is by row and resource."""
     sum_areas(multipliers, prices.per_cost / prices.per_price, prices.table)
+    for index in range(len(model.resources)):
+        column = as_int64(model.resources[index].column)
+        for row in range(len(supply) - 1, -1, -1):
+            price = area_price(prices.table, row, row + 1, column, as_int64(1))
+            prices.worth[index, row] = prices.worth[index, row + 1] + supply[row, index] * price
     for index in range(len(model.options)):
         option = model.options[index]
         length = model.vessels[option.vessel].length
         least = UNAFFORDABLE
         cursor = placements.first_strip[index + 1] - 1
-        first_row = row_from(prices.grid, option.earliest)
-        for row in range(row_from(prices.grid, option.latest), first_row - 1, -1):
+        first_row = row_from(prices.grid, as_int64(option.earliest))
+        for row in range(row_from(prices.grid, as_int64(option.latest)), first_row - 1, -1):
             while cursor >= placements.first_strip[index] and placements.strips[cursor].top == row:
                 strip = placements.strips[cursor]
-                price = least_price(prices.table, row, strip.bottom, strip.low, strip.high, length)
+                price = strip_price(prices.table, strip, length)
+                start = as_int64(strip.start)
+                price += uses_price(model, prices.grid, prices.table, option, start, row)
                 strip.priced = strip.cost * prices.per_cost + price * prices.per_price
                 least = min(least, strip.priced)
                 cursor -= 1

@@ -1,113 +1,123 @@
-"""Small random problems, and their optima by trying every placement."""
+"""The optimum of a small problem, by trying every placement. It shares no code with the solver."""
 
-from random import Random
+from typing import NamedTuple
 
-from hypothesis import settings
-from hypothesis import strategies as st
-
-from berthplan.solver import Block, Problem, Quay, Vessel
+from berthplan.solver import Assignment, Mode
 
 
-def within(period, windows):
-    return windows is None or any(first <= period <= last for first, last in windows)
+class Placement(NamedTuple):
+    cost: int
+    end: int
+    cells: int  # A bit for each cell that it takes.
+    load: int  # A byte for each resource and period: how much it uses.
+    place: Assignment
 
 
-def placements(problem, vessel, horizon):
-    """Every `(cost, cells)` that the vessel's own rules allow; cells are bits of an integer."""
-    found, shift = [], 0
-    for quay in problem.quays:
+def within(period, *rules):
+    return all(rule is None or any(a <= period <= b for a, b in rule) for rule in rules)
 
-        def cells(position, length, start, end, quay=quay, shift=shift):
-            row = ((1 << length) - 1 << position) & ((1 << quay.length) - 1)
-            return sum(row << shift + period * quay.length for period in range(max(start, 0), end))
 
-        blocked = 0
-        for block in problem.blocked:
-            if block.quay == quay.id:
-                blocked |= cells(block.position, block.length, block.start, block.end)
-        shift += horizon * quay.length
-        if quay.id not in vessel.handling:
-            continue
-        for start in range(vessel.arrival, horizon - vessel.handling[quay.id] + 1):
-            end = start + vessel.handling[quay.id]
-            if (
-                within(start, vessel.start_windows)
-                and within(start, vessel.quay_start_windows.get(quay.id))
-                and within(end, vessel.end_windows)
-                and (vessel.deadline is None or end <= vessel.deadline)
-            ):
-                for position in range(quay.length - vessel.length + 1):
-                    taken = cells(position, vessel.length, start, end)
-                    if vessel.position in (None, position) and not taken & blocked:
-                        found.append((vessel.weight * (end - vessel.arrival), taken))
-    return sorted(found)
+def modes(vessel):
+    plain = [(None, Mode(quay, periods)) for quay, periods in vessel.handling.items()]
+    return plain or list(enumerate(vessel.modes))
+
+
+class BruteForce:
+    """No rule of the problem may mention a period past 20, except to end."""
+
+    def __init__(self, problem):
+        self.problem = problem
+        self.horizon = 20 + sum(
+            max(max([m.handling] + [use.periods or 0 for use in m.uses]) for _, m in modes(vessel))
+            for vessel in problem.vessels
+        )
+        self.quays = {quay.id: (index, quay.length) for index, quay in enumerate(problem.quays)}
+        self.resources = {resource.id: index for index, resource in enumerate(problem.resources)}
+        self.blocked = 0
+        for b in problem.blocked:
+            self.blocked |= self.cells(b.quay, b.position, b.length, b.start, b.end)
+        # Each byte begins at 127 less what is free, so that too much use sets its top bit.
+        self.reserved = self.top_bits = 0
+        for resource in problem.resources:
+            mine = [held for held in problem.reserved if held.resource == resource.id]
+            self.top_bits += self.load(resource.id, 128, 0, self.horizon + 20)
+            for period in range(self.horizon + 20):
+                free = resource.capacity - sum(r.amount for r in mine if r.start <= period < r.end)
+                self.reserved += self.load(resource.id, 127 - max(free, 0), period, period + 1)
+
+    def cells(self, quay, position, length, start, end):
+        index, room = self.quays[quay]
+        row = ((1 << length) - 1 << position) & ((1 << room) - 1)
+        return sum(row << 8 * (period * len(self.quays) + index) for period in range(start, end))
+
+    def load(self, resource, amount, start, end):
+        index, count = self.resources[resource], len(self.resources)
+        return sum(amount << 8 * (period * count + index) for period in range(start, end))
+
+    def fitting(self, placements, cells, load):
+        return [p for p in placements if not p.cells & cells and not p.load + load & self.top_bits]
+
+    def placements(self, vessel):
+        """All that its own rules, the blocks and the reservations allow; cheapest first."""
+        found = []
+        for index, mode in modes(vessel):
+            starts = vessel.start_windows, vessel.quay_start_windows.get(mode.quay)
+            for start in range(vessel.arrival, self.horizon):
+                end = finish = start + mode.handling
+                while end <= self.horizon and not within(
+                    end, vessel.sailing_windows, mode.sailing_windows
+                ):
+                    end += 1
+                if (
+                    end > self.horizon
+                    or (vessel.deadline is not None and end > vessel.deadline)
+                    or not within(start, *starts, mode.start_windows)
+                    or not within(end, vessel.end_windows)
+                ):
+                    continue
+                cost = vessel.weight * (end - vessel.arrival)
+                for extra in vessel.surcharges:
+                    cost += extra.rate * max(
+                        0, (start if extra.on == "start" else finish) - extra.after
+                    )
+                load = sum(
+                    self.load(
+                        use.resource, use.amount, start, start + (use.periods or mode.handling)
+                    )
+                    for use in mode.uses
+                )
+                cells = self.cells(mode.quay, 0, vessel.length, start, end)
+                for position in range(self.quays[mode.quay][1] - vessel.length + 1):
+                    if vessel.position in (None, position):
+                        place = Assignment(vessel.id, mode.quay, position, start, index)
+                        found.append(Placement(cost, end, cells << position, load, place))
+        return sorted(self.fitting(found, self.blocked, self.reserved), key=lambda p: p[:2])
+
+    def optimum(self):
+        best = float("inf")
+
+        def extend(cost, load, choices):
+            nonlocal best
+            if not choices:
+                best = cost
+                return
+            mine, *others = sorted(choices, key=len)
+            at_least = sum(other[0].cost for other in others)
+            for choice in mine:
+                if cost + choice.cost + at_least >= best:
+                    return
+                spare = best - cost - choice.cost - at_least
+                cheap = [[p for p in other if p.cost - other[0].cost < spare] for other in others]
+                left = [self.fitting(other, choice.cells, load + choice.load) for other in cheap]
+                if all(left) and cost + choice.cost + sum(other[0].cost for other in left) < best:
+                    extend(cost + choice.cost, load + choice.load, left)
+
+        choices = [self.placements(vessel) for vessel in self.problem.vessels]
+        if all(choices):
+            extend(0, self.reserved, choices)
+        return None if best == float("inf") else best
 
 
 def optimum(problem):
-    """The least cost, or `None` if there is no plan. No rule may mention a period past 20."""
-    horizon = 20 + sum(max(vessel.handling.values()) for vessel in problem.vessels)
-    best = float("inf")
-
-    def extend(cost, choices):
-        nonlocal best
-        if not choices:
-            best = cost
-            return
-        mine, *others = sorted(choices, key=len)
-        at_least = sum(other[0][0] for other in others)
-        for price, cells in mine:
-            if cost + price + at_least >= best:
-                return
-            left = [[choice for choice in other if not choice[1] & cells] for other in others]
-            if all(left) and cost + price + sum(other[0][0] for other in left) < best:
-                extend(cost + price, left)
-
-    choices = [placements(problem, vessel, horizon) for vessel in problem.vessels]
-    if all(choices):
-        extend(0, choices)
-    return None if best == float("inf") else best
-
-
-def random_problem(random, most_vessels=5):
-    """A crowded problem that uses each rule now and then."""
-
-    def now_and_then(value, share=0.15):
-        return value if random.random() < share else None
-
-    def windows():
-        firsts = [random.randint(0, 16) for _ in range(random.randint(1, 4))]
-        return tuple((first, first + random.randint(0, 3)) for first in firsts)
-
-    quays = tuple(Quay(f"q{n}", random.randint(3, 7)) for n in range(random.choice([1, 1, 2, 3])))
-    blocked = []
-    for _ in range(random.choice([0, 0, 1, 2, 4])):
-        quay, start = random.choice(quays), random.choice([0, random.randint(0, 9)])
-        position, end = random.randrange(quay.length), start + random.randint(1, 6)
-        blocked.append(Block(quay.id, position, random.randint(1, 3), start, end))
-    weights = random.choice([[1], [1, 2, 3, 7], [0, 1, 4], [1, 333_333, 1_000_000]])
-    vessels = []
-    for number in range(random.randint(2, most_vessels)):
-        usable = random.sample(quays, random.randint(1, len(quays)))
-        arrival = random.randint(0, 5)
-        vessels.append(
-            Vessel(
-                f"v{number}",
-                arrival,
-                random.randint(1, min(4, max(quay.length for quay in usable))),
-                random.choice(weights),
-                {quay.id: random.randint(1, 6) for quay in usable},
-                deadline=now_and_then(arrival + random.randint(4, 12)),
-                start_windows=now_and_then(windows()),
-                end_windows=now_and_then(windows()),
-                quay_start_windows=now_and_then({usable[0].id: windows()}) or {},
-                position=now_and_then(random.randint(0, 2), 0.07),
-            )
-        )
-    return Problem(quays, tuple(vessels), tuple(blocked))
-
-
-problems = st.integers(0, 2**32).map(lambda seed: random_problem(Random(seed)))
-
-
-def seeded(examples):
-    return settings(max_examples=examples, derandomize=True, deadline=None, database=None)
+    """The least cost, or `None` if there is no plan."""
+    return BruteForce(problem).optimum()

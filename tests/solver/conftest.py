@@ -5,12 +5,16 @@ import pytest
 
 from berthplan.solver import problem_from_json
 
+from .random_problems import PLAIN_PYTHON
+
 INSTANCES = Path(__file__).parents[2] / "benchmarks" / "instances"
 
 
 @pytest.fixture
 def instances():
     """Loads a synthetic set as `{name: (problem, cheapest known cost)}`."""
+    if PLAIN_PYTHON:
+        pytest.skip("Whole days are too slow in plain Python")
 
     def load(folder):
         with (INSTANCES / folder / "reference.csv").open() as file:

@@ -11,9 +11,13 @@ from berthplan.solver import (
     check_plan,
     earliest_place,
     first_come_first_served,
+    stay_cost,
+    stay_end,
+    stay_finish,
 )
 
-from .brute_force import placements, problems, seeded
+from .brute_force import BruteForce
+from .random_problems import problems, seeded
 
 
 def test_vessels_go_in_arrival_order_and_one_with_no_place_is_left_out():
@@ -39,18 +43,20 @@ def test_a_vessel_waits_out_any_closure_and_ignores_its_own_place():
 
 @seeded(200)
 @given(problems)
-def test_each_vessel_finishes_as_early_as_those_before_it_allow(problem):
+def test_each_vessel_ends_as_early_as_those_before_it_allow(problem):
     plan = {place.vessel: place for place in first_come_first_served(problem)}
     placed = tuple(vessel for vessel in problem.vessels if vessel.id in plan)
     check_plan(replace(problem, vessels=placed), plan.values())
-    before, taken = [], problem
+    brute, before = BruteForce(problem), []
+    cells, load = 0, brute.reserved
     for vessel in sorted(problem.vessels, key=lambda vessel: vessel.arrival):
-        place, choices = plan.get(vessel.id), placements(taken, replace(vessel, weight=1), 60)
+        place, choices = plan.get(vessel.id), brute.fitting(brute.placements(vessel), cells, load)
         assert place == earliest_place(problem, vessel, before)
         assert bool(place) == bool(choices)
         if place:
-            end = place.start + vessel.handling[place.quay]
-            assert end - vessel.arrival == choices[0][0]
+            (chosen,) = [choice for choice in choices if choice.place == place]
+            ranks = [(c.end, stay_finish(vessel, c.place), c.place.position) for c in choices]
+            assert ranks[choices.index(chosen)] == min(ranks)
+            assert (stay_end(vessel, place), stay_cost(vessel, place)) == (chosen.end, chosen.cost)
             before.append(place)
-            block = Block(place.quay, place.position, vessel.length, place.start, end)
-            taken = replace(taken, blocked=(*taken.blocked, block))
+            cells, load = cells | chosen.cells, load + chosen.load

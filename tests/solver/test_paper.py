@@ -1,32 +1,33 @@
-import math
-
+import pytest
 from hypothesis import assume, given
 
-from berthplan.solver import check_plan, prepare, solve
-from berthplan.solver.board import complete, new_board
-from berthplan.solver.clock import Clock
-from berthplan.solver.incumbent import Incumbent
-from berthplan.solver.model import build_model
-from berthplan.solver.paper import GOOD_ENOUGH, MAX_ITERATIONS, PaperMethod
+from berthplan.solver import Problem, ProblemError, Quay, Vessel, check_plan, prepare, solve
+from berthplan.solver.core.build import build_model
+from berthplan.solver.core.incumbent import Incumbent
+from berthplan.solver.methods.paper import GOOD_ENOUGH, MAX_ITERATIONS, PaperMethod
 
-from .brute_force import optimum, problems, seeded
-
-run = Clock(math.inf, None).run
+from .brute_force import optimum
+from .internals import first_plan, run
+from .random_problems import plain_problems, seeded
 
 
 def iterate(problem, properties):
     prepare("paper")
-    model = run(build_model(problem))
-    if model is None or len(model.vessels) < len(problem.vessels):
+    if (model := run(build_model(problem))) is None:
         return None
-    run(complete(model, board := new_board(model)))
-    method = PaperMethod(Incumbent(model, board.plan), properties)
+    method = PaperMethod(Incumbent(model, first_plan(model)), properties)
     run(method.iterate())
     return method
 
 
+def test_it_refuses_rules_that_the_paper_does_not_have():
+    vessel = Vessel("v", 0, 1, 1, {"q": 1}, sailing_windows=((0, 9),))
+    with pytest.raises(ProblemError, match="takes no modes, sailing windows or surcharges"):
+        solve(Problem((Quay("q", 1),), (vessel,)), method="paper")
+
+
 @seeded(100)
-@given(problems)
+@given(plain_problems)
 def test_its_bound_and_plan_enclose_the_optimum(problem):
     result, best = solve(problem, method="paper"), optimum(problem)
     if best is None:
@@ -39,7 +40,7 @@ def test_its_bound_and_plan_enclose_the_optimum(problem):
 
 
 @seeded(100)
-@given(problems)
+@given(plain_problems)
 def test_the_four_properties_change_no_bound(problem):
     quick, plain = iterate(problem, True), iterate(problem, False)
     assume(quick)

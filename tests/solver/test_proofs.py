@@ -1,60 +1,68 @@
 """A wrong pruning rule shows as a false proof, so every claim is compared with brute force."""
 
-import math
+from dataclasses import replace
 from random import Random
 
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from berthplan.solver import Block, Problem, Quay, Vessel, check_plan, prepare, solve
-from berthplan.solver.board import complete, new_board
-from berthplan.solver.clock import Clock
-from berthplan.solver.dual import Dual, choose_periods, natural_step, whole_bound
-from berthplan.solver.kernels.arrays import UNAFFORDABLE
-from berthplan.solver.lr import dive, search
-from berthplan.solver.lr.beam import BeamSearch
-from berthplan.solver.lr.parts import Guide
-from berthplan.solver.lr.pooling import Pooling
-from berthplan.solver.model import build_model, cost_unit, to_assignments
+from berthplan.solver import Problem, Quay, Vessel, check_plan, solve
+from berthplan.solver.core.build import cost_unit
+from berthplan.solver.kernels.records import UNAFFORDABLE
+from berthplan.solver.methods.lr.parameters import Parameters
+from berthplan.solver.methods.lr.pooling import Pooling
 
-from .brute_force import optimum, problems, seeded
+from .brute_force import optimum
+from .internals import checked_cost, model_of, one_pass, priced, run, solve_with
+from .random_problems import EXTRAS, compiled_only, problems, random_problem, seeded, seeds
 
-run = Clock(math.inf, None).run
+# So few vessels would otherwise be settled before there are any prices.
+WAYS = {
+    "as tuned": {},
+    "priced": {"few_vessels": 0, "first_iterations": 40, "recreate_work": 0},
+    "priced on a core": {
+        "few_vessels": 0,
+        "many_vessels": 0,
+        "first_iterations": 40,
+        "recreate_work": 0,
+    },
+}
 
 
-@seeded(400)
-@given(problems)
-def test_the_default_method_agrees_with_brute_force(problem):
-    result, best = solve(problem), optimum(problem)
+@pytest.mark.parametrize("way", WAYS)
+@seeded(300)
+@given(problem=problems)
+def test_the_default_method_agrees_with_brute_force(way, problem):
+    result, best = solve_with(problem, **WAYS[way]), optimum(problem)
     assert (result.objective, result.lower_bound) == (best, best)
     assert result.status == ("infeasible" if best is None else "optimal")
     if best is not None:
         assert check_plan(problem, result.assignments) == best
 
 
-@seeded(300)
-@given(problems, st.sampled_from([1, 1, 2, 5]), st.sampled_from([1, 40]))
-def test_a_priced_pass_gives_a_valid_bound_at_any_width_on_any_grid(problem, stride, iterations):
-    prepare()
-    best, model, unit = optimum(problem), run(build_model(problem)), cost_unit(problem)
-    if model is None or len(model.vessels) < len(problem.vessels):
+@pytest.mark.parametrize("extras", [(), *zip(EXTRAS), EXTRAS], ids=lambda e: "+".join(e) or "plain")
+@seeded(150)
+@given(seed=seeds, stride=st.sampled_from([1, 1, 2, 5]), iterations=st.sampled_from([0, 1, 40]))
+def test_a_priced_pass_gives_a_valid_bound_at_any_width_on_any_grid(
+    extras, seed, stride, iterations
+):
+    problem = random_problem(Random(seed), extras)
+    best, model, unit = optimum(problem), model_of(problem), cost_unit(problem)
+    if model is None:
         assert best is None
         return
-    run(complete(model, board := new_board(model)))
-    dual = Dual(model, choose_periods(model, board.plan)[::stride].copy())
-    step = natural_step(model, board.plan)
-    run(dual.ascend(step, step / 30, iterations))
+    guide = priced(model, iterations, stride)
     for width in (1, 3, 5000):
-        outcome = run(BeamSearch(model).run(dual.prices(), width, UNAFFORDABLE))
-        assert best is None or outcome.bound * unit <= best
-        if outcome.plan is not None:
-            plan = to_assignments(problem, model, outcome.plan)
-            assert check_plan(problem, plan) == outcome.cost * unit
-    assert outcome.bound == outcome.cost == (UNAFFORDABLE if best is None else best // unit)
+        result = one_pass(guide, width)
+        assert best is None or result.bound * unit <= best
+        if result.plan is not None:
+            assert checked_cost(problem, model, result.plan) == result.cost * unit
+    assert result.bound == result.cost == (UNAFFORDABLE if best is None else best // unit)
 
 
-@pytest.mark.parametrize("seed", range(25))
+@seeded(25)
+@given(seeds)
 def test_many_short_hulls_on_one_quay_agree_with_brute_force(seed):
     """Here positions constrain each other through stays that have already left."""
     random = Random(seed)
@@ -74,63 +82,46 @@ def test_every_sample_day_is_proven(instances, folder):
         assert (name, result.status, result.objective) == (name, "optimal", best)
 
 
-def test_leaving_out_unpromising_options_keeps_the_bound_valid(instances, monkeypatch):
-    monkeypatch.setattr(search, "MANY_VESSELS", 0)
-    for problem, best in list(instances("daily").values())[20::2]:
-        result = solve(problem, time_limit=0.1)
-        assert result.lower_bound <= best <= result.objective
+@pytest.mark.parametrize("folder", ["demurrage", "unloaders", "works"])
+def test_every_sample_day_is_proven_at_no_more_than_the_cheapest_known_cost(instances, folder):
+    for name, (problem, best) in instances(folder).items():
+        result = solve(problem)
+        assert (name, result.status) == (name, "optimal")
+        assert result.objective <= best
 
 
 @seeded(300)
 @given(problems)
 def test_the_pooled_bound_holds_and_its_schedule_gives_only_real_plans(problem):
-    prepare()
-    best, model, unit = optimum(problem), run(build_model(problem)), cost_unit(problem)
-    assume(model is not None and len(model.vessels) == len(problem.vessels))
-    run(complete(model, board := new_board(model)))
-    dual = Dual(model, choose_periods(model, board.plan))
-    guide = Guide(dual, natural_step(model, board.plan), None, None)
+    best, model, unit = optimum(problem), model_of(problem), cost_unit(problem)
+    assume(model is not None)
+    guide = priced(model, 0)
     for width in (3, 1000):
-        pooling = Pooling(model)
+        pooling = Pooling(model, Parameters(pooled_iterations=40, fewest_part_iterations=1))
         pooling._searching = True  # Even where few vessels fit side by side.
         bound = run(pooling.search(guide, width, UNAFFORDABLE, -1))
         assert best is None or bound * unit <= best
         if (plan := run(pooling.give_positions(guide, width, UNAFFORDABLE))) is not None:
-            assert check_plan(problem, to_assignments(problem, model, plan)) >= bound * unit
+            assert checked_cost(problem, model, plan) >= bound * unit
 
 
-def test_pooling_changes_no_optimum(monkeypatch):
+@compiled_only
+def test_pooling_changes_no_optimum():
     random = Random(5)
     vessels = tuple(
         Vessel(f"v{n}", random.randint(0, 60), random.randint(3, 8), 1 + n % 9, {"q": 8 + n % 13})
         for n in range(20)
     )
     problem = Problem((Quay("q", 24),), vessels)
-    monkeypatch.setattr(search, "POOLING_WIDTH", math.inf)
-    plain = solve(problem)
-    monkeypatch.setattr(search, "POOLING_WIDTH", 0)
-    pooled = solve(problem)
-    assert (plain.status, pooled.status, plain.objective) == (
-        "optimal",
-        "optimal",
-        pooled.objective,
-    )
+    plain, pooled = solve_with(problem, pooling_width=10**9), solve_with(problem, pooling_width=0)
+    assert plain.status == pooled.status == "optimal"
+    assert plain.objective == pooled.objective
 
 
-def test_a_dive_on_discrete_berths_ends_nearer_the_bound_than_the_first_plan(monkeypatch):
-    monkeypatch.setattr(dive, "LAST_VESSELS", 5)
-    prepare()
-    random, quays = Random(0), tuple(Quay(name, 1) for name in "abcd")
-    vessels = tuple(
-        Vessel(f"v{n}", random.randint(0, 30), 1, 1, {q.id: random.randint(4, 16) for q in quays})
-        for n in range(40)
-    )
-    problem = Problem(quays, vessels, (Block("a", 0, 1, 10, 20),))
-    model = run(build_model(problem))
-    run(complete(model, board := new_board(model)))
-    dual, step = Dual(model, choose_periods(model, board.plan)), natural_step(model, board.plan)
-    run(dual.ascend(step, step / 1000, 1000))
-    plan = run(dive.dive(Guide(dual, step, None, None), dual.prices(), urgency=0.3))
-    cost = check_plan(problem, to_assignments(problem, model, plan))
-    first = check_plan(problem, to_assignments(problem, model, board.plan))
-    assert 0 <= cost - whole_bound(dual.prices()) < first - cost
+def test_more_vessels_than_one_integer_has_bits():
+    pair = Vessel("light", 0, 6, 1, {"q": 10}), Vessel("heavy", 1, 6, 10, {"q": 5})
+    vessels = [
+        replace(v, id=f"{v.id}{n}", arrival=v.arrival + 20 * n) for n in range(20) for v in pair
+    ]
+    result = one_pass(priced(model_of(Problem((Quay("q", 10),), tuple(vessels))), 0))
+    assert result.bound == result.cost == 20 * 66

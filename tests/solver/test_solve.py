@@ -11,9 +11,14 @@ import pytest
 from berthplan.solver import (
     Assignment,
     Block,
+    Mode,
     Problem,
     ProblemError,
     Quay,
+    Reservation,
+    Resource,
+    Surcharge,
+    Use,
     Vessel,
     check_plan,
     first_come_first_served,
@@ -21,10 +26,17 @@ from berthplan.solver import (
     prepare,
     solve,
 )
-from berthplan.solver.lr import search
+from berthplan.solver.methods.lr.parameters import Parameters
+
+from .internals import solve_with
 
 METHODS = pytest.mark.parametrize("method", ["lr", "paper"])
 QUAY = (Quay("q", 10),)
+
+
+def alone(reserved=(), **fields):
+    vessel = Vessel("v", 0, 1, 1, **{"modes": [Mode("q", 1)]} | fields)
+    return Problem(QUAY, (vessel,), resources=(Resource("r", 1),), reserved=reserved)
 
 
 def test_a_light_vessel_waits_for_a_heavy_one_that_comes_just_after_it():
@@ -60,6 +72,12 @@ def test_bad_options_are_refused(options):
         solve(Problem((), ()), **options)
 
 
+@pytest.mark.parametrize("wrong", [{"first_width": 0}, {"widening": 1}, {"rivals": 0.5}])
+def test_bad_parameters_are_refused(wrong):
+    with pytest.raises(ValueError, match=f"{next(iter(wrong))} must be a whole number from"):
+        Parameters(**wrong)
+
+
 @METHODS
 @pytest.mark.parametrize("options", [{"time_limit": 0}, {"stop": lambda: True}])
 def test_with_no_time_there_is_still_a_plan_and_a_bound(instances, method, options):
@@ -91,12 +109,11 @@ def test_an_error_in_stop_leaves_no_thread_behind(instances):
     assert threading.active_count() == threads
 
 
-def test_a_proof_gives_the_same_plan_however_the_threads_are_scheduled(instances, monkeypatch):
-    monkeypatch.setattr(search, "SOLO_WORK", 0)
+def test_a_proof_gives_the_same_plan_however_the_threads_are_scheduled(instances):
     problem, best = instances("busy")["busy-05"]
     with ThreadPoolExecutor(3) as pool:
-        results = list(pool.map(lambda _: solve(problem, seed=7, time_limit=100), range(3)))
-    results.append(solve(problem, seed=7, time_limit=200))
+        results = list(pool.map(lambda _: solve_with(problem, 100, seed=7, solo_work=0), range(3)))
+    results.append(solve_with(problem, 200, seed=7, solo_work=0))
     assert {(result.status, result.objective) for result in results} == {("optimal", best)}
     assert len({result.assignments for result in results}) == 1
 
@@ -152,6 +169,17 @@ def test_absurd_times_need_no_more_memory(instances, method, vessel, block):
         (Problem(QUAY, (Vessel("v", 10**30, 1, 1, {"q": 1}),)), "'v': its arrival"),
         (Problem(QUAY, (Vessel("v", 0, 1, 1, {"q": 10**30}),)), "'v': its handling"),
         (Problem(QUAY, (), (Block("q", 0, 1, 0, 10**30),)), "block's end"),
+        (Problem(QUAY, (), resources=tuple(Resource(str(n), 1) for n in range(201))), "201 res"),
+        (Problem(QUAY, (), resources=(Resource("r", 10_001),)), "'r': its capacity"),
+        (alone(reserved=[Reservation("r", 1, 0, 1)] * 10_001), "10,001 reservations"),
+        (alone(reserved=[Reservation("r", 1, 0, 10**30)]), "reservation or block's end"),
+        (alone(modes=[Mode("q", 1)] * 200_001), "200,001 modes"),
+        (alone(modes=[Mode("q", 1, [Use("r", 1)] * 21)]), "number of uses in one mode is 21"),
+        (alone(modes=[Mode("q", 1, [Use("r", 1, 10**30)])]), "longest use"),
+        (alone(surcharges=[Surcharge("start", 0, 1)] * 101), "number of surcharges is 101"),
+        (alone(surcharges=[Surcharge("start", 0, 10**13)]), "surcharge's rate"),
+        (alone(surcharges=[Surcharge("start", -(10**30), 1)]), "distance from period 0"),
+        (alone(surcharges=[Surcharge("start", -(10**9), 10**12)]), "could cost"),
     ],
 )
 def test_a_problem_past_a_limit_is_refused(problem, message):

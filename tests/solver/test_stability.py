@@ -4,9 +4,11 @@ from random import Random
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from berthplan.solver import Assignment, Problem, Quay, Vessel, solve
+from berthplan.solver import Assignment, Problem, Quay, Vessel, check_plan, solve, stay_end
+from berthplan.solver.methods import run
 
-from .brute_force import optimum, problems, seeded
+from .brute_force import BruteForce, optimum
+from .random_problems import problems, seeded, seeds
 
 
 def mirrored(problem, places):
@@ -46,11 +48,50 @@ def test_a_place_that_costs_more_is_given_up_and_the_others_are_kept():
 def test_a_stale_or_clashing_warm_start_does_no_harm(problem, seed):
     random = Random(seed)
     warm = [
-        Assignment(name, random.choice(["q0", "q1"]), random.randint(-1, 3), random.randint(-1, 8))
+        Assignment(
+            name,
+            quay=random.choice(["q0", "q1"]),
+            position=random.randint(-1, 3),
+            start=random.randint(-1, 8),
+            mode=random.choice([None, 0, 1, 9]),
+        )
         for name in ["gone", "v0", *(vessel.id for vessel in problem.vessels)]
     ]
     result = solve(problem, warm_start=warm)
     assert result.objective == result.lower_bound == optimum(problem)
+
+
+def random_places(problem, random):
+    """Places that fit together, for as many vessels as find one. Most are among the cheaper."""
+    brute, places = BruteForce(problem), []
+    cells, load = 0, brute.reserved
+    for vessel in random.sample(problem.vessels, len(problem.vessels)):
+        if choices := brute.fitting(brute.placements(vessel), cells, load):
+            choice = random.choice(choices[: random.choice([3, 3, 1000])])
+            cells, load = cells | choice.cells, load + choice.load
+            places.append(choice.place)
+    return places
+
+
+@seeded(300)
+@given(problems, seeds)
+def test_a_whole_warm_start_is_kept_unless_a_plan_is_cheaper(problem, seed):
+    warm = random_places(problem, Random(seed))
+    result = solve(problem, warm_start=warm)
+    assert result.objective == result.lower_bound == optimum(problem)
+    if len(warm) == len(problem.vessels) and check_plan(problem, warm) == result.objective:
+        assert set(result.assignments) == set(warm)
+
+
+def test_a_whole_warm_start_is_returned_when_there_is_no_time_even_to_build_the_model(monkeypatch):
+    monkeypatch.setattr(run, "GRACE", 0)
+    problem, warm = (
+        Problem((Quay("q", 1),), (Vessel("v", 0, 1, 1, {"q": 2}),)),
+        (Assignment("v", "q", 0, 3),),
+    )
+    assert solve(problem, time_limit=0).status == "unknown"
+    result = solve(problem, time_limit=0, warm_start=warm)
+    assert (result.status, result.objective, result.assignments) == ("feasible", 5, warm)
 
 
 @seeded(100)
@@ -65,7 +106,7 @@ def test_no_hull_lies_in_the_open(problem):
             place.position,
             vessel.length,
             place.start,
-            place.start + vessel.handling[place.quay],
+            stay_end(vessel, place),
         )
         for place, vessel in zip(plan, problem.vessels, strict=True)
     ]

@@ -14,7 +14,7 @@ Task: TypeAlias = Generator[int, None, _Result]
 # The work of one step.
 SLICE = 10_000_000
 # What a call from Python costs by itself.
-CALL = 20_000
+CALL_WORK = 20_000
 
 _POLL_SECONDS = 0.05
 
@@ -40,7 +40,9 @@ class Meter:
             return result
 
 
-class Clock:
+class Deadline:
+    """When a solve must end: after its time limit, or once `stop` returns true."""
+
     def __init__(self, time_limit: float, stop: Callable[[], bool] | None) -> None:
         self._began = time.perf_counter()
         self._limit = time_limit

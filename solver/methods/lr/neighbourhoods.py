@@ -4,15 +4,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..clock import Meter, Task
-from ..kernels.arrays import Array, Model
-from ..model import cut, paste, rectangles, stay_costs
-from .beam import Outcome
+from ...core.cuts import cut, paste
+from ...core.plans import only, rectangles, stay_costs
+from ...core.work import Meter, Task
+from ...kernels.model import Model
+from ...kernels.records import Array
+from .beam import PassResult
+from .parameters import Parameters
 from .parts import Guide, search_part
-
-FEWEST_FREED = 6
-MOST_FREED = 300
-WIDEST = 2_000
 
 
 @dataclass
@@ -30,21 +29,22 @@ class _Kind:
     width: float = 16
     meter: Meter = field(default_factory=Meter)
 
-    def learn(self, outcome: Outcome, cost: int, available: int) -> None:
+    def learn(self, result: PassResult, cost: int, available: int, parameters: Parameters) -> None:
         """Aim at parts that the beam can just about search; search harder when nothing is found."""
-        if outcome.cost < cost:
+        if result.cost < cost:
             return
-        if outcome.bound >= cost:
+        if result.bound >= cost:
             growth = 1.05
         else:
-            growth = 0.96 if outcome.plan is None else 1.01
-            self.width = min(self.width * 1.02, WIDEST)
-        if growth < 1 or self.size < min(available, MOST_FREED):
-            self.size = max(self.size * growth, FEWEST_FREED)
+            growth = 0.96 if result.plan is None else 1.01
+            self.width = min(self.width * 1.02, parameters.widest_part)
+        if growth < 1 or self.size < min(available, parameters.most_freed):
+            self.size = max(self.size * growth, parameters.fewest_freed)
 
 
 class Neighbourhoods:
-    def __init__(self, model: Model, random: np.random.Generator) -> None:
+    def __init__(self, model: Model, random: np.random.Generator, parameters: Parameters) -> None:
+        self._parameters = parameters
         self._model = model
         self._random = random
         self._kinds = [_Kind(size=20), _Kind(size=15, elastic=True)]
@@ -74,12 +74,12 @@ class Neighbourhoods:
 
         cost = int(stay_costs(self._model, plan)[part.vessels["origin"]].sum())
         # Plans of equal cost are welcome: they lead to other neighbourhoods.
-        outcome = yield from search_part(part, guide, round(kind.width), cost + 1)
-        kind.learn(outcome, cost, len(plan) if kind.whole_quays else len(queue))
-        if outcome.plan is None:
+        result = yield from search_part(part, guide, round(kind.width), cost + 1, self._parameters)
+        kind.learn(result, cost, len(plan) if kind.whole_quays else len(queue), self._parameters)
+        if result.plan is None:
             return None
         better = plan.copy()
-        paste(part, outcome.plan, better)
+        paste(part, result.plan, better)
         return better
 
     def _choose_quays(
@@ -102,7 +102,7 @@ class Neighbourhoods:
         self, plan: Array, cells: Array, guide: Guide, quays: Array, free: Array, loose: Array
     ) -> Task[Model | None]:
         """The free vessels may take any promising start near their stretch of time on these quays.
-        The loose ones keep their quay, and nearly their start. The others become blocks."""
+        The loose ones keep their quay, and nearly their start. The others are frozen."""
         options, own, starts = self._model.options, plan["option"], plan["start"]
         first, last = guide.first.copy(), guide.last.copy()
         first[own], last[own] = np.minimum(first[own], starts), np.maximum(last[own], starts)
@@ -115,4 +115,4 @@ class Neighbourhoods:
         drift = int(self._random.integers(slack + 1))
         first[own[loose]], last[own[loose]] = starts[loose] - drift, starts[loose] + drift
         moving[loose] = True
-        return cut(self._model, first, last, cells[~moving & quays[cells["quay"]]])
+        return cut(self._model, first, last, only(plan, ~moving))

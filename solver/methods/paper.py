@@ -3,23 +3,24 @@ planning problem", Computer Engineering and Applications 49(5), 2013, 241-247.""
 
 import numpy as np
 
-from .board import new_board
-from .clock import CALL, SLICE, Task
-from .dual import Dual, choose_periods, whole_bound
-from .incumbent import Incumbent
-from .kernels.arrays import UNAFFORDABLE, Array
-from .kernels.paper import (
+from ..core.board import new_board
+from ..core.dual import Dual, choose_periods, whole_bound
+from ..core.incumbent import Incumbent
+from ..core.plans import empty_plan
+from ..core.work import CALL_WORK, SLICE, Task
+from ..kernels.paper import (
     Relaxation,
     repair,
     solve_at_corners,
     solve_subproblems,
     update_multipliers,
 )
-from .model import empty_plan
+from ..kernels.records import UNAFFORDABLE, Array
 
+# These are the paper's own, and not for tuning.
 MAX_ITERATIONS = 500
-GOOD_ENOUGH = 0.005
-PATIENCE = 5
+GOOD_ENOUGH = 0.005  # The gap at which it stops.
+PATIENCE = 5  # Iterations without a better bound before the step is halved.
 
 
 class PaperMethod:
@@ -38,13 +39,13 @@ class PaperMethod:
         best, model, dual, properties = self._best, self._best.model, self._dual, self._properties
         blocked = dual.blocked_cells()
         relaxation = Relaxation(
-            dual.grid,
-            dual.placements,
-            np.zeros_like(dual.multipliers),
-            dual.new_table(),
-            empty_plan(model),
-            blocked.astype(np.int32) - 1,
-            _ranges(self._live_cells(blocked) if properties else np.ones_like(blocked)),
+            grid=dual.grid,
+            placements=dual.placements,
+            multipliers=np.zeros_like(dual.multipliers),
+            table=dual.new_table(),
+            choices=empty_plan(model),
+            excess=blocked.astype(np.int32) - 1,
+            live=_ranges(self._live_cells(blocked) if properties else np.ones_like(blocked)),
         )
         vacant_norm = int(np.count_nonzero(~blocked))
         by_arrival = np.lexsort((model.vessels["origin"], model.vessels["arrival"]))
@@ -67,11 +68,11 @@ class PaperMethod:
 
             for field, fresh in resets:
                 field[:] = fresh
-            tally = board.tally[0]
-            while tally["filled"] < 3 * len(by_arrival):
-                tally["work"] = 0
+            progress = board.progress[0]
+            while progress["filled"] < 3 * len(by_arrival):
+                progress["work"] = 0
                 cost = repair(model, board, relaxation.choices, by_arrival, properties, SLICE)
-                yield CALL
+                yield CALL_WORK
             if cost < self.upper:
                 self.upper = cost
                 best.offer(board.plan.copy())

@@ -7,24 +7,23 @@ and its schedule, shifted a little where need be, can often be given positions.
 
 import numpy as np
 
-from ..clock import Task
-from ..dual import Dual
-from ..kernels.arrays import OPTION, UNAFFORDABLE, VESSEL, Array, Model
-from ..limits import MAX_VESSELS
-from ..model import cut, empty_plan, overlaps, paste, tidy, typical_handling
+from ...core.cuts import cut, paste
+from ...core.dual import Dual
+from ...core.plans import empty_plan, overlaps, typical_handling
+from ...core.presolve import presolve
+from ...core.work import Task
+from ...kernels.model import OPTION, VESSEL, Model
+from ...kernels.records import UNAFFORDABLE, Array
+from ...limits import MAX_VESSELS
 from .beam import BeamSearch, most_alongside
+from .parameters import Parameters
 from .parts import Guide, search_part
-
-# Leaving out further blocks only relaxes the problem more.
-MOST_BLOCKS = 30
-ITERATIONS = 500
-# A pass over the pooled problem may be this much wider than one over the real problem.
-WIDER = 3
 
 
 class Pooling:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, parameters: Parameters) -> None:
         self._model = model
+        self._parameters = parameters
         self._dual: Dual | None = None
         self._schedule: tuple[Array, Array] | None = None
         self._cost = UNAFFORDABLE
@@ -35,18 +34,21 @@ class Pooling:
         """Try to raise the `known` bound by one pass. After a failure it tries no more."""
         if not self._searching:
             return known
+        parameters = self._parameters
         if self._dual is None:
-            self._dual = Dual((yield from _pool(self._model)), guide.dual.grid.periods)
+            pooled = yield from _pool(self._model, parameters.pooled_blocks)
+            self._dual = Dual(pooled, guide.dual.grid.periods)
             yield self._dual.pricing_work
-            yield from self._dual.ascend(guide.step, guide.step / ITERATIONS, ITERATIONS)
+            iterations = parameters.pooled_iterations
+            yield from self._dual.ascend(guide.step, guide.step / iterations, iterations)
             # The bound needs one price all along a quay, to the last bit.
-            quays, multipliers = self._dual.model.quays, self._dual.multipliers
-            multipliers[:] = multipliers[:, np.repeat(quays["column"], quays["length"])]
-        pooled = self._dual.model
-        beam = BeamSearch(pooled)
-        found = yield from beam.run(self._dual.prices(), WIDER * width, min(cutoff, self._cost))
+            firsts = np.repeat(pooled.quays["column"], pooled.quays["length"])
+            self._dual.multipliers[:, : len(firsts)] = self._dual.multipliers[:, firsts]
+        pooled, width = self._dual.model, parameters.pooled_widening * width
+        beam = BeamSearch(pooled, parameters)
+        found = yield from beam.run(self._dual.prices(), width, min(cutoff, self._cost))
         self._cost = found.cost
-        self._searching = known < found.bound < found.cost and WIDER * width < beam.max_width
+        self._searching = known < found.bound < found.cost and width < beam.max_width
         if found.bound <= known:
             self._schedule = None
             return known
@@ -62,6 +64,7 @@ class Pooling:
         if self._schedule is None:
             return None
         options, starts = self._schedule
+        width = max(1, width // self._parameters.pooled_widening)
         for drift in sorted({typical_handling(model) * share // 8 for share in (0, 1, 4)}):
             if self._cost >= cutoff:
                 break
@@ -69,42 +72,32 @@ class Pooling:
             first[options], last[options] = starts - drift, starts + drift
             part = yield from cut(model, first, last)
             if part is not None:
-                found = yield from search_part(part, guide, width // WIDER, cutoff)
+                found = yield from search_part(part, guide, width, cutoff, self._parameters)
                 if found.plan is not None:
                     best, cutoff = empty_plan(model), found.cost
                     paste(part, found.plan, best)
         return best
 
 
-def _pool(model: Model) -> Task[Model]:
+def _pool(model: Model, most_blocks: int) -> Task[Model]:
     """The pooled model. Blocks become vessels that weigh nothing and have one start."""
-    now, room = model.vessels["ready"][0], min(MOST_BLOCKS, MAX_VESSELS - len(model.vessels))
+    now, room = model.vessels["ready"][0], min(most_blocks, MAX_VESSELS - len(model.vessels))
     blocks = np.sort(model.blocks[model.blocks["end"] > now], order="start")[:room]
-    # Blocks may overlap each other, but vessels may not.
-    kept = [
-        block for index, block in enumerate(blocks) if not overlaps(blocks[:index], block).any()
-    ]
-    vessels, options = np.zeros(len(kept), VESSEL), np.zeros(len(kept), OPTION)
-    for index, (quay, low, high, start, end) in enumerate(block.item() for block in kept):
-        start = max(start, now)
-        vessels[index]["arrival"], vessels[index]["length"] = start, high - low
-        options[index] = (
-            len(model.vessels) + index,
-            quay,
-            end - start,
-            0,
-            0,
-            start,
-            start,
-            0,
-            1,
-            0,
-        )
-    vessels = np.concatenate([model.vessels, vessels])
-    options = np.concatenate([model.options, options])
+    # Blocks may overlap each other, but vessels may not. Leaving one out only relaxes it more.
+    blocks = blocks[[i for i, block in enumerate(blocks) if not overlaps(blocks[:i], block).any()]]
+    starts = np.maximum(blocks["start"], now)
+    vessels, options = np.zeros(len(blocks), VESSEL), np.zeros(len(blocks), OPTION)
+    vessels["arrival"], vessels["length"] = starts, blocks["high"] - blocks["low"]
+    options["vessel"], options["quay"] = len(model.vessels) + np.arange(len(blocks)), blocks["quay"]
+    options["handling"], options["end_span"] = blocks["end"] - starts, 1
+    options["earliest"] = options["latest"] = starts
+    vessels = np.concatenate([model.vessels, vessels], dtype=VESSEL)
+    options = np.concatenate([model.options, options], dtype=OPTION)
     options["low"] = 0
     options["high"] = model.quays["length"][options["quay"]] - vessels["length"][options["vessel"]]
-    rough = Model(vessels, options, model.spans, model.quays.copy(), model.blocks[:0], pooled=True)
-    pooled = yield from tidy(rough)
-    assert pooled is not None  # It has no blocks.
+    rough = model._replace(
+        vessels=vessels, options=options, quays=model.quays.copy(), blocks=blocks[:0], pooled=True
+    )
+    pooled = yield from presolve(rough)
+    assert pooled is not None  # Every start that the real model allows is still allowed.
     return pooled

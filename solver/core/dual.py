@@ -4,25 +4,27 @@ import math
 
 import numpy as np
 
-from .clock import CALL, SLICE, Task
-from .kernels.arrays import NEVER, UNAFFORDABLE, Array, Model
-from .kernels.ascent import Ascent, ascend
-from .kernels.pricing import (
+from ..kernels.ascent import Ascent, ascend
+from ..kernels.model import Model
+from ..kernels.pricing import (
     STRIP,
-    Grid,
     Placements,
+    PriceGrid,
     Prices,
     list_placements,
     promising_rows,
     tabulate,
 )
-from .model import plan_ends, typical_handling
+from ..kernels.records import NEVER, UNAFFORDABLE, Array
+from .plans import greatest_costs, least_costs, stay_costs, stay_ends, typical_handling
+from .work import CALL_WORK, SLICE, Task
 
 # These keep a step short and the memory small, whatever the problem.
 MAX_CELLS = 2_000_000
 MAX_STRIPS = 2_000_000
 MAX_PRICING_WORK = 200_000_000
 MAX_ROW_LOOKUP = 100_000
+GAIN = 1.0
 
 
 def choose_periods(model: Model, plan: Array) -> Array:
@@ -35,7 +37,7 @@ def choose_periods(model: Model, plan: Array) -> Array:
     typical = typical_handling(model)
     placed = plan["option"] >= 0
     starts = plan["start"][placed].astype(np.int64)
-    ends = np.minimum(plan_ends(model, plan)[placed], starts + 8 * typical) + typical // 2
+    ends = np.minimum(stay_ends(model, plan)[placed], starts + 8 * typical) + typical // 2
     firsts = np.concatenate([ready, np.maximum(starts - typical, ready[placed])])
     ends = np.concatenate([ready + np.where(placed, 1, 8) * typical, ends])
     order = np.argsort(firsts)
@@ -45,14 +47,19 @@ def choose_periods(model: Model, plan: Array) -> Array:
 
     blocks = (model.quays["end_block"] - model.quays["first_block"])[options["quay"]]
     row_work = int((options["high"] - options["low"] + 1 + 4 * blocks).sum())
+    row_work += 16 * int((options["end_use"] - options["first_use"]).sum())
     most = min(
-        MAX_CELLS // int(model.quays["length"].sum()),
+        MAX_CELLS // _columns(model),
         MAX_STRIPS // int((1 + blocks // 16).sum()),
         MAX_PRICING_WORK // row_work,
     )
     picks = np.arange(0, passed[-1], -(-passed[-1] // max(most, 1)))
     stretch = np.searchsorted(passed, picks, side="right")
     return ends[stretch] - (passed[stretch] - picks)
+
+
+def _columns(model: Model) -> int:
+    return int(model.quays["length"].sum()) + len(model.resources)
 
 
 class Dual:
@@ -62,7 +69,7 @@ class Dual:
         self.model = model
         span = min(int(periods[-1] - periods[0]) + 2, MAX_ROW_LOOKUP) if len(periods) else 0
         rows = np.searchsorted(periods, periods[:1] + np.arange(span)) if span else periods
-        self.grid = Grid(periods, rows.astype(np.int32))
+        self.grid = PriceGrid(periods, rows.astype(np.int32))
         self._first_row = np.searchsorted(periods, model.options["earliest"])
         self._rows = np.searchsorted(periods, model.options["latest"]) + 1 - self._first_row
 
@@ -75,9 +82,13 @@ class Dual:
             ):
                 break
 
-        self.multipliers = np.zeros((len(periods), model.quays["length"].sum()), np.float32)
+        self.multipliers = np.zeros((len(periods), _columns(model)), np.float32)
+        self._supply = _supply(model, periods)
         positions = model.options["high"] - model.options["low"]
-        self.pricing_work = 8 * CALL + int((self._rows * (12 + positions // 4)).sum())
+        uses = model.options["end_use"] - model.options["first_use"]
+        self.pricing_work = 8 * CALL_WORK + int(
+            (self._rows * (12 + positions // 4 + 5 * uses)).sum()
+        )
 
     def inherit(self, parent: "Dual") -> None:
         """Start from multipliers of the same model, or of the one that it was cut from."""
@@ -88,7 +99,9 @@ class Dual:
         columns = np.arange(self.multipliers.shape[1])
         if parent.model is not self.model:
             shift = parent.model.quays["column"][quays["origin"]] - quays["column"]
-            columns += np.repeat(shift, quays["length"])
+            segments = quays["length"].sum()
+            columns[:segments] += np.repeat(shift, quays["length"])
+            columns[segments:] = parent.model.resources["column"]
         self.multipliers[:] = parent.multipliers[rows][:, columns]
         self.multipliers[parent.grid.periods[rows] != periods] = 0
         self.multipliers[self.blocked_cells()] = 0
@@ -108,20 +121,23 @@ class Dual:
         Returns each strip's share in its vessel's choices.
         """
         ascent = Ascent(
-            self.multipliers,
-            self.multipliers.copy(),
-            np.zeros_like(self.multipliers),
-            self.new_table(),
-            self.placements.first_strip[self.model.vessels["first_option"]],
-            np.zeros(len(self.placements.strips), np.float32),
+            grid=self.grid,
+            mean=self.multipliers,
+            current=self.multipliers.copy(),
+            direction=np.zeros_like(self.multipliers),
+            table=self.new_table(),
+            chosen=self.placements.first_strip[self.model.vessels["first_option"]],
+            votes=np.zeros(len(self.placements.strips), np.float32),
+            gains=_gains(self.model),
+            supply=self._supply,
         )
         steps = first_step * (last_step / first_step) ** (np.arange(iterations) / iterations)
         steps, share = steps.astype(np.float32), min(0.3, 15 / iterations)
         batch = max(1, SLICE // self.pricing_work)
         for done in range(0, iterations, batch):
             some = steps[done : done + batch]
-            yield CALL + ascend(self.model, self.placements, ascent, some, share)
-        return ascent.uses / (1 / steps).sum()
+            yield CALL_WORK + ascend(self.model, self.placements, ascent, some, share)
+        return ascent.votes / (1 / steps).sum()
 
     def promising_starts(self, prices: Prices, margin: float) -> tuple[Array, Array]:
         """By option: a first and a last start, outside which the reduced cost passes `margin`.
@@ -140,28 +156,52 @@ class Dual:
         return np.zeros((rows + 1, columns + 1), np.int32)
 
     def prices(self) -> Prices:
-        model, options = self.model, self.model.options
-        last_ends = np.maximum.reduceat(
-            options["latest"] + options["handling"], model.vessels["first_option"]
-        )
-        dearest = int((model.vessels["weight"] * (last_ends - model.vessels["arrival"])).sum())
-        # The table must fit 31 bits, and any sum of costs and prices 61.
+        """The multipliers as whole numbers, as finely as they can be without overflow."""
+        model, columns = self.model, self.model.resources["column"]
+        # The price of everything: the table counts one unit of each resource, a bound all of them.
         total = max(float(self.multipliers.sum(dtype=np.float64)), 1.0)
+        if len(columns):
+            total += self.multipliers[:, columns].sum(0, np.float64) @ model.resources["capacity"]
+        # The table must fit 31 bits, and any sum of costs and prices 61.
         price_bits = math.floor(math.log2(2**30 / total))
+        dearest = int(greatest_costs(model).sum())
         spare_bits = 60 - math.ceil(math.log2(dearest + (len(model.vessels) + 1) * total))
         cost_bits = max(0, min(price_bits, spare_bits))
         prices = Prices(
-            self.grid,
-            self.new_table(),
-            np.empty(self._rows.sum(), np.int64),
-            np.cumsum(self._rows) - self._rows - self._first_row,
-            np.full(len(model.vessels), UNAFFORDABLE),
+            grid=self.grid,
+            table=self.new_table(),
+            worth=np.zeros((len(columns), len(self.multipliers) + 1), np.int64),
+            cheapest=np.empty(self._rows.sum(), np.int64),
+            offset=np.cumsum(self._rows) - self._rows - self._first_row,
+            alone=np.full(len(model.vessels), UNAFFORDABLE),
             per_cost=1 << cost_bits,
             per_price=1 << max(0, cost_bits - price_bits),
         )
         multipliers = self.multipliers if spare_bits >= 0 else np.zeros_like(self.multipliers)
-        tabulate(model, self.placements, multipliers, prices)
+        tabulate(model, self.placements, multipliers, self._supply, prices)
         return prices
+
+
+def _supply(model: Model, periods: Array) -> Array:
+    """By period and resource: what the reservations leave."""
+    supply = np.empty((len(periods), len(model.resources)), np.int64)
+    for index, resource in enumerate(model.resources):
+        levels = model.levels[resource["first_level"] : resource["end_level"]]
+        supply[:, index] = levels["free"][np.searchsorted(levels["period"], periods, "right") - 1]
+    return supply
+
+
+def _gains(model: Model) -> Array:
+    """By resource: how fast the price of a unit moves, where that of a segment moves by 1.
+
+    They are chosen so that a typical use's price moves about as fast as a typical hull's.
+    """
+    if not len(model.resources):
+        return np.empty(0)
+    resources, uses = len(model.resources), model.uses
+    squares = np.bincount(uses["resource"], uses["amount"] ** 2, resources)
+    counts = np.bincount(uses["resource"], minlength=resources)
+    return GAIN * math.sqrt(model.vessels["length"].mean()) * counts / np.maximum(squares, 1)
 
 
 def natural_step(model: Model, plan: Array) -> float:
@@ -175,12 +215,16 @@ def natural_step(model: Model, plan: Array) -> float:
     waits = np.where(placed, plan["start"] - vessels["ready"], 4 * handling)
     waits = np.clip(waits, handling / 10, float(handling.sum()))
     area = float((handling * vessels["length"]).sum())
-    return max(float(vessels["weight"] @ waits), 1.0) / area * math.sqrt(vessels["length"].mean())
+    waiting = max(float(vessels["weight"] @ waits), 1.0)
+    if len(model.surcharges):
+        waiting = max(waiting, float((stay_costs(model, plan) - least_costs(model))[placed].sum()))
+    return waiting / area * math.sqrt(vessels["length"].mean())
 
 
 def root_bound(prices: Prices) -> int:
     """The Lagrangian bound, in the prices' own unit."""
-    return int(prices.alone.sum()) - prices.per_price * int(prices.table[-1, -1])
+    everything = int(prices.table[-1, -1 - len(prices.worth)]) + int(prices.worth[:, 0].sum())
+    return int(prices.alone.sum()) - prices.per_price * everything
 
 
 def whole_bound(prices: Prices) -> int:

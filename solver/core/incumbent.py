@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..kernels.model import Model
+from ..kernels.records import UNAFFORDABLE, Array
 from .board import new_board
-from .kernels.arrays import UNAFFORDABLE, Array, Model
-from .model import is_whole, least_costs, stay_costs
+from .plans import is_whole, least_costs, stay_costs
 
 
 class Incumbent:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from threading import Event
 
-from ..clock import SLICE, Clock, Task
+from ...core.work import SLICE, Deadline, Task
 
 ROUND = 5 * SLICE
 
@@ -49,16 +49,18 @@ class Lane:
         self._task.close()
 
 
-def run_together(first: Lane, second: Lane, finished: Callable[[], bool], clock: Clock) -> None:
-    """Run both lanes until `finished`, which must be true once the clock has expired."""
+def run_together(
+    first: Lane, second: Lane, finished: Callable[[], bool], deadline: Deadline
+) -> None:
+    """Run both lanes until `finished`, which must be true once the deadline has expired."""
     halt = Event()
     with ThreadPoolExecutor(1, "berthplan-solver") as pool:
         try:
             while not finished():
                 other = pool.submit(second.run_round, halt.is_set)
-                first.run_round(clock.expired)
+                first.run_round(deadline.expired)
                 while not wait([other], timeout=0.02).done:
-                    if clock.expired():
+                    if deadline.expired():
                         halt.set()
                 other.result()
                 first.deliver()

@@ -1,0 +1,1 @@
+"""What the methods share: the model, plans, prices and counted work."""

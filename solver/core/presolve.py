@@ -1,0 +1,73 @@
+"""Getting a model ready for the kernels."""
+
+import numpy as np
+
+from ..kernels.model import Model
+from ..kernels.obstacles import skip_blocked_starts
+from ..kernels.records import NEVER
+from .plans import last_end
+from .work import CALL_WORK, SLICE, Task
+
+
+def presolve(rough: Model) -> Task[Model | None]:
+    """Sort and index a model, changing it on the way, and drop what cannot be used.
+
+    Vessels that have no option are left out. `None` if obstacles leave some other no start.
+    """
+    options = rough.options
+    options["origin"] = np.arange(len(options))
+    options = options[options["earliest"] <= options["latest"]]
+    wanted = np.count_nonzero(np.bincount(options["vessel"]))
+    rough = _index_blocks(rough._replace(options=options))
+    done = 0
+    while done < len(options):
+        done = skip_blocked_starts(rough, done, SLICE)
+        yield SLICE if done < len(options) else 10 * CALL_WORK
+    options = options[options["earliest"] != NEVER]
+
+    ready = np.full(len(rough.vessels), NEVER, np.int32)
+    np.minimum.at(ready, options["vessel"], options["earliest"])
+    if np.count_nonzero(ready != NEVER) < wanted:
+        return None
+    order = np.argsort(ready, kind="stable")
+    options["vessel"] = np.argsort(order)[options["vessel"]]
+    options = options[np.argsort(options["vessel"], kind="stable")]
+    order = order[:wanted]
+    vessels = rough.vessels[order]
+    vessels["origin"], vessels["ready"] = order, ready[order]
+    edges = np.searchsorted(options["vessel"], np.arange(wanted + 1))
+    vessels["first_option"], vessels["end_option"] = edges[:-1], edges[1:]
+    return _index_quays(rough._replace(vessels=vessels, options=options))
+
+
+def _index_blocks(model: Model) -> Model:
+    quays, blocks, options = model.quays, model.blocks, model.options
+    if len(options):
+        blocks = blocks[blocks["end"] > options["earliest"].min()]
+        blocks = blocks[blocks["start"] < last_end(model)]
+    blocks = blocks[np.lexsort((blocks["low"], blocks["quay"]))]
+    edges = np.searchsorted(blocks["quay"], np.arange(len(quays) + 1))
+    quays["first_block"], quays["end_block"] = edges[:-1], edges[1:]
+    quays["clear"] = quays["symmetric"] = 0
+    np.maximum.at(quays["clear"], blocks["quay"], blocks["end"])
+    lopsided = blocks[blocks["low"] + blocks["high"] != quays["length"][blocks["quay"]]]
+    np.maximum.at(quays["symmetric"], lopsided["quay"], lopsided["end"])
+    return model._replace(blocks=blocks)
+
+
+def _index_quays(model: Model) -> Model:
+    quays, options = model.quays, model.options
+    quays["origin"], quays["quickest"] = np.arange(len(quays)), NEVER
+    np.minimum.at(quays["quickest"], options["quay"], options["handling"])
+    spread = options["low"] + options["high"] + model.vessels["length"][options["vessel"]]
+    quays["symmetric"][options["quay"][spread != quays["length"][options["quay"]]]] = NEVER
+    used = quays["quickest"] != NEVER
+    numbers = np.cumsum(used) - 1
+    quays, blocks = quays[used], model.blocks[used[model.blocks["quay"]]]
+    options["quay"], blocks["quay"] = numbers[options["quay"]], numbers[blocks["quay"]]
+    edges = np.searchsorted(blocks["quay"], np.arange(len(quays) + 1))
+    quays["first_block"], quays["end_block"] = edges[:-1], edges[1:]
+    quays["column"] = np.cumsum(quays["length"]) - quays["length"]
+    resources = model.resources.copy()
+    resources["column"] = quays["length"].sum() + np.arange(len(resources))
+    return model._replace(quays=quays, blocks=blocks, resources=resources)

@@ -1,0 +1,1 @@
+"""The two methods, and what is done before and after either."""
