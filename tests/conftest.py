@@ -1,8 +1,10 @@
 """Scratch databases on SQLite and on each server whose URL is in the environment."""
 
 import os
+import shutil
 import uuid
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import cache
 from types import SimpleNamespace
 
 import pytest
@@ -23,24 +25,65 @@ def pytest_terminal_summary(terminalreporter):
 
 
 @contextmanager
-def scratch_url(backend, folder):
-    """The URL of an empty database, dropped afterwards."""
+def scratch_url(backend, folder, template=None):
+    """The URL of a database that is empty, or a copy of `template`. It is dropped afterwards."""
     if backend == "sqlite":
-        yield f"sqlite:///{folder / f'{uuid.uuid4().hex[:8]}.db'}"
+        file = folder / f"{uuid.uuid4().hex[:8]}.db"
+        if template:
+            shutil.copy(template.file, file)
+        yield f"sqlite:///{file}"
         return
     if not os.environ.get(SERVERS[backend]):
         pytest.skip(f"{SERVERS[backend]} is not set")
     url = parse_url(os.environ[SERVERS[backend]])
     name = f"berthplan_test_{uuid.uuid4().hex[:12]}"
+    script = [f"CREATE DATABASE {name}"]
+    if template and backend == "postgresql":
+        script[0] += f" TEMPLATE {template.url.database}"
+    elif template:
+        script += [f"USE {name}", *_mariadb_script(template)]
     server = sa.create_engine(url, isolation_level="AUTOCOMMIT", poolclass=sa.NullPool)
-    with server.connect() as connection:
-        connection.exec_driver_sql(f"CREATE DATABASE {name}")
     try:
+        with server.connect().execution_options(no_parameters=True) as connection:
+            for statement in script:
+                connection.exec_driver_sql(statement)
         yield url.set(database=name).render_as_string(hide_password=False)
     finally:
         with server.connect() as connection:
             force = " WITH (FORCE)" if backend == "postgresql" else ""
-            connection.exec_driver_sql(f"DROP DATABASE {name}{force}")
+            connection.exec_driver_sql(f"DROP DATABASE IF EXISTS {name}{force}")
+
+
+@cache
+def _mariadb_script(template):
+    """The statements that make the template again, since MariaDB cannot copy a database."""
+    with template.read() as connection:
+        run, inspector = connection.exec_driver_sql, sa.inspect(connection)
+        script = ["SET foreign_key_checks = 0"]
+        for table in inspector.get_table_names():
+            script.append(run(f"SHOW CREATE TABLE {table}").one()[1])
+            script.append(f"INSERT INTO {table} SELECT * FROM {template.url.database}.{table}")
+        views = {it: run(f"SHOW CREATE VIEW {it}").one()[1] for it in inspector.get_view_names()}
+        # Those that read other views come last.
+        script += sorted(views.values(), key=lambda sql: sum(f"`{it}`" in sql for it in views))
+        for trigger in run("SHOW TRIGGERS").scalars().all():
+            script.append(run(f"SHOW CREATE TRIGGER {trigger}").one()[2])
+    return script
+
+
+@pytest.fixture(scope="session")
+def migrated(tmp_path_factory):
+    """Gives a backend's one migrated database. Copying it is much quicker than migrating."""
+    with ExitStack() as stack:
+
+        @cache
+        def template(backend):
+            folder = tmp_path_factory.mktemp("template")
+            database = Database(stack.enter_context(scratch_url(backend, folder)))
+            schema.upgrade(database)
+            return database
+
+        yield template
 
 
 @pytest.fixture(autouse=True)
@@ -58,8 +101,10 @@ def backend(request):
 
 
 @pytest.fixture
-def empty_url(backend, tmp_path):
-    with scratch_url(backend, tmp_path) as url:
+def empty_url(backend, tmp_path, migrated, request):
+    """Of an empty database. If the test also takes `database`, it is that one's URL."""
+    template = migrated(backend) if "database" in request.fixturenames else None
+    with scratch_url(backend, tmp_path, template) as url:
         yield url
 
 
@@ -71,7 +116,6 @@ def database(empty_url):
         # Waiting for the disk would be most of the suite's time.
         no_sync = "PRAGMA synchronous = OFF"
         sa.event.listen(database.engine, "connect", lambda driver, _: driver.execute(no_sync))
-    schema.upgrade(database)
     return database
 
 
