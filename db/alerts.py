@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from datetime import datetime
+from enum import StrEnum, auto
 
 import sqlalchemy as sa
 
@@ -10,6 +11,17 @@ from .records import Alert
 from .rows import values_for
 from .tables import alert_log
 from .types import NAME_LENGTH
+
+
+class Scope(StrEnum):
+    """Who raised an alert, and so may resolve it."""
+
+    PLAN = auto()
+    RUN = auto()
+    DAEMON = auto()
+    WEBHOOK = auto()
+    SOURCE = auto()
+    FOLDER = auto()
 
 
 @dataclass(frozen=True)
@@ -28,17 +40,26 @@ def open_alerts(connection: sa.Connection) -> tuple[OpenAlert, ...]:
 
 
 def set_alerts(
-    connection: sa.Connection, scope: str, alerts: Iterable[Alert], now: datetime
+    connection: sa.Connection,
+    scope: str,
+    alerts: Iterable[Alert],
+    now: datetime,
+    *,
+    keep_others: bool = False,
 ) -> list[Alert]:
-    """Make these the scope's only open alerts. Returns the ones that are new."""
+    """Make these the scope's only open alerts. Returns the ones that are new.
+
+    `keep_others` is for work that failed, and so cannot tell whether their causes are over.
+    """
+    scope = str(scope)
     wanted = {(alert.kind, alert.subject[:NAME_LENGTH]): alert for alert in alerts}
     query = sa.select(alert_log).where(alert_log.c.is_open == 1, alert_log.c.scope == scope)
     for row in connection.execute(query).all():
         update = alert_log.update().where(alert_log.c.alert_id == row.alert_id)
         alert = wanted.pop((row.kind, row.subject), None)
-        if alert is None:
+        if alert is None and not keep_others:
             connection.execute(update.values(is_open=None, resolved_at=now))
-        elif alert.message != row.message:
+        elif alert and alert.message != row.message:
             connection.execute(update.values(message=alert.message))
     for (_, subject), alert in wanted.items():
         values = asdict(alert) | {"kind": str(alert.kind), "subject": subject}

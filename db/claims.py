@@ -45,7 +45,8 @@ def start_run(connection: sa.Connection, day: date, now: datetime, lease_s: floa
     """Take a claim that `is_free` in this transaction, for a new run. Returns the run's id."""
     abandon_holder(connection)
     insert = runs.insert().values(planning_day=day, status="running", planned_at=now)
-    run_id: int = connection.execute(insert.returning(runs.c.run_id)).scalar_one()
+    # Not RETURNING, which SQLite lacks before 3.35.
+    run_id: int = connection.execute(insert).inserted_primary_key[0]  # type: ignore[index]
     connection.execute(claim.update().values(run_id=run_id))
     renew(connection, run_id, lease_s)
     return run_id

@@ -1,7 +1,5 @@
 """Withdrawing the runs that were made before their time."""
 
-from datetime import date
-
 import sqlalchemy as sa
 
 from . import tables as t
@@ -9,22 +7,11 @@ from . import tables as t
 WITHDRAWN = "Withdrawn by `berthplan rewind`: it was planned before its time."
 
 
-def planned_days_after(connection: sa.Connection, last: date) -> list[date]:
-    day = t.runs.c.planning_day
-    query = sa.select(day).where(day > last, t.runs.c.revision == 0)
-    return list(connection.scalars(query.order_by(day)))
-
-
-def withdraw_days_after(connection: sa.Connection, last: date) -> None:
-    """Put the commitments back as the last run of `last`, or of a day before, left them.
+def withdraw_runs_from(connection: sa.Connection, first: int) -> None:
+    """Put the commitments back as they were before the run with id `first`.
 
     The caller holds the claim's lock. The withdrawn runs and their commitments stay in the history.
     """
-    is_early = sa.and_(t.runs.c.planning_day > last, t.runs.c.status == "committed")
-    # Days are planned in order, so every committed run from this one on is early too.
-    first = connection.scalar(sa.select(sa.func.min(t.runs.c.run_id)).where(is_early))
-    if first is None:
-        return
     c = t.commitments.c
     touched = sa.select(c.call_id).where(sa.or_(c.run_id >= first, c.released_run_id >= first))
     connection.execute(t.watched_calls.insert().from_select(["call_id"], touched.distinct()))
@@ -47,6 +34,6 @@ def withdraw_days_after(connection: sa.Connection, last: date) -> None:
     connection.execute(t.release_requests.update().where(handled).values(handled_run_id=None))
     connection.execute(
         t.runs.update()
-        .where(is_early)
+        .where(t.runs.c.run_id >= first, t.runs.c.status == "committed")
         .values(status="withdrawn", revision=None, error=WITHDRAWN, send_after_epoch_s=None)
     )

@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -14,6 +13,7 @@ import sqlalchemy as sa
 
 from . import triggers
 from .engine import LOCK_TIMEOUT_S, Database, DatabaseError, DatabaseUnavailable
+from .retry import patiently
 from .tables import VIEWS, metadata
 
 VERSION_TABLE = "berthplan_version"
@@ -78,7 +78,8 @@ def upgrade(database: Database, target: str | None = None) -> Path | None:
         if target == program_revision():
             triggers.create_missing(connection, database.backend)
     if database.file:
-        _use_write_ahead_log(database)
+        # The switch does not wait for other connections as a statement would.
+        patiently(lambda: _use_write_ahead_log(database), LOCK_TIMEOUT_S)
     return backup
 
 
@@ -122,17 +123,8 @@ def _back_up(database: Database, file: Path, revision: str) -> Path:
 
 def _use_write_ahead_log(database: Database) -> None:
     """Lets operators read while a run writes."""
-    # The switch does not wait for other connections as a statement would.
-    deadline = time.monotonic() + LOCK_TIMEOUT_S
-    while True:
-        try:
-            with database.connect() as connection:
-                connection.exec_driver_sql("PRAGMA journal_mode = WAL")
-            return
-        except DatabaseUnavailable:
-            if time.monotonic() > deadline:
-                raise
-            time.sleep(0.05)
+    with database.connect() as connection:
+        connection.exec_driver_sql("PRAGMA journal_mode = WAL")
 
 
 def _revision_if_any(connection: sa.Connection) -> str | None:

@@ -8,11 +8,12 @@ import typer
 from ...db import schema
 from ...db.alerts import open_alerts
 from ...db.engine import Database
+from ...db.records import Run
 from ..clock import system_clock
 from ..planning import words
-from ..planning.days import day_due
 from ..runs.health import check_health
-from ..runs.rewind import early_days
+from ..runs.rewind import early_runs
+from ..runs.vessels import states_worth_telling
 from .common import get_settings, open_database
 from .output import print_table, say
 from .plan_tables import print_run
@@ -43,9 +44,10 @@ def run() -> None:
 
 def status() -> None:
     """Say whether today is planned and what needs a person. Exits with 1 on a problem."""
-    settings = get_settings()
+    settings, now = get_settings(), system_clock()
     with open_database(settings).read() as connection:
-        health = check_health(connection, settings, system_clock())
+        health = check_health(connection, settings, now)
+        states = states_worth_telling(connection, settings, now)
         alerts = open_alerts(connection)
     for problem in health.problems:
         say(f"Problem: {problem}")
@@ -53,6 +55,8 @@ def status() -> None:
         say("OK: today is planned.")
     if health.latest_run:
         print_run(health.latest_run)
+    if states:
+        say(f"Vessels: {', '.join(f'{count} {state.words}' for state, count in states.items())}.")
     last_tick = health.last_tick_at and words.clock(health.last_tick_at, settings.zone)
     say(f"The daemon's last tick: {last_tick or 'never'}.")
     rows = ((words.clock(a.raised_at, settings.zone), a.kind, a.message) for a in alerts)
@@ -64,20 +68,25 @@ def status() -> None:
 def rewind(
     yes: Annotated[bool, typer.Option("--yes", help="Do it. Without this, only say what.")] = False,
 ) -> None:
-    """Withdraw the plans of days that are not due yet, as after a wrong clock."""
+    """Withdraw the plans that were made before their time, as after a wrong clock."""
     settings, now = get_settings(), system_clock()
-    due = day_due(now, settings).date
-    days = early_days(open_database(settings), settings, now, withdraw=yes)
+    early = early_runs(open_database(settings), settings, now, withdraw=yes)
     say(f"By this machine's clock it is {words.clock(now, settings.zone)} at the terminal.")
-    if not days:
-        say(f"No day after {due} is planned, so there is nothing to withdraw.")
-        return
-    plans = (
-        f"plan of {days[0]}"
-        if len(days) == 1
-        else f"{len(days)} plans from {days[0]} to {days[-1]}"
-    )
-    if yes:
-        say(f"Withdrew the {plans}. Run `berthplan replan` to bring today's up to date.")
+    if not early:
+        say("No plan was made before its time, so there is nothing to withdraw.")
+    elif yes:
+        say(f"Withdrew the {_plans(early)}. Run `berthplan replan` to bring today's up to date.")
     else:
-        say(f"If that is right, `berthplan rewind --yes` withdraws the {plans}.")
+        say(f"If that is right, `berthplan rewind --yes` withdraws the {_plans(early)}.")
+
+
+def _plans(runs: list[Run]) -> str:
+    days = [run.planning_day for run in runs if run.revision == 0]
+    parts = []
+    if revised := runs[0].revision:
+        parts.append(f"revisions of {runs[0].planning_day} from number {revised} on")
+    if len(days) == 1:
+        parts.append(f"plan of {days[0]}")
+    elif days:
+        parts.append(f"{len(days)} plans from {days[0]} to {days[-1]}")
+    return " and the ".join(parts)

@@ -10,9 +10,12 @@ from ...db.alerts import open_alerts
 from ...db.heartbeat import Heartbeat, read_heartbeat
 from ...db.records import AlertKind, Run
 from ...db.runs import last_planned_day, latest_run
+from ...db.snapshot import read_snapshot
 from ..planning import words
-from ..planning.days import ONE_DAY, day_due, day_holding
+from ..planning.days import ONE_DAY
+from ..planning.revision import why_revise
 from ..settings import Settings
+from .timing import day_at, due_at, is_early
 
 # Beyond three ticks. It covers a tick's wait for the source or for a lock.
 TICK_GRACE_S = 45
@@ -36,7 +39,7 @@ class Health:
 
 def check_health(connection: sa.Connection, settings: Settings, now: datetime) -> Health:
     latest, heartbeat = latest_run(connection), read_heartbeat(connection)
-    today = day_holding(now, settings).date
+    today = day_at(now, latest, settings).date
     overdue = last_planned_day(connection, today) != today
     is_planning = claims.is_held(connection)
     # No tick starts during a run, but then the claim is the sign of life.
@@ -73,16 +76,34 @@ def check_health(connection: sa.Connection, settings: Settings, now: datetime) -
 def why_ahead(
     connection: sa.Connection, latest: Run | None, settings: Settings, now: datetime
 ) -> str | None:
-    """What to do if a day planned too early keeps the days before it from being planned."""
-    if latest is None or latest.planning_day <= day_due(now, settings).date:
+    """What to do if a run made too early keeps others from being made."""
+    if latest is None or not is_early(latest, now, settings):
         return None
-    today = day_holding(now, settings).date
-    if latest.planning_day == today + ONE_DAY and last_planned_day(connection, today) == today:
-        return None
-    return (
-        f"Day {latest.planning_day} is already planned, but today is {today}, and no earlier day "
-        "can be planned. If this machine's clock is wrong, set it. If it is right, run "
+    today = day_at(now, latest, settings).date
+    cure = (
+        "If this machine's clock is wrong, set it. If it is right, run "
         "`berthplan rewind` to withdraw the plans that were made too early."
+    )
+    if latest.planning_day == today + ONE_DAY and (
+        latest.planning_day == due_at(now, latest, settings).date
+        or last_planned_day(connection, today) == today
+    ):
+        # Planning tomorrow early does no harm for as long as nothing calls for a revision.
+        as_of = max(now, latest.planned_at)
+        if not why_revise(read_snapshot(connection, as_of, settings.horizon), settings, as_of):
+            return None
+        return (
+            f"Day {latest.planning_day} was planned early, so the changes made since then "
+            f"are not planned. {cure}"
+        )
+    if latest.planning_day > today:
+        return (
+            f"Day {latest.planning_day} is already planned, but today is {today}, "
+            f"and no earlier day can be planned. {cure}"
+        )
+    return (
+        f"The latest run is dated {words.clock(latest.planned_at, settings.zone)}, "
+        f"and nothing can be revised before then. {cure}"
     )
 
 

@@ -1,26 +1,31 @@
-"""Withdrawing the plans that a wrong clock made too early."""
+"""Withdrawing the plans that a wrong clock, or a wrong `--at`, made too early."""
 
-from datetime import date, datetime
+from datetime import datetime
 
 from ...db import claims, rewind
 from ...db.engine import Database
+from ...db.records import Run
+from ...db.runs import latest_run
 from ..errors import RunError
-from ..planning.days import day_due
 from ..settings import Settings
 from .runner import leased_write
+from .timing import is_early
 
 
-def early_days(
+def early_runs(
     database: Database, settings: Settings, now: datetime, *, withdraw: bool
-) -> list[date]:
-    """The planned days that are not due yet. With `withdraw`, their plans are withdrawn."""
-    due = day_due(now, settings).date
+) -> list[Run]:
+    """The runs that were made before their time, oldest first. `withdraw` withdraws them."""
     with leased_write(database, settings) as connection:
         is_free = claims.is_free(connection)
-        days = rewind.planned_days_after(connection, due)
-        if days and withdraw:
+        early: list[Run] = []
+        run = latest_run(connection)
+        while run and is_early(run, now, settings):
+            early.insert(0, run)
+            run = latest_run(connection, before=run.run_id)
+        if early and withdraw:
             if not is_free:
                 raise RunError("A run is under way; try again when it has ended.")
             claims.abandon_holder(connection)
-            rewind.withdraw_days_after(connection, due)
-    return days
+            rewind.withdraw_runs_from(connection, early[0].run_id)
+    return early

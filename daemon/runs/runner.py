@@ -14,22 +14,25 @@ import structlog
 
 from ... import solver
 from ...db import claims, schema
-from ...db.alerts import set_alerts
-from ...db.engine import Database, DatabaseError, DatabaseUnavailable
+from ...db.alerts import Scope, set_alerts
+from ...db.engine import Database, DatabaseError
 from ...db.publish import store_plan
 from ...db.records import Alert, AlertKind, Plan, Run, Snapshot
+from ...db.retry import patiently
 from ...db.runs import find_run, latest_run
 from ...db.snapshot import read_snapshot
 from ..clock import Clock
-from ..errors import InputError, RunError
+from ..errors import RunError
 from ..logs import redact
-from ..planning.days import PlanningDay, day_due, day_holding
+from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
 from ..planning.revision import still_holds
 from ..planning.solving import Solve
 from ..settings import Settings
 from .alerts import log_raised
 from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
+from .timing import day_at, due_at, run_time
+from .timing import refuse_earlier_day as refuse_earlier_day
 
 T = TypeVar("T")
 
@@ -69,20 +72,16 @@ def load_snapshot(database: Database, settings: Settings, now: datetime) -> Snap
         return read_snapshot(connection, now, settings.horizon)
 
 
-def current_day(database: Database, settings: Settings, now: datetime) -> PlanningDay:
-    """Today, or tomorrow if the daemon has already planned it in its lead time."""
+def current_day(
+    database: Database, settings: Settings, now: datetime, *, is_given: bool = False
+) -> PlanningDay:
+    """Today. By the clock, though not at a time that `is_given`, tomorrow once it is planned."""
     with database.read() as connection:
         latest = latest_run(connection)
-    due = day_due(now, settings)
-    return due if latest and latest.planning_day == due.date else day_holding(now, settings)
-
-
-def refuse_earlier_day(day: PlanningDay, latest: Run | None) -> None:
-    if latest and day.date < latest.planning_day:
-        raise InputError(
-            f"Day {day.date} is before the latest planned day, {latest.planning_day}, "
-            "so it cannot be planned."
-        )
+    due = due_at(now, latest, settings)
+    if latest and latest.planning_day == due.date and not is_given:
+        return due
+    return day_at(now, latest, settings)
 
 
 def longest_run_s(settings: Settings) -> float:
@@ -109,15 +108,17 @@ def run_day(
     *,
     revise: bool = False,
     replacing: int | None = None,
+    is_given: bool = False,
     stop: Callable[[], bool] = lambda: False,
     solve: Solve | None = None,
 ) -> Outcome:
     """Plan the day, unless it has a plan. Records and raises a failure.
 
     `revise` plans it regardless; `replacing` does so only if that run is still the latest.
+    `is_given` says that the clock's time is one that the user gave.
     """
 
-    def claim() -> Outcome | tuple[int, int]:
+    def claim() -> Outcome | tuple[int, datetime, int]:
         with leased_write(database, settings) as connection:
             schema.require_unchanged(database, connection)
             is_free = claims.is_free(connection)
@@ -128,13 +129,18 @@ def run_day(
                 return Outcome("already_planned", latest)
             if not is_free:
                 return Outcome("busy")
-            run_id = claims.start_run(connection, day.date, clock(), settings.lease_s)
-            return run_id, claims.count_abandoned(connection, latest.run_id if latest else 0)
+            now = run_time(clock(), latest, settings, is_given=is_given)
+            run_id = claims.start_run(connection, day.date, now, settings.lease_s)
+            return run_id, now, claims.count_abandoned(connection, latest.run_id if latest else 0)
 
     claimed = _patiently(claim, START_PATIENCE_S, stop)
     if isinstance(claimed, Outcome):
         return claimed
-    run_id, deaths = claimed
+    run_id, started_at, deaths = claimed
+
+    def run_clock() -> datetime:
+        return max(clock(), started_at)
+
     if deaths >= DEATHS_BEFORE_FALLBACK:
         solve = failing(f"the planner died in each of the last {deaths} runs")
 
@@ -142,9 +148,9 @@ def run_day(
         log.info("run_started")
         try:
             with _renewing(database, settings, run_id) as lost:
-                run = _Attempts(database, settings, day, run_id, clock, stop, lost).run(solve)
+                run = _Attempts(database, settings, day, run_id, run_clock, stop, lost).run(solve)
         except BaseException as error:
-            _record_failure(database, settings, run_id, day, error, clock())
+            _record_failure(database, settings, run_id, day, error, run_clock())
             raise
     return Outcome("committed", run)
 
@@ -203,26 +209,37 @@ class _Attempts:
                     return True
                 raise Interrupted("The claim lapsed and another planner took over.")
             fresh = read_snapshot(connection, run.planned_at, settings.horizon)
-            if _is_behind(plan, self.clock()) or not still_holds(plan, snapshot, fresh, settings):
+            is_behind = _is_behind(plan, snapshot, self.clock())
+            if is_behind or not still_holds(plan, snapshot, fresh, settings):
                 return False
             alerts = store_plan(connection, self.run_id, plan, snapshot, settings.zone)
-            set_alerts(connection, "run", [], run.planned_at)
+            set_alerts(connection, Scope.RUN, [], run.planned_at)
             if not settings.source_url:
                 # No merge will come to resolve those of a source that was taken out.
-                set_alerts(connection, "source", [], run.planned_at)
+                set_alerts(connection, Scope.SOURCE, [], run.planned_at)
             claims.release(connection, self.run_id)
         log_raised(alerts)
         return True
 
 
-def _is_behind(plan: Plan, now: datetime) -> bool:
-    """Whether a berthing time went by during the solve."""
-    return any(stay.basis == "planned" and stay.berth_at < now for stay in plan.committed)
+def _is_behind(plan: Plan, snapshot: Snapshot, now: datetime) -> bool:
+    """Whether a berthing time that this plan chose went by during the solve."""
+    promised = {(stay.call_id, stay.berth_at) for stay in snapshot.commitments}
+    return any(
+        stay.basis == "planned"
+        and stay.berth_at < now
+        and (stay.call_id, stay.berth_at) not in promised
+        for stay in plan.committed
+    )
 
 
 def _log_committed(plan: Plan) -> None:
     for item in plan.releases:
-        log.info("commitment_released", call_id=item.call_id, kind=item.kind, reason=item.reason)
+        about = {"call_id": item.call_id, "reason": item.reason}
+        if item.kind == "moved":
+            log.info("commitment_moved", **about, later=item.was_delayed)
+        else:
+            log.info("commitment_released", **about, kind=item.kind)
     log.info(
         "run_committed",
         revision=plan.run.revision,
@@ -237,18 +254,17 @@ def _log_committed(plan: Plan) -> None:
 
 def _patiently(transaction: Callable[[], T], patience_s: float, stop: Callable[[], bool]) -> T:
     """Try the transaction until the database is there for it, unless told to stop."""
-    deadline, pause_s = time.monotonic() + patience_s, 0.1
-    while not stop():
-        try:
-            return transaction()
-        except DatabaseUnavailable as error:
-            if time.monotonic() > deadline:
-                raise
-            if pause_s == 0.1:
-                log.warning("run_waiting_for_database", cause=str(error))
-        time.sleep(pause_s)
-        pause_s = min(2 * pause_s, 1)
-    raise Interrupted("The planner was told to stop.")
+
+    def unless_stopped() -> T:
+        if stop():
+            raise Interrupted("The planner was told to stop.")
+        return transaction()
+
+    return patiently(
+        unless_stopped,
+        patience_s,
+        lambda error: log.warning("run_waiting_for_database", cause=str(error)),
+    )
 
 
 @contextmanager
@@ -293,4 +309,4 @@ def _record_failure(
         if claims.end_run(connection, run_id, status, cause) and not interrupted:
             message = f"Planning {day.date} failed, and the last good plan stands. {cause}"
             alert = Alert(AlertKind.RUN_FAILED, str(day.date), f"{message.rstrip('.')}.")
-            set_alerts(connection, "run", [alert], now)
+            set_alerts(connection, Scope.RUN, [alert], now)

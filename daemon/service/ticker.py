@@ -3,6 +3,7 @@
 It remembers nothing about days, so one rule covers downtime, suspend, clock changes and retries.
 """
 
+import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -12,7 +13,7 @@ import sqlalchemy as sa
 import structlog
 
 from ...db import claims, schema
-from ...db.alerts import open_alerts, set_alerts
+from ...db.alerts import Scope, open_alerts, set_alerts
 from ...db.engine import Database, DatabaseError, DatabaseUnavailable, DatabaseUrlError
 from ...db.heartbeat import record_tick
 from ...db.records import Alert, AlertKind, Run, Snapshot
@@ -21,13 +22,14 @@ from ...db.snapshot import read_snapshot
 from ...db.watching import change_mark
 from ..clock import Clock
 from ..errors import InputError
-from ..planning.days import ONE_DAY, PlanningDay, day_due, day_holding
+from ..planning.days import ONE_DAY, PlanningDay
 from ..planning.revision import quiet_until, why_revise
 from ..planning.solving import Solve
 from ..runs.alerts import log_raised
 from ..runs.backoff import Backoff, Stopwatch
 from ..runs.health import why_ahead
 from ..runs.runner import Interrupted, cause_of, leased_write, run_day
+from ..runs.timing import day_at, due_at, is_early, run_time
 from ..settings import Settings
 
 LONGEST_PAUSE_S = 300
@@ -104,9 +106,12 @@ class Ticker:
             schema.require_unchanged(self._database, connection)
             latest = latest_run(connection)
             alerts = list(self._alerts(connection, latest, now))
-            task = self._daily_task(latest, now)
-            if not task and latest and may_revise and settings.auto_replan:
-                task = self._revision_task(connection, latest, now)
+            task = None
+            if not (latest and is_early(latest, now, settings)):
+                now = run_time(now, latest, settings)
+                task = self._daily_task(latest, now)
+                if not task and latest and may_revise and settings.auto_replan:
+                    task = self._revision_task(connection, latest, now)
         self._record(alerts)
         if self._trouble:
             log.info("tick_recovered")
@@ -115,23 +120,19 @@ class Ticker:
 
     def _daily_task(self, latest: Run | None, now: datetime) -> _Task | None:
         # Today comes first even inside the lead time, or its last hours would have no plan.
-        for day in (day_holding(now, self._settings), day_due(now, self._settings)):
+        for day in (day_at(now, latest, self._settings), due_at(now, latest, self._settings)):
             if latest is None or latest.planning_day < day.date:
                 return _Task(day, "the day has no plan")
         return None
 
     def _revision_task(self, connection: sa.Connection, latest: Run, now: datetime) -> _Task | None:
-        day = day_due(now, self._settings)
-        if latest.planning_day != day.date:
-            return None
+        day = due_at(now, latest, self._settings)
         mark, quiet = (change_mark(connection), latest.run_id), self._quiet
         if quiet and quiet.mark == mark and quiet.since <= now < quiet.until:
             return None
         snapshot = read_snapshot(connection, now, self._settings.horizon)
         reason = why_revise(snapshot, self._settings, now)
-        if not reason and any(
-            alert.kind == AlertKind.RUN_FAILED for alert in open_alerts(connection)
-        ):
+        if not reason and _is_open(connection, AlertKind.RUN_FAILED):
             reason = "the last run failed"
         # A run that is under way may yet fail, which would leave the mark as it is.
         is_settled = not reason and not claims.is_held(connection)
@@ -183,12 +184,15 @@ class Ticker:
     def _alerts(
         self, connection: sa.Connection, latest: Run | None, now: datetime
     ) -> Iterator[Alert]:
-        today = day_holding(now, self._settings).date
+        today = day_at(now, latest, self._settings).date
         if latest and latest.planning_day >= today:
             self._overdue_since = None
         elif self._overdue_since is None:
-            self._overdue_since = self._stopwatch()
-        elif self._stopwatch() - self._overdue_since > OVERDUE_GRACE_S:
+            # A daemon that restarts must not resolve the alert only to raise it again.
+            is_told = _is_open(connection, AlertKind.PLAN_OVERDUE)
+            self._overdue_since = -math.inf if is_told else self._stopwatch()
+        since = self._overdue_since
+        if since is not None and self._stopwatch() - since > OVERDUE_GRACE_S:
             message = f"The plan for {today} is overdue. `berthplan status` says what to do."
             yield Alert(AlertKind.PLAN_OVERDUE, str(today), message)
 
@@ -204,14 +208,15 @@ class Ticker:
                 )
                 yield Alert(AlertKind.DAYS_MISSED, str(yesterday), message)
 
-    def _record(self, alerts: list[Alert]) -> None:
+    def _record(self, alerts: list[Alert], *, has_failed: bool = False) -> None:
         settings, now = self._settings, self._clock()
         with leased_write(self._database, settings) as connection:
             record_tick(connection, now, settings.tick_s)
-            raised = set_alerts(connection, "daemon", alerts, now)
+            raised = set_alerts(connection, Scope.DAEMON, alerts, now, keep_others=has_failed)
             # A part that was switched off cannot resolve its own alerts.
-            for scope, url in (("webhook", settings.webhook_url), ("source", settings.source_url)):
-                if not url and self._is_first_record:
+            parts = {Scope.WEBHOOK: settings.webhook_url, Scope.SOURCE: settings.source_url}
+            for scope, is_on in parts.items():
+                if not is_on and self._is_first_record:
                     set_alerts(connection, scope, [], now)
         self.database_fault, self._is_first_record = None, False
         log_raised(raised)
@@ -222,7 +227,7 @@ class Ticker:
         self._note_trouble("tick_failed", cause, trace=not isinstance(error, DatabaseError))
         message = f"The daemon cannot tell whether a run is due. {cause.rstrip('.')}."
         try:
-            self._record([Alert(AlertKind.TICK_FAILED, "daemon", message)])
+            self._record([Alert(AlertKind.TICK_FAILED, "daemon", message)], has_failed=True)
         except DatabaseError as fault:
             self.database_fault = str(fault)
 
@@ -231,3 +236,7 @@ class Ticker:
         if cause != self._trouble:
             log.error(event, cause=cause, exc_info=trace)
         self._trouble = cause
+
+
+def _is_open(connection: sa.Connection, kind: AlertKind) -> bool:
+    return any(alert.kind == kind for alert in open_alerts(connection))

@@ -12,7 +12,7 @@ from urllib.parse import quote, unquote_to_bytes, urlsplit
 import structlog
 
 from ...db import outbox, schema
-from ...db.alerts import set_alerts
+from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError
 from ...db.records import Alert, AlertKind
 from ..clock import Clock
@@ -188,4 +188,4 @@ class Webhook:
 
     def _set_alerts(self, alerts: list[Alert]) -> None:
         with leased_write(self._database, self._settings) as connection:
-            set_alerts(connection, "webhook", alerts, self._clock())
+            set_alerts(connection, Scope.WEBHOOK, alerts, self._clock())

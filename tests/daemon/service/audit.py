@@ -64,7 +64,7 @@ def _audit_latest(latest, rows):
         ), f"{one.call_id} overlaps {other.call_id}"
     listed = Counter(row.call_id for row in stays + of_latest("run_unplanned"))
     for call in rows["vessel_calls"]:
-        if call.eta < latest.horizon_ends_at:
+        if call.eta < latest.horizon_ends_at and not call.cancelled:
             assert listed[call.call_id] == 1, f"{call.call_id}: {listed[call.call_id]} places"
     waiting = {row.call_id for row in of_latest("run_carry_over") if row.state == "waiting"}
     assert waiting >= {row.call_id for row in of_latest("run_tentative")}

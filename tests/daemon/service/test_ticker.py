@@ -122,6 +122,20 @@ def test_a_tick_that_fails_is_told_and_the_next_day_is_still_planned(one_call, m
 
 
 @SQLITE_ONLY
+def test_a_tick_that_fails_resolves_no_other_alert(one_call, monkeypatch):
+    daemon = Simulation(one_call)
+    for hours in (0, 72, 72.1):
+        daemon.tick(hours)
+    [missed] = one_call.rows("alerts")
+    with monkeypatch.context() as patch:
+        patch.setattr(ticker, "latest_run", broken)
+        daemon.tick(72.2)
+    assert alert_kinds(one_call) == {"days_missed", "tick_failed"}
+    daemon.tick(72.3)
+    assert one_call.rows("alerts") == [missed]
+
+
+@SQLITE_ONLY
 def test_a_day_that_stays_unplanned_raises_an_alert(one_call):
     with one_call.database.write() as connection:
         claims.start_run(connection, date(2026, 3, 2), at(0), lease_s=3600)
@@ -129,6 +143,9 @@ def test_a_day_that_stays_unplanned_raises_an_alert(one_call):
     for hours, kinds in ((0, set()), (0.2, set()), (0.3, {"plan_overdue"})):
         daemon.tick(hours)
         assert alert_kinds(one_call) == kinds
+    alerts = one_call.rows("alerts")
+    Simulation(one_call).tick(0.4)
+    assert one_call.rows("alerts") == alerts
 
 
 def test_a_schema_upgraded_under_the_daemon_ends_it(one_call):
@@ -195,6 +212,19 @@ def test_status_with_no_daemon(one_call, cli, monkeypatch, planned, hours, code,
     result = cli("status")
     assert result.code == code
     assert words in result.out
+
+
+@SQLITE_ONLY
+def test_status_counts_the_vessels_only_where_commitments_are_live(one_call, cli, monkeypatch):
+    one_call.quay("aux")
+    one_call.call("B", berthed_at=0, berthed_quay="aux", berthed_from_m=10)
+    one_call.call("C", cancelled=True)
+    one_call.plan()
+    monkeypatch.setenv("BERTHPLAN_DATABASE_URL", one_call.url)
+    monkeypatch.setattr(commands, "system_clock", lambda: at(1))
+    assert "Vessels" not in cli("status").out
+    monkeypatch.setenv("BERTHPLAN_COMMITMENTS", "live")
+    assert "Vessels: 1 expected, 1 reported alongside.\n" in cli("status").out
 
 
 def test_a_quiet_tick_reads_no_calls_yet_sees_every_kind_of_write(terminal, monkeypatch):

@@ -7,7 +7,9 @@ from itertools import pairwise
 import pytest
 import sqlalchemy as sa
 
+from berthplan.daemon.cli import planning
 from berthplan.daemon.cli import service as commands
+from berthplan.daemon.errors import InputError
 from berthplan.daemon.service import schedule
 from berthplan.db import tables
 from tests.daemon.service.audit import audit, daily_runs, statuses
@@ -168,3 +170,77 @@ def test_ticks_go_on_when_the_wall_clock_jumps(monkeypatch, jump):
             wait_until(lambda: jobs.follow_clock() or ticked.is_set(), 10)
     finally:
         jobs.close()
+
+
+@SQLITE_ONLY
+@pytest.mark.parametrize("hours", [2, 23.5], ids=["by day", "in the lead time"])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"day_start": "20:00"},
+        {"day_start": "02:00"},
+        {"timezone": "Pacific/Pago_Pago"},
+        {"timezone": "Pacific/Kiritimati"},
+        {"timezone": "Pacific/Pago_Pago", "day_start": "23:00"},
+    ],
+    ids=str,
+)
+def test_a_changed_day_start_or_zone_stops_no_revision(terminal, cli, monkeypatch, change, hours):
+    terminal.quay()
+    terminal.call("A", eta=hours + 3)
+    for moment in (-24, 0, hours):
+        Simulation(terminal).tick(moment)
+    terminal.configure(**change)
+    daemon = Simulation(terminal)
+    daemon.tick(hours + 0.1)
+    terminal.update("A", cancelled=True)
+    daemon.tick(hours + 0.2)
+    assert terminal.stays() == terminal.stays("tentative_plan") == {}
+    assert health(terminal, hours + 0.2).ok
+
+    for name, value in (change | {"database_url": terminal.url}).items():
+        monkeypatch.setenv(f"BERTHPLAN_{name.upper()}", value)
+    for module in (commands, planning):
+        monkeypatch.setattr(module, "system_clock", lambda: at(hours + 0.3))
+    assert cli("replan").code == 0
+    assert "nothing to withdraw" in cli("rewind", "--yes").out
+
+    runs = len(statuses(terminal))
+    daemon.tick(hours + 0.4)
+    assert len(statuses(terminal)) == runs
+    for later in range(1, 72, 5):
+        daemon.tick(hours + later)
+        assert health(terminal, hours + later).ok
+    assert not terminal.alerts()
+    audit(terminal)
+
+
+@SQLITE_ONLY
+def test_a_run_is_never_dated_before_the_latest(one_call):
+    one_call.plan(1)
+    with pytest.raises(InputError, match="before the latest one"):
+        one_call.replan(0.9, is_given=True)
+    one_call.update("A", eta=5)
+    Simulation(one_call).tick(0.9)
+    assert [run.planned_at for run in one_call.rows("run_history")] == [at(1), at(1)]
+    assert one_call.times() == {"A": (5, 15)}
+
+
+@SQLITE_ONLY
+@pytest.mark.parametrize("ahead", [20, 24], ids=["a revision of today", "tomorrow"])
+def test_a_run_dated_ahead_holds_up_no_change_in_silence(one_call, cli, monkeypatch, ahead):
+    daemon = Simulation(one_call)
+    daemon.tick(0)
+    one_call.replan(ahead)
+    one_call.call("B", eta=14, hours=4)
+    daemon.tick(1)
+    assert alert_kinds(one_call) == {"planned_ahead"}
+    assert "berthplan rewind" in health(one_call, 1).problems[0]
+
+    monkeypatch.setenv("BERTHPLAN_DATABASE_URL", one_call.url)
+    monkeypatch.setattr(commands, "system_clock", lambda: at(1))
+    assert cli("rewind", "--yes").code == 0
+    daemon.tick(1.1)
+    assert statuses(one_call) == ["committed", "withdrawn", "committed"]
+    assert one_call.times() == {"A": (2, 12), "B": (14, 18)}
+    assert not one_call.alerts()
