@@ -1,8 +1,7 @@
 """Files in and out.
 
-A file comes in through `sheets` (rows of cells), `table` (the headings and the rows below them),
-`columns` (which column holds which field), `reading` (checked values) and `changes` (what differs
-from the database). `importing` joins those steps. `export` writes the plan.
+A file comes in through `reading` (bytes to cells), `interpreting` (cells to checked values) and
+`merging` (values to changes). `importing` joins those steps. `export` writes the plan.
 """
 
 from .export import export_bytes

@@ -12,11 +12,11 @@ from ...db.engine import Database
 from ...db.records import Call, Quay
 from ..errors import InputError
 from ..settings import Settings
-from .changes import check_quays, find_changes, new_rows
 from .fields import Kind
 from .findings import describe
+from .interpreting.steps import read_file
+from .merging.changes import check_quays, find_changes, new_rows
 from .options import ReadOptions
-from .reading import read_file
 from .rows import Reading
 from .text import tidy
 

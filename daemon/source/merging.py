@@ -12,9 +12,9 @@ from ...db.alerts import set_alerts
 from ...db.engine import Database, DatabaseError
 from ...db.records import Alert, AlertKind
 from ..errors import InputError
-from ..files.changes import find_changes
+from ..files.interpreting.steps import read_table
+from ..files.merging.changes import find_changes
 from ..files.options import ReadOptions
-from ..files.reading import read_table
 from ..files.rows import Reading
 from ..files.table import Table
 from ..runs.alerts import log_raised

@@ -11,7 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from berthplan.daemon.errors import InputError
-from berthplan.daemon.files import sheets, table
+from berthplan.daemon.files import table
+from berthplan.daemon.files.interpreting import finding
+from berthplan.daemon.files.reading import sheets
 from tests.daemon.files.samples import read, refusal, save
 
 PLAIN = (
@@ -150,7 +152,7 @@ def test_limits(monkeypatch):
     monkeypatch.setattr(sheets, "MAX_FILE_MB", 1)
     assert "larger than 1 MB" in refusal(PLAIN * 20_000)
     assert "200 columns" in refusal(PLAIN.replace("tonnes", "x," * 300))
-    for module in (sheets, table):
+    for module in (sheets, table, finding):
         monkeypatch.setattr(module, "MAX_ROWS", 2)
     assert len(read(PLAIN)) == 2
     for too_long in (PLAIN * 2, PLAIN * 99, workbook(Ships=ROWS * 99)):

@@ -6,17 +6,17 @@ from datetime import tzinfo
 from functools import cache, partial
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from ..errors import InputError
+from ...errors import InputError
+from ..fields import FIELDS, REQUIRED, Names, Number, Text
+from ..findings import BadCellError, Finding
+from ..options import DateOrder, DecimalMark
+from ..rows import Reading, Row
+from ..text import Cell, is_blank, quote, says_nothing, tidy
 from . import cells as parse
 from .columns import Column
 from .dates import parse_clock
-from .fields import FIELDS, REQUIRED, Names, Number, Text
-from .findings import BadCellError, Finding
 from .headings import MAPPED, OWN_NAME
 from .numbers import Doubtful, NumberColumn
-from .options import DateOrder, DecimalMark
-from .rows import Reading, Row
-from .text import Cell, is_blank, quote, says_nothing, tidy
 from .times import ORDER_NAMES, TimeColumn
 
 _DATED = re.compile(r"\d\d?[-/.]\d\d?[-/.]\d{4}")

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from datetime import time, timedelta
 from decimal import Decimal
 
+from ..fields import Number
+from ..findings import BadCellError
+from ..options import DecimalMark
+from ..text import Cell, plain, says_nothing
+from ..units import NOT_MASSES, UNITS
 from .conventions import is_open, proven
-from .fields import Number
-from .findings import BadCellError
-from .options import DecimalMark
-from .text import Cell, plain, says_nothing
-from .units import NOT_MASSES, UNITS
 
 _AMOUNT = re.compile(r"([+-]?[\d.,][\d.,' ]*?(?:e[+-]?\d{1,3})?) ?([^\W\d][\w/ ]*)?\.?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,4}) ?[:h] ?([0-5]\d)(?::([0-5]\d)| ?m| ?min)?")

@@ -4,17 +4,18 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..errors import InputError
-from ..settings import Settings
+from ...errors import InputError
+from ...settings import Settings
+from ..fields import FIELDS, REQUIRED, Kind
+from ..findings import Finding
+from ..options import ReadOptions
+from ..reading.sheets import open_sheets
+from ..rows import Reading, Row
+from ..table import Table
+from ..text import Cell, fold, is_blank, quote, says_nothing
 from .columns import Column, Mapper, wanted_rows
-from .fields import FIELDS, REQUIRED, Kind
-from .findings import Finding
+from .finding import find_table
 from .headings import OWN_NAME
-from .options import ReadOptions
-from .rows import Reading, Row
-from .sheets import open_sheets
-from .table import Table, find_table
-from .text import Cell, fold, is_blank, quote, says_nothing
 from .values import ColumnReader
 from .vocabulary import TOTALS
 

@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from ..errors import InputError
-from .text import quote
+from ...errors import InputError
+from ..text import quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from unicodedata import normalize
 
-from ...db.types import NAME_LENGTH
-from .findings import BadCellError
+from ....db.types import NAME_LENGTH
+from ..findings import BadCellError
+from ..text import Cell, fold, plain, quote, says_nothing, tidy
 from .numbers import Doubtful, NumberColumn
-from .text import Cell, fold, plain, quote, says_nothing, tidy
 from .vocabulary import NO, YES
 
 _FORMULA_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")

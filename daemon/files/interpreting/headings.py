@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import timedelta, timezone, tzinfo
 from functools import cache
 
-from .fields import FIELDS, Kind, Number
-from .options import DateOrder
-from .text import fold, plain, tidy
-from .units import UNITS, is_unit
+from ..fields import FIELDS, Kind, Number
+from ..options import DateOrder
+from ..text import fold, plain, tidy
+from ..units import UNITS, is_unit
 from .vocabulary import DIRECTIONS, FILLERS, HEADINGS, TIME_WORDS
 
 # Of two columns for one field, the lower rank is read.

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
-from ..errors import InputError
-from .fields import FIELDS, KEY, REQUIRED, Kind
+from ...errors import InputError
+from ..fields import FIELDS, KEY, REQUIRED, Kind
+from ..table import Table
+from ..text import fold, plain, quote
+from .finding import Score
 from .headings import MAPPED, Heading, Meaning, meaning_of, read_heading
-from .table import Score, Table
-from .text import fold, plain, quote
 from .times import holds_clocks
 
 IGNORE = "ignore"

@@ -7,9 +7,9 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .findings import BadCellError
-from .options import DateOrder
-from .text import Cell, plain
+from ..findings import BadCellError
+from ..options import DateOrder
+from ..text import Cell, plain
 
 if TYPE_CHECKING:
     from dateutil.parser import parser

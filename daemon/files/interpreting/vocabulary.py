@@ -5,7 +5,7 @@ semicolon are used only if the file has none from before it. Reports and pins ha
 override the plan, so only their own names or the user's mapping may fill them.
 """
 
-from .fields import Kind
+from ..fields import Kind
 
 _QUAY = """quay, quay name, berth, berth name, berth no, wharf, jetty, pier, 泊位, 泊位名称, 泊位号,
     berço, nome do berço, cais, muelle, atraque, quai, nom du quai, poste"""

@@ -5,12 +5,12 @@ from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from itertools import islice
 
+from ..findings import BadCellError
+from ..options import DateOrder
+from ..text import Cell, says_nothing
 from .conventions import is_open, proven
 from .dates import Clock, Moment, parse_clock, parse_moment
-from .findings import BadCellError
 from .numbers import Doubtful
-from .options import DateOrder
-from .text import Cell, says_nothing
 
 FIRST_YEAR, LAST_YEAR = 1970, 2199
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, timedelta, tzinfo
 from typing import NamedTuple
 
-from ...db.merge import KnownCall
-from .cells import is_imo
-from .rows import Row
-from .text import fold
+from ....db.merge import KnownCall
+from ..interpreting.cells import is_imo
+from ..rows import Row
+from ..text import fold
 
 # How far the ETA may move under one voyage number. Ships use the numbers again.
 VOYAGE_WINDOW = timedelta(days=28)

@@ -8,13 +8,13 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from ...db import merge
-from ...db.merge import Changes, Update, Values
-from .fields import KEY, REQUIRED
-from .findings import Finding
+from ....db import merge
+from ....db.merge import Changes, Update, Values
+from ..fields import KEY, REQUIRED
+from ..findings import Finding
+from ..rows import Reading, Row
+from ..text import fold, quote
 from .matching import VOYAGE_WINDOW, assign_ids
-from .rows import Reading, Row
-from .text import fold, quote
 
 _QUAY_FIELDS = ("quay", "berthed_quay", "pinned_quay")
 

@@ -1,0 +1,1 @@
+"""Checked values to changes, given what is stored. `changes` is the way in."""
