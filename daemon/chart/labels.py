@@ -33,6 +33,11 @@ class Box(NamedTuple):
     def height(self) -> float:
         return max(0.0, self.bottom - self.top)
 
+    def within(self, other: "Box") -> "Box":
+        """The part of it that the other covers."""
+        left, top = max(self.left, other.left), max(self.top, other.top)
+        return Box(left, top, min(self.right, other.right), min(self.bottom, other.bottom))
+
     def meets(self, other: "Box") -> bool:
         across = self.left < other.right and other.left < self.right
         return across and self.top < other.bottom and other.top < self.bottom
@@ -60,6 +65,18 @@ class Label:
         """What the lines cover, from the origin."""
         lines = [line for line, _ in self.lines]
         return Box(-2, 0, max(width(line.text, line.size) for line in lines) + 2, _depth(lines))
+
+    def covers(self, box: Box) -> bool:
+        """Whether the letters of any line reach into the box."""
+        for line, baseline in self.lines:
+            length, above, below = width(line.text, line.size), baseline - line.size, baseline + 2
+            if self.is_turned:
+                letters = Box(self.x - below, self.y, self.x - above, self.y + length)
+            else:
+                letters = Box(self.x, self.y + above, self.x + length, self.y + below)
+            if letters.meets(box):
+                return True
+        return False
 
 
 def clear_part(box: Box, obstacles: Iterable[Box]) -> Box:

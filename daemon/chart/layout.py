@@ -29,6 +29,7 @@ SHEET_HEIGHT = 960
 
 @dataclass(frozen=True)
 class Drawing:
+    scene: Scene
     scale: TimeScale
     marks: Sequence[Mark]
     tide_curve: str
@@ -89,7 +90,7 @@ def _arrange(scene: Scene, scale: TimeScale, panels: Sequence[Panel], per_metre:
         left += panel.width + PANEL_GAP
     curve = tide_curve(scene, scale, CLOCK_WIDTH, CURVE_WIDTH - 4)
     breadth = math.floor(_breadth(panels, per_metre))
-    return Drawing(scale, ruled, curve, _axis_width(scene), panels, breadth)
+    return Drawing(scene, scale, ruled, curve, _axis_width(scene), panels, breadth)
 
 
 def _axis_width(scene: Scene) -> float:

@@ -1,4 +1,4 @@
-"""One quay's panel: tide windows on the left, then the quay, then the queue."""
+"""One quay's panel: tide windows and unloaders on the left, then the quay, then the queue."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -6,20 +6,24 @@ from datetime import timedelta
 from functools import cached_property
 from itertools import groupby
 
-from ...db.records import Closure, Quay, Stay
+from ...db.records import Closure, Quay
 from ..planning.tides import has_water, height_needed
 from . import text
 from .axis import TimeScale
-from .labels import Box, Label, Note, clear_part, place_label
+from .captions import SHORTEST_WAIT, closure_look, closure_name, hull_notes
+from .labels import Box, Label, clear_part, place_label
 from .scene import Scene
+from .unloaders import spells
 from .visits import Visit
 
 TIDE_WIDTH = 9
 TIDE_STEP = timedelta(minutes=10)
 LANE_WIDTH = 7
 MAX_QUEUE_WIDTH = 56
-# Less than this is the planning grid's rounding, too short to draw as a line.
-SHORTEST_WAIT = timedelta(minutes=20)
+UNLOADER_WIDTH = 5
+MAX_UNLOADERS_WIDTH = 30
+# The square in a hull's top right corner that holds the mark of its state.
+BADGE_SIDE = 17
 SMALLEST_SIDE = 3
 METRE_SPACING = 44
 NARROWEST_HEADING = 84
@@ -39,6 +43,21 @@ class Hull:
     label: Label | None
     began_earlier: bool
     goes_on: bool
+    # The centre of the mark of its state.
+    badge: tuple[float, float] | None
+    # The part of the box in which its work is done, and it waits to sail.
+    idle: Box | None
+
+
+@dataclass(frozen=True)
+class LaytimeEnd:
+    """On the vessel's wait if laytime ends before it berths, else in line with its hull's side."""
+
+    visit: Visit
+    x: float
+    y: float
+    # Where the hull ends, if laytime outlasts the stay.
+    hull_y: float | None
 
 
 @dataclass(frozen=True)
@@ -56,6 +75,7 @@ class Wait:
 @dataclass(frozen=True)
 class Closed:
     closure: Closure
+    look: str
     box: Box
     label: Label | None
 
@@ -66,8 +86,13 @@ class Panel:
     def __init__(self, scene: Scene, quay: Quay, scale: TimeScale, selected: str | None) -> None:
         self.quay, self._scene, self._scale = quay, scene, scale
         here = [visit for visit in scene.visits if visit.stay.quay == quay.name]
+        self._closed = [
+            item
+            for item in scene.closures
+            if item.quay in (quay.name, None) and scale.shows(item.starts_at, item.ends_at)
+        ]
         self._visits = [v for v in here if scale.shows(v.stay.berth_at, v.stay.depart_at)]
-        self._lanes = _lanes([v for v in here if scale.shows(v.stay.eta, v.stay.berth_at)], scale)
+        self._lanes = _lanes([v for v in here if scale.shows(v.stay.eta, v.stay.work_start)], scale)
         self._queue_width = min(MAX_QUEUE_WIDTH, LANE_WIDTH * len(self._lanes))
 
         # The windows are the selected vessel's if it needs the tide, else the deepest vessel's.
@@ -82,22 +107,27 @@ class Panel:
         shown = max(needs, default=(False, None, None))
         self.tide_is_selected, self._needed_m, self.tide_draft_m = shown
         self._tide_width = TIDE_WIDTH if needs else 0
+        self._strip_width = min(MAX_UNLOADERS_WIDTH, UNLOADER_WIDTH * (quay.unloaders or 0))
+        self._inset = self._tide_width + (self._strip_width + 3 if quay.unloaders else 0)
 
     @property
     def margins(self) -> float:
         """The width that does not grow with the quay."""
-        return self._tide_width + self._queue_width
+        return self._inset + self._queue_width
 
     def width_at(self, per_metre: float) -> float:
         return max(NARROWEST_HEADING, self.margins + self.quay.length_m * per_metre)
 
     def arrange(self, left: float, per_metre: float, rules: Sequence[float]) -> None:
         self.left, self.width, self._per_metre = left, self.width_at(per_metre), per_metre
-        origin, scale = left + self._tide_width, self._scale
+        origin, scale = left + self._inset, self._scale
+        strip_left = left + self._tide_width
+        self.strip = Box(strip_left, scale.top, strip_left + self._strip_width, scale.bottom)
         self.plot = Box(origin, scale.top, origin + self.quay.length_m * per_metre, scale.bottom)
         self.hulls = list(self._hulls(rules))
         self.closures = list(self._closures(rules))
         self.waits = list(self._waits())
+        self.laytime_ends = list(self._laytime_ends())
 
     @cached_property
     def heading(self) -> Heading:
@@ -106,6 +136,9 @@ class Panel:
         choices = [length]
         if self.quay.depth_m:
             choices.append(f"{length}, {self.quay.depth_m:g} m deep")
+        if self.quay.unloaders:
+            unloaders = text.count(self.quay.unloaders, "unloader")
+            choices += [f"{choice}, {unloaders}" for choice in choices]
         if self.tide_draft_m:
             tide = f"tide windows for {self.tide_draft_m:g} m draft"
             choices += [f"tide: {self.tide_draft_m:g} m draft", tide, f"{choices[-1]} · {tide}"]
@@ -130,6 +163,27 @@ class Panel:
         for moments in (list(moments) for is_open, moments in runs if is_open):
             yield scale.y(moments[0]), max(scale.y(moments[-1]), scale.y(moments[0]) + 1)
 
+    @property
+    def unloader_bars(self) -> Iterator[tuple[str, Box]]:
+        """Those in use fill the strip from the left, and those out of order from the right."""
+        if not self.quay.unloaders:
+            return
+        strip, each = self.strip, self.strip.width / self.quay.unloaders
+        for spell in spells(self.quay, [visit.stay for visit in self._visits], self._closed):
+            top, bottom = self._scale.y(spell.starts_at), self._scale.y(spell.ends_at)
+            if spell.in_use and top < bottom:
+                yield "in-use", Box(strip.left, top, strip.left + each * spell.in_use, bottom)
+            if spell.out and top < bottom:
+                yield "out", Box(strip.right - each * spell.out, top, strip.right, bottom)
+
+    @property
+    def unloader_rules(self) -> list[float]:
+        """The lines between the strip's columns, unless they would be too close to count."""
+        count = self.quay.unloaders or 0
+        if UNLOADER_WIDTH * count > MAX_UNLOADERS_WIDTH:
+            return []
+        return [self.strip.left + UNLOADER_WIDTH * index for index in range(1, count)]
+
     def _x(self, metres: float) -> float:
         return self.plot.left + min(max(metres, 0), self.quay.length_m) * self._per_metre
 
@@ -147,43 +201,34 @@ class Panel:
             for stay in (visit.stay for visit in visits)
         ]
         for index, (visit, box) in enumerate(zip(visits, boxes, strict=True)):
-            stay, clear = visit.stay, clear_part(box, boxes[index + 1 :])
-            notes = list(self._notes(visit))
-            label = place_label(clear, rules, stay.vessel_name, notes, stay.call_id)
-            yield Hull(visit, box, label, stay.berth_at < scale.start, stay.depart_at > scale.end)
+            yield self._hull(visit, box, clear_part(box, boxes[index + 1 :]), rules)
 
-    def _notes(self, visit: Visit) -> Iterator[Note]:
-        stay, call = visit.stay, self._scene.calls.get(visit.stay.call_id)
-        if visit.look == "held":
-            yield ["position unknown: whole quay held", "whole quay held"]
-        if stay.basis == "overstay":
-            yield ["overdue"]
-        yield self._times(stay)
-        if stay.berth_at - stay.eta >= SHORTEST_WAIT:
-            yield [f"wait {text.number(stay.wait_hours)} h", f"wait {stay.wait_hours:.0f} h"]
-        if call and call.cargo:
-            cargo = text.one_line(call.cargo)
-            yield [f"{text.number(call.tonnes)} t {cargo}", cargo] if call.tonnes else [cargo]
+    def _hull(self, visit: Visit, box: Box, clear: Box, rules: Sequence[float]) -> Hull:
+        stay, scale = visit.stay, self._scale
+        notes = list(hull_notes(self._scene, scale, visit))
+        idle = box._replace(top=scale.y(stay.work_end))
+        is_idle = stay.work_end < min(stay.depart_at, scale.end)
 
-    def _times(self, stay: Stay) -> Note:
-        zone = self._scene.settings.zone
-        if stay.depart_at > self._scale.end:
-            day = text.day(stay.depart_at, zone)
-            return [f"to {text.when(stay.depart_at, zone)}", f"to {day.partition(' ')[2]}"]
-        first, last = text.hour(stay.berth_at, zone), text.hour(stay.depart_at, zone)
-        if text.day(stay.depart_at, zone) != text.day(max(stay.berth_at, self._scale.start), zone):
-            last = f"{stay.depart_at.astimezone(zone):%a} {last}"
-        if stay.berth_at < self._scale.start:
-            return [f"to {last}"]
-        return [f"{first} to {last}", f"{first}–{last}", f"at {first}"]
+        def label_in(room: Box) -> Label | None:
+            lines = [*rules, idle.top] if is_idle else rules
+            return place_label(room, lines, stay.vessel_name, notes, stay.call_id)
+
+        label, badge = label_in(clear), None
+        if self._scene.marks_state(visit):
+            corner = Box(box.right - BADGE_SIDE, box.top, box.right, box.top + BADGE_SIDE)
+            badge = (
+                box.right - min(BADGE_SIDE, box.width) / 2,
+                box.top + min(BADGE_SIDE, box.height) / 2,
+            )
+            if label and label.covers(corner):
+                beside, below = clear._replace(right=corner.left), clear._replace(top=corner.bottom)
+                fits = filter(None, map(label_in, (beside, below)))
+                label = min(fits, key=lambda fit: fit.loss, default=None)
+        began_earlier, goes_on = stay.berth_at < scale.start, stay.depart_at > scale.end
+        return Hull(visit, box, label, began_earlier, goes_on, badge, idle if is_idle else None)
 
     def _closures(self, rules: Sequence[float]) -> Iterator[Closed]:
         scale = self._scale
-        closures = [
-            item
-            for item in self._scene.closures
-            if item.quay == self.quay.name and scale.shows(item.starts_at, item.ends_at)
-        ]
         boxes = [
             self._box(
                 item.from_m or 0,
@@ -191,12 +236,23 @@ class Panel:
                 scale.y(item.starts_at),
                 scale.y(item.ends_at),
             )
-            for item in closures
+            for item in self._closed
         ]
-        for index, (item, box) in enumerate(zip(closures, boxes, strict=True)):
+        for index, (item, box) in enumerate(zip(self._closed, boxes, strict=True)):
             clear = clear_part(box, [*boxes[index + 1 :], *(hull.box for hull in self.hulls)])
-            name = f"Closed: {item.reason}" if item.reason else "Closed"
-            yield Closed(item, box, place_label(clear, rules, name))
+            yield Closed(
+                item, closure_look(item), box, place_label(clear, rules, closure_name(item))
+            )
+
+    def _laytime_ends(self) -> Iterator[LaytimeEnd]:
+        scale, lanes = self._scale, {wait.call_id: wait.x for wait in self.waits}
+        for visit in self._scene.visits:
+            stay, ends_at = visit.stay, visit.laytime and visit.laytime.ends_at
+            if stay.quay == self.quay.name and ends_at and scale.start <= ends_at <= scale.end:
+                side = self._x(stay.to_m)
+                x = lanes.get(stay.call_id, side) if ends_at < stay.berth_at else side
+                hull_y = scale.y(stay.depart_at) if ends_at > stay.depart_at else None
+                yield LaytimeEnd(visit, x, scale.y(ends_at), hull_y)
 
     def _waits(self) -> Iterator[Wait]:
         scale = self._scale
@@ -207,9 +263,9 @@ class Panel:
                     stay.call_id,
                     x,
                     scale.y(stay.eta),
-                    scale.y(stay.berth_at),
+                    scale.y(stay.work_start),
                     stay.eta >= scale.start,
-                    self._x(stay.to_m) if stay.berth_at < scale.end else None,
+                    self._x(stay.to_m) if stay.berth_at < scale.end and not stay.began_at else None,
                 )
 
 
@@ -217,7 +273,7 @@ def _lanes(visits: Sequence[Visit], scale: TimeScale) -> list[list[Visit]]:
     """The waits side by side, so that the queue is as wide as it is long."""
     lanes: list[list[Visit]] = []
     for visit in sorted(visits, key=lambda visit: visit.stay.eta):
-        if visit.stay.berth_at - visit.stay.eta >= SHORTEST_WAIT:
+        if visit.stay.work_start - visit.stay.eta >= SHORTEST_WAIT:
             top = scale.y(visit.stay.eta) - LANE_WIDTH
             free = next((lane for lane in lanes if scale.y(lane[-1].stay.berth_at) <= top), None)
             if free is None:

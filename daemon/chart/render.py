@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
 from functools import partial
 from importlib.resources import files
 from typing import Any
@@ -12,10 +11,13 @@ import sqlalchemy as sa
 
 from ..planning import words
 from ..settings import Settings
-from . import text
+from . import captions, text
+from .changes import release_verb
 from .layout import SHEET_WIDTH, draw, sheets
 from .report import read_particulars, read_report
 from .scene import Scene
+from .stocks import stock_plot
+from .visits import demurrage_and_despatch
 
 _VARIABLE = re.compile(r"(--[\w-]+): ([^;]+);")
 
@@ -39,10 +41,22 @@ def environment(settings: Settings, *packages: str) -> jinja2.Environment:
         day=partial(text.day, zone=zone),
         number=text.number,
         key=_key,
-        legend=_legend,
+        counted=text.count,
+        money=partial(text.money, currency=settings.currency),
+        charge=partial(text.charge, currency=settings.currency),
+        closure_name=captions.closure_name,
+        release_verb=release_verb,
+        legend=captions.legend,
+        legend_rows=captions.legend_rows,
+        stock_plot=partial(stock_plot, zone=zone),
     )
     templates.globals.update(
-        timezone=settings.timezone, quality=words.quality, sheet_width=SHEET_WIDTH
+        timezone=settings.timezone,
+        currency=settings.currency,
+        quality=words.quality,
+        sheet_width=SHEET_WIDTH,
+        status=captions.status,
+        demurrage_and_despatch=demurrage_and_despatch,
     )
     return templates
 
@@ -81,27 +95,6 @@ def html_file(connection: sa.Connection, scene: Scene) -> str:
         selected=None,
         styles=page_styles(),
     )
-
-
-def _legend(scene: Scene) -> Iterator[tuple[str, str, float]]:
-    """Each entry's kind, its name, and its position when they stand in one row."""
-    states = {visit.look for visit in scene.visits}
-    has_tides = bool(scene.tides) or any(quay.approach_depth_m for quay in scene.quays)
-    x = 0.0
-    for kind, name, is_shown in (
-        ("alongside", "Alongside", True),
-        ("committed", "Committed", True),
-        ("tentative", "Tentative", True),
-        ("departed", "Departed", "departed" in states),
-        ("held", "Quay held", "held" in states),
-        ("closure", "Closed", bool(scene.closures)),
-        ("tide", "Tide window", has_tides),
-        ("wait", "Wait since arrival", True),
-        ("day-end", "Committed day ends", True),
-    ):
-        if is_shown:
-            yield kind, name, x
-            x += text.width(name, 11) + 30
 
 
 def _key(call_id: str) -> str:

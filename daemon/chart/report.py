@@ -9,10 +9,13 @@ import sqlalchemy as sa
 from ...db import plans, runs
 from ...db.alerts import OpenAlert, open_alerts
 from ...db.facts import read_calls
-from ...db.plans import HistoryEntry, StoredPlan
-from ...db.records import Call, Run, Stay
-from ..planning.moves import moves_between
+from ...db.plans import HistoryEntry
+from ...db.records import Call, Run
+from ..planning.laytime import Laytime, laytime_of, why_no_sense
+from ..planning.states import state_of
 from ..planning.tides import height_needed
+from .captions import status
+from .changes import Change, changes_between
 from .scene import Scene
 from .visits import Visit
 
@@ -22,16 +25,6 @@ class Movement:
     at: datetime
     is_berthing: bool
     visit: Visit
-
-
-@dataclass(frozen=True)
-class Change:
-    call_id: str
-    vessel_name: str
-    verb: str
-    old: Stay | None
-    new: Stay | None
-    reason: str | None = None
 
 
 @dataclass(frozen=True)
@@ -52,15 +45,21 @@ class Particulars:
     why: Sequence[str]
     tide_needed_m: float | None
     history: Sequence[HistoryEntry]
+    # How far it has got, and how firm its place is, in words.
+    status: str
+    laytime: Laytime | None
+    # Why its laytime terms are left out, if they are.
+    terms_fault: str | None
 
 
 def read_report(connection: sa.Connection, scene: Scene) -> Report:
     previous = runs.latest_run(connection, before=scene.run.run_id)
+    changes = changes_between(plans.read_plan(connection, previous), scene.plan) if previous else ()
     return Report(
         sorted(_movements(scene), key=lambda movement: (movement.at, movement.is_berthing)),
         open_alerts(connection) if scene.is_latest else (),
         previous,
-        list(_changes(plans.read_plan(connection, previous), scene.plan)) if previous else (),
+        list(changes),
     )
 
 
@@ -81,7 +80,28 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
     why = [item.reason for item in unplanned] or (visit.stay.why.splitlines() if visit else [])
     quay = next((quay for quay in scene.quays if visit and quay.name == visit.stay.quay), None)
     needed_m = height_needed(call, quay, scene.settings) if call and quay else None
-    return Particulars(call_id, names[0], call, visit, why, needed_m, history)
+    return Particulars(
+        call_id=call_id,
+        vessel_name=names[0],
+        call=call,
+        visit=visit,
+        why=why,
+        tide_needed_m=needed_m,
+        history=history,
+        status=status(scene, visit) if visit else _status_without_place(scene, call),
+        laytime=laytime_of(call) if call else None,
+        terms_fault=why_no_sense(call) if call else None,
+    )
+
+
+def _status_without_place(scene: Scene, call: Call | None) -> str:
+    if call and call.cancelled:
+        return "cancelled"
+    # The run knows nothing of a call that it does not name, which may have come and gone.
+    if call and scene.tells_states and (call.call_id in scene.calls or call.departed_at):
+        state = state_of(call, None, scene.now, scene.run.live_since)
+        return f"{state.words}, no place in this run"
+    return "no place in this run"
 
 
 def _movements(scene: Scene) -> Iterator[Movement]:
@@ -90,31 +110,3 @@ def _movements(scene: Scene) -> Iterator[Movement]:
         for at, is_berthing in ((visit.stay.berth_at, True), (visit.stay.depart_at, False)):
             if scene.start <= at < scene.run.day_ends_at:
                 yield Movement(at, is_berthing, visit)
-
-
-def _changes(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
-    """Changes to commitments first, since people have acted on those."""
-    reasons = {release.call_id: release.reason for release in after.releases}
-    was_tentative = {stay.call_id for stay in before.tentative}
-    is_committed = {stay.call_id for stay in after.committed}
-    unplanned = {item.call_id: item.reason for item in after.unplanned}
-    olds, news = ((*plan.committed, *plan.tentative) for plan in (before, after))
-    moves = moves_between(olds, news, after.run.planned_at)
-
-    for release in after.releases:
-        old, new = (
-            next((stay for stay in stays if stay.call_id == release.call_id), None)
-            for stays in (olds, news)
-        )
-        stay, verb = new or old, "amended" if release.kind == "amended" else "released"
-        name = stay.vessel_name if stay else release.call_id
-        yield Change(release.call_id, name, verb, old, new, release.reason)
-    for move in (move for move in moves if move.call_id not in reasons):
-        verb = "dropped" if not move.new else "moved" if move.old else "new"
-        verb += ", committed" if move.call_id in is_committed else ""
-        reason = unplanned.get(move.call_id)
-        yield Change(move.call_id, move.vessel_name, verb, move.old, move.new, reason)
-    unmoved = was_tentative - {move.call_id for move in moves}
-    for stay in after.committed:
-        if stay.call_id in unmoved:
-            yield Change(stay.call_id, stay.vessel_name, "committed", None, stay)

@@ -4,13 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 
 import sqlalchemy as sa
 
 from ...db import plans, runs
-from ...db.facts import read_closures, read_quays, read_tides
+from ...db.facts import read_closures, read_movement_rules, read_quays, read_tides
 from ...db.plans import StoredPlan
-from ...db.records import Call, Closure, Quay, Run, Stay, Tide
+from ...db.records import Call, Closure, MovementRule, Quay, Run, Stay, Tide
 from ..settings import Settings
 from .visits import Visit, read_plan_calls, visits_of
 
@@ -33,10 +34,20 @@ class Scene:
     calls: Mapping[str, Call]
     closures: Sequence[Closure]
     tides: Sequence[Tide]
+    movement_rules: Sequence[MovementRule]
 
     @property
     def run(self) -> Run:
         return self.plan.run
+
+    @cached_property
+    def tells_states(self) -> bool:
+        """Where nobody reports anything, every state is assumed, and marking them adds nothing."""
+        reports = (call.arrived_at or call.berthed_at for call in self.calls.values())
+        return self.run.live_since is not None or any(reports)
+
+    def marks_state(self, visit: Visit) -> bool:
+        return self.tells_states and visit.look != "departed"
 
     @property
     def beyond(self) -> list[Visit]:
@@ -74,6 +85,7 @@ def read_scene(connection: sa.Connection, settings: Settings, run: Run, now: dat
         calls,
         closures,
         tides,
+        read_movement_rules(connection),
     )
 
 

@@ -59,10 +59,10 @@ def shorten(text: str, size: float, room: float) -> str:
     if width(text, size) <= room:
         return text
     room -= width("…", size)
-    for count, char in enumerate(text):
+    for kept, char in enumerate(text):
         room -= width(char, size)
         if room < 0:
-            return f"{text[:count].rstrip()}…" if count else ""
+            return f"{text[:kept].rstrip()}…" if kept else ""
     return ""
 
 
@@ -95,3 +95,19 @@ def when(moment: datetime, zone: tzinfo) -> str:
 
 def number(value: float) -> str:
     return f"{value:,.1f}".removesuffix(".0")
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def money(amount: float, currency: str) -> str:
+    """In whole units, since it is an estimate."""
+    return f"{round(amount):,} {currency}"
+
+
+def charge(amount: float, currency: str) -> str:
+    """What a call's laytime terms come to."""
+    if not round(amount):
+        return "no demurrage"
+    return f"{'demurrage' if amount > 0 else 'despatch'} {money(abs(amount), currency)}"

@@ -1,4 +1,4 @@
-"""`demo`: the sample terminal, day by day."""
+"""`demo`: the story of the sample terminal."""
 
 import logging
 import os
@@ -6,17 +6,23 @@ import shlex
 import shutil
 import sys
 import tempfile
+from collections.abc import Sequence
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from .. import logs
+from ..chart import text
+from ..chart.visits import demurrage_and_despatch
 from ..clock import system_clock
-from ..demo import Demo
+from ..demo import Demo, Step, story
+from ..runs.runner import prepare_solver
+from ..settings import Settings
 from .common import get_settings
-from .output import complain, say
-from .plan_tables import print_plan
+from .output import complain, print_table, say
+from .plan_tables import amount, print_plan
 from .web import serve_until_stopped, write_chart
 
 FOLDER = Path("berthplan-demo")
@@ -30,36 +36,100 @@ def demo(
     folder: Annotated[
         Path | None, typer.Option(metavar="DIR", help=f"Where its files go. Default: {FOLDER}.")
     ] = None,
-    serve: Annotated[bool, typer.Option("--serve", help="Then show it as a web page.")] = False,
+    serve: Annotated[bool, typer.Option("--serve", help="Then run it, with its web page.")] = False,
+    tables: Annotated[
+        bool, typer.Option("--tables", help="Also print the plans, day by day.")
+    ] = False,
 ) -> None:
-    """Plan a sample terminal over several days. Needs no set-up, and touches no data of yours."""
+    """Play three days at a sample terminal. Needs no set-up, and touches no data of yours."""
     logs.configure(logging.WARNING)
     # Read first, so that a bad setting is refused before the wait.
     web_settings = _web_settings() if serve else None
     if folder is None:
         folder = FOLDER if os.access(".", os.W_OK) else Path(tempfile.mkdtemp(prefix=f"{FOLDER}-"))
     sample = Demo(folder, system_clock())
-    say("A synthetic terminal with two quays: main (640 m) and aux (400 m).")
-    for step in sample.play():
-        say()
-        say("=" * 78)
-        if step.news:
-            say(f"News: {step.news}")
-        print_plan(step.plan, sample.settings.zone)
-    say()
+    say("Three days at a synthetic steel works' terminal, with live commitments. Times are in UTC.")
+    prepare_solver()
+    # The sample's alerts are part of its story, and no cause for alarm.
+    logs.configure(logging.ERROR)
+    steps = list(sample.play())
+    if tables:
+        _print_plans(steps, sample.settings)
+    _print_story(steps, sample.settings)
     for name in ("chart.html", "chart.svg"):
         write_chart(sample.database, sample.settings, folder / name)
+    say()
     say(f"The berth chart is in {folder / 'chart.html'} and {folder / 'chart.svg'}.")
-    say(f"The sample's database is {folder / 'demo.db'}. To ask about a vessel:")
     # `make demo` runs it from an environment that is not on the path.
     program = (
         "berthplan" if shutil.which("berthplan") else shlex.quote(os.path.relpath(sys.argv[0]))
     )
-    say(f"  {program} --config {shlex.quote(str(sample.config))} explain D14")
+    say(f"Ask about a ship: {program} --config {shlex.quote(str(sample.config))} explain D12")
     if web_settings is None:
-        say(f"To browse every run in the web page: {program} demo --serve")
+        say(f"Try it yourself, on the web page: {program} demo --serve")
     else:
         _serve(sample, web_settings)
+
+
+def _print_plans(steps: Sequence[Step], settings: Settings) -> None:
+    """Each day's first plan, and those that answer news. The rest follow routine reports."""
+    for step in steps:
+        if step.news or step.plan.run.revision == 0:
+            say()
+            say("=" * 78)
+            if step.news:
+                say(f"News: {step.news}")
+            print_plan(step.plan, settings.zone, step.visits, settings.currency)
+
+
+def _print_story(steps: Sequence[Step], settings: Settings) -> None:
+    def when(moment: datetime) -> str:
+        return f"{moment.astimezone(settings.zone):%a %H:%M}"
+
+    currency, promises = settings.currency, story.promises(steps)
+    print_table(
+        "What was committed",
+        ("Vessel", "Quay", "Promised", "Berths", "Unloaders", f"To pay, {currency}", "Now"),
+        (
+            (
+                it.visit.stay.vessel_name,
+                it.visit.stay.quay,
+                when(it.promised_at),
+                when(it.visit.stay.berth_at),
+                it.visit.stay.unloaders,
+                amount(it.visit.demurrage),
+                it.visit.state.words,
+            )
+            for it in promises
+        ),
+    )
+    print_table(
+        "What went wrong",
+        ("When", "News", "Replanned", "Delayed", f"Cost, {currency}"),
+        (
+            (when(it.at), it.news, it.stays_changed, it.promises_delayed, amount(it.extra_cost))
+            for it in story.setbacks(steps)
+        ),
+    )
+    demurrage, despatch = demurrage_and_despatch(it.visit for it in promises)
+    kept = sum(it.visit.stay.berth_at <= it.promised_at for it in promises)
+    proven = sum(step.plan.run.quality == "optimal" for step in steps)
+    say()
+    say("What it cost")
+    say(
+        f"These ships come to {text.money(demurrage, currency)} of demurrage, "
+        f"and earn {text.money(despatch, currency)} of despatch."
+    )
+    say(f"{kept} of {len(promises)} berth no later than promised.")
+    say(f"{proven} of the {len(steps)} plans were proven optimal.")
+    for stock in steps[-1].plan.stocks:
+        minimum = f"its minimum of {stock.minimum_tonnes:,.0f} t"
+        outlook = (
+            f"falls below {minimum} on {when(stock.short_from)}"
+            if stock.short_from
+            else f"stays above {minimum}"
+        )
+        say(f"The {stock.cargo} {outlook}.")
 
 
 def _web_settings() -> dict[str, Any]:

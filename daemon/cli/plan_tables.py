@@ -1,13 +1,18 @@
 """A plan, or the difference between two, as tables in the terminal."""
 
-from collections.abc import Iterable, Sequence
-from datetime import tzinfo
+from collections.abc import Sequence
+from datetime import datetime, tzinfo
 
 from ...db.plans import StoredPlan
-from ...db.records import Run, Stay
+from ...db.records import Run, Stay, StockOutlook
+from ..chart import text
+from ..chart.visits import Visit, demurrage_and_despatch
 from ..planning import words
 from ..planning.moves import Move
 from .output import print_table, say
+
+# One row of a table, by heading.
+Cells = dict[str, object]
 
 
 def print_run(run: Run) -> None:
@@ -16,29 +21,48 @@ def print_run(run: Run) -> None:
     say(f"Day {run.planning_day} ({number}{revision}): {words.quality(run.quality, run.gap)}")
 
 
-def print_plan(plan: StoredPlan, zone: tzinfo) -> None:
+def print_plan(
+    plan: StoredPlan, zone: tzinfo, visits: Sequence[Visit] = (), currency: str = ""
+) -> None:
+    """With the plan's `visits`, it also gives states and money where the terminal uses them."""
     print_run(plan.run)
     if not (plan.committed or plan.tentative or plan.unplanned):
         say("No vessel is alongside or expected.")
     releases = [(release.call_id, release.kind, release.reason) for release in plan.releases]
     print_table("Released or amended", ("Call", "Kind", "Reason"), releases)
-    _print_stays(f"Committed (times in {zone})", plan.committed, zone)
-    _print_stays("Tentative", plan.tentative, zone)
+    by_call = {visit.stay.call_id: visit for visit in visits}
+    for title, stays in (
+        (f"Committed (times in {zone})", plan.committed),
+        ("Tentative", plan.tentative),
+    ):
+        rows = [
+            _stay_cells(stay, zone) | _visit_cells(by_call.get(stay.call_id), plan.run, currency)
+            for stay in stays
+        ]
+        _print_used_columns(title, rows)
     print_table(
         "Carried over",
         ("Call", "Vessel", "State", "Quay", "Hours left"),
         (
-            (item.call_id, item.vessel_name, item.state, item.quay, _hours(item.remaining_hours))
+            (item.call_id, item.vessel_name, item.state, item.quay, _tenths(item.remaining_hours))
             for item in plan.carry_over
         ),
     )
     unplanned = [(item.call_id, item.vessel_name, item.reason) for item in plan.unplanned]
     print_table("Unplanned", ("Call", "Vessel", "Reason"), unplanned)
+    _print_used_columns("Stock", [_stock_cells(stock, zone) for stock in plan.stocks])
+    if any(visit.laytime for visit in visits):
+        demurrage, despatch = (text.money(it, currency) for it in demurrage_and_despatch(visits))
+        say()
+        say(f"Estimated for these stays: demurrage {demurrage}, despatch {despatch}.")
 
 
 def print_moves(moves: Sequence[Move], against: str, zone: tzinfo) -> None:
     def place(stay: Stay | None) -> str:
-        return words.place(stay, zone) if stay else "not planned"
+        if stay is None:
+            return "not planned"
+        unloaders = f", {text.count(stay.unloaders, 'unloader')}" if stay.unloaders else ""
+        return words.place(stay, zone) + unloaders
 
     rows = [(move.call_id, move.vessel_name, place(move.old), place(move.new)) for move in moves]
     print_table(f"Would move, against {against}", ("Call", "Vessel", "From", "To"), rows)
@@ -47,21 +71,53 @@ def print_moves(moves: Sequence[Move], against: str, zone: tzinfo) -> None:
         say(f"Nothing would move, against {against}.")
 
 
-def _print_stays(title: str, stays: Iterable[Stay], zone: tzinfo) -> None:
-    rows = (
-        (
-            stay.call_id,
-            stay.vessel_name,
-            stay.quay,
-            f"{stay.from_m:g}-{stay.to_m:g}",
-            words.clock(stay.berth_at, zone),
-            words.clock(stay.depart_at, zone),
-            _hours(stay.wait_hours),
-        )
-        for stay in stays
-    )
-    print_table(title, ("Call", "Vessel", "Quay", "Metres", "Berths", "Departs", "Wait h"), rows)
+def amount(value: float | None) -> str | None:
+    """Money or tonnes, in whole units."""
+    return None if value is None else f"{round(value):,}"
 
 
-def _hours(count: float | None) -> str:
+def _print_used_columns(title: str, rows: Sequence[Cells]) -> None:
+    """Leaves out each column that is `None` in every row."""
+    headings = dict.fromkeys(heading for row in rows for heading in row)
+    used = [heading for heading in headings if any(row.get(heading) is not None for row in rows)]
+    print_table(title, used, ([row.get(heading) for heading in used] for row in rows))
+
+
+def _stay_cells(stay: Stay, zone: tzinfo) -> Cells:
+    return {
+        "Call": stay.call_id,
+        "Vessel": stay.vessel_name,
+        "Quay": stay.quay,
+        "Metres": f"{stay.from_m:g}-{stay.to_m:g}",
+        "Berths": words.clock(stay.berth_at, zone),
+        "Departs": words.clock(stay.depart_at, zone),
+        "Wait h": _tenths(stay.wait_hours),
+        "Unloaders": stay.unloaders,
+        "Work ends": _clock(stay.work_ends_at, zone),
+    }
+
+
+def _visit_cells(visit: Visit | None, run: Run, currency: str) -> Cells:
+    if visit is None:
+        return {}
+    state = visit.state.words if run.live_since else None
+    return {f"To pay, {currency}": amount(visit.demurrage), "State": state}
+
+
+def _stock_cells(stock: StockOutlook, zone: tzinfo) -> Cells:
+    return {
+        "Cargo": stock.cargo,
+        "Days of cover": _tenths(stock.days_of_cover),
+        "Minimum t": amount(stock.minimum_tonnes),
+        "Lowest t": amount(stock.lowest_tonnes),
+        "Lowest at": words.clock(stock.lowest_at, zone),
+        "Short from": _clock(stock.short_from, zone),
+    }
+
+
+def _clock(moment: datetime | None, zone: tzinfo) -> str | None:
+    return words.clock(moment, zone) if moment else None
+
+
+def _tenths(count: float | None) -> str:
     return "" if count is None else f"{count:.1f}"

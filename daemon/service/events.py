@@ -1,12 +1,16 @@
 """What the webhook sends. The format is public: add fields, but never change one."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
 
 from ...db import outbox, plans, runs
+from ...db.plans import StoredPlan
 from ...db.records import AlertKind, Stay
+from ..chart.changes import changes_between
+from ..chart.visits import Visit, read_plan_calls, visits_of
 
 Event = dict[str, Any]
 
@@ -14,10 +18,8 @@ _RUN_FIELDS = (
     *("run_id", "planning_day", "revision", "planned_at", "day_starts_at", "day_ends_at"),
     *("method", "quality", "objective", "lower_bound", "gap"),
 )
-_STAY_FIELDS = (
-    *("call_id", "vessel_name", "quay", "from_m", "to_m"),
-    *("berth_at", "depart_at", "wait_hours", "basis"),
-)
+_PLACE_FIELDS = ("quay", "from_m", "to_m", "berth_at", "depart_at", "unloaders")
+_STOCK_FIELDS = ("cargo", "days_of_cover", "lowest_tonnes", "lowest_at", "short_from")
 
 
 def read_event(connection: sa.Connection, entry: outbox.Entry) -> Event | None:
@@ -30,15 +32,18 @@ def read_event(connection: sa.Connection, entry: outbox.Entry) -> Event | None:
     if run is None:
         return None
     plan = plans.read_plan(connection, run)
+    visits = visits_of(plan, read_plan_calls(connection, plan), run.planned_at)
     return _event(
         "plan",
         run.run_id,
         run.planned_at,
         **_pick(run, *_RUN_FIELDS),
-        committed=_stays(plan.committed),
-        tentative=_stays(plan.tentative),
+        committed=[_stay(visit) for visit in visits if visit.footing == "committed"],
+        tentative=[_stay(visit) for visit in visits if visit.footing == "tentative"],
         unplanned=[_pick(item, "call_id", "vessel_name", "reason") for item in plan.unplanned],
         released=[_pick(item, "call_id", "kind", "reason") for item in plan.releases],
+        moves=list(_moves(connection, plan)),
+        stocks=[_pick(stock, *_STOCK_FIELDS) for stock in plan.stocks],
     )
 
 
@@ -62,8 +67,30 @@ def _event(event_type: str, number: int, moment: datetime, **fields: Any) -> Eve
     return {"id": f"{event_type}-{number}-{moment:%Y%m%dT%H%M%SZ}", "type": event_type, **fields}
 
 
-def _stays(stays: tuple[Stay, ...]) -> list[dict[str, Any]]:
-    return [_pick(stay, *_STAY_FIELDS) for stay in stays]
+def _stay(visit: Visit) -> dict[str, Any]:
+    return _pick(visit.stay, "call_id", "vessel_name", "wait_hours", "basis") | {
+        **_place(visit.stay),
+        "state": visit.state,
+        "laytime_ends_at": visit.laytime and visit.laytime.ends_at,
+        "demurrage": visit.demurrage and round(visit.demurrage, 2),
+    }
+
+
+def _place(stay: Stay) -> dict[str, Any]:
+    return _pick(stay, *_PLACE_FIELDS) | {"work_ends_at": stay.work_end}
+
+
+def _moves(connection: sa.Connection, plan: StoredPlan) -> Iterator[dict[str, Any]]:
+    """The stays, committed or tentative, that this run gave another place or time."""
+    previous = runs.latest_run(connection, before=plan.run.run_id)
+    for change in changes_between(plans.read_plan(connection, previous), plan) if previous else ():
+        if change.old and change.new and _place(change.old) != _place(change.new):
+            yield _pick(change, "call_id", "vessel_name", "reason") | {
+                "was_committed": change.release is not None,
+                "was_delayed": change.new.work_start > change.old.work_start,
+                "old": _place(change.old),
+                "new": _place(change.new),
+            }
 
 
 def _pick(record: object, *names: str) -> dict[str, Any]:

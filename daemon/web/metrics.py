@@ -1,7 +1,7 @@
 """Metrics for Prometheus. They come from the database, so any process reports the same."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 
 import sqlalchemy as sa
@@ -10,6 +10,10 @@ from prometheus_client.core import GaugeMetricFamily
 
 from ...db import plans, runs
 from ...db.alerts import open_alerts
+from ...db.promises import count_delayed
+from ...db.records import StockOutlook
+from ..chart.visits import demurrage_and_despatch, read_plan_calls, visits_of
+from ..planning.states import State, state_of
 from ..runs.health import check_health
 from ..settings import Settings
 
@@ -55,13 +59,49 @@ def _metrics(connection: sa.Connection, settings: Settings, now: datetime) -> It
     yield _by_label("carry_over", "The latest run's carry-over set.", "state", carried)
     longest = max((stay.wait_hours for stay in (*plan.committed, *plan.tentative)), default=0)
     yield _gauge("longest_wait_seconds", "The longest wait in the latest plan.", longest * 3600)
+    delayed = count_delayed(connection)
+    yield _gauge("delayed_commitments", "Commitments ever released or made later.", delayed)
+
+    known = read_plan_calls(connection, plan)
+    visits = visits_of(plan, known, now)
+    states = {
+        item.call_id: state_of(known.get(item.call_id), None, now, run.live_since)
+        for item in plan.unplanned
+    }
+    states |= {visit.stay.call_id: visit.state for visit in visits}
+    vessels = {str(state): list(states.values()).count(state) for state in State}
+    yield _by_label("vessels", "How far the latest plan's vessels have got.", "state", vessels)
+    if any(visit.laytime for visit in visits):
+        for name, total in zip(
+            ("demurrage", "despatch"), demurrage_and_despatch(visits), strict=True
+        ):
+            meaning = f"The estimated {name} of the latest plan's stays."
+            yield _by_label(name, meaning, "currency", {settings.currency: round(total, 2)})
+    yield from _stock_metrics(plan.stocks)
+
+
+def _stock_metrics(stocks: Sequence[StockOutlook]) -> Iterator[Metric]:
+    def by_cargo(
+        name: str, meaning: str, read: Callable[[StockOutlook], float | None]
+    ) -> Iterator[Metric]:
+        if values := {it.cargo: value for it in stocks if (value := read(it)) is not None}:
+            yield _by_label(f"stock_{name}", meaning, "cargo", values)
+
+    yield from by_cargo("cover_days", "At the latest run.", lambda it: it.days_of_cover)
+    yield from by_cargo("lowest_tonnes", "Under the latest plan.", lambda it: it.lowest_tonnes)
+    yield from by_cargo("minimum_tonnes", "The least it should be.", lambda it: it.minimum_tonnes)
+    yield from by_cargo(
+        "short_timestamp_seconds",
+        "When it falls below its minimum.",
+        lambda it: it.short_from.timestamp() if it.short_from else None,
+    )
 
 
 def _gauge(name: str, meaning: str, value: float) -> Metric:
     return GaugeMetricFamily(f"berthplan_{name}", meaning, value)
 
 
-def _by_label(name: str, meaning: str, label: str, values: Mapping[str, int]) -> Metric:
+def _by_label(name: str, meaning: str, label: str, values: Mapping[str, float]) -> Metric:
     family = GaugeMetricFamily(f"berthplan_{name}", meaning, labels=[label])
     for key, value in sorted(values.items()):
         family.add_metric([key], value)

@@ -2,10 +2,13 @@
 
 import math
 import random
+from dataclasses import replace
 from types import SimpleNamespace
 
 from berthplan import solver
-from berthplan.db import tables
+from berthplan.db import claims, tables
+from berthplan.db.publish import store_plan
+from berthplan.db.records import Plan, Release, Run, Snapshot, SolverInput, Stay, StockOutlook
 from tests.terminal import at
 
 MARKUP = '<script>alert(1)</script><img src=x onerror="alert(2)">&amp;]]>{{7*7}}[red]'
@@ -99,3 +102,71 @@ def awkward(terminal):
     terminal.close(60, 66, ore, from_m=0, to_m=200, reason=LONG_NAME)
     terminal.close(30, 50, "jetty", reason="fender repair")
     plan(terminal)
+
+
+def stay(call_id, from_m, berth, depart, eta=0, quay="main", **more):
+    times = at(berth), at(depart), at(eta)
+    return Stay(call_id, f"MV {call_id}", quay, from_m, from_m + 200, *times, **more)
+
+
+def store(terminal, hours, committed=(), tentative=(), releases=(), stocks=()):
+    """A live run with a plan given in full, so that the planner's choices do not matter."""
+    day, now = at(0).date(), at(hours)
+    spans = at(0), at(24), now, at(72)
+    run = Run(day, hours, now, *spans, "lr", "optimal", 1, 1, 0, 0, "", live_since=at(0))
+    written = Plan(
+        run,
+        SolverInput("{}", "[]", "[]", 0, 60, 1),
+        releases,
+        committed,
+        tentative,
+        (),
+        (),
+        (),
+        frozenset(),
+        stocks=stocks,
+    )
+    with terminal.database.write() as connection:
+        run_id = claims.start_run(connection, day, now, 60)
+        store_plan(connection, run_id, written, Snapshot(), terminal.settings.zone)
+
+
+def works(terminal):
+    """Every state, kind of closure and kind of term, as of hour 10. Run 2 delays `anchored`."""
+    terminal.configure(currency="EUR")
+    terminal.quay("main", 680, unloaders=4, unloader_rate_tph=1500)
+    terminal.quay("aux", 460)
+    rates = {"demurrage_per_day": 24_000, "despatch_per_day": 12_000}
+    terminal.call("assumed", eta=-4)
+    terminal.call("working", berthed_at=1, laytime_hours=14, cargo="ore", tonnes=90_000, **rates)
+    terminal.call("done", berthed_at=0, sailing_draft_m=9)
+    terminal.call("anchored", arrived_at=2, laytime_hours=10, **rates)
+    terminal.call("silent", arrived_at=3)
+    terminal.call("overdue", eta=6)
+    terminal.call("expected", eta=40, laytime_hours=26, **rates)
+    terminal.close(28, 34, None, kind="no_movement", reason="fog")
+    terminal.close(12, 18, kind="no_work", unloaders_out=2, reason="boom")
+    terminal.close(46, 50, kind="no_work", reason="rain")
+    terminal.close(56, 66, "aux", to_m=200, reason="dredging")
+    terminal.insert(
+        "movement_rules", name="daylight", min_loa_m=250, from_time="00:00", to_time="18:00"
+    )
+    anchored = stay("anchored", 10, 21, 38, eta=2, unloaders=3)
+    committed = (
+        stay("assumed", 10, -3, 19, eta=-4, quay="aux"),
+        stay("working", 10, 1, 20, basis="reported", unloaders=2),
+        stay("done", 240, 0, 15, basis="reported", unloaders=2, work_ends_at=at(8)),
+        stay("silent", 470, 9, 22, eta=3, unloaders=1),
+    )
+    overdue = stay("overdue", 240, 14, 36, eta=6, quay="aux", work_ends_at=at(29))
+    expected = stay("expected", 240, 40, 60, eta=40, unloaders=4)
+    store(terminal, 0, (*committed, anchored), (replace(overdue, berth_at=at(6)), expected))
+    levels = tuple((at(h), t) for h, t in ((10, 60_000), (34, 20_000), (58, 90_000), (130, 45_000)))
+    store(
+        terminal,
+        10,
+        committed=(replace(anchored, berth_at=at(24), depart_at=at(41)),),
+        tentative=(replace(overdue, why="It has not come."), expected),
+        releases=(Release("anchored", "moved", "MV working runs late.", was_delayed=True),),
+        stocks=(StockOutlook("ore", 40_000, 1.5, 20_000, at(34), at(22), levels),),
+    )

@@ -1,11 +1,9 @@
 import re
-from datetime import UTC, datetime
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-from berthplan.daemon.demo import Demo
 from tests.daemon.chart import samples
 
 
@@ -76,23 +74,3 @@ def test_markup_stays_text_in_the_terminal(terminal, cli):
     explanation = cli("explain", "A").out
     assert f"does not take {samples.MARKUP}" in explanation
     assert f"closure of main ({samples.MARKUP})" in explanation
-
-
-def test_the_demo_writes_a_chart_and_says_where(cli):
-    result = cli("demo")
-    assert result.code == 0
-    assert "berthplan-demo/chart.html" in result.out
-    assert "Ocean Crucible" in Path("berthplan-demo/chart.html").read_text("utf-8")
-    assert "tide windows for" in words_in("berthplan-demo/chart.svg")
-
-
-def test_the_demo_tells_the_same_story_on_any_date(tmp_path):
-    def story(now):
-        demo = Demo(tmp_path / str(now.year), now)
-        revisions = [step.plan for step in demo.play() if step.news]
-        return [[(item.call_id, item.kind) for item in plan.releases] for plan in revisions]
-
-    late, overrun = story(datetime(2028, 2, 29, 5, 59, tzinfo=UTC))
-    assert [kind for _, kind in late] == ["broken"]
-    assert {kind for _, kind in overrun} == {"amended", "broken"}
-    assert story(datetime(2031, 10, 26, 23, 30, tzinfo=UTC)) == [late, overrun]

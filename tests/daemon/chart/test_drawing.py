@@ -191,11 +191,14 @@ def test_changes_name_what_was_released_moved_and_committed(terminal):
     samples.plan(terminal, 2, revise=True)
     with terminal.database.read() as connection:
         report = read_report(connection, scene_of(terminal, 2))
-    assert [(change.call_id, change.verb, change.reason) for change in report.changes] == [
-        ("B", "released", "The call was cancelled."),
-        ("C", "moved, committed", None),
-        ("D", "new", None),
+    assert [(change.call_id, change.verb) for change in report.changes] == [
+        ("B", "released"),
+        ("C", "moved, committed"),
+        ("D", "new"),
     ]
+    cancelled, moved, new = (change.reason for change in report.changes)
+    assert (cancelled, new) == ("The call was cancelled.", None)
+    assert "waits for MV A" in moved
     events = [(m.visit.stay.call_id, hour(m.at), m.is_berthing) for m in report.movements]
     assert events == [("A", 0, True), ("A", 10, False), ("C", 11, True), ("C", 21, False)]
 

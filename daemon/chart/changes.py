@@ -1,0 +1,65 @@
+"""What one run changed, and why."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from ...db.plans import StoredPlan
+from ...db.records import Call, Release, Stay
+from ..planning.laytime import laytime_of
+from ..planning.moves import moves_between
+
+
+@dataclass(frozen=True)
+class Change:
+    call_id: str
+    vessel_name: str
+    verb: str
+    old: Stay | None
+    new: Stay | None
+    reason: str | None = None
+    # Set if the old stay was a commitment.
+    release: Release | None = None
+
+    def extra_cost(self, calls: Mapping[str, Call]) -> float:
+        """By how much it raises the call's demurrage, less despatch, on its present terms."""
+        call = calls.get(self.call_id)
+        if call and self.old and self.new and (laytime := laytime_of(call)):
+            return laytime.amount(self.new.work_end) - laytime.amount(self.old.work_end)
+        return 0.0
+
+
+def release_verb(release: Release) -> str:
+    if release.kind == "moved":
+        return "delayed" if release.was_delayed else "moved"
+    return "amended" if release.kind == "amended" else "released"
+
+
+def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
+    """Changes to commitments first, since people have acted on those."""
+    olds, news = (
+        {stay.call_id: stay for stay in (*plan.committed, *plan.tentative)}
+        for plan in (before, after)
+    )
+    for release in after.releases:
+        old, new = olds.get(release.call_id), news.get(release.call_id)
+        name = stay.vessel_name if (stay := new or old) else release.call_id
+        yield Change(
+            release.call_id, name, release_verb(release), old, new, release.reason, release
+        )
+
+    released = {release.call_id for release in after.releases}
+    committed = {stay.call_id for stay in after.committed}
+    unplanned = {item.call_id: item.reason for item in after.unplanned}
+    moves = moves_between(olds.values(), news.values(), after.run.planned_at)
+    for move in (move for move in moves if move.call_id not in released):
+        verb = "dropped" if not move.new else "moved" if move.old else "new"
+        verb += ", committed" if move.call_id in committed else ""
+        # A tentative stay's move has no reason of its own, but its new place has.
+        why = " ".join(move.new.why.splitlines()) if move.old and move.new else None
+        reason = unplanned.get(move.call_id, why)
+        yield Change(move.call_id, move.vessel_name, verb, move.old, move.new, reason)
+
+    unmoved = {stay.call_id for stay in before.tentative} - {move.call_id for move in moves}
+    for stay in after.committed:
+        if stay.call_id in unmoved:
+            yield Change(stay.call_id, stay.vessel_name, "committed", None, stay)

@@ -1,0 +1,108 @@
+"""The sample's facts, all synthetic. A time is a number of hours from the start of the story."""
+
+import math
+from collections.abc import Callable, Iterator
+from datetime import datetime
+from typing import Any, NamedTuple
+
+Row = dict[str, Any]
+
+# The present falls in the hour that begins here.
+PRESENT = 76
+TIDE_HOURS = range(-24, 24 * 21)
+
+
+class Ship(NamedTuple):
+    vessel_name: str
+    loa_m: float
+    draft_m: float
+    cargo: str
+    tonnes: float
+    eta: int
+    # When it really comes. The planner learns of it only then.
+    arrives: int
+    # A ship without these is the works' own, and has no laytime.
+    demurrage_per_day: float | None = None
+    laytime_tpd: float | None = None
+
+
+SHIPS = {
+    "D01": Ship("Iron Meridian", 289, 17.6, "iron ore", 168_000, 0, 0, 28_000, 90_000),
+    "D02": Ship("Coral Trader", 190, 11.9, "coking coal", 46_000, 2, 3, 14_000, 45_000),
+    "D03": Ship("Lime Runner", 128, 7.4, "limestone", 21_000, 5, 4),
+    "D04": Ship("Pilbara Dawn", 292, 17.9, "iron ore", 176_000, 12, 23, 30_000, 90_000),
+    "D05": Ship("Baltic Ember", 225, 12.8, "coking coal", 68_000, 17, 15, 18_000, 45_000),
+    "D06": Ship("Southern Anvil", 229, 14.2, "iron ore", 81_000, 29, 31, 19_000, 70_000),
+    "D07": Ship("Amber Strait", 180, 10.4, "coking coal", 38_000, 36, 35, 12_000, 45_000),
+    "D08": Ship("Cape Hematite", 288, 17.5, "iron ore", 165_000, 50, 53, 29_000, 90_000),
+    "D09": Ship("Slate Harbour", 200, 12.6, "coking coal", 57_000, 58, 60, 15_000, 45_000),
+    "D10": Ship("Northern Forge", 235, 14.4, "iron ore", 88_000, 63, 62, 20_000, 70_000),
+    "D11": Ship("Little Quarry", 118, 6.9, "limestone", 17_000, 69, 71),
+    "D12": Ship("Ocean Crucible", 295, 17.8, "iron ore", 180_000, 73, 72, 31_000, 90_000),
+    "D13": Ship("Teal Horizon", 189, 11.5, "coking coal", 49_000, 74, 82, 14_000, 45_000),
+    "D14": Ship("Granite Bay", 169, 9.8, "limestone", 31_000, 92, 92),
+    "D15": Ship("Atlas Ore", 290, 17.7, "iron ore", 171_000, 108, 108, 29_000, 90_000),
+    "D16": Ship("Silver Tuyere", 225, 12.9, "coking coal", 70_000, 116, 116, 18_000, 45_000),
+    "D17": Ship("Kestrel Wind", 140, 8.1, "limestone", 23_000, 133, 133),
+    "D18": Ship("Magnetite Star", 254, 14.9, "iron ore", 104_000, 150, 150, 22_000, 70_000),
+}
+QUAY_COLUMNS = "name", "length_m", "depth_m", "approach_depth_m", "unloaders", "unloader_rate_tph"
+QUAYS = (("main", 640, 18.5, 15.6, 4, 1900), ("aux", 400, 13.5, None, 2, 1200))
+STOCK_COLUMNS = "cargo", "tonnes", "use_tpd", "minimum_tonnes"
+STOCKS = (("iron ore", 330_000, 125_000, 200_000), ("coking coal", 150_000, 50_000, 90_000))
+
+
+class Mishap(NamedTuple):
+    """A closure that nobody knows of until the hour `told`."""
+
+    told: int
+    news: str
+    starts_at: int
+    ends_at: int
+    kind: str
+    reason: str
+    quay: str | None = None
+    unloaders_out: int | None = None
+
+
+MISHAPS = (
+    Mishap(33, "Fog stops all movements for 10 h.", 33, 43, "no_movement", "fog"),
+    Mishap(66, "An unloader on main breaks down for 24 h.", 66, 90, "no_work", "boom", "main", 1),
+    Mishap(75, "More fog is forecast for tomorrow.", 98, 106, "no_movement", "fog"),
+)
+# By the hour at which it is told: a ship that then gives its real time of arrival.
+NEW_ETAS = {10: "D04"}
+
+
+def first_facts(at: Callable[[int], datetime]) -> Iterator[tuple[str, list[Row]]]:
+    """Each table's rows when the story starts. `at` turns an hour into a time."""
+    yield "quays", [dict(zip(QUAY_COLUMNS, quay, strict=True), rate_tph=4000) for quay in QUAYS]
+    yield "tides", [{"at": at(hour), "height_m": _tide_m(hour)} for hour in TIDE_HOURS]
+    yield (
+        "movement_rules",
+        [{"name": "one set of tugs", "applies_to": "berthing", "spacing_minutes": 120}],
+    )
+    stocks = (dict(zip(STOCK_COLUMNS, stock, strict=True)) for stock in STOCKS)
+    yield "stocks", [stock | {"counted_at": at(0)} for stock in stocks]
+    dredging = {"quay": "aux", "to_m": 200, "reason": "dredging"}
+    yield "closures", [dredging | {"starts_at": at(122), "ends_at": at(134)}]
+    yield "vessel_calls", [_call(call_id, ship, at) for call_id, ship in SHIPS.items()]
+
+
+def closure_of(mishap: Mishap, at: Callable[[int], datetime]) -> Row:
+    row = mishap._asdict() | {"starts_at": at(mishap.starts_at), "ends_at": at(mishap.ends_at)}
+    del row["told"], row["news"]
+    return row
+
+
+def _call(call_id: str, ship: Ship, at: Callable[[int], datetime]) -> Row:
+    row = ship._asdict() | {"call_id": call_id, "eta": at(ship.eta)}
+    del row["arrives"]
+    # Despatch at half the demurrage rate is the custom.
+    return row | {"despatch_per_day": ship.demurrage_per_day and ship.demurrage_per_day / 2}
+
+
+def _tide_m(hour: int) -> float:
+    """The moon's and the sun's twice-daily waves, both high as the story starts."""
+    moon, sun = (math.cos(math.tau * hour / period) for period in (12.42, 12))
+    return round(2.4 + 1.7 * moon + 0.4 * sun, 2)
