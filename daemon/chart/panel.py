@@ -216,14 +216,14 @@ class Panel:
         label, badge = label_in(clear), None
         if self._scene.marks_state(visit):
             corner = Box(box.right - BADGE_SIDE, box.top, box.right, box.top + BADGE_SIDE)
-            badge = (
-                box.right - min(BADGE_SIDE, box.width) / 2,
-                box.top + min(BADGE_SIDE, box.height) / 2,
-            )
-            if label and label.covers(corner):
+            badge = corner.left + BADGE_SIDE / 2, corner.top + BADGE_SIDE / 2
+            if label is None or label.covers(corner):
                 beside, below = clear._replace(right=corner.left), clear._replace(top=corner.bottom)
-                fits = filter(None, map(label_in, (beside, below)))
-                label = min(fits, key=lambda fit: fit.loss, default=None)
+                if fits := list(filter(None, map(label_in, (beside, below)))):
+                    label = min(fits, key=lambda fit: fit.loss)
+                else:
+                    # With no room for both, the mark sits on the corner itself.
+                    badge = box.right, box.top
         began_earlier, goes_on = stay.berth_at < scale.start, stay.depart_at > scale.end
         return Hull(visit, box, label, began_earlier, goes_on, badge, idle if is_idle else None)
 

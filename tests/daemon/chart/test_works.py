@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from berthplan.daemon.chart import captions, layout, render
+from berthplan.daemon.chart.labels import Box
 from berthplan.daemon.chart.stocks import stock_plot
 from berthplan.daemon.chart.unloaders import spells
 from berthplan.daemon.cli.plan_tables import print_plan
@@ -85,6 +86,16 @@ def test_one_report_is_enough_to_tell_reported_from_assumed(terminal):
     assert said[:2] == ["assumed alongside", "committed, at anchor"]
 
 
+def test_marks_cost_no_vessel_its_label(terminal):
+    samples.busy(terminal)
+    terminal.update("V000", arrived_at=0)
+    drawn = hulls(layout.draw(scene_of(terminal, 0), 390)).values()
+    assert sum(bool(hull.label and hull.badge) for hull in drawn) == 150
+    for hull in drawn:
+        x, y = hull.badge
+        assert not hull.label.covers(Box(x - 3, y - 3, x + 3, y + 3))
+
+
 def test_unloaders_are_in_use_until_work_ends_and_never_more_than_there_are():
     stays = [
         samples.stay("A", 0, 0, 10, unloaders=3, work_ends_at=at(8)),
@@ -135,7 +146,7 @@ def test_the_lists_give_moves_with_reasons_and_money_in_the_currency(terminal, s
     for expected in (
         "MV anchored delayed costs 3,000 EUR MV working runs late.",
         "Delayed: MV working runs late.",
-        "Demurrage, less despatch (an estimate) 32,000",
+        "Estimate, less despatch 32,000",
         "despatch 3,000 EUR",
         "then it waits 7 h to sail",
         "ore 1.5 days of cover Below its minimum from Tue 3 Mar 04:00",
