@@ -6,8 +6,6 @@ from math import gcd
 
 import numpy as np
 
-from ..kernels import holds
-from ..kernels.layout import placed_words
 from ..kernels.model import (
     LEVEL,
     OPTION,
@@ -151,23 +149,20 @@ class _Builder:
         """The resources, and their levels."""
         resources: list[_Row] = []
         levels: list[_Row] = []
-        timelines, holds_at = unreserved(self._problem), placed_words(len(self._vessels))
+        timelines = unreserved(self._problem)
         for resource in self._problem.resources:
             timeline = timelines[resource.id]
             uses = [need for need in self._uses if need.resource == resource.id]
             side_by_side = resource.capacity // min((use.amount for use in uses), default=1)
-            most_holds = min(side_by_side, self._most_uses[resource.id])
             resources.append(
                 {
                     "capacity": resource.capacity,
                     "first_level": len(levels),
                     "end_level": len(levels) + len(timeline.periods),
                     "quickest": min((use.periods for use in uses), default=NEVER),
-                    "most_holds": most_holds,
-                    "holds_at": holds_at,
+                    "most_holds": min(side_by_side, self._most_uses[resource.id]),
                 }
             )
-            holds_at += holds.HEADER + holds.HOLD * most_holds
             steps = zip(timeline.periods, timeline.free, strict=True)
             levels += [{"period": period, "free": free} for period, free in steps]
         return resources, levels

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from ..kernels import holds
+from ..kernels.layout import placed_words
 from ..kernels.model import Model
 from ..kernels.obstacles import skip_blocked_starts
 from ..kernels.records import NEVER
@@ -37,7 +39,7 @@ def presolve(rough: Model) -> Task[Model | None]:
     vessels["origin"], vessels["ready"] = order, ready[order]
     edges = np.searchsorted(options["vessel"], np.arange(wanted + 1))
     vessels["first_option"], vessels["end_option"] = edges[:-1], edges[1:]
-    return _index_quays(rough._replace(vessels=vessels, options=options))
+    return _index_resources(_index_quays(rough._replace(vessels=vessels, options=options)))
 
 
 def _index_blocks(model: Model) -> Model:
@@ -68,6 +70,14 @@ def _index_quays(model: Model) -> Model:
     edges = np.searchsorted(blocks["quay"], np.arange(len(quays) + 1))
     quays["first_block"], quays["end_block"] = edges[:-1], edges[1:]
     quays["column"] = np.cumsum(quays["length"]) - quays["length"]
+    return model._replace(quays=quays, blocks=blocks)
+
+
+def _index_resources(model: Model) -> Model:
+    if not len(model.resources):
+        return model
     resources = model.resources.copy()
-    resources["column"] = quays["length"].sum() + np.arange(len(resources))
-    return model._replace(quays=quays, blocks=blocks, resources=resources)
+    resources["column"] = model.quays["length"].sum() + np.arange(len(resources))
+    sizes = holds.HEADER + holds.HOLD * resources["most_holds"]
+    resources["holds_at"] = placed_words(len(model.vessels)) + np.cumsum(sizes) - sizes
+    return model._replace(resources=resources)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from berthplan.solver import Problem, Quay, Vessel, check_plan, solve
+from berthplan.solver import Block, Mode, Problem, Quay, Resource, Use, Vessel, check_plan, solve
 from berthplan.solver.core.build import cost_unit
 from berthplan.solver.kernels.records import UNAFFORDABLE
 from berthplan.solver.methods.lr.parameters import Parameters
@@ -118,10 +118,22 @@ def test_pooling_changes_no_optimum():
     assert plain.objective == pooled.objective
 
 
-def test_more_vessels_than_one_integer_has_bits():
-    pair = Vessel("light", 0, 6, 1, {"q": 10}), Vessel("heavy", 1, 6, 10, {"q": 5})
+@pytest.mark.parametrize("pairs", [15, 17])
+def test_a_layout_has_a_bit_for_each_vessel_and_for_each_block_of_a_pooled_quay(pairs):
+    """An integer holds 32 bits, and the resources come right after them."""
+    modes = [[Mode("q", periods, [Use("crane", 1)])] for periods in (10, 5)]
+    pair = Vessel("light", 0, 1, 1, modes=modes[0]), Vessel("heavy", 1, 1, 10, modes=modes[1])
     vessels = [
-        replace(v, id=f"{v.id}{n}", arrival=v.arrival + 20 * n) for n in range(20) for v in pair
+        replace(v, id=f"{v.id}{n}", arrival=v.arrival + 20 * n) for n in range(pairs) for v in pair
     ]
-    result = one_pass(priced(model_of(Problem((Quay("q", 10),), tuple(vessels))), 0))
-    assert result.bound == result.cost == 20 * 66
+    blocks = tuple(Block("q", 0, 1, 20 * n, 20 * n + 5) for n in range(4))
+    problem = Problem((Quay("q", 4),), tuple(vessels), blocks, resources=[Resource("crane", 1)])
+    guide = priced(model := model_of(problem), 0)
+    result = one_pass(guide)
+    pooling = Pooling(model, Parameters(pooled_iterations=1))
+    assert (
+        result.bound
+        == result.cost
+        == run(pooling.search(guide, 500, UNAFFORDABLE, 0))
+        == pairs * 66
+    )
