@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
 
-.PHONY: demo test lint install
+.PHONY: demo test test-kernels coverage lint install
 
 demo: install
 	$(BIN)/berthplan demo
@@ -12,6 +12,17 @@ demo: install
 test: $(VENV)/.test
 	$(BIN)/python -c "import berthplan.solver as s; s.prepare(on_compile=lambda: print('Compiling the solver.', flush=True))"
 	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+
+# The solver against brute force: as plain Python, and compiled with bounds checks.
+test-kernels: $(VENV)/.test
+	NUMBA_DISABLE_JIT=1 $(BIN)/pytest -n auto --maxprocesses 4 tests/solver
+	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest $(addprefix tests/solver/test_,proofs.py parts.py stability.py paper.py)
+
+# Compiled code cannot be traced, so the solver's tests run once more as plain Python.
+coverage: $(VENV)/.dev
+	$(BIN)/coverage run -m pytest $(ARGS)
+	NUMBA_DISABLE_JIT=1 $(BIN)/coverage run --append -m pytest tests/solver
+	$(BIN)/coverage report
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

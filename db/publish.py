@@ -9,7 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from . import tables as t
-from .alerts import set_alerts
+from .alerts import Scope, set_alerts
 from .records import Alert, Plan, Snapshot, Stay
 from .watching import unwatch
 
@@ -54,7 +54,7 @@ def store_plan(
         handled = t.release_requests.c.request_id.in_(requests)
         connection.execute(t.release_requests.update().where(handled).values(handled_run_id=run_id))
     unwatch(connection, plan, snapshot)
-    return set_alerts(connection, "plan", plan.alerts, plan.run.planned_at)
+    return set_alerts(connection, Scope.PLAN, plan.alerts, plan.run.planned_at)
 
 
 def _stay_row(stay: Stay, zone: tzinfo) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from .watching import read_watch_ids
 
 # One cycle of spring and neap tides past the horizon.
 TIDE_LOOKAHEAD = timedelta(days=15)
+LONGEST_STAY = timedelta(days=120)
 
 
 def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) -> Snapshot:
@@ -34,17 +35,18 @@ def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) 
     rows |= {row["call_id"]: row for row in rows_by_call(connection, standing, older)}
     commitments = tuple(Stay(**values_for(Stay, rows[call_id])) for call_id in sorted(rows))
 
-    # A stay's end depends on every stoppage since it began.
+    # A stay's end depends on every stoppage and tide since it began.
     began = [stay.work_start for stay in commitments if stay.depart_at > since]
     began += (call.berthed_at for call in calls if call.berthed_at and not call.departed_at)
+    first = max(min([since, *began]), since - LONGEST_STAY)
     faults: list[Alert] = []
     stocks = facts.read_stocks(connection, faults)
     landings = facts.read_landings(connection, stocks)
     return Snapshot(
         quays=facts.read_quays(connection, faults),
         calls=calls,
-        closures=facts.read_closures(connection, min([since, *began]), faults),
-        tides=facts.read_tides(connection, since, now + horizon + TIDE_LOOKAHEAD, faults),
+        closures=facts.read_closures(connection, first, faults),
+        tides=facts.read_tides(connection, first, now + horizon + TIDE_LOOKAHEAD, faults),
         movement_rules=facts.read_movement_rules(connection, faults),
         stocks=stocks,
         landings=tuple(landing for landing in landings if landing.call_id not in call_ids),

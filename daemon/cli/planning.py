@@ -1,6 +1,7 @@
 """`plan`, `replan`, `show` and `explain`."""
 
 import time
+from datetime import datetime
 from typing import Annotated
 
 import structlog
@@ -10,9 +11,10 @@ from ...db import plans, runs
 from ...db.engine import Database
 from ...db.facts import read_quays
 from ...db.records import Run
+from ..chart.visits import read_plan_calls, visits_of
 from ..clock import Clock, system_clock
 from ..errors import InputError
-from ..planning.days import PlanningDay, day_holding
+from ..planning.days import PlanningDay
 from ..runs.explain import explain_call
 from ..runs.runner import current_day, run_day
 from ..runs.trials import TrialResult, what_if
@@ -60,7 +62,7 @@ def _register_planner(app: typer.Typer, name: str, summary: str, *, revise: bool
         moment = parse_time(at, settings, "--at", date_is_day=True) if at is not None else None
         database = open_database(settings)
         now = moment or system_clock()
-        day = day_holding(now, settings) if moment else current_day(database, settings, now)
+        day = current_day(database, settings, now, is_given=bool(moment))
         if dry_run:
             with database.read() as connection:
                 quays = [quay.name for quay in read_quays(connection)]
@@ -69,28 +71,30 @@ def _register_planner(app: typer.Typer, name: str, summary: str, *, revise: bool
             )
             _print_trial(what_if(database, settings, day, now, trial), bool(trial), settings)
         else:
-            _plan(database, settings, day, (lambda: now) if moment else system_clock, revise)
+            _plan(database, settings, day, moment, revise)
 
 
 def _plan(
-    database: Database, settings: Settings, day: PlanningDay, clock: Clock, revise: bool
+    database: Database, settings: Settings, day: PlanningDay, moment: datetime | None, revise: bool
 ) -> None:
     from ..source import merge_source
 
+    clock: Clock = (lambda: moment) if moment else system_clock
     merge_source(database, settings, clock())
-    outcome = run_day(database, settings, day, clock, revise=revise)
+    outcome = run_day(database, settings, day, clock, revise=revise, is_given=bool(moment))
     if outcome.run is None:
         log.info("run_waiting", note="Another planner holds the claim.")
     while outcome.run is None:
         time.sleep(0.25)
-        outcome = run_day(database, settings, day, clock, revise=revise)
+        outcome = run_day(database, settings, day, clock, revise=revise, is_given=bool(moment))
     if outcome.state == "already_planned":
         say(f"Day {day.date} is already planned; `berthplan replan` revises it.")
     _print_stored(database, outcome.run, settings)
 
 
 def _print_trial(result: TrialResult, has_changes: bool, settings: Settings) -> None:
-    print_plan(result.plan, settings.zone)
+    visits = visits_of(result.plan, result.calls, result.plan.run.planned_at)
+    print_plan(result.plan, settings.zone, visits, settings.currency)
     against = "the plan without these changes" if has_changes else "the stored plan"
     print_moves(result.moves, against, settings.zone)
     say(result.cost)
@@ -118,7 +122,9 @@ def show(
 def _print_stored(database: Database, run: Run, settings: Settings) -> None:
     with database.read() as connection:
         plan = plans.read_plan(connection, run)
-    print_plan(plan, settings.zone)
+        # As the run left it, so that the same run always prints the same.
+        visits = visits_of(plan, read_plan_calls(connection, plan), run.planned_at)
+    print_plan(plan, settings.zone, visits, settings.currency)
 
 
 def explain(call_id: str) -> None:

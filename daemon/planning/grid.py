@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Self
 
 from ..settings import Settings
@@ -12,6 +12,14 @@ from .days import PlanningDay
 SLACK = 1e-6
 # Only this much of a quay is planned, so that a length in the wrong unit cannot swamp the solver.
 MAX_QUAY_M = 10_000
+# No stay is planned to start later. It bounds the grid when a closure has no real end.
+REACH = timedelta(days=365)
+# Later than any time that the tables may hold.
+FOREVER = datetime(2300, 1, 1, tzinfo=UTC)
+SECOND = timedelta(seconds=1)
+
+# A first and a last moment, both included.
+Span = tuple[datetime, datetime]
 
 
 def hours(count: float) -> timedelta:
@@ -38,6 +46,15 @@ class Grid:
         whole_day = cls.starting(day.starts_at, settings)
         return cls.starting(whole_day.moment(max(0, whole_day.period_from(now))), settings)
 
+    @property
+    def reach(self) -> int:
+        return REACH // self.period
+
+    def first_start(self, span: Span) -> datetime:
+        """The span's first period boundary or, if it is too narrow to hold one, its own start."""
+        boundary = self.moment(self.period_from(span[0]))
+        return boundary if boundary <= span[1] else span[0]
+
     def moment(self, period: int) -> datetime:
         return self.origin + period * self.period
 
@@ -49,7 +66,11 @@ class Grid:
         return -((self.origin - moment) // self.period)
 
     def periods_for(self, handling: timedelta) -> int:
-        return -(-(handling + self.gap) // self.period)
+        """The periods for which a stay keeps its place, with the changeover."""
+        return self.periods_over(handling + self.gap)
+
+    def periods_over(self, time: timedelta) -> int:
+        return -(-time // self.period)
 
     def segment_holding(self, metres: float) -> int:
         return math.floor(metres / self.segment_m + SLACK)

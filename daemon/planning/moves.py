@@ -21,16 +21,11 @@ def moves_between(before: Iterable[Stay], after: Iterable[Stay], now: datetime) 
     moves = []
     for stay in sorted((olds | news).values(), key=lambda stay: (stay.berth_at, stay.call_id)):
         old, new = olds.get(stay.call_id), news.get(stay.call_id)
-        differs = old.place != new.place if old and new else stay.depart_at > now
+        differs = (
+            (old.place, old.unloaders) != (new.place, new.unloaders)
+            if old and new
+            else stay.depart_at > now
+        )
         if differs:
             moves.append(Move(stay.call_id, stay.vessel_name, old, new))
     return moves
-
-
-def cost_change(moves: Iterable[Move]) -> float:
-    """Weight times the hours by which departures get later, for the vessels in both plans."""
-    return sum(
-        move.new.weight * (move.new.depart_at - move.old.depart_at).total_seconds() / 3600
-        for move in moves
-        if move.old and move.new
-    )

@@ -15,12 +15,12 @@ def share_stretch(one: Stay, other: Stay, gap_m: float = 0) -> bool:
 
 def stays_overlap(one: Stay, other: Stay, gap_m: float = 0, gap: timedelta = timedelta()) -> bool:
     """With no gaps given, whether the hulls themselves overlap."""
-    return (
-        one.call_id != other.call_id
-        and share_stretch(one, other, gap_m)
-        and one.berth_at < other.depart_at + gap
-        and other.berth_at < one.depart_at + gap
-    )
+    is_other = one.call_id != other.call_id
+    return is_other and times_overlap(one, other, gap) and share_stretch(one, other, gap_m)
+
+
+def times_overlap(one: Stay, other: Stay, gap: timedelta = timedelta()) -> bool:
+    return one.berth_at < other.depart_at + gap and other.berth_at < one.depart_at + gap
 
 
 def closed_stretch(closure: Closure) -> tuple[float, float]:
@@ -30,12 +30,14 @@ def closed_stretch(closure: Closure) -> tuple[float, float]:
 def closes_stretch(closure: Closure, stay: Stay, gap_m: float = 0) -> bool:
     from_m, to_m = closed_stretch(closure)
     apart_m = max(from_m - stay.to_m, stay.from_m - to_m)
-    return closure.quay == stay.quay and apart_m < gap_m / 2 - TOLERANCE_M
+    return closure.quay in (None, stay.quay) and apart_m < gap_m / 2 - TOLERANCE_M
 
 
 def closes(closure: Closure, stay: Stay) -> bool:
+    """Whether the stay lies where and when no vessel may."""
     return (
-        closure.starts_at < stay.depart_at
+        closure.kind == "closed"
+        and closure.starts_at < stay.depart_at
         and stay.berth_at < closure.ends_at
         and closes_stretch(closure, stay)
     )

@@ -1,71 +1,91 @@
 """Why a stay lies where and when it does, in plain words. Stored with the stay."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 
-from ...db.records import Snapshot, Stay
-from ..settings import Settings
+from ...db.records import Call, Stay
 from . import words
-from .candidates import Candidates
+from .cost import Rates
 from .grid import Grid
 from .overlaps import closes_stretch, share_stretch
+from .port import Port
+from .port.obstacles import delays, obstacles
+from .problem.candidates import Candidates
 from .terms import unmet_terms
 
 
 def why(
-    stay: Stay,
-    option: Candidates,
-    others: Sequence[Stay],
-    snapshot: Snapshot,
-    settings: Settings,
-    grid: Grid,
+    stay: Stay, option: Candidates, rates: Rates, others: Sequence[Stay], port: Port, grid: Grid
 ) -> str:
+    call, zone = option.entry.call, port.settings.zone
     lines = [f"Quay {quay} is ruled out: {cause}." for quay, cause in option.ruled_out.items()]
-    call, zone = option.call, settings.zone
-    unmet = unmet_terms(call, stay, zone)
-    lines += [f"No plan was found that meets {term}." for term in unmet.values()]
-    if call.pinned_at == stay.berth_at:
-        return "\n".join([*lines, "It berths at its pinned time."])
-
-    ready_at = max(call.eta, grid.origin, call.pinned_at or call.eta)
-    if stay.berth_at < ready_at + grid.period:
-        if stay.berth_at < call.eta + grid.period:
-            lines.append("It berths on arrival.")
-        else:
-            lines.append("It berths at the first time that was open to this run.")
-    else:
-        causes = _waits_for(stay, ready_at, option, others, snapshot, settings, grid)
-        lines += [f"It waits for {cause}." for cause in causes] or [
-            "Nothing holds this place before then; the search stopped short of an earlier start."
-        ]
+    lines += (
+        f"No plan was found that meets {term}." for term in unmet_terms(call, stay, zone).values()
+    )
+    lines += _why_then(stay, option, others, port, grid)
+    if stay.unloaders:
+        lines.append(f"It is worked by {words.count(stay.unloaders, 'unloader')}.")
+    lines += delays(call, stay, port)
+    if need := rates.need:
+        lines.append(
+            f"The stock of {need.cargo} needs work on it to start by {words.clock(need.at, zone)}."
+        )
     return "\n".join(lines)
 
 
-def _waits_for(
-    stay: Stay,
-    ready_at: datetime,
-    option: Candidates,
-    others: Sequence[Stay],
-    snapshot: Snapshot,
-    settings: Settings,
-    grid: Grid,
+def _why_then(
+    stay: Stay, option: Candidates, others: Sequence[Stay], port: Port, grid: Grid
+) -> list[str]:
+    entry, call, zone = option.entry, option.entry.call, port.settings.zone
+    if call.pinned_at == stay.berth_at:
+        return ["It berths at its pinned time."]
+    if stay.berth_at < call.arrival + grid.period:
+        return ["It berths on arrival."]
+    lines = []
+    if entry.ready_at > call.arrival:
+        state = (
+            "not ready until"
+            if entry.ready_at == call.ready_at
+            else "overdue, and next expected at"
+        )
+        lines.append(f"It is {state} {words.clock(entry.ready_at, zone)}.")
+    ready_at = max(entry.ready_at, grid.origin, entry.notice_ends_at, call.pinned_at or grid.origin)
+    if stay.berth_at < ready_at + grid.period:
+        return [*lines, "It berths at the first time that was open to this run."]
+    causes = [
+        *_place_taken(stay, ready_at, others, port, grid),
+        *_rules(call, stay, others, port, grid),
+    ]
+    return lines + (
+        [f"It waits for {cause}." for cause in causes]
+        or ["Nothing holds this place just before then; an earlier start would not end sooner."]
+    )
+
+
+def _place_taken(
+    stay: Stay, ready_at: datetime, others: Sequence[Stay], port: Port, grid: Grid
 ) -> Iterator[str]:
     """What uses the stay's stretch of quay between its being ready and its berthing."""
-    zone = settings.zone
+    gap_m, zone = port.settings.gap_m, port.settings.zone
     # Rounding to segments can keep two hulls up to a segment further apart than the gap each.
-    reach_m = settings.gap_m + 2 * grid.segment_m
-    before = [
-        other
-        for other in sorted(others, key=lambda other: other.depart_at, reverse=True)
-        if ready_at < other.depart_at + grid.gap <= stay.berth_at
-    ]
-    in_the_way = [other for other in before if share_stretch(stay, other, settings.gap_m)]
+    reach_m = gap_m + 2 * grid.segment_m
+    before = [it for it in others if ready_at < it.depart_at + grid.gap <= stay.berth_at]
+    before.sort(key=lambda other: other.depart_at, reverse=True)
+    in_the_way = [other for other in before if share_stretch(stay, other, gap_m)]
     in_the_way = in_the_way or [other for other in before if share_stretch(stay, other, reach_m)]
     for other in in_the_way[:3]:
         yield f"{words.vessel(other)} to leave at {words.clock(other.depart_at, zone)}"
-    for closure in snapshot.closures:
-        if ready_at < closure.ends_at <= stay.berth_at and closes_stretch(closure, stay, reach_m):
+    for closure in port.snapshot.closures:
+        is_in_the_way = closure.kind != "no_movement" and closes_stretch(closure, stay, reach_m)
+        if is_in_the_way and ready_at < closure.ends_at <= stay.berth_at:
             yield f"the end of {words.closure(closure, zone)}"
-    windows, previous = option.windows.get(stay.quay), grid.period_holding(stay.berth_at) - 1
-    if windows and not any(first <= previous <= last for first, last in windows):
-        yield f"{option.needed_m[stay.quay]:.2f} m of tide on the approach"
+
+
+def _rules(call: Call, stay: Stay, others: Sequence[Stay], port: Port, grid: Grid) -> Iterator[str]:
+    """The unloaders, orders, tides and rules that keep it from berthing a period sooner."""
+    sooner = replace(stay, berth_at=stay.berth_at - grid.period)
+    near = [it for it in others if it.berth_at < stay.depart_at]
+    for obstacle in obstacles(port, call, sooner, near):
+        if obstacle.kind not in ("closure", "vessel"):
+            yield obstacle.what

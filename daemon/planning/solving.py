@@ -1,23 +1,38 @@
 """A checked plan for the day: from the solver, or else first come, first served."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import structlog
 
 from ... import solver
-from ...solver import Assignment, Problem, Result
-from .problem import DayProblem
+from ...solver import Assignment, Problem, Result, Vessel
+from .problem.building import DayProblem
+from .problem.links import (
+    FindPlan,
+    Link,
+    Solve,
+    broken_link,
+    ending_by,
+    keeping,
+    starting_within,
+    with_links,
+    with_vessels,
+)
 
-# Takes a problem, a warm start and a time limit in seconds.
-Solve = Callable[[Problem, Sequence[Assignment], float], Result]
+__all__ = ["Solution", "Solve", "lagrangian", "plan_finder", "solve_day"]
+
+# The share of the time limit for each question of whether some pins and deadlines go together.
+TERMS_SHARE = 0.05
 
 log = structlog.get_logger()
 
 
 @dataclass(frozen=True)
 class Solution:
+    # The problem that the assignments and the bound belong to.
+    problem: Problem
     assignments: Sequence[Assignment]
     method: str
     quality: Literal["optimal", "feasible", "fallback"]
@@ -36,16 +51,20 @@ def lagrangian(seed: int = 0, stop: Callable[[], bool] | None = None) -> Solve:
     return solve
 
 
-def any_plan(problem: Problem, solve: Solve | None, time_limit: float) -> Sequence[Assignment]:
-    """A plan for all the vessels, or none if none is found."""
-    if solve is None:
-        return ()
-    try:
-        assignments = solve(problem, (), time_limit).assignments
-        solver.check_plan(problem, assignments)
-    except Exception:  # A solver that is broken fails again on the whole day, and is reported then.
-        return ()
-    return assignments
+def plan_finder(solve: Solve | None, time_limit: float) -> FindPlan:
+    def find_plan(
+        problem: Problem, links: Sequence[Link], warm_start: Sequence[Assignment]
+    ) -> Sequence[Assignment]:
+        if solve is None:
+            return ()
+        try:
+            result = with_links(solve, links)(problem, warm_start, TERMS_SHARE * time_limit)
+            solver.check_plan(problem, result.assignments)
+        except Exception:  # A broken solver fails again on the whole day, and is reported then.
+            return ()
+        return result.assignments
+
+    return find_plan
 
 
 def solve_day(
@@ -53,43 +72,85 @@ def solve_day(
 ) -> Solution:
     """With no solver, first come, first served is the policy rather than the fallback."""
     if not day.problem.vessels:
-        return Solution((), "lr" if solve else "fcfs", "optimal", 0, 0)
+        return Solution(day.problem, (), "lr" if solve else "fcfs", "optimal", 0, 0)
     if solve is None:
-        return first_come_first_served(day)
+        return _first_come_first_served(day)
     try:
-        result = solve(day.problem, warm_start, time_limit)
+        problem, result = _solve_keeping_no_berth_idle(
+            day, warm_start, with_links(solve, day.links), time_limit
+        )
         if not result.assignments:
-            return first_come_first_served(day, f"it ended '{result.status}', with no plan")
-        cost = solver.check_plan(day.problem, result.assignments)
-        bound = result.lower_bound
+            return _first_come_first_served(day, f"it ended '{result.status}', with no plan")
+        cost, bound = solver.check_plan(problem, result.assignments), result.lower_bound
         if cost != result.objective or bound is None or bound > cost:
             raise ValueError(f"its plan costs {cost}, not {result.objective} with bound {bound}")
     except Exception as error:  # Whatever went wrong, the day must get a plan.
         log.exception("solver_failed")
-        return first_come_first_served(day, f"{type(error).__name__}: {error}")
-    bound = max(bound, _cost_of_each_alone(day.problem)) if bound <= 0 else bound
-    return Solution(
-        result.assignments, "lr", "optimal" if bound == cost else "feasible", cost, bound
+        return _first_come_first_served(day, f"{type(error).__name__}: {error}")
+    bound = max(bound, _bound_without_search(problem)) if bound <= 0 else bound
+    problem = keeping(problem, day.links, result.assignments)
+    quality: Literal["optimal", "feasible"] = "optimal" if bound == cost else "feasible"
+    return Solution(problem, result.assignments, "lr", quality, cost, bound)
+
+
+def _solve_keeping_no_berth_idle(
+    day: DayProblem, warm_start: Sequence[Assignment], solve: Solve, time_limit: float
+) -> tuple[Problem, Result]:
+    """The vessels in port get what they would without those that yield, and then all are placed."""
+    problem, entries = day.problem, {i: it.entry for i, it in day.candidates.items()}
+    sure = {vessel.id: vessel for vessel in problem.vessels if not entries[vessel.id].yields}
+    if len(sure) == len(entries) or not any(entries[call_id].is_in_port for call_id in sure):
+        return problem, solve(problem, warm_start, time_limit)
+    known = [place for place in warm_start if place.vessel in sure]
+    first = solve(replace(problem, vessels=tuple(sure.values())), known, time_limit / 3).assignments
+    served = (
+        ending_by(starting_within(vessel, 0, place.start), solver.stay_end(vessel, place))
+        for place in first
+        if entries[place.vessel].is_in_port and (vessel := sure[place.vessel])
+    )
+    narrowed = with_vessels(problem, *served)
+    result = solve(narrowed, warm_start, time_limit / 3)
+    # There may be none if one that yields has only a few tides left.
+    return (
+        (narrowed, result)
+        if result.assignments
+        else (problem, solve(problem, warm_start, time_limit / 3))
     )
 
 
-def first_come_first_served(day: DayProblem, failure: str | None = None) -> Solution:
+def _first_come_first_served(day: DayProblem, failure: str | None = None) -> Solution:
     problem = day.problem
-    assignments = list(solver.first_come_first_served(problem))
-    if len(assignments) < len(problem.vessels):
-        # Earlier arrivals took the only places of a pinned or tide-bound vessel.
-        assignments = list(day.reserved)
-        for vessel in problem.vessels:
-            if not day.candidates[vessel.id].may_not_fit:
-                assignments += filter(None, [solver.earliest_place(problem, vessel, assignments)])
-    cost = solver.check_plan(problem, assignments)
-    return Solution(assignments, "fcfs", "fallback", cost, _cost_of_each_alone(problem), failure)
+    plan = solver.first_come_first_served(problem)
+    if len(plan) < len(problem.vessels) or broken_link(problem, day.links, plan):
+        # Earlier arrivals took the only places of some, so those get their reserved ones first.
+        vessels, reserved = (
+            {it.id: it for it in problem.vessels},
+            {it.vessel for it in day.reserved},
+        )
+        held = [_held_at(vessels[place.vessel], place) for place in day.reserved]
+        others = [vessel for vessel in problem.vessels if vessel.id not in reserved]
+        rest = solver.first_come_first_served(replace(problem, vessels=(*held, *others)))
+        plan = (*day.reserved, *(place for place in rest if place.vessel not in reserved))
+    cost, bound = solver.check_plan(problem, plan), _bound_without_search(problem)
+    return Solution(
+        keeping(problem, day.links, plan), plan, "fcfs", "fallback", cost, bound, failure
+    )
 
 
-def _cost_of_each_alone(problem: Problem) -> int:
-    """A lower bound that needs no search."""
+def _held_at(vessel: Vessel, place: Assignment) -> Vessel:
+    """The vessel as one that comes before all others, and can take only this place."""
+    only = starting_within(
+        replace(vessel, arrival=0, position=place.position), place.start, place.start
+    )
+    if place.mode is not None:
+        return replace(only, modes=(vessel.modes[place.mode],))
+    return replace(only, handling={place.quay: vessel.handling[place.quay]}, quay_start_windows={})
+
+
+def _bound_without_search(problem: Problem) -> int:
+    """Each vessel's weighted time in port, if it were alone."""
     return sum(
-        vessel.weight * (place.start + vessel.handling[place.quay] - vessel.arrival)
+        vessel.weight * (solver.stay_end(vessel, place) - vessel.arrival)
         for vessel in problem.vessels
         if (place := solver.earliest_place(problem, vessel))
     )

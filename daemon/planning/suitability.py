@@ -1,5 +1,6 @@
-"""Which quays suit a call, and how long it would lie at each."""
+"""Which quays suit a call, and how much work it is at each."""
 
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
 from ...db.records import Call, Quay
@@ -7,20 +8,39 @@ from ..settings import Settings
 from .grid import SLACK, hours
 
 MAX_HANDLING_HOURS = 2400
+# By default, one unloader can work on each whole stretch of hull this long.
+HULL_M_PER_UNLOADER = 90
 
 
-def handling_hours(call: Call, quay: Quay) -> float | None:
+def unloader_counts(call: Call, quay: Quay) -> Sequence[int | None]:
+    """How many unloaders the call may be given, the most first."""
+    if not quay.unloaders:
+        return (None,)
+    least = call.min_unloaders or 1
+    if _own_hours(call, quay) or not (call.tonnes and _unloader_rate(call, quay)):
+        return (least,)
+    most = min(call.max_unloaders or int(call.loa_m // HULL_M_PER_UNLOADER), quay.unloaders)
+    return range(max(most, least), least - 1, -1)
+
+
+def speed(unloaders: int | None, settings: Settings) -> float:
+    """How many times faster than one they work. They get in each other's way a little."""
+    return 1.0 if unloaders is None else unloaders * settings.unloader_efficiency ** (unloaders - 1)
+
+
+def handling_hours(call: Call, quay: Quay, unloaders_speed: float = 1.0) -> float | None:
     """The first that is known, from the most specific source to the least."""
-    if given := call.quays.get(quay.name) or call.handling_hours:
+    if given := _own_hours(call, quay):
         return given
-    rate_tph = _cargoes(quay).get(_plain(call.cargo)) or quay.rate_tph
+    rate_tph = (_unloader_rate(call, quay) or 0) * unloaders_speed
+    rate_tph = rate_tph or _for_cargo(quay.cargoes, call) or quay.rate_tph or 0
     if call.tonnes and rate_tph:
         return call.tonnes / rate_tph
     return quay.default_handling_hours
 
 
-def handling_time(call: Call, quay: Quay | None) -> timedelta | None:
-    count = handling_hours(call, quay or Quay("", 0))
+def handling_time(call: Call, quay: Quay | None, unloaders_speed: float = 1.0) -> timedelta | None:
+    count = handling_hours(call, quay or Quay("", 0), unloaders_speed)
     return hours(count) if count and count <= MAX_HANDLING_HOURS else None
 
 
@@ -30,21 +50,16 @@ def why_unsuited(call: Call, quay: Quay, settings: Settings) -> str | None:
         return "it is not among the call's quays"
     if call.loa_m > quay.length_m:
         return f"it is {quay.length_m:g} m long and the vessel {call.loa_m:g} m"
-    if (
-        call.draft_m
-        and quay.depth_m
-        and call.draft_m + settings.under_keel_m > quay.depth_m + SLACK
-    ):
-        return (
-            f"it is {quay.depth_m:g} m deep, and a draft of {call.draft_m:g} m "
-            f"needs {call.draft_m + settings.under_keel_m:g} m"
-        )
-    if quay.cargoes and _plain(call.cargo) not in _cargoes(quay):
+    if too_shallow := why_too_shallow(call, quay, settings):
+        return too_shallow
+    if quay.cargoes and plain(call.cargo) not in map(plain, quay.cargoes):
         if call.cargo:
             return f"it does not take {call.cargo}"
         if quay.name not in (*call.quays, call.pinned_quay):
             return "it takes only certain cargoes, and the call names none"
-    count = handling_hours(call, quay)
+    if quay.unloaders and (call.min_unloaders or 1) > quay.unloaders:
+        return f"the vessel needs {call.min_unloaders} unloaders, and it has {quay.unloaders}"
+    count = handling_hours(call, quay, speed(unloader_counts(call, quay)[0], settings))
     if not count:
         return "no handling time is known (give handling_hours, or tonnes and the quay's rate_tph)"
     if count > MAX_HANDLING_HOURS:
@@ -52,9 +67,29 @@ def why_unsuited(call: Call, quay: Quay, settings: Settings) -> str | None:
     return None
 
 
-def _plain(cargo: str | None) -> str:
+def why_too_shallow(call: Call, quay: Quay, settings: Settings) -> str | None:
+    needed_m = (call.draft_m or 0) + settings.under_keel_m
+    if call.draft_m and quay.depth_m and needed_m > quay.depth_m + SLACK:
+        return (
+            f"it is {quay.depth_m:g} m deep, and a draft of {call.draft_m:g} m needs {needed_m:g} m"
+        )
+    return None
+
+
+def plain(cargo: str | None) -> str:
+    """Cargoes match whatever their letter case and spacing."""
     return " ".join((cargo or "").casefold().split())
 
 
-def _cargoes(quay: Quay) -> dict[str, float | None]:
-    return {_plain(cargo): rate_tph for cargo, rate_tph in quay.cargoes.items()}
+def _own_hours(call: Call, quay: Quay) -> float | None:
+    return call.quays.get(quay.name) or call.handling_hours
+
+
+def _unloader_rate(call: Call, quay: Quay) -> float | None:
+    if not quay.unloaders:
+        return None
+    return _for_cargo(quay.cargo_unloader_rates, call) or quay.unloader_rate_tph
+
+
+def _for_cargo(rates: Mapping[str, float | None], call: Call) -> float | None:
+    return {plain(cargo): rate for cargo, rate in rates.items()}.get(plain(call.cargo))

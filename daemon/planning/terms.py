@@ -2,7 +2,7 @@
 
 from datetime import tzinfo
 
-from ...db.records import Call, Stay
+from ...db.records import AlertKind, Call, Stay
 from . import words
 from .overlaps import TOLERANCE_M
 
@@ -13,7 +13,7 @@ def terms_of(call: Call) -> str:
     return "|".join(map(str, values)) if any(value is not None for value in values) else ""
 
 
-def unmet_terms(call: Call, stay: Stay, zone: tzinfo) -> dict[str, str]:
+def unmet_terms(call: Call, stay: Stay, zone: tzinfo) -> dict[AlertKind, str]:
     """The terms that the stay does not meet, by alert kind."""
     pin = []
     if call.pinned_quay not in (None, stay.quay):
@@ -22,7 +22,9 @@ def unmet_terms(call: Call, stay: Stay, zone: tzinfo) -> dict[str, str]:
         pin.append(f"at {call.pinned_from_m:g} m")
     if call.pinned_at and call.pinned_at != stay.berth_at:
         pin.append(f"for {words.clock(call.pinned_at, zone)}")
-    unmet = {"pin_not_met": f"its pin {' '.join(pin)}"} if pin else {}
+    unmet = {AlertKind.PIN_NOT_MET: f"its pin {' '.join(pin)}"} if pin else {}
     if call.depart_by and stay.depart_at > call.depart_by:
-        unmet["deadline_not_met"] = f"its latest departure of {words.clock(call.depart_by, zone)}"
+        unmet[AlertKind.DEADLINE_NOT_MET] = (
+            f"its latest departure of {words.clock(call.depart_by, zone)}"
+        )
     return unmet

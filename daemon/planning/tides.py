@@ -4,22 +4,27 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from itertools import pairwise
 
-from ...db.records import Call, Quay, Tide
-from ...solver.problem import Windows
+from ...db.records import Call, Movement, Quay, Tide
+from ...db.rows import EARLIEST
 from ..settings import Settings
-from .grid import SLACK, Grid
+from .grid import FOREVER, SLACK, Span
 
 # High and low water are about 6 h apart. A longer hole could hide a whole low water.
 MAX_SPACING = timedelta(hours=8)
 STRAIGHT_SPACING = timedelta(hours=2)
+MINUTE = timedelta(minutes=1)
 
 
-def height_needed(call: Call, quay: Quay, settings: Settings) -> float | None:
+def height_needed(
+    call: Call, quay: Quay, settings: Settings, movement: Movement = "berthing"
+) -> float | None:
     """The tide the vessel needs above chart datum, or `None` if that is not a concern."""
-    if call.draft_m is None or quay.approach_depth_m is None:
+    draft_m = call.draft_m if movement == "berthing" else call.sailing_draft_m
+    if draft_m is None or quay.approach_depth_m is None:
         return None
-    return call.draft_m + settings.under_keel_m - quay.approach_depth_m
+    return draft_m + settings.under_keel_m - quay.approach_depth_m
 
 
 def height_at(tides: Sequence[Tide], moment: datetime) -> float | None:
@@ -46,20 +51,35 @@ def has_water(tides: Sequence[Tide], moment: datetime, needed_m: float | None) -
     return needed_m is None or (height_at(tides, moment) or 0.0) >= needed_m - SLACK
 
 
-def tide_windows(
-    tides: Sequence[Tide], needed_m: float | None, grid: Grid, last_period: int
-) -> Windows | None:
-    """The periods at whose start there is enough water, or `None` if there always is."""
-    if needed_m is None or needed_m <= min([0.0, *(tide.height_m for tide in tides)]) + SLACK:
+def spans_with_water(tides: Sequence[Tide], needed_m: float) -> list[Span] | None:
+    """When there is enough water, to the minute. `None` if there always is."""
+    if needed_m <= min([0.0, *(tide.height_m for tide in tides)]) + SLACK:
         return None
-    past_table = max(0, grid.period_holding(tides[-1].at) + 1) if tides else 0
-    windows: list[tuple[int, int]] = []
-    for period in range(past_table + 1):
-        if has_water(tides, grid.moment(period), needed_m):
-            continues = windows and windows[-1][1] == period - 1
-            first = windows.pop()[0] if continues else period
-            windows.append((first, last_period if period == past_table else period))
-    return tuple(windows)
+    # Between two of these times the water only rises or only falls, so it passes the mark once.
+    times = [tide.at for tide in tides]
+    times += (
+        at for a, b in pairwise(times[:]) if b - a > MAX_SPACING for at in (a + MINUTE, b - MINUTE)
+    )
+    times += (tides[0].at - MINUTE, tides[-1].at + MINUTE) if tides else ()
+    marks = [(at, has_water(tides, at, needed_m)) for at in sorted(times)]
+    spans, opened = [], EARLIEST
+    for (before, was_deep), (after, is_deep) in pairwise(marks):
+        if is_deep and not was_deep:
+            opened = _nearest_with_water(tides, needed_m, before, after)
+        elif was_deep and not is_deep:
+            spans.append((opened, _nearest_with_water(tides, needed_m, after, before)))
+    return [*spans, (opened, FOREVER)] if marks and marks[-1][1] else spans
+
+
+def _nearest_with_water(
+    tides: Sequence[Tide], needed_m: float, shallow: datetime, deep: datetime
+) -> datetime:
+    """The moment between the two that is nearest to `shallow` and still has enough water."""
+    step = MINUTE if shallow < deep else -MINUTE
+    first = shallow.replace(second=0)
+    steps = range((deep - first) // step + 1)
+    found = bisect_left(steps, True, key=lambda n: has_water(tides, first + n * step, needed_m))
+    return first + found * step if found in steps else deep
 
 
 def known_until(tides: Sequence[Tide], start: datetime) -> datetime:

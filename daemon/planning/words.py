@@ -1,5 +1,6 @@
 """How reasons and alerts name times, vessels and closures."""
 
+from collections.abc import Iterable
 from datetime import datetime, tzinfo
 
 from ...db.records import Call, Closure, Stay
@@ -21,11 +22,26 @@ def place(stay: Stay, zone: tzinfo) -> str:
 
 
 def closure(item: Closure, zone: tzinfo) -> str:
+    what = {"closed": "closure of", "no_movement": "stop to movements at", "no_work": "stoppage at"}
+    out = f"loss of {count(item.unloaders_out, 'unloader')} at" if item.unloaders_out else None
     reason = f" ({item.reason})" if item.reason else ""
     return (
-        f"the closure of {item.quay}{reason} "
+        f"the {out or what[item.kind]} {item.quay or 'the port'}{reason} "
         f"from {clock(item.starts_at, zone)} to {clock(item.ends_at, zone)}"
     )
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Iterable[str]) -> str:
+    *others, last = [*items] or [""]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def money(amount: float, currency: str) -> str:
+    return f"{amount:,.0f} {currency}"
 
 
 def quality(status: str, gap: float) -> str:
@@ -33,4 +49,6 @@ def quality(status: str, gap: float) -> str:
         return "proven optimal"
     # Rounded up, so that the claim stays true.
     within = f"within {-(-gap * 1000 // 1) / 10:g}% of optimal"
+    if gap > 1:
+        within = "not proven to be near optimal"
     return f"first come, first served, {within}" if status == "fallback" else within

@@ -7,15 +7,27 @@ from typing import Any
 
 from ...db.engine import Database
 from ...db.plans import StoredPlan
-from ...db.records import Alert, Closure, Plan, ReleaseRequest, Snapshot, Stay, in_berthing_order
+from ...db.records import (
+    Alert,
+    Call,
+    Closure,
+    Plan,
+    ReleaseRequest,
+    Snapshot,
+    Stay,
+    in_berthing_order,
+)
 from ..errors import InputError
+from ..planning import stock
+from ..planning.cost import Change, change_between, total
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
-from ..planning.moves import Move, cost_change, moves_between
+from ..planning.moves import Move, moves_between
 from ..planning.revision import after
 from ..planning.solving import lagrangian
 from ..settings import Settings
-from .runner import load_snapshot, prepare_solver, refuse_earlier_day
+from .runner import load_snapshot, prepare_solver
+from .timing import refuse_earlier_day
 
 
 @dataclass(frozen=True)
@@ -57,6 +69,8 @@ class TrialResult:
     cost: str
     # The alerts that only the trial's changes would raise, such as a pin that cannot be met.
     alerts: Sequence[Alert]
+    # The open calls as the trial has them.
+    calls: Mapping[str, Call]
 
 
 def what_if(
@@ -70,13 +84,14 @@ def what_if(
     """Drafts the day twice at most, each within `settings.time_limit_s` or until `stop`."""
     snapshot = load_snapshot(database, settings, now)
     refuse_earlier_day(day, snapshot.latest_run)
+    now = max(now, snapshot.latest_run.planned_at) if snapshot.latest_run else now
     changed = trial.applied_to(snapshot)
     prepare_solver()
 
     def draft(facts: Snapshot) -> Plan:
         return draft_plan(facts, settings, day, now, lagrangian(settings.seed, stop))
 
-    before, known_alerts = snapshot, set()
+    before, known_alerts, unchanged = snapshot, set(), None
     if trial:
         # So that the changes' own effect shows, apart from what the real facts would move anyway.
         unchanged = draft(snapshot)
@@ -87,6 +102,15 @@ def what_if(
     plan = draft(changed)
     result = after(changed, plan)
     moves = moves_between(_stays(before), _stays(result), now)
+    old_calls, new_calls = ({call.call_id: call for call in it.calls} for it in (snapshot, changed))
+    old_stays = {stay.call_id: stay for stay in _stays(before)}
+    changes = [
+        change_between(old, new, old_calls.get(new.call_id), new_calls.get(new.call_id))
+        for new in _stays(result)
+        if (old := old_stays.get(new.call_id))
+    ]
+    if unchanged and snapshot.stocks:
+        changes.append(Change(money=_shortage(plan, snapshot) - _shortage(unchanged, snapshot)))
     current = (stay for stay in result.commitments if stay.depart_at > min(now, day.starts_at))
     return TrialResult(
         plan=StoredPlan(
@@ -100,9 +124,28 @@ def what_if(
             stocks=plan.stocks,
         ),
         moves=moves,
-        cost=f"Change in cost: {cost_change(moves):+,.1f} "
-        "(weight x hours, for vessels in both plans).",
+        cost=_cost_words(total(changes), settings),
+        calls=new_calls,
         alerts=[alert for alert in plan.alerts if (alert.kind, alert.subject) not in known_alerts],
+    )
+
+
+def _shortage(plan: Plan, snapshot: Snapshot) -> float:
+    return sum(
+        stock.hours_below(it.levels, it.minimum_tonnes) / 24 * stock.shortage_cost_per_day(count)
+        for count, it in zip(snapshot.stocks, plan.stocks, strict=True)
+    )
+
+
+def _cost_words(change: Change, settings: Settings) -> str:
+    line = (
+        f"Change in cost: {change.weight_hours:+,.1f} (weight x hours, for vessels in both plans)."
+    )
+    if change.money is None:
+        return line
+    return (
+        f"{line} In money: {change.in_money(settings):+,.0f} {settings.currency}, of which "
+        f"{change.money:+,.0f} is demurrage, despatch and shortage."
     )
 
 

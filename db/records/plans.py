@@ -44,6 +44,8 @@ class Stay:
     work_ends_at: datetime | None = None
     # Set only if it has shifted: when it first berthed. `berth_at` is when it came to this place.
     began_at: datetime | None = None
+    # With `began_at`: the share of its work that was done before it came to this place.
+    work_done: float | None = None
     # Under live commitments, the first berthing time that passed with no report.
     missed_at: datetime | None = None
 

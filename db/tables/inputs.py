@@ -39,7 +39,7 @@ vessel_calls = table(
     sa.Column("call_id", Name, primary_key=True),
     required("vessel_name", sa.Text),
     required("loa_m", sa.Double),
-    required("eta", Instant),
+    required("eta", Instant, index=True),
     sa.Column("weight", sa.Double, server_default=sa.text("1")),
     sa.Column("handling_hours", sa.Double),
     sa.Column("imo", Word),

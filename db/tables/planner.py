@@ -31,6 +31,7 @@ def _stay_columns() -> list[Any]:
         sa.Column("work_hours", sa.Double),
         sa.Column("work_ends_at", Instant),
         sa.Column("began_at", Instant),
+        sa.Column("work_done", sa.Double),
         sa.Column("missed_at", Instant),
         sa.CheckConstraint("to_m > from_m AND depart_at > berth_at", "stay_is_not_empty"),
     ]

@@ -23,6 +23,7 @@ STAY: dict[str, Any] = {
     "unloaders": sa.Integer,
     "unloaders_lost": sa.Integer,
     "work_hours": sa.Double,
+    "work_done": sa.Double,
     **dict.fromkeys(("work_ends_at", "began_at", "missed_at"), Instant),
 }
 CALL_TIMES = ("arrived_at", "ready_at", "shifted_at", "tonnes_left_at", "nor_at", "laytime_ends_at")
@@ -61,9 +62,8 @@ def upgrade() -> None:
         for name, kind in columns.items():
             if name not in present:
                 op.add_column(table, sa.Column(name, kind, server_default=DEFAULTS.get(name)))
-    op.create_index(
-        "ix_vessel_calls_departed_at", "vessel_calls", ["departed_at"], if_not_exists=True
-    )
+    for column in ("eta", "departed_at"):
+        op.create_index(f"ix_vessel_calls_{column}", "vessel_calls", [column], if_not_exists=True)
     _create_tables()
     _allow_closing_the_port()
     _allow_renaming_quays()

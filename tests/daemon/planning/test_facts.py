@@ -39,12 +39,12 @@ def test_a_report_that_matches_the_plan_changes_nothing(queue):
     assert queue.releases() == {}
 
 
-def test_a_late_berthing_moves_the_end_and_breaks_the_next(queue):
+def test_a_late_berthing_moves_the_end_and_slides_the_next(queue):
     queue.update("A", berthed_at=2.5)
     times = revise(queue, 3)
     assert (times["A"], times["B"]) == ((2.5, 12.5), (14, 24))
     assert queue.releases()["A"][0] == "amended"
-    assert queue.releases()["B"][0] == "broken"
+    assert queue.releases()["B"][0] == "moved"
     assert "clashes with MV A (A)" in queue.releases()["B"][1]
 
 
@@ -269,6 +269,8 @@ def test_a_late_report_refers_to_the_place_the_vessel_had_then(terminal):
     terminal.plan()
     terminal.update("A", berthed_at=0)
     terminal.configure(overstay_hours=40)
+    terminal.replan(22)
+    terminal.insert("release_requests", call_id="B")
     terminal.replan(22)
     assert terminal.stays()["B"][0] == "slow"
     terminal.update("A", departed_at=10)

@@ -1,0 +1,102 @@
+"""Which of a run's stays are committed, and what is carried over to the next day."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...db.records import CarryOver, Release, Stay, Unplanned, in_berthing_order
+from . import words
+from .cost import HOUR
+from .days import PlanningDay
+from .facts.moment import Moment, Verdict, says_the_same, stands
+from .facts.review import Review
+from .port.order import is_in_port, leader_of
+
+
+@dataclass(frozen=True)
+class Commitments:
+    releases: tuple[Release, ...]
+    # The commitments that need a new row.
+    new: tuple[Stay, ...]
+    # All commitments from now on, by call.
+    standing: Mapping[str, Stay]
+    tentative: tuple[Stay, ...]
+
+
+def commit(
+    review: Review, placed: Sequence[Stay], unplanned: Sequence[Unplanned], day: PlanningDay
+) -> Commitments:
+    verdicts, first_timers, tentative = dict(review.verdicts), [], []
+    for item in (item for item in unplanned if item.call_id in review.standing):
+        verdicts[item.call_id] = Verdict(
+            item.call_id, verdicts[item.call_id].stored, None, "broken", item.reason
+        )
+    standing = {call_id: verdict.stay for call_id, verdict in verdicts.items() if verdict.stay}
+    for stay in in_berthing_order(placed):
+        if stay.call_id in standing:
+            verdicts[stay.call_id] = verdict = _moved(verdicts[stay.call_id], stay, review.moment)
+            standing[stay.call_id] = verdict.stay or stay
+        elif _is_committed(stay, standing, day, review.moment):
+            first_timers.append(stay)
+            standing[stay.call_id] = stay
+        else:
+            tentative.append(stay)
+    return Commitments(
+        releases=tuple(filter(None, (verdict.release for verdict in verdicts.values()))),
+        new=(*filter(None, (verdict.new_row for verdict in verdicts.values())), *first_timers),
+        standing=standing,
+        tentative=tuple(tentative),
+    )
+
+
+def carry_over(
+    commitments: Commitments,
+    holds: Sequence[Stay],
+    unplanned: Sequence[Unplanned],
+    day: PlanningDay,
+) -> Iterator[CarryOver]:
+    for stay in (*commitments.standing.values(), *holds):
+        # Nobody knows when an overstaying vessel will go, so it is not counted as gone.
+        if stay.depart_at > day.ends_at or stay.basis == "overstay":
+            yield CarryOver(
+                call_id=stay.call_id,
+                vessel_name=stay.vessel_name,
+                state="alongside",
+                quay=stay.quay,
+                from_m=stay.from_m,
+                to_m=stay.to_m,
+                remaining_hours=max(0.0, (stay.depart_at - max(stay.berth_at, day.ends_at)) / HOUR),
+            )
+    waiting: list[Stay | Unplanned] = [*commitments.tentative, *unplanned]
+    yield from (CarryOver(item.call_id, item.vessel_name, "waiting") for item in waiting)
+
+
+def _is_committed(
+    stay: Stay, standing: Mapping[str, Stay], day: PlanningDay, moment: Moment
+) -> bool:
+    calls, call = moment.port.calls, moment.port.calls[stay.call_id]
+    leader = leader_of(call, calls)
+    if leader and not (leader.call_id in standing or leader.is_reported):
+        return False
+    if moment.live_since and not is_in_port(call, calls):
+        return False
+    return (stay.eta if moment.settings.commit_rule == "arrival" else stay.berth_at) < day.ends_at
+
+
+def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
+    """The verdict on a commitment that the solver was free to move."""
+    if verdict.stay and says_the_same(verdict.stay, new):
+        return verdict
+    old, when = verdict.stored or verdict.stay or new, moment.clock(new.berth_at)
+    if new.berth_at > old.berth_at:
+        pushed_by = verdict.reason.rpartition(" It keeps its turn")[0]
+        reason = f"{pushed_by} It keeps its turn, and slides to {when}." if pushed_by else ""
+        reason = reason or f"Its pin or latest departure can now be met: it berths at {when}."
+    elif new.berth_at < old.berth_at:
+        reason = f"Room has opened up, so it comes forward to {when}."
+    elif new.place[:3] != old.place[:3]:
+        reason = f"It moves to {new.quay} {new.from_m:g}-{new.to_m:g} m, which makes a better plan."
+    elif new.unloaders and new.unloaders != old.unloaders:
+        reason = f"It gets {words.count(new.unloaders, 'unloader')}, which makes a better plan."
+    else:
+        reason = f"It now leaves at {moment.clock(new.depart_at)}."
+    return stands(verdict.stored, new, reason, "moved")

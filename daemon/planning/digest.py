@@ -1,0 +1,104 @@
+"""A digest of the facts that could change a day's plan. A different one calls for a revision.
+
+It is taken of what planning makes of the facts, not of the columns, so an edit that planning
+ignores leaves it as it is.
+"""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...db.records import Call, Plan, Run, Snapshot
+from ..settings import Settings
+from .facts.review import Review, review_facts
+from .laytime import laytime_of
+from .port import Port
+from .port.order import hull_of, is_in_port
+from .problem.entries import expected_at
+from .stock import is_of
+from .storing import after
+from .suitability import unloader_counts, why_unsuited
+from .terms import terms_of
+
+# Raise it when the digest of unchanged facts changes, so that an upgrade alone revises nothing.
+VERSION = "v2"
+
+
+def digest_after(plan: Plan, snapshot: Snapshot, settings: Settings) -> str:
+    return _digest(review_facts(after(snapshot, plan), settings, plan.run.planned_at), plan.run)
+
+
+def facts_have_changed(review: Review, run: Run) -> bool:
+    if run.digest.startswith(VERSION):
+        return _digest(review, run) != run.digest
+    # An earlier release made the run. It left one watched row for each open call, and no other.
+    port = review.moment.port
+    if any(len(ids) > 1 or not call_id for call_id, ids in port.snapshot.watch_ids.items()):
+        return True
+    placed = {stay.call_id for stay in port.snapshot.tentative}
+    return any(
+        call.arrival < run.day_ends_at
+        and call.call_id not in placed
+        and not call.fault
+        and not all(why_unsuited(call, quay, port.settings) for quay in port.quays.values())
+        for call in review.waiting
+    )
+
+
+def _digest(review: Review, run: Run) -> str:
+    return (VERSION + hashlib.sha256(repr(list(_facts(review, run))).encode()).hexdigest())[:64]
+
+
+def _facts(review: Review, run: Run) -> Iterator[object]:
+    port, snapshot = review.moment.port, review.moment.port.snapshot
+    yield sorted({(alert.kind.value, alert.subject) for alert in review.alerts})
+    yield [(item.call_id, item.reason) for item in review.unplanned]
+    yield [(stay.call_id, stay.place) for stay in review.holds if stay.depart_at > run.planned_at]
+    yield [call.call_id for call in review.waiting if call.on_hold]
+    for stock in snapshot.stocks:
+        cargoes = (c for c in review.waiting if is_of(stock, c.cargo))
+        yield stock, [(call.call_id, call.tonnes, call.arrival) for call in cargoes]
+    if calls := _calls_in_play(review, run):
+        start, end = run.horizon_starts_at, run.horizon_ends_at
+        hulls = Counter(filter(None, map(hull_of, calls)))
+        yield [_as_planned(call, hulls, review) for call in calls]
+        yield [(quay.name, quay.length_m, quay.unloaders) for quay in port.quays.values()]
+        yield [replace(it, reason=None) for it in snapshot.closures if it.ends_at > start]
+        if any(port.needs_tide(call, quay) for call in calls for quay in port.quays):
+            yield [tide for tide in snapshot.tides if start <= tide.at <= end]
+
+
+def _calls_in_play(review: Review, run: Run) -> list[Call]:
+    """Under live commitments any news in the horizon counts; under fixed ones, only today's."""
+    moment = review.moment
+    if not moment.live_since:
+        return [call for call in review.waiting if call.arrival < run.day_ends_at]
+    calls = [call for call in review.waiting if call.arrival < run.horizon_ends_at]
+    # Reported ones too, or a berthing just as planned would look like news.
+    calls += (
+        moment.port.calls[call_id]
+        for call_id, stay in sorted(review.standing.items())
+        if stay.berth_at >= run.planned_at and call_id in moment.port.calls
+    )
+    return calls
+
+
+def _as_planned(call: Call, hulls: Counter[str], review: Review) -> object:
+    port = review.moment.port
+    return (
+        (call.call_id, call.fault, call.loa_m, call.weight, laytime_of(call), terms_of(call)),
+        (expected_at(call, review.moment), call.ready_at, call.follows, hulls[hull_of(call)] > 1),
+        bool(review.moment.live_since) and is_in_port(call, port.calls),
+        [_at_quay(call, name, port) for name in port.quays],
+    )
+
+
+def _at_quay(call: Call, name: str, port: Port) -> object:
+    quay = port.quays[name]
+    return why_unsuited(call, quay, port.settings) or (
+        [(count, port.work(call, name, count)) for count in unloader_counts(call, quay)],
+        [limit.name for limit in port.limits(call, name, "berthing") if limit.kind != "closure"],
+        [limit.name for limit in port.limits(call, name, "sailing") if limit.kind != "closure"],
+        list(port.spacings(call, name).items()),
+    )

@@ -1,0 +1,1 @@
+"""Holding the commitments against the facts. `review.py` puts the steps together."""

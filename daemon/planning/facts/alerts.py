@@ -1,0 +1,172 @@
+"""The alerts about reports and about where vessels lie. Each lasts for as long as its facts do."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import combinations
+
+from ....db.records import Alert, AlertKind, Call, Stay, subject_of
+from .. import words
+from ..laytime import why_no_sense
+from ..overlaps import TOLERANCE_M, closes, stays_overlap, times_overlap
+from ..port.obstacles import why_cannot_sail
+from ..port.order import hull_of, why_no_leader
+from ..states import BERTHING_GRACE, has_begun
+from ..suitability import why_too_shallow
+from .moment import RECENT, Moment, Verdict
+from .reports import Reported
+
+# Handling times are often wrong by a fifth. A stay cut shorter than that may never have begun.
+LEAST_LIKELY_SHARE = 0.8
+
+
+def call_alert(kind: AlertKind, about: Call | Stay, message: str, *cause: object) -> Alert:
+    """With a `cause`, a call has one alert of the kind for each."""
+    subject = subject_of(about.call_id, *cause)
+    return Alert(kind, subject, f"{words.vessel(about)}: {message}", about.call_id)
+
+
+def fact_alerts(
+    moment: Moment,
+    verdicts: Mapping[str, Verdict],
+    reported: Reported,
+    doubts: Mapping[str, Sequence[str]],
+    finished: Collection[str],
+) -> Iterator[Alert]:
+    port, now = moment.port, moment.now
+    recent = [v.stay for v in verdicts.values() if v.stay and v.stay.depart_at + RECENT > now]
+    current = [stay for stay in recent if stay.depart_at > now]
+    yield from port.snapshot.faults
+    for call in port.calls.values():
+        if call.call_id not in finished:
+            yield from _about_call(call, doubts[call.call_id], verdicts.get(call.call_id), moment)
+    for request in port.snapshot.release_requests:
+        if (asked := port.calls.get(request.call_id)) and asked.is_reported:
+            message = "It is not released, as it has been reported."
+            yield call_alert(AlertKind.RELEASE_REFUSED, asked, message)
+    for call, hold in reported.lost:
+        yield call_alert(AlertKind.UNKNOWN_PLACE, call, why_place_unknown(hold))
+    for stay in (*current, *reported.holds):
+        if stay.basis == "overstay":
+            message = "It is overdue and keeps its place. Report its etd or departed_at."
+            yield call_alert(AlertKind.OVERSTAY, stay, message)
+    for stay in current:
+        yield from _about_place(stay, moment)
+    for verdict in verdicts.values():
+        yield from _about_berthing(verdict, moment)
+    yield from _about_closures(current, moment)
+    yield from _about_overlaps(recent, moment)
+
+
+def why_place_unknown(hold: Stay | None) -> str:
+    if hold is None:
+        return "It is reported alongside, but not where: give berthed_quay and berthed_from_m."
+    return (
+        f"It is reported alongside, so all of {hold.quay} is held for it "
+        "until berthed_from_m says where."
+    )
+
+
+def unreported_alert(stay: Stay, moment: Moment) -> Alert:
+    message = (
+        f"No berthing is reported for {moment.clock(stay.missed_at or stay.berth_at)}, so it is "
+        "taken to be at anchor. Report its berthed_at, or set its ready_at."
+    )
+    return call_alert(AlertKind.BERTHING_UNREPORTED, stay, message)
+
+
+def _about_call(
+    call: Call, doubts: Sequence[str], verdict: Verdict | None, moment: Moment
+) -> Iterator[Alert]:
+    for doubt in doubts:
+        yield call_alert(AlertKind.REPORT_CONFLICT, call, f"Check its reports: {doubt}.", doubt)
+    if call.fault and (call.is_reported or (verdict and verdict.stay)):
+        yield call_alert(AlertKind.UNREADABLE_CALL, call, f"It keeps its place, but {call.fault}.")
+    if call.cancelled or call.departed_at:
+        return
+    if nonsense := why_no_sense(call):
+        message = f"It is planned without its charter's terms: {nonsense}."
+        yield call_alert(AlertKind.TERMS_IGNORED, call, message, "laytime")
+    if not call.is_reported and (nonsense := why_no_leader(call, moment.port.calls)):
+        message = f"It is planned as if it followed no call: {nonsense}."
+        yield call_alert(AlertKind.TERMS_IGNORED, call, message, "follows")
+
+
+def _about_place(stay: Stay, moment: Moment) -> Iterator[Alert]:
+    quay, call = moment.port.quays.get(stay.quay), moment.port.calls.get(stay.call_id)
+    if quay is None:
+        message = f"It lies at {stay.quay}, which is no quay, so no place is held for it."
+        yield call_alert(AlertKind.UNKNOWN_QUAY, stay, message)
+        return
+    if (over_m := stay.to_m - quay.length_m) > TOLERANCE_M:
+        message = f"Its hull reaches {over_m:g} m past the end of {quay.name}."
+        yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "length")
+    if call and (too_shallow := why_too_shallow(call, quay, moment.settings)):
+        message = f"It lies at {quay.name}, but {too_shallow}."
+        yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "depth")
+    if call and (limits := why_cannot_sail(moment.port, call, stay)):
+        message = f"No time is known at which it may sail, for want of {limits}."
+        yield call_alert(AlertKind.CANNOT_SAIL, stay, message)
+
+
+def _about_berthing(verdict: Verdict, moment: Moment) -> Iterator[Alert]:
+    """Doubts about whether a vessel with no report did berth."""
+    stored, stay, now = verdict.stored, verdict.stay, moment.now
+    call = moment.port.calls.get(verdict.call_id)
+    if call is None or call.is_reported:
+        return
+    doubt = None
+    if stay and has_begun(stay, now, moment.live_since):
+        if stay.depart_at + RECENT > now and not call.fault:
+            doubt = _evidence_against(call, stay, moment)
+    elif stored and not stored.is_reported and has_begun(stored, now, moment.live_since):
+        if verdict.kind == "moved" or "It clashes" in verdict.reason:
+            doubt = f"{verdict.reason} If it did berth, report that."
+    elif stay and (stay.missed_at or stay.berth_at + BERTHING_GRACE <= now):
+        yield unreported_alert(stay, moment)
+    if doubt:
+        yield call_alert(AlertKind.BERTHING_IN_DOUBT, call, doubt)
+
+
+def _evidence_against(call: Call, stay: Stay, moment: Moment) -> str | None:
+    if (ready_at := max(call.arrival, call.ready_at or call.arrival)) > stay.berth_at:
+        evidence = f"it was not there and ready until {moment.clock(ready_at)}"
+    elif (
+        stay.handling_hours < LEAST_LIKELY_SHARE * (stay.work_hours or 0)
+        and not call.tonnes_left_at
+    ):
+        evidence = f"another vessel berthed in its place at {moment.clock(stay.depart_at)}"
+    else:
+        return None
+    return (
+        f"It is taken to have berthed at {moment.clock(stay.berth_at)}, but {evidence}. "
+        "Report what it did or, if it is still waiting, release it."
+    )
+
+
+def _about_closures(current: Sequence[Stay], moment: Moment) -> Iterator[Alert]:
+    for closure in moment.port.snapshot.closures:
+        if closure.ends_at <= moment.now:
+            continue
+        closed = words.closure(closure, moment.settings.zone)
+        if closure.quay and closure.quay not in moment.port.quays:
+            subject = subject_of(closure.quay, closure.starts_at)
+            yield Alert(AlertKind.UNKNOWN_QUAY, subject, f"There is no quay for {closed}.")
+        for stay in current:
+            if closes(closure, stay):
+                message = (
+                    f"It is alongside during {closed}. If it may lie there, give the closure "
+                    "the kind no_work or no_movement. If it moves, report its shifted_at."
+                )
+                cause = closure.quay, closure.starts_at, closure.from_m
+                yield call_alert(AlertKind.CLOSURE_OVER_VESSEL, stay, message, cause)
+
+
+def _about_overlaps(recent: Sequence[Stay], moment: Moment) -> Iterator[Alert]:
+    hulls = {call.call_id: hull for call in moment.port.calls.values() if (hull := hull_of(call))}
+    for one, other in combinations(sorted(recent, key=lambda stay: stay.call_id), 2):
+        is_same_hull = one.call_id in hulls and hulls[one.call_id] == hulls.get(other.call_id)
+        if stays_overlap(one, other) or (is_same_hull and times_overlap(one, other)):
+            whose = ", which has the same IMO number" if is_same_hull else ""
+            message = (
+                f"Its stay overlaps that of {words.vessel(other)}{whose}. Report what each did."
+            )
+            yield call_alert(AlertKind.STAYS_OVERLAP, one, message, other.call_id)

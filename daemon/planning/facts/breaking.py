@@ -1,0 +1,78 @@
+"""What in a commitment's own call breaks it, whatever the other vessels do."""
+
+from datetime import datetime
+
+from ....db.records import Call, ReleaseKind, Stay
+from ..grid import hours
+from ..overlaps import TOLERANCE_M
+from ..port.order import is_in_port
+from ..states import BERTHING_GRACE, has_begun, needs_report
+from ..suitability import why_unsuited
+from ..terms import terms_of, unmet_terms
+from .moment import Moment
+
+TURN_LOST = "No berthing was reported, so it loses its turn."
+
+
+def own_cause(stay: Stay, moment: Moment) -> tuple[ReleaseKind, str] | None:
+    snapshot, call = moment.port.snapshot, moment.port.calls.get(stay.call_id)
+    is_under_way = has_begun(stay, moment.now, moment.live_since)
+    is_history = is_under_way and stay.depart_at <= moment.reviewed_at
+    if call is None:
+        return None if is_history else ("cancelled", "The call was deleted.")
+    if call.cancelled:
+        return "cancelled", "The call was cancelled."
+    for request in snapshot.release_requests:
+        if request.call_id == call.call_id:
+            return "operator", f"Released by an operator: {request.reason or 'no reason given'}"
+    if call.on_hold and not is_history:
+        return "operator", "The call was put on hold."
+    cause = None if call.fault else _not_there_in_time(call, stay, moment, is_history)
+    if not (cause or is_under_way):
+        cause = _unreported(call, stay, moment)
+    if not (cause or is_under_way or call.fault):
+        cause = broken_limit(call, stay, moment)
+    return ("broken", cause) if cause else None
+
+
+def turn_ends_at(stay: Stay, moment: Moment) -> datetime:
+    """Until when a live commitment keeps its place with no berthing reported."""
+    patience = min(hours(moment.settings.overstay_hours), stay.depart_at - stay.berth_at)
+    return stay.berth_at + max(patience, BERTHING_GRACE)
+
+
+def broken_limit(call: Call, stay: Stay, moment: Moment) -> str | None:
+    """Why a stay that has not begun no longer suits its call."""
+    quay = moment.port.quays.get(stay.quay)
+    if quay is None:
+        return f"Quay {stay.quay} no longer exists."
+    if unsuited := why_unsuited(call, quay, moment.settings):
+        return f"Quay {quay.name} no longer suits it: {unsuited}."
+    if stay.from_m + call.loa_m > quay.length_m + TOLERANCE_M:
+        return f"At a length of {call.loa_m:g} m it would overhang the end of {quay.name}."
+    if stay.terms != terms_of(call):
+        for term in unmet_terms(call, stay, moment.settings.zone).values():
+            return f"The stay does not meet {term}."
+    return None
+
+
+def _not_there_in_time(call: Call, stay: Stay, moment: Moment, is_history: bool) -> str | None:
+    for time, what in (
+        (call.arrival, "It arrived at" if call.arrived_at else "Its ETA slipped to"),
+        (call.ready_at, "It is not ready until"),
+    ):
+        if time is None or time <= stay.berth_at:
+            continue
+        # Once a stay is history, a small correction must not bring the vessel back.
+        never_came = time >= stay.depart_at or time + (stay.depart_at - stay.berth_at) > moment.now
+        if never_came or not is_history:
+            return f"{what} {moment.clock(time)}, past its berthing time."
+    return None
+
+
+def _unreported(call: Call, stay: Stay, moment: Moment) -> str | None:
+    if not needs_report(stay, moment.live_since):
+        return None
+    if not is_in_port(call, moment.port.calls):
+        return "Commitments are live, so it is tentative until its arrival is reported."
+    return TURN_LOST if turn_ends_at(stay, moment) <= moment.now else None

@@ -1,0 +1,85 @@
+"""What a snapshot's facts mean for its commitments at one moment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from ....db.records import Alert, Call, Snapshot, Stay, Unplanned
+from ...settings import Settings
+from ..port import Port
+from .alerts import fact_alerts, why_place_unknown
+from .commitments import judge_commitments
+from .credibility import credible
+from .moment import RECENT, Moment, Verdict
+from .reports import take_reports
+
+
+@dataclass(frozen=True)
+class Review:
+    moment: Moment
+    verdicts: Mapping[str, Verdict]
+    # The commitments from now on, by call.
+    standing: Mapping[str, Stay]
+    # Reported stays that take up quay but are no commitment: gone, or of unknown position.
+    holds: tuple[Stay, ...]
+    # The open calls with no commitment, in order of arrival.
+    waiting: tuple[Call, ...]
+    # The vessels that are alongside nobody knows where.
+    unplanned: tuple[Unplanned, ...]
+    alerts: tuple[Alert, ...]
+    # The calls that can no longer affect a plan.
+    finished: frozenset[str]
+
+    @property
+    def has_changes(self) -> bool:
+        is_changed = any(verdict.stay is not verdict.stored for verdict in self.verdicts.values())
+        return is_changed or bool(self.moment.port.snapshot.release_requests)
+
+
+def review_facts(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
+    moment, doubts = _moment(snapshot, settings, now)
+    reported = take_reports(moment)
+    verdicts = {v.call_id: v for v in (*reported.verdicts, *judge_commitments(moment, reported))}
+    standing = {call_id: verdict.stay for call_id, verdict in verdicts.items() if verdict.stay}
+    calls = moment.port.calls.values()
+    finished = frozenset(c.call_id for c in calls if is_over(c, standing.get(c.call_id), now))
+    waiting = (c for c in calls if not (c.cancelled or c.is_reported or c.call_id in standing))
+    return Review(
+        moment=moment,
+        verdicts=verdicts,
+        standing=standing,
+        holds=reported.holds,
+        waiting=tuple(sorted(waiting, key=lambda call: (call.arrival, call.call_id))),
+        unplanned=tuple(
+            Unplanned(call.call_id, call.vessel_name, why_place_unknown(hold))
+            for call, hold in reported.lost
+        ),
+        alerts=tuple(fact_alerts(moment, verdicts, reported, doubts, finished)),
+        finished=finished,
+    )
+
+
+def is_over(call: Call, stay: Stay | None, now: datetime) -> bool:
+    if call.berthed_at and not call.departed_at:
+        return False
+    ended_at = call.departed_at or (stay.depart_at if stay else None)
+    if ended_at is None:
+        return call.cancelled
+    return max(ended_at, ended_at if call.cancelled else call.arrival) + RECENT < now
+
+
+def _moment(
+    snapshot: Snapshot, settings: Settings, now: datetime
+) -> tuple[Moment, dict[str, list[str]]]:
+    """Also gives what is amiss in each call's reports."""
+    planned = {stay.call_id: stay for stay in (*snapshot.tentative, *snapshot.commitments)}
+    quays = {quay.name: quay for quay in snapshot.quays}
+    checked = [credible(call, planned.get(call.call_id), quays, now) for call in snapshot.calls]
+    latest = snapshot.latest_run
+    moment = Moment(
+        port=Port(replace(snapshot, calls=tuple(call for call, _ in checked)), settings),
+        now=now,
+        reviewed_at=min(now, latest.planned_at) if latest else now,
+        live_since=((latest and latest.live_since) or now) if settings.is_live else None,
+    )
+    return moment, {call.call_id: doubts for call, doubts in checked}

@@ -1,0 +1,127 @@
+"""What can keep a stay from beginning where and when it would, or from ending sooner."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from ....db.records import Call, Stay
+from .. import words
+from ..grid import FOREVER, SECOND
+from ..overlaps import closes, stays_overlap, times_overlap
+from .movements import first_open
+from .order import hull_of, leader_of
+from .timing import Port
+from .unloaders import rivals_for_unloaders
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    kind: Literal["closure", "vessel", "order", "unloaders", "spacing", "tide", "movement"]
+    # To follow "It clashes with".
+    what: str
+    # No start before this gets round it.
+    until: datetime
+
+
+def obstacles(
+    port: Port, call: Call, stay: Stay, others: Sequence[Stay], neighbours: Collection[str] = ()
+) -> Iterator[Obstacle]:
+    """`neighbours` are calls already known to lie clear of it, whatever the gaps are now."""
+    others = [other for other in others if other.call_id != stay.call_id]
+    yield from _closures(port, stay)
+    yield from _vessels(port, stay, [other for other in others if other.call_id not in neighbours])
+    yield from _order(port, call, stay, others)
+    yield from _unloaders(port, stay, others)
+    yield from _spacing(port, call, stay, others)
+    yield from _berthing_limits(port, call, stay)
+
+
+def why_cannot_sail(port: Port, call: Call, stay: Stay) -> str | None:
+    """What leaves the vessel no way out once its work has ended."""
+    limits = port.limits(call, stay, "sailing")
+    return None if first_open(limits, stay.work_end) else words.listed(it.name for it in limits)
+
+
+def delays(call: Call, stay: Stay, port: Port) -> list[str]:
+    """Sentences on what makes the stay longer than its work."""
+    zone = port.settings.zone
+    lines = [
+        f"Its work is held up by {words.closure(closure, zone)}."
+        for closure in port.closures("no_work", stay)
+        if closure.starts_at < stay.work_end and stay.berth_at < closure.ends_at
+        if stay.unloaders_lost
+        or not closure.unloaders_out
+        or not stay.unloaders
+        or closure.unloaders_out >= (port.quay(stay.quay).unloaders or 0)
+    ]
+    if stay.work_ends_at:
+        last_moment = stay.depart_at - SECOND
+        limits = port.limits(call, stay, "sailing")
+        names = (
+            it.name for it in limits if not (it.allows(stay.work_end) and it.allows(last_moment))
+        )
+        ends = words.clock(stay.work_end, zone)
+        lines.append(f"Its work ends at {ends}, and it waits to sail for {words.listed(names)}.")
+    return lines
+
+
+def left_at(port: Port, call: Call, stays: Sequence[Stay]) -> datetime | None:
+    """When the call leaves or left, if that is known."""
+    return next((it.depart_at for it in stays if it.call_id == call.call_id), call.departed_at)
+
+
+def _closures(port: Port, stay: Stay) -> Iterator[Obstacle]:
+    for closure in port.snapshot.closures:
+        if closes(closure, stay):
+            yield Obstacle("closure", words.closure(closure, port.settings.zone), closure.ends_at)
+
+
+def _vessels(port: Port, stay: Stay, others: Sequence[Stay]) -> Iterator[Obstacle]:
+    gap_m, gap, zone = port.settings.gap_m, port.settings.gap, port.settings.zone
+    for other in others:
+        if stays_overlap(stay, other, gap_m, gap):
+            what = f"{words.vessel(other)}, at {words.place(other, zone)}"
+            if other.depart_at <= stay.berth_at:
+                what = f"the changeover after {what}"
+            yield Obstacle("vessel", what, other.depart_at + gap)
+
+
+def _order(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iterator[Obstacle]:
+    gap, zone = port.settings.gap, port.settings.zone
+    if leader := leader_of(call, port.calls):
+        left = left_at(port, leader, others)
+        if left is None or stay.berth_at < left + gap:
+            what = f"{words.vessel(leader)}, which it follows"
+            yield Obstacle("order", what, left + gap if left else FOREVER)
+    if hull := hull_of(call):
+        for other in others:
+            twin = port.calls.get(other.call_id) if times_overlap(stay, other, gap) else None
+            if twin and hull_of(twin) == hull:
+                what = f"the same hull's call {other.call_id}, at {words.place(other, zone)}"
+                yield Obstacle("order", what, other.depart_at + gap)
+
+
+def _unloaders(port: Port, stay: Stay, others: Sequence[Stay]) -> Iterator[Obstacle]:
+    if rivals := rivals_for_unloaders(port, stay, others):
+        what = f"the unloaders of {stay.quay}, at work on {words.listed(map(words.vessel, rivals))}"
+        yield Obstacle("unloaders", what, min(other.work_end for other in rivals))
+
+
+def _spacing(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iterator[Obstacle]:
+    for rule, spacing in port.spacings(call, stay.quay).items():
+        for other in others:
+            is_near = abs(other.work_start - stay.berth_at) < spacing
+            if is_near and rule in port.spacings(port.calls.get(other.call_id), other.quay):
+                what = (
+                    f"the rule {rule.name}, which keeps its berthing {rule.spacing_minutes:g} "
+                    f"minutes from that of {words.vessel(other)}"
+                )
+                yield Obstacle("spacing", what, other.work_start + spacing)
+
+
+def _berthing_limits(port: Port, call: Call, stay: Stay) -> Iterator[Obstacle]:
+    for limit in port.limits(call, stay, "berthing"):
+        if not limit.allows(stay.berth_at):
+            until = first_open([limit], stay.berth_at) or FOREVER
+            yield Obstacle("tide" if limit.kind == "tide" else "movement", limit.name, until)

@@ -1,0 +1,102 @@
+"""The one home of a stay's end: its work, the stoppages it meets, and its wait to sail."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from ....db.records import Call, Closure, ClosureKind, Movement, MovementRule, Quay, Snapshot, Stay
+from ...settings import Settings
+from .. import words
+from ..grid import SECOND, Span, hours
+from ..overlaps import closes_stretch
+from ..suitability import handling_time, speed
+from ..tides import height_needed, spans_with_water
+from .movements import Limit, closure_limit, covers, first_open, hours_limit, tide_limit
+from .stoppages import Stoppage, stoppages_from, work_end
+
+
+class Port:
+    """A snapshot's quays, closures, tides and rules, applied to stays.
+
+    Where a method takes `at`, that is a stay, or just a quay's name while the position is still to
+    be chosen. A closure of any stretch of that quay then counts.
+    """
+
+    def __init__(self, snapshot: Snapshot, settings: Settings) -> None:
+        self.snapshot, self.settings = snapshot, settings
+        self.quays = {quay.name: quay for quay in snapshot.quays}
+        self.calls = {call.call_id: call for call in snapshot.calls}
+        self._water: dict[float, Sequence[Span] | None] = {}
+
+    def quay(self, name: str) -> Quay:
+        """A vessel may still lie at a quay that has been deleted."""
+        return self.quays.get(name) or Quay(name, 0)
+
+    def work(self, call: Call, quay: str, unloaders: int | None) -> timedelta | None:
+        """The work that the call needs, if nothing stops it."""
+        return handling_time(call, self.quay(quay), speed(unloaders, self.settings))
+
+    def timed(self, call: Call, stay: Stay) -> Stay:
+        """The stay, ending as its berthing time and unloaders and the call's facts have it."""
+        work = self.work(call, stay.quay, stay.unloaders)
+        work = work or hours(stay.work_hours or stay.handling_hours)
+        start, share_left = stay.berth_at, 1 - (stay.work_done or 0)
+        if call.tonnes and call.tonnes_left is not None and call.tonnes_left_at:
+            start, share_left = call.tonnes_left_at, call.tonnes_left / call.tonnes
+        stoppages, lost = self.stoppages(stay), stay.unloaders_lost
+        end = work_end(start, work * share_left, stoppages, stay.unloaders, lost, self.settings)
+        return self.leaving(call, replace(stay, work_hours=work / timedelta(hours=1)), end)
+
+    def leaving(self, call: Call, stay: Stay, work_ends_at: datetime) -> Stay:
+        """The stay, lasting until its vessel may sail. If it never may, until its work ends."""
+        end = max(work_ends_at, stay.berth_at + SECOND)
+        sails_at = first_open(self.limits(call, stay, "sailing"), end) or end
+        return replace(stay, depart_at=sails_at, work_ends_at=end if end < sails_at else None)
+
+    def stoppages(self, at: Stay | str) -> tuple[Stoppage, ...]:
+        closures = list(self.closures("no_work", at))
+        return stoppages_from(closures, self.quay(_quay_name(at))) if closures else ()
+
+    def closures(self, kind: ClosureKind, at: Stay | str) -> Iterator[Closure]:
+        for closure in self.snapshot.closures:
+            # Unloaders are shared along the quay, so a broken one is missed all along it.
+            is_anywhere = isinstance(at, str) or closure.unloaders_out
+            is_here = is_anywhere or (isinstance(at, Stay) and closes_stretch(closure, at))
+            if closure.kind == kind and closure.quay in (None, _quay_name(at)) and is_here:
+                yield closure
+
+    def limits(self, call: Call, at: Stay | str, movement: Movement) -> list[Limit]:
+        quay, zone = self.quay(_quay_name(at)), self.settings.zone
+        limits = [
+            closure_limit(closure, f"the end of {words.closure(closure, zone)}")
+            for closure in self.closures("no_movement", at)
+        ]
+        limits += (
+            hours_limit(rule.name, rule.from_time, rule.to_time, zone)
+            for rule in self.snapshot.movement_rules
+            if rule.from_time is not None and rule.to_time is not None
+            if rule.from_time != rule.to_time and covers(rule, call, quay.name, movement)
+        )
+        needed_m = height_needed(call, quay, self.settings, movement)
+        if needed_m is not None:
+            if needed_m not in self._water:
+                self._water[needed_m] = spans_with_water(self.snapshot.tides, needed_m)
+            if (spans := self._water[needed_m]) is not None:
+                limits.append(tide_limit(spans, f"{needed_m:.2f} m of tide on the approach"))
+        return limits
+
+    def needs_tide(self, call: Call, quay: str) -> bool:
+        limits = *self.limits(call, quay, "berthing"), *self.limits(call, quay, "sailing")
+        return any(limit.kind == "tide" for limit in limits)
+
+    def spacings(self, call: Call | None, quay: str) -> dict[MovementRule, timedelta]:
+        """The rules that keep the call's berthing apart from others', and by how long."""
+        return {
+            rule: hours(rule.spacing_minutes / 60)
+            for rule in self.snapshot.movement_rules
+            if call and rule.spacing_minutes and covers(rule, call, quay, "berthing")
+        }
+
+
+def _quay_name(at: Stay | str) -> str:
+    return at if isinstance(at, str) else at.quay

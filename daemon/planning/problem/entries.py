@@ -1,0 +1,124 @@
+"""Which calls a run places, from when, and what it has already told each."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+from ....db.records import Call, Stay, Unplanned
+from ....solver.limits import MAX_VESSELS
+from ..facts.breaking import TURN_LOST
+from ..facts.moment import Moment
+from ..facts.review import Review
+from ..grid import Grid, hours
+from ..port.order import is_in_port
+from ..states import needs_report
+
+
+@dataclass(frozen=True)
+class Entry:
+    call: Call
+    # When it is there and ready.
+    ready_at: datetime
+    # It is not newly placed, or moved, to start sooner.
+    notice_ends_at: datetime
+    # Its live commitment: this quay, and no later than this.
+    promise: Stay | None = None
+    # The time that it was promised before it was pushed in this run.
+    promised_at: datetime | None = None
+    # Its tentative stay, if that is so near that nothing else would give it its notice.
+    noticed: Stay | None = None
+    # Whether it is reported to have come.
+    is_in_port: bool = False
+    # Whether no berth is kept idle for it: it is overdue, or has just lost its turn.
+    yields: bool = False
+    missed_at: datetime | None = None
+
+
+def entries_for(
+    review: Review, reopened: Collection[str], grid: Grid, horizon_end: datetime
+) -> tuple[list[Entry], list[Unplanned]]:
+    """Also gives the calls that are due, but left out. `reopened` commitments are placed afresh."""
+    moment = review.moment
+    entries = [entry for entry in _promises(review, grid) if entry.call.call_id not in reopened]
+    tentative = {stay.call_id: stay for stay in moment.port.snapshot.tentative}
+    left_out = []
+    for call in (*(moment.port.calls[call_id] for call_id in reopened), *review.waiting):
+        if not (is_due(call, horizon_end) or call.call_id in reopened):
+            continue
+        if reason := _why_left_out(call, len(entries)):
+            left_out.append(Unplanned(call.call_id, call.vessel_name, reason))
+        else:
+            entries.append(_waiting(call, tentative.get(call.call_id), review, grid))
+    return entries, left_out
+
+
+def is_due(call: Call, by: datetime) -> bool:
+    """A pinned time holds its place however far off it is."""
+    return call.arrival < by or call.pinned_at is not None
+
+
+def is_overdue(call: Call, moment: Moment) -> bool:
+    is_late = moment.live_since is not None and call.eta <= moment.now
+    return is_late and not is_in_port(call, moment.port.calls)
+
+
+def expected_at(call: Call, moment: Moment) -> datetime:
+    """An overdue vessel is expected again a little later, in steps, so that the plan can rest."""
+    if not is_overdue(call, moment):
+        return call.arrival
+    step = hours(moment.settings.overstay_hours)
+    return call.eta + step * ((moment.now - call.eta) // step + 1)
+
+
+def ready_at(call: Call) -> datetime:
+    return max(call.arrival, call.ready_at or call.arrival)
+
+
+def _why_left_out(call: Call, placed: int) -> str | None:
+    if call.fault:
+        return f"Its {call.fault}."
+    if call.on_hold:
+        return "It is on hold."
+    if placed >= MAX_VESSELS:
+        return f"A run plans at most {MAX_VESSELS:,} calls, and that many come before it."
+    return None
+
+
+def _waiting(call: Call, tentative: Stay | None, review: Review, grid: Grid) -> Entry:
+    moment, verdict = review.moment, review.verdicts.get(call.call_id)
+    lost = verdict.stored if verdict and verdict.reason == TURN_LOST else None
+    is_late = is_overdue(call, moment) and not (call.pinned_at and call.pinned_at >= grid.origin)
+    is_near = tentative and tentative.berth_at < moment.now + moment.settings.notice
+    is_ready = call.ready_at is None or call.ready_at <= moment.now
+    missed_at = tentative.missed_at if tentative else None
+    if lost:
+        missed_at = lost.missed_at or lost.berth_at
+    return Entry(
+        call=call,
+        ready_at=max(ready_at(call), expected_at(call, moment) if is_late else call.arrival),
+        notice_ends_at=moment.now + moment.settings.notice,
+        noticed=tentative if is_near else None,
+        is_in_port=is_in_port(call, moment.port.calls),
+        yields=is_late or lost is not None,
+        missed_at=missed_at if is_ready and moment.live_since else None,
+    )
+
+
+def _promises(review: Review, grid: Grid) -> Iterator[Entry]:
+    """The live commitments that may still come forward or move along their quay."""
+    moment = review.moment
+    movable_from = max(grid.origin, moment.now + moment.settings.notice)
+    for stay in sorted(review.standing.values(), key=lambda stay: (stay.berth_at, stay.call_id)):
+        call, stored = moment.port.calls.get(stay.call_id), review.verdicts[stay.call_id].stored
+        if call is None or call.fault or call.is_reported or call.pinned_at == stay.berth_at:
+            continue
+        if needs_report(stay, moment.live_since) and stay.berth_at >= movable_from:
+            yield Entry(
+                call=call,
+                ready_at=ready_at(call),
+                notice_ends_at=moment.now + moment.settings.notice,
+                promise=stay,
+                is_in_port=True,
+                promised_at=stored.berth_at if stored and stored.berth_at < stay.berth_at else None,
+                missed_at=stay.missed_at,
+            )

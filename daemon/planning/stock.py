@@ -1,0 +1,134 @@
+"""Each cargo's stock: its count, less the works' use, plus what ships have landed and will land."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from ...db.records import Call, Landing, Stay, Stock, StockOutlook
+from .grid import REACH
+from .suitability import plain
+
+DAY = timedelta(days=1)
+# Far above any ordinary demurrage, and still a small part of what a cold furnace costs.
+DEFAULT_SHORTAGE_COST_PER_DAY = 1_000_000
+# A stock is followed this far, or until its last known ship has landed. A line-up that ends
+# sooner would make any longer outlook run short.
+LEAST_OUTLOOK = timedelta(days=7)
+
+Levels = Sequence[tuple[datetime, float]]
+
+
+@dataclass(frozen=True)
+class Need:
+    """When work on a ship must have started for its cargo to stay above its minimum."""
+
+    cargo: str
+    at: datetime
+    cost_per_day: float
+
+
+def shortage_cost_per_day(stock: Stock) -> float:
+    given = stock.shortage_cost_per_day
+    return DEFAULT_SHORTAGE_COST_PER_DAY if given is None else given
+
+
+def landings_of(calls: Iterable[Call], stays: Mapping[str, Stay]) -> Iterator[Landing]:
+    """What the calls land during these stays or, with none, between their reports."""
+    for call in calls:
+        stay = stays.get(call.call_id)
+        first = stay.work_start if stay else call.berthed_at or call.departed_at
+        if not (call.cargo and call.tonnes and first):
+            continue
+        last = stay.work_end if stay else call.departed_at or first + DAY
+        parts = [(call.tonnes, first, last)]
+        if call.tonnes_left is not None and call.tonnes_left_at and not call.departed_at:
+            left, left_at = call.tonnes_left, call.tonnes_left_at
+            parts = [(call.tonnes - left, first, left_at), (left, left_at, last)]
+        yield from (Landing(call.call_id, call.cargo, *part) for part in parts)
+
+
+def needs(
+    stocks: Iterable[Stock], settled: Sequence[Landing], queue: Sequence[Call], now: datetime
+) -> dict[str, Need]:
+    """Shares each cargo's need among the ships of the `queue`, which meet it in that order.
+
+    A ship is needed when the count, the `settled` landings and the ships before it run out.
+    """
+    found = {}
+    for stock in (stock for stock in stocks if stock.use_tpd):
+        spare = stock.tonnes - stock.minimum_tonnes
+        spare += sum(it.tonnes - _landed(it, stock.counted_at) for it in _of(stock, settled))
+        for call in (call for call in queue if call.tonnes and is_of(stock, call.cargo)):
+            days = spare / stock.use_tpd
+            if days < (now + REACH - stock.counted_at) / DAY:
+                at = stock.counted_at + max(days, 0) * DAY
+                found[call.call_id] = Need(stock.cargo, at, shortage_cost_per_day(stock))
+            spare += call.tonnes or 0
+    return found
+
+
+def level_at(stock: Stock, landings: Iterable[Landing], moment: datetime) -> float:
+    """Below 0, it is what the works would be short by."""
+    since = stock.counted_at
+    landed = sum(_landed(it, moment) - _landed(it, since) for it in _of(stock, landings))
+    return stock.tonnes + landed - stock.use_tpd * ((moment - since) / DAY)
+
+
+def outlook(
+    stock: Stock, landings: Sequence[Landing], now: datetime, horizon_end: datetime
+) -> StockOutlook:
+    ends = [min(landing.ends_at, now + REACH) for landing in _of(stock, landings)]
+    levels = _levels(stock, landings, now, max(horizon_end, now + LEAST_OUTLOOK, *ends))
+    lowest_at, lowest = min(levels, key=lambda level: level[1])
+    short_from = next((first for first, _ in _short_spans(levels, stock.minimum_tonnes)), None)
+    return StockOutlook(
+        cargo=stock.cargo,
+        minimum_tonnes=stock.minimum_tonnes,
+        days_of_cover=max(0.0, levels[0][1]) / stock.use_tpd if stock.use_tpd else None,
+        lowest_tonnes=lowest,
+        lowest_at=lowest_at,
+        short_from=short_from and short_from.replace(microsecond=0),
+        levels=tuple(levels),
+    )
+
+
+def hours_short(
+    stock: Stock, landings: Sequence[Landing], first: datetime, last: datetime
+) -> float:
+    return hours_below(_levels(stock, landings, first, last), stock.minimum_tonnes)
+
+
+def hours_below(levels: Levels, minimum: float) -> float:
+    return sum((last - first) / timedelta(hours=1) for first, last in _short_spans(levels, minimum))
+
+
+def is_of(stock: Stock, cargo: str | None) -> bool:
+    return plain(cargo) == plain(stock.cargo)
+
+
+def _of(stock: Stock, landings: Iterable[Landing]) -> list[Landing]:
+    return [landing for landing in landings if is_of(stock, landing.cargo)]
+
+
+def _landed(landing: Landing, by: datetime) -> float:
+    if by >= landing.ends_at:
+        return landing.tonnes
+    if by <= landing.starts_at:
+        return 0.0
+    return landing.tonnes * ((by - landing.starts_at) / (landing.ends_at - landing.starts_at))
+
+
+def _levels(stock: Stock, landings: Sequence[Landing], first: datetime, last: datetime) -> Levels:
+    own = _of(stock, landings)
+    turns = {at for it in own for at in (it.starts_at, it.ends_at) if first < at < last}
+    return [(at, round(level_at(stock, own, at), 3)) for at in sorted({first, *turns, last})]
+
+
+def _short_spans(levels: Levels, minimum: float) -> Iterator[tuple[datetime, datetime]]:
+    for (first, before), (last, after) in pairwise(levels):
+        if before < minimum and after < minimum:
+            yield first, last
+        elif before < minimum or after < minimum:
+            crossing = first + (last - first) * ((minimum - before) / (after - before))
+            yield (first, crossing) if before < minimum else (crossing, last)

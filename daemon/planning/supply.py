@@ -1,0 +1,104 @@
+"""The stocks as a run sees them: which ships they need by when, and where its plan leaves them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime, timedelta
+
+from ...db.records import Alert, AlertKind, Landing, Stay, Stock, StockOutlook, Unplanned
+from . import stock, words
+from .facts.credibility import REPORT_LEAD
+from .facts.moment import Moment
+from .facts.review import Review
+from .problem.entries import Entry, ready_at
+from .suitability import unloader_counts, why_unsuited
+
+STALE_COUNT = timedelta(days=7)
+
+
+def needs_of(entries: Sequence[Entry], review: Review) -> dict[str, stock.Need]:
+    """Ships meet a cargo's need in the order of their promises, and then of their being ready."""
+    port, placing = review.moment.port, {entry.call.call_id for entry in entries}
+    if not port.snapshot.stocks:
+        return {}
+    calls = (call for call in port.calls.values() if call.call_id not in placing)
+    stays = {stay.call_id: stay for stay in (*review.standing.values(), *review.holds)}
+    settled = [*port.snapshot.landings, *stock.landings_of(calls, stays)]
+    queue = sorted(
+        entries, key=lambda it: (not it.promise, it.promise.berth_at if it.promise else it.ready_at)
+    )
+    usable = [
+        it.call
+        for it in queue
+        if any(not why_unsuited(it.call, quay, port.settings) for quay in port.quays.values())
+    ]
+    return stock.needs(port.snapshot.stocks, settled, usable, review.moment.now)
+
+
+def outlooks(
+    review: Review, stays: Mapping[str, Stay], unplanned: Sequence[Unplanned], horizon_end: datetime
+) -> tuple[StockOutlook, ...]:
+    """Ships past the horizon are taken to berth as they come. Unplanned ones land nothing."""
+    port, left_out = review.moment.port, {item.call_id for item in unplanned}
+    if not port.snapshot.stocks:
+        return ()
+    landings = [*port.snapshot.landings, *stock.landings_of(port.calls.values(), stays)]
+    for call in review.waiting:
+        is_later = call.call_id not in stays and call.call_id not in left_out
+        if is_later and call.cargo and call.tonnes and not (call.on_hold or call.fault):
+            works = (
+                port.work(call, it.name, unloader_counts(call, it)[0]) for it in port.quays.values()
+            )
+            starts_at, work = ready_at(call), min(filter(None, works), default=stock.DAY)
+            landings.append(
+                Landing(call.call_id, call.cargo, call.tonnes, starts_at, starts_at + work)
+            )
+    now = review.moment.now
+    return tuple(stock.outlook(it, landings, now, horizon_end) for it in port.snapshot.stocks)
+
+
+def stock_alerts(
+    found: Sequence[StockOutlook], review: Review, stays: Mapping[str, Stay]
+) -> Iterator[Alert]:
+    moment = review.moment
+    for count, outlook in zip(moment.port.snapshot.stocks, found, strict=True):
+        if outlook.short_from:
+            help_ = _what_would_help(count, outlook.short_from, stays, moment)
+            message = (
+                f"Even under the best plan, {count.cargo} is below its minimum of "
+                f"{count.minimum_tonnes:,.0f} t from {moment.clock(outlook.short_from)}. {help_}"
+            )
+            yield Alert(AlertKind.STOCK_RUNS_LOW, count.cargo, message)
+        if not moment.now - STALE_COUNT <= count.counted_at <= moment.now + REPORT_LEAD:
+            age = (
+                "in the future"
+                if count.counted_at > moment.now
+                else f"over {STALE_COUNT.days} days ago"
+            )
+            message = (
+                f"The count of {count.cargo} is dated {moment.clock(count.counted_at)}, {age}. "
+                "Enter a new one."
+            )
+            yield Alert(AlertKind.STOCK_COUNT_STALE, count.cargo, message)
+
+
+def _what_would_help(
+    count: Stock, short_from: datetime, stays: Mapping[str, Stay], moment: Moment
+) -> str:
+    coming = []
+    for call in moment.port.calls.values():
+        stay = stays.get(call.call_id)
+        is_to_land = (
+            stay.work_end > short_from if stay else not (call.cancelled or call.is_reported)
+        )
+        if is_to_land and call.tonnes and stock.is_of(count, call.cargo):
+            coming.append((stay.work_start if stay else ready_at(call), call.call_id))
+    later = [ship for ship in coming if ship[0] > short_from]
+    if not later:
+        return "No further ship of that cargo is expected."
+    starts_at, call_id = min(later)
+    name = words.vessel(moment.port.calls[call_id])
+    when = (
+        f"work starts at {moment.clock(starts_at)}"
+        if call_id in stays
+        else f"it is due at {moment.clock(starts_at)}, and has no place yet"
+    )
+    return f"{name} would help, if it could berth sooner: {when}."

@@ -1,0 +1,129 @@
+"""What else the run that placed a vessel could have done, from that run's own solver input."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import timedelta
+
+from ... import solver
+from ...db.records import Call, Run, SolverInput
+from ...solver import Assignment, Vessel
+from ..planning import words
+from ..planning.cost import HOUR, Change, total
+from ..planning.grid import Grid
+from ..planning.problem.links import starting_within, with_vessels
+from ..settings import Settings
+from .runner import prepare_solver
+
+
+class Alternatives:
+    def __init__(
+        self, run: Run, stored: SolverInput, calls: Mapping[str, Call], settings: Settings
+    ) -> None:
+        self._stored, self._calls, self._settings = stored, calls, settings
+        self._problem = solver.problem_from_json(stored.problem)
+        self._vessels = {vessel.id: vessel for vessel in self._problem.vessels}
+        self._places = {it.vessel: it for it in solver.assignments_from_json(stored.assignments)}
+        period = timedelta(minutes=stored.period_minutes)
+        self._grid = replace(Grid.starting(run.horizon_starts_at, settings), period=period)
+
+    def lines(self, call_id: str) -> Iterator[str]:
+        if call_id not in self._places:
+            return
+        vessel, place = self._vessels[call_id], self._places[call_id]
+        first_starts = [place.start]
+        for quay in dict.fromkeys([*vessel.handling, *(mode.quay for mode in vessel.modes)]):
+            only_there = _on_quay(vessel, quay)
+            # The way that ends soonest need not be the one that starts soonest.
+            ways = [replace(only_there, modes=(mode,)) for mode in only_there.modes] or [only_there]
+            alone = (solver.earliest_place(self._problem, way) for way in ways)
+            first_starts += (found.start for found in alone if found)
+            if quay != place.quay:
+                yield self._elsewhere(only_there, quay)
+        if min(first_starts) < place.start:
+            yield from self._cost_of_starting(vessel, min(first_starts))
+        elif place.start > vessel.arrival:
+            yield "It cannot berth earlier unless a commitment, a closure or a limit is lifted."
+
+    def _elsewhere(self, vessel: Vessel, quay: str) -> str:
+        free = solver.earliest_place(self._problem, vessel, list(self._places.values()))
+        if free is None:
+            return f"On {quay} no place is left for it."
+        later = self._later(solver.stay_end(vessel, free) - self._end(self._places[vessel.id]))
+        berths = f"On {quay} it could berth at {self._clock(free.start)}"
+        return f"{berths} and would leave {later or 'at the same time'}."
+
+    def _cost_of_starting(self, vessel: Vessel, start: int) -> Iterator[str]:
+        prepare_solver()
+        result = solver.solve(
+            with_vessels(self._problem, starting_within(vessel, start, start)),
+            time_limit=self._settings.time_limit_s,
+            seed=self._stored.seed,
+            warm_start=list(self._places.values()),
+        )
+        earliest = f"Berthing it at the earliest, {self._clock(start)},"
+        if not result.assignments:
+            yield f"{earliest} leaves no plan that was found to meet the others' terms and tides."
+            return
+        places = {place.vessel: place for place in result.assignments}
+        hurried = places.pop(vessel.id)
+        own, others = self._change(hurried), total(map(self._change, places.values()))
+        if any(other.surcharges for other in self._problem.vessels):
+            unit, amounts = (
+                self._settings.currency,
+                [it.in_money(self._settings) for it in (own, others)],
+            )
+            effects = [
+                _effect(whom, n, 0) for whom, n in zip(("it", "the others"), amounts, strict=True)
+            ]
+        else:
+            unit, amounts = "weight x hours", [own.weight_hours, others.weight_hours]
+            effects = [
+                _effect(whom, n, 1) for whom, n in zip(("it", "the others"), amounts, strict=True)
+            ]
+        proof = "" if result.status == "optimal" else ", in the best plan found"
+        yield f"{earliest} on {hurried.quay}, would {words.listed(effects)} ({unit}{proof})."
+        for call_id, place in places.items():
+            if later := self._later(self._end(place) - self._end(self._places[call_id])):
+                name = words.vessel(self._calls[call_id]) if call_id in self._calls else call_id
+                yield f"  {name} would leave {later}."
+        if sum(amounts) < -1e-6:
+            yield "The run chose otherwise because a vessel's weight grows as it waits."
+
+    def _change(self, new: Assignment) -> Change:
+        vessel, old = self._vessels[new.vessel], self._places[new.vessel]
+        periods, unit = self._end(new) - self._end(old), self._stored.cost_unit
+        surcharges = (
+            solver.stay_cost(vessel, new) - solver.stay_cost(vessel, old) - vessel.weight * periods
+        )
+        call = self._calls.get(vessel.id)
+        by_weight = (
+            call.weight * (periods * self._grid.period / HOUR)
+            if call
+            else vessel.weight * periods * unit
+        )
+        return Change(by_weight, surcharges * unit * self._settings.weight_hour_cost)
+
+    def _end(self, place: Assignment) -> int:
+        return solver.stay_end(self._vessels[place.vessel], place)
+
+    def _later(self, periods: int) -> str:
+        hours = round(periods * self._grid.period / HOUR, 2)
+        return f"{abs(hours):g} h {'later' if hours > 0 else 'earlier'}" if hours else ""
+
+    def _clock(self, period: int) -> str:
+        return words.clock(self._grid.moment(period), self._settings.zone)
+
+
+def _effect(whom: str, cost: float, decimals: int) -> str:
+    return f"{'save' if cost < 0 else 'cost'} {whom} {abs(cost):,.{decimals}f}"
+
+
+def _on_quay(vessel: Vessel, quay: str) -> Vessel:
+    return replace(
+        vessel,
+        handling={name: periods for name, periods in vessel.handling.items() if name == quay},
+        quay_start_windows={
+            name: it for name, it in vessel.quay_start_windows.items() if name == quay
+        },
+        modes=tuple(mode for mode in vessel.modes if mode.quay == quay),
+    )
