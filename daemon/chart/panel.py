@@ -240,9 +240,11 @@ class Panel:
         ]
         for index, (item, box) in enumerate(zip(self._closed, boxes, strict=True)):
             clear = clear_part(box, [*boxes[index + 1 :], *(hull.box for hull in self.hulls)])
-            yield Closed(
-                item, closure_look(item), box, place_label(clear, rules, closure_name(item))
-            )
+            # The pattern gives the kind, so the reason alone is better than both cut short.
+            names = filter(None, (closure_name(item), item.reason))
+            fits = filter(None, (place_label(clear, rules, name) for name in names))
+            label = min(fits, key=lambda fit: fit.loss[:2], default=None)
+            yield Closed(item, closure_look(item), box, label)
 
     def _laytime_ends(self) -> Iterator[LaytimeEnd]:
         scale, lanes = self._scale, {wait.call_id: wait.x for wait in self.waits}

@@ -15,7 +15,7 @@ import typer
 
 from .. import logs
 from ..chart import text
-from ..chart.visits import demurrage_and_despatch
+from ..chart.visits import Visit, demurrage_and_despatch
 from ..clock import system_clock
 from ..demo import Demo, Step, story
 from ..runs.runner import prepare_solver
@@ -48,14 +48,14 @@ def demo(
     if folder is None:
         folder = FOLDER if os.access(".", os.W_OK) else Path(tempfile.mkdtemp(prefix=f"{FOLDER}-"))
     sample = Demo(folder, system_clock())
-    say("Three days at a synthetic steel works' terminal, with live commitments. Times are in UTC.")
+    say("Three days at a synthetic steel works, with live commitments. Times are UTC.")
     prepare_solver()
     # The sample's alerts are part of its story, and no cause for alarm.
     logs.configure(logging.ERROR)
     steps = list(sample.play())
     if tables:
         _print_plans(steps, sample.settings)
-    _print_story(steps, sample.settings)
+    _print_story(steps, sample.committed_visits(steps[-1].plan), sample.settings)
     for name in ("chart.html", "chart.svg"):
         write_chart(sample.database, sample.settings, folder / name)
     say()
@@ -82,54 +82,47 @@ def _print_plans(steps: Sequence[Step], settings: Settings) -> None:
             print_plan(step.plan, settings.zone, step.visits, settings.currency)
 
 
-def _print_story(steps: Sequence[Step], settings: Settings) -> None:
+def _print_story(steps: Sequence[Step], visits: Sequence[Visit], settings: Settings) -> None:
     def when(moment: datetime) -> str:
         return f"{moment.astimezone(settings.zone):%a %H:%M}"
 
-    currency, promises = settings.currency, story.promises(steps)
+    currency, promised = settings.currency, story.first_promises(steps)
     print_table(
         "What was committed",
-        ("Vessel", "Quay", "Promised", "Berths", "Unloaders", f"To pay, {currency}", "Now"),
+        ("Vessel", "Quay", "Promised", "Berths", "Unloaders", f"Pays {currency}", "Now"),
         (
             (
-                it.visit.stay.vessel_name,
-                it.visit.stay.quay,
-                when(it.promised_at),
-                when(it.visit.stay.berth_at),
-                it.visit.stay.unloaders,
-                amount(it.visit.demurrage),
-                it.visit.state.words,
+                visit.stay.vessel_name,
+                visit.stay.quay,
+                when(promised[visit.stay.call_id]),
+                when(visit.stay.berth_at),
+                visit.stay.unloaders,
+                amount(visit.demurrage),
+                visit.state.words,
             )
-            for it in promises
+            for visit in visits
         ),
     )
     print_table(
-        "What went wrong",
-        ("When", "News", "Replanned", "Delayed", f"Cost, {currency}"),
+        "What went wrong, the stays that it moved, and the promises that it delayed",
+        ("When", "News", "Moved", "Delayed", f"Cost {currency}"),
         (
             (when(it.at), it.news, it.stays_changed, it.promises_delayed, amount(it.extra_cost))
             for it in story.setbacks(steps)
         ),
     )
-    demurrage, despatch = demurrage_and_despatch(it.visit for it in promises)
-    kept = sum(it.visit.stay.berth_at <= it.promised_at for it in promises)
+    demurrage, despatch = (text.money(it, currency) for it in demurrage_and_despatch(visits))
+    kept = sum(visit.stay.berth_at <= promised[visit.stay.call_id] for visit in visits)
     proven = sum(step.plan.run.quality == "optimal" for step in steps)
     say()
     say("What it cost")
-    say(
-        f"These ships come to {text.money(demurrage, currency)} of demurrage, "
-        f"and earn {text.money(despatch, currency)} of despatch."
-    )
-    say(f"{kept} of {len(promises)} berth no later than promised.")
-    say(f"{proven} of the {len(steps)} plans were proven optimal.")
+    say(f"The committed ships: {demurrage} of demurrage, less {despatch} of despatch.")
+    say(f"Promises kept: {kept} of {len(visits)}. Plans proven optimal: {proven} of {len(steps)}.")
     for stock in steps[-1].plan.stocks:
-        minimum = f"its minimum of {stock.minimum_tonnes:,.0f} t"
-        outlook = (
-            f"falls below {minimum} on {when(stock.short_from)}"
-            if stock.short_from
-            else f"stays above {minimum}"
-        )
-        say(f"The {stock.cargo} {outlook}.")
+        outlook = f"stays above its minimum of {amount(stock.minimum_tonnes)} t"
+        if stock.short_from:
+            outlook = f"falls below its minimum on {text.when(stock.short_from, settings.zone)}"
+        say(f"The stock of {stock.cargo} {outlook}.")
 
 
 def _web_settings() -> dict[str, Any]:

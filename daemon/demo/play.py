@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -75,6 +75,12 @@ class Demo:
         self._report_movements(self.now)
         if self._is_outdated(self.now):
             yield self._run(self.now)
+
+    def committed_visits(self, latest: StoredPlan) -> list[Visit]:
+        """Every ship that was ever committed, as things stand now."""
+        with self.database.read() as connection:
+            whole = replace(latest, committed=plans.committed_stays(connection), tentative=())
+            return visits_of(whole, read_plan_calls(connection, whole), self.now)
 
     def _report_movements(self, now: datetime) -> None:
         """Each ship berths and sails just when it is committed to."""

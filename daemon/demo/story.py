@@ -5,17 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import pairwise
 
-from ..chart.visits import Visit
 from ..planning.moves import moves_between
 from .play import Step
-
-
-@dataclass(frozen=True)
-class Promise:
-    # The berthing time to which the ship was first committed.
-    promised_at: datetime
-    # As the last plan that had the ship left it.
-    visit: Visit
 
 
 @dataclass(frozen=True)
@@ -30,14 +21,9 @@ class Setback:
     extra_cost: float
 
 
-def promises(steps: Sequence[Step]) -> list[Promise]:
-    first: dict[str, datetime] = {}
-    last: dict[str, Visit] = {}
-    for visit in (visit for step in steps for visit in step.visits):
-        last[visit.stay.call_id] = visit
-        if visit.footing == "committed":
-            first.setdefault(visit.stay.call_id, visit.stay.berth_at)
-    return [Promise(promised_at, last[call_id]) for call_id, promised_at in first.items()]
+def first_promises(steps: Sequence[Step]) -> dict[str, datetime]:
+    """The berthing time to which each call was first committed."""
+    return {stay.call_id: stay.berth_at for step in steps[::-1] for stay in step.plan.committed}
 
 
 def setbacks(steps: Sequence[Step]) -> Iterator[Setback]:

@@ -27,29 +27,32 @@ class Ship(NamedTuple):
 
 
 SHIPS = {
-    "D01": Ship("Iron Meridian", 289, 17.6, "iron ore", 168_000, 0, 0, 28_000, 90_000),
-    "D02": Ship("Coral Trader", 190, 11.9, "coking coal", 46_000, 2, 3, 14_000, 45_000),
+    "D01": Ship("Iron Meridian", 289, 17.6, "iron ore", 168_000, 0, 0, 28_000, 130_000),
+    "D02": Ship("Coral Trader", 190, 11.9, "coking coal", 46_000, 2, 3, 14_000, 55_000),
     "D03": Ship("Lime Runner", 128, 7.4, "limestone", 21_000, 5, 4),
-    "D04": Ship("Pilbara Dawn", 292, 17.9, "iron ore", 176_000, 12, 23, 30_000, 90_000),
-    "D05": Ship("Baltic Ember", 225, 12.8, "coking coal", 68_000, 17, 15, 18_000, 45_000),
-    "D06": Ship("Southern Anvil", 229, 14.2, "iron ore", 81_000, 29, 31, 19_000, 70_000),
-    "D07": Ship("Amber Strait", 180, 10.4, "coking coal", 38_000, 36, 35, 12_000, 45_000),
-    "D08": Ship("Cape Hematite", 288, 17.5, "iron ore", 165_000, 50, 53, 29_000, 90_000),
-    "D09": Ship("Slate Harbour", 200, 12.6, "coking coal", 57_000, 58, 60, 15_000, 45_000),
-    "D10": Ship("Northern Forge", 235, 14.4, "iron ore", 88_000, 63, 62, 20_000, 70_000),
+    "D04": Ship("Pilbara Dawn", 292, 17.9, "iron ore", 176_000, 12, 23, 30_000, 130_000),
+    "D05": Ship("Baltic Ember", 225, 12.8, "coking coal", 68_000, 17, 15, 18_000, 55_000),
+    "D06": Ship("Southern Anvil", 229, 14.2, "iron ore", 81_000, 29, 31, 19_000, 90_000),
+    "D07": Ship("Amber Strait", 180, 10.4, "coking coal", 38_000, 33, 32, 12_000, 55_000),
+    "D08": Ship("Cape Hematite", 288, 17.5, "iron ore", 165_000, 50, 53, 29_000, 130_000),
+    "D09": Ship("Slate Harbour", 200, 12.6, "coking coal", 57_000, 58, 60, 15_000, 55_000),
+    "D10": Ship("Northern Forge", 235, 14.4, "iron ore", 88_000, 63, 62, 20_000, 90_000),
     "D11": Ship("Little Quarry", 118, 6.9, "limestone", 17_000, 69, 71),
-    "D12": Ship("Ocean Crucible", 295, 17.8, "iron ore", 180_000, 73, 72, 31_000, 90_000),
-    "D13": Ship("Teal Horizon", 189, 11.5, "coking coal", 49_000, 74, 82, 14_000, 45_000),
+    "D12": Ship("Ocean Crucible", 295, 17.8, "iron ore", 180_000, 66, 65, 31_000, 130_000),
+    "D13": Ship("Teal Horizon", 189, 11.5, "coking coal", 49_000, 74, 82, 14_000, 55_000),
     "D14": Ship("Granite Bay", 169, 9.8, "limestone", 31_000, 92, 92),
-    "D15": Ship("Atlas Ore", 290, 17.7, "iron ore", 171_000, 108, 108, 29_000, 90_000),
-    "D16": Ship("Silver Tuyere", 225, 12.9, "coking coal", 70_000, 116, 116, 18_000, 45_000),
+    "D15": Ship("Atlas Ore", 290, 17.7, "iron ore", 171_000, 112, 112, 29_000, 130_000),
+    "D16": Ship("Silver Tuyere", 225, 12.9, "coking coal", 70_000, 116, 116, 18_000, 55_000),
     "D17": Ship("Kestrel Wind", 140, 8.1, "limestone", 23_000, 133, 133),
-    "D18": Ship("Magnetite Star", 254, 14.9, "iron ore", 104_000, 150, 150, 22_000, 70_000),
+    "D18": Ship("Magnetite Star", 254, 14.9, "iron ore", 104_000, 150, 150, 22_000, 90_000),
+    "D19": Ship("Jade Furnace", 225, 12.9, "coking coal", 72_000, 168, 168, 18_000, 55_000),
+    "D20": Ship("Taconite Belle", 291, 17.7, "iron ore", 174_000, 186, 186, 30_000, 130_000),
+    "D21": Ship("Cinder Isle", 200, 12.4, "coking coal", 58_000, 204, 204, 15_000, 55_000),
 }
 QUAY_COLUMNS = "name", "length_m", "depth_m", "approach_depth_m", "unloaders", "unloader_rate_tph"
-QUAYS = (("main", 640, 18.5, 15.6, 4, 1900), ("aux", 400, 13.5, None, 2, 1200))
+QUAYS = (("main", 640, 18.5, 15.6, 4, 2700), ("aux", 400, 13.5, None, 2, 1600))
 STOCK_COLUMNS = "cargo", "tonnes", "use_tpd", "minimum_tonnes"
-STOCKS = (("iron ore", 330_000, 125_000, 200_000), ("coking coal", 150_000, 50_000, 90_000))
+STOCKS = (("iron ore", 300_000, 130_000, 200_000), ("coking coal", 130_000, 48_000, 90_000))
 
 
 class Mishap(NamedTuple):
@@ -67,8 +70,8 @@ class Mishap(NamedTuple):
 
 MISHAPS = (
     Mishap(33, "Fog stops all movements for 10 h.", 33, 43, "no_movement", "fog"),
-    Mishap(66, "An unloader on main breaks down for 24 h.", 66, 90, "no_work", "boom", "main", 1),
-    Mishap(75, "More fog is forecast for tomorrow.", 98, 106, "no_movement", "fog"),
+    Mishap(66, "An unloader on main is out for 24 h.", 66, 90, "no_work", "broken boom", "main", 1),
+    Mishap(75, "More fog is forecast for tomorrow.", 102, 112, "no_movement", "fog"),
 )
 # By the hour at which it is told: a ship that then gives its real time of arrival.
 NEW_ETAS = {10: "D04"}
@@ -76,7 +79,7 @@ NEW_ETAS = {10: "D04"}
 
 def first_facts(at: Callable[[int], datetime]) -> Iterator[tuple[str, list[Row]]]:
     """Each table's rows when the story starts. `at` turns an hour into a time."""
-    yield "quays", [dict(zip(QUAY_COLUMNS, quay, strict=True), rate_tph=4000) for quay in QUAYS]
+    yield "quays", [dict(zip(QUAY_COLUMNS, quay, strict=True)) for quay in QUAYS]
     yield "tides", [{"at": at(hour), "height_m": _tide_m(hour)} for hour in TIDE_HOURS]
     yield (
         "movement_rules",

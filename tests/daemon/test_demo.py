@@ -1,9 +1,54 @@
+import re
+from contextlib import closing
+from datetime import UTC, datetime
 from pathlib import Path
+from sqlite3 import connect
+
+import pytest
 
 
-def test_the_demo_tells_its_story_and_writes_a_chart(cli):
-    result = cli("demo", "--folder", "a%20b")
+@pytest.fixture
+def demo(cli, monkeypatch):
+    def run(now, *options):
+        monkeypatch.setattr("berthplan.daemon.cli.demo.system_clock", lambda: now)
+        return cli("demo", "--folder", "a%20b", *options)
+
+    return run
+
+
+def story_in(out):
+    """Its words and figures, without the times."""
+    return re.sub(r"\w{3} \d\d:\d\d", "", out[out.index("What was committed") :]).split()
+
+
+def test_the_demo_tells_what_its_database_holds_in_one_screen_at_any_time(cli, demo):
+    result = demo(datetime(2028, 2, 29, 5, 59, 59, tzinfo=UTC))
     assert result.code == 0
-    assert "What it cost" in result.out
+    lines = result.out.splitlines()
+    assert len(lines) <= 40
+    assert max(map(len, lines)) <= 100
+    assert "Carried over" not in result.out
+
+    with closing(connect("a%20b/demo.db")) as database:
+        amounts = database.execute(
+            "SELECT amount FROM demurrage JOIN committed_plan USING (call_id)"
+        ).fetchall()
+    told = re.search(r"([\d,]+) USD of demurrage, less ([\d,]+) USD", result.out).groups()
+    demurrage, despatch = (int(number.replace(",", "")) for number in told)
+    assert demurrage > despatch > 0
+    assert abs(demurrage - despatch - sum(amount for (amount,) in amounts)) < 2
+
+    assert "a%20b/chart.html" in result.out
     assert "Ocean Crucible" in Path("a%20b/chart.html").read_text("utf-8")
-    assert cli("--config", "a%20b/demo.toml", "explain", "D12").code == 0
+    assert "tide windows for" in Path("a%20b/chart.svg").read_text("utf-8")
+    assert "Ocean Crucible" in cli("--config", "a%20b/demo.toml", "explain", "D12").out
+
+    # The fog delays a promise and costs money.
+    assert re.search(r"Fog stops all movements for 10 h\. +\d+ +[1-9] +[1-9]", result.out)
+
+    again = demo(datetime(2031, 10, 26, 23, 0, tzinfo=UTC), "--tables").out
+    assert again.index("News: Fog") < again.rindex("Carried over") < again.index("What it cost")
+    assert story_in(again) == story_in(result.out)
+    last_plan = again.rpartition("News: ")[2].partition("What was committed")[0]
+    for state in ("expected", "overdue", "at anchor", "reported alongside"):
+        assert state in last_plan
