@@ -11,21 +11,9 @@ import sqlalchemy as sa
 from . import tables as t
 from .batches import batches
 from .facts import MARGIN
-from .rows import as_text
+from .import_marks import Mark, Place, store_marks
 
 Values = dict[str, Any]
-
-
-class KnownCall(NamedTuple):
-    """What tells one call from another when a row gives no id."""
-
-    call_id: str
-    vessel_name: str
-    imo: str | None
-    eta: datetime
-    # By a report or, with none, by a commitment that has ended.
-    has_come: bool
-    departed_at: datetime | None
 
 
 class Update(NamedTuple):
@@ -39,6 +27,9 @@ class Changes:
     added: list[Values] = field(default_factory=list)
     updated: list[Update] = field(default_factory=list)
     unchanged: int = 0
+    # How many of the updates withdraw a call that is no longer listed.
+    withdrawn: int = 0
+    marks: dict[Place, Mark | None] = field(default_factory=dict)
 
 
 class _Listing(NamedTuple):
@@ -49,41 +40,31 @@ class _Listing(NamedTuple):
     owner: str
     name: str
     number: str
+    # A second dict, with another number for some of the names, and that number's column.
+    second: tuple[str, str] | None = None
 
 
-_TABLES = {"calls": t.vessel_calls, "quays": t.quays, "closures": t.closures, "tides": t.tides}
+_TABLES = {
+    "calls": t.vessel_calls,
+    "vessels": t.imports.vessels,
+    "quays": t.quays,
+    "closures": t.closures,
+    "tides": t.tides,
+    "movement_rules": t.movement_rules,
+    "stocks": t.stocks,
+}
+_UNLOADER_RATES = ("cargo_unloader_rates", "unloader_rate_tph")
 _LISTINGS = {
     "calls": _Listing("quays", t.call_quays, "call_id", "quay", "handling_hours"),
-    "quays": _Listing("cargoes", t.quay_cargoes, "quay", "cargo", "rate_tph"),
+    "quays": _Listing("cargoes", t.quay_cargoes, "quay", "cargo", "rate_tph", _UNLOADER_RATES),
 }
-_DEFAULTS = {"weight": 1.0, "cancelled": False, "on_hold": False, "kind": "closed"}
-
-
-def call_ids(connection: sa.Connection) -> set[str]:
-    return set(connection.scalars(sa.select(t.vessel_calls.c.call_id)))
-
-
-def known_calls(
-    connection: sa.Connection, first: datetime, last: datetime, now: datetime
-) -> list[KnownCall]:
-    """The calls with a readable ETA from about `first` to about `last`."""
-    call, stay = t.vessel_calls.c, t.commitments.c
-    standing = sa.and_(stay.call_id == call.call_id, stay.standing == 1)
-    query = (
-        sa.select(call.call_id, call.vessel_name, call.imo, call.eta)
-        .add_columns(call.berthed_at, call.departed_at, stay.depart_at)
-        .outerjoin_from(t.vessel_calls, t.commitments, standing)
-        .where(call.eta.between(first - MARGIN, last + MARGIN))
-    )
-    known = []
-    for call_id, name, imo, *times in connection.execute(query):
-        eta, berthed, left, planned = (at if isinstance(at, datetime) else None for at in times)
-        has_come = bool(berthed or left or (planned and planned <= now))
-        if eta:
-            known.append(
-                KnownCall(call_id, as_text(name), imo and as_text(imo), eta, has_come, left)
-            )
-    return known
+_DEFAULTS = {
+    "weight": 1.0,
+    "cancelled": False,
+    "on_hold": False,
+    "kind": "closed",
+    "applies_to": "both",
+}
 
 
 def quay_lengths(connection: sa.Connection) -> dict[str, float]:
@@ -91,24 +72,35 @@ def quay_lengths(connection: sa.Connection) -> dict[str, float]:
 
 
 def stored_by_key(connection: sa.Connection, kind: str, keys: Sequence[str]) -> dict[str, Values]:
-    """The calls or quays with these ids or names, each with its quays or cargoes."""
-    table, listing = _TABLES[kind], _LISTINGS[kind]
+    """The rows with these keys. A call comes with its quays, and a quay with its cargoes."""
+    table, listing = _TABLES[kind], _LISTINGS.get(kind)
     [key] = table.primary_key
-    entries = [listing.table.c[name] for name in (listing.owner, listing.name, listing.number)]
+    names = table.c.keys()
     stored: dict[str, Values] = {}
     for batch in batches(keys):
-        for row in connection.execute(sa.select(table).where(key.in_(batch))).mappings():
-            stored[row[key.name]] = {**row, listing.field: {}}
-        of_batch = sa.select(*entries).where(listing.table.c[listing.owner].in_(batch))
-        for owner, name, number in connection.execute(of_batch):
-            # SQLite lets other programs leave entries behind when they delete the owner.
-            if owner in stored:
-                stored[owner][listing.field][name] = number
+        rows = connection.execute(sa.select(table).where(key.in_(batch)))
+        found = {row[0]: dict(zip(names, row, strict=True)) for row in rows}
+        if listing and found:
+            _add_lists(connection, listing, found)
+        stored |= found
     return stored
 
 
-def stored_closures(connection: sa.Connection) -> list[Values]:
-    query = sa.select(t.closures).order_by(t.closures.c.closure_id)
+def _add_lists(connection: sa.Connection, listing: _Listing, owners: dict[str, Values]) -> None:
+    for owner in owners.values():
+        owner[listing.field] = {}
+        if listing.second:
+            owner[listing.second[0]] = {}
+    query = sa.select(listing.table).where(listing.table.c[listing.owner].in_(list(owners)))
+    for entry in connection.execute(query).mappings():
+        owner, name = owners[entry[listing.owner]], entry[listing.name]
+        owner[listing.field][name] = entry[listing.number]
+        if listing.second and entry[listing.second[1]]:
+            owner[listing.second[0]][name] = entry[listing.second[1]]
+
+
+def stored_rows(connection: sa.Connection, kind: str) -> list[Values]:
+    query = sa.select(_TABLES[kind]).order_by(*_TABLES[kind].primary_key)
     return [dict(row) for row in connection.execute(query).mappings()]
 
 
@@ -125,7 +117,9 @@ def store(connection: sa.Connection, kind: str, changes: Changes) -> None:
     [key] = table.primary_key
     columns = [column.name for column in table.c if column is not table.autoincrement_column]
     for batch in batches(changes.added):
-        rows = [{name: row.get(name, _DEFAULTS.get(name)) for name in columns} for row in batch]
+        given = {name for row in batch for name in row} | _DEFAULTS.keys()
+        names = [name for name in columns if name in given]
+        rows = [{name: row.get(name, _DEFAULTS.get(name)) for name in names} for row in batch]
         connection.execute(table.insert(), rows)
 
     # Only changed columns are written, so that what others write meanwhile is kept.
@@ -138,11 +132,12 @@ def store(connection: sa.Connection, kind: str, changes: Changes) -> None:
         connection.execute(table.update().where(is_keyed), rows)
 
     if listing:
-        lists = {row[key.name]: row.get(listing.field, {}) for row in changes.added}
+        owners = {row[key.name]: row for row in changes.added}
         for stored, changed in changes.updated:
-            if listing.field in changed:
-                lists[stored[key.name]] = changed[listing.field]
-        _replace_lists(connection, listing, lists)
+            if listing.field in changed or (listing.second and listing.second[0] in changed):
+                owners[stored[key.name]] = stored | changed
+        _replace_lists(connection, listing, owners)
+    store_marks(connection, changes.marks)
 
 
 class _AsIs(sa.types.UserDefinedType[Any]):
@@ -151,14 +146,15 @@ class _AsIs(sa.types.UserDefinedType[Any]):
     cache_ok = True
 
 
-def _replace_lists(connection: sa.Connection, listing: _Listing, lists: dict[str, Values]) -> None:
-    _, table, owner, name, number = listing
-    for batch in batches(list(lists)):
+def _replace_lists(connection: sa.Connection, listing: _Listing, owners: dict[str, Values]) -> None:
+    field, table, owner, name, number, second = listing
+    for batch in batches(list(owners)):
         connection.execute(table.delete().where(table.c[owner].in_(batch)))
         rows = [
             {owner: key, name: entry, number: value}
+            | ({second[1]: owners[key].get(second[0], {}).get(entry)} if second else {})
             for key in batch
-            for entry, value in lists[key].items()
+            for entry, value in owners[key].get(field, {}).items()
         ]
         if rows:
             connection.execute(table.insert(), rows)

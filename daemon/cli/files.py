@@ -1,25 +1,24 @@
 """`import` and `export`."""
 
 import inspect
-import os
+import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta, tzinfo
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 import typer
 
-from ...db import plans, runs
 from ..clock import system_clock
 from ..errors import InputError
 from ..settings import Settings
+from ..settings.imports import FileKind, ReadOptions
 from .common import get_settings, open_database, parse_time
 from .output import complain, print_table, say
 
 if TYPE_CHECKING:
     from ...db.merge import Changes
-    from ..files.fields import Kind
-    from ..files.options import ReadOptions
     from ..files.rows import Reading
 
 # How many changes are listed. The rest are counted.
@@ -47,10 +46,30 @@ ClockChange = Annotated[
     typer.Option(help="How to read a time that the clocks skip or repeat."),
 ]
 MatchDays = Annotated[
-    int, typer.Option(min=0, max=365, metavar="N", help="How far a call with no id may move.")
+    int | None,
+    typer.Option(min=0, max=365, metavar="N", help="How far a call with no id may move."),
 ]
 SkipBadRows = Annotated[
-    bool, typer.Option("--skip-bad-rows", help="Take the good rows even if some are bad.")
+    bool | None, typer.Option(help="Take the good rows even if some are bad.", show_default=False)
+]
+Units = Annotated[
+    list[str] | None, typer.Option("--unit", metavar="FIELD=UNIT", help="Such as height_m=ft.")
+]
+Defaults = Annotated[
+    list[str] | None,
+    typer.Option("--default", metavar="FIELD=VALUE", help="For new rows that lack it."),
+]
+Year = Annotated[
+    str | None, typer.Option("--year", metavar="YEAR", help="Of dates with none, or 'nearest'.")
+]
+StayFromEtd = Annotated[
+    bool | None, typer.Option(help="Take the handling time from ETA to ETD.", show_default=False)
+]
+WholeList = Annotated[
+    bool | None, typer.Option(help="Withdraw the open calls that it lacks.", show_default=False)
+]
+MaxWithdrawn = Annotated[
+    int | None, typer.Option(min=0, metavar="N", help="How many --whole-list may withdraw.")
 ]
 DryRun = Annotated[
     bool, typer.Option("--dry-run", help="Store nothing; show the reading and the changes.")
@@ -59,10 +78,9 @@ DryRun = Annotated[
 
 def register(app: typer.Typer) -> None:
     importer = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
-    kinds: tuple[Kind, ...] = ("calls", "quays", "closures", "tides")
-    for kind in kinds:
+    for kind in get_args(FileKind):
         _register_importer(importer, kind)
-    app.add_typer(importer, name="import", help="Add or update rows from a CSV, TSV or xlsx file.")
+    app.add_typer(importer, name="import", help="Add or update rows from a CSV, xlsx or JSON file.")
     app.command()(export)
 
 
@@ -75,19 +93,17 @@ def _read_options(
     decimal: DecimalMark = None,
     timezone: Zone = None,
     clock_change: ClockChange = None,
-    match_days: MatchDays = 7,
-    skip_bad_rows: SkipBadRows = False,
-) -> "ReadOptions":
-    from ..files.options import ReadOptions
-
-    mapping = {}
-    for entry in columns or ():
-        heading, _, field = entry.rpartition("=")
-        if not heading.strip():
-            raise InputError(f"--map '{entry}' is not like \"Chegada=eta\".")
-        mapping[heading.strip()] = field
+    match_days: MatchDays = None,
+    skip_bad_rows: SkipBadRows = None,
+    units: Units = None,
+    defaults: Defaults = None,
+    year: Year = None,
+    stay_from_etd: StayFromEtd = None,
+) -> ReadOptions:
+    if year not in (None, "nearest") and not re.fullmatch("[12][0-9]{3}", year or ""):
+        raise InputError(f"--year '{year}' is neither a year like 2026 nor 'nearest'.")
     return ReadOptions(
-        columns=mapping,
+        columns=_pairs(columns, "--map", "Chegada=eta", str.rpartition),
         where=where or (),
         sheet=sheet,
         encoding=encoding,
@@ -97,7 +113,26 @@ def _read_options(
         clock_change=clock_change,
         match_days=match_days,
         skip_bad_rows=skip_bad_rows,
+        units=_pairs(units, "--unit", "height_m=ft"),
+        defaults=_pairs(defaults, "--default", "loa_m=200"),
+        year="nearest" if year == "nearest" else int(year) if year else None,
+        stay_from_etd=stay_from_etd,
     )
+
+
+def _pairs(
+    entries: list[str] | None,
+    option: str,
+    example: str,
+    split: Callable[[str, str], tuple[str, str, str]] = str.partition,
+) -> dict[str, str]:
+    pairs = {}
+    for entry in entries or ():
+        name, equals, value = split(entry, "=")
+        if not name.strip() or not equals:
+            raise InputError(f"{option} '{entry}' is not like \"{example}\".")
+        pairs[name.strip()] = value
+    return pairs
 
 
 def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -116,15 +151,38 @@ def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
     return gathering
 
 
-def _register_importer(importer: typer.Typer, kind: "Kind") -> None:
-    @importer.command(kind, help=f"Add or update {kind}.")
-    @with_read_options
-    def command(file: Path, options: "ReadOptions", dry_run: DryRun = False) -> None:
-        from ..files.importing import import_file, refuse_errors, warnings_of
+def _register_importer(importer: typer.Typer, kind: FileKind) -> None:
+    def rows(file: Path, options: ReadOptions, dry_run: DryRun = False) -> None:
+        _import(file, kind, options, dry_run)
 
-        settings = get_settings()
+    def calls(
+        file: Path,
+        options: ReadOptions,
+        dry_run: DryRun = False,
+        whole_list: WholeList = None,
+        max_withdrawn: MaxWithdrawn = None,
+    ) -> None:
+        _import(
+            file,
+            kind,
+            replace(options, whole_list=whole_list, max_withdrawn=max_withdrawn),
+            dry_run,
+        )
+
+    command = with_read_options(calls if kind == "calls" else rows)
+    importer.command(kind, help=f"Add or update {kind.replace('_', ' ')}.")(command)
+
+
+def _import(file: Path, kind: FileKind, options: ReadOptions, dry_run: bool) -> None:
+    from ..files.importing import import_file
+    from ..files.refusals import advising, refuse_errors
+    from ..files.report import summary, unread_headings, warnings_of
+
+    settings = get_settings()
+    database = open_database(settings)
+    with advising(file, kind, options):
         reading, changes = import_file(
-            open_database(settings), file, kind, settings, options, system_clock(), dry_run=dry_run
+            database, file, kind, settings, options, system_clock(), dry_run=dry_run
         )
         for warning in warnings_of(reading):
             complain(f"Warning: {warning}")
@@ -132,25 +190,12 @@ def _register_importer(importer: typer.Typer, kind: "Kind") -> None:
             _print_columns(reading)
             _print_changes(changes, settings.zone)
             say()
-        say(_summary(reading, changes, dry_run))
-        if not dry_run and (unread := _unread(reading)):
+        say(summary(reading, changes) + " Dry run: nothing is stored." * dry_run)
+        if not dry_run and (unread := unread_headings(reading)):
             say(f"Columns not read: {', '.join(unread)}.")
-        refuse_errors(file, reading)
-
-
-def _unread(reading: "Reading") -> list[str]:
-    headings = enumerate(reading.table.headings)
-    return [text for index, text in headings if text and index not in reading.understood]
-
-
-def _summary(reading: "Reading", changes: "Changes", dry_run: bool) -> str:
-    counts = f"{len(changes.added)} added, {len(changes.updated)} updated"
-    counts += f", {changes.unchanged} unchanged"
-    if bad := len(reading.bad_rows()):
-        counts += f", {bad} skipped" if reading.options.skip_bad_rows else f", {bad} bad"
-    if reading.filtered_out:
-        counts += f", {reading.filtered_out} left out by --where"
-    return f"{reading.kind.capitalize()}: {counts}.{' Dry run: nothing is stored.' * dry_run}"
+        for note in reading.notes:
+            say(note)
+        refuse_errors(reading)
 
 
 def _print_columns(reading: "Reading") -> None:
@@ -164,13 +209,20 @@ def _print_columns(reading: "Reading") -> None:
 
 
 def _print_changes(changes: "Changes", zone: tzinfo) -> None:
+    from ..files.report import label, shown
+
+    def marked(row: Mapping[str, object], name: str, value: object) -> str:
+        mark = changes.marks.get((str(row.get("call_id")), name))
+        return shown(value, zone) + (f" (inferred: {mark.origin})" if mark else "")
+
     added = changes.added[:LISTED]
     stated = list(dict.fromkeys(name for row in added for name in row))
-    fields = sorted(stated, key=lambda name: name not in ("call_id", "name", "quay", "at"))
-    rows = ([_shown(row.get(name), zone) for name in fields] for row in added)
+    first = ("call_id", "name", "quay", "at", "vessel_name")
+    fields = sorted(stated, key=lambda name: first.index(name) if name in first else len(first))
+    rows = ([marked(row, name, row.get(name)) for name in fields] for row in added)
     print_table(_title("To add", len(changes.added)), fields, rows)
     updates = (
-        (_label(stored, zone), name, _shown(stored[name], zone), _shown(value, zone))
+        (label(stored, zone), name, shown(stored[name], zone), marked(stored, name, value))
         for stored, changed in changes.updated[:LISTED]
         for name, value in changed.items()
     )
@@ -179,19 +231,6 @@ def _print_changes(changes: "Changes", zone: tzinfo) -> None:
 
 def _title(title: str, count: int) -> str:
     return title if count <= LISTED else f"{title} (the first {LISTED} of {count})"
-
-
-def _label(row: Mapping[str, object], zone: tzinfo) -> str:
-    names = ("call_id", "vessel_name", "name", "quay", "starts_at", "at")
-    return " ".join(_shown(row[name], zone) for name in names if name in row)
-
-
-def _shown(value: object, zone: tzinfo) -> str:
-    if isinstance(value, datetime):
-        return f"{value.astimezone(zone):%Y-%m-%d %H:%M}"
-    if isinstance(value, dict):
-        return "|".join(f"{name}:{n:g}" if n else name for name, n in value.items())
-    return f"{value:.10g}" if isinstance(value, float) else "" if value is None else str(value)
 
 
 def export(
@@ -207,7 +246,8 @@ def export(
     ] = False,
 ) -> None:
     """Write the plan as CSV, xlsx or JSON, in terminal time."""
-    from ..files.export import ExportKind, export_bytes
+    from ..files.export import ExportKind, export_stays, stays_between
+    from ..files.writing import write_whole
 
     kinds: dict[str, ExportKind] = {".csv": "csv", ".xlsx": "xlsx", ".json": "json"}
     if file.suffix.lower() not in kinds:
@@ -218,14 +258,12 @@ def export(
     if starts and ends and ends <= starts:
         raise InputError("--to must not be before --from.")
     with open_database(settings).read() as connection:
-        firm = plans.committed_stays(connection, starts, ends)
-        run = None if committed else runs.latest_run(connection)
-        tentative = [
-            stay
-            for stay in (plans.tentative_stays(connection, run.run_id) if run else ())
-            if (not starts or stay.depart_at > starts) and (not ends or stay.berth_at < ends)
-        ]
-    _write_whole(file, export_bytes(kinds[file.suffix.lower()], firm, tentative, settings.zone))
+        firm, tentative = stays_between(connection, starts, ends)
+        tentative = () if committed else tentative
+        content = export_stays(
+            connection, kinds[file.suffix.lower()], firm, tentative, settings.zone
+        )
+    write_whole(file, content)
     say(f"Wrote {len(firm)} committed and {len(tentative)} tentative stays to {file}.")
 
 
@@ -234,19 +272,3 @@ def _end_of(text: str, settings: Settings) -> datetime:
     if len(text.strip()) > len("2026-03-01"):
         return moment
     return (moment.astimezone(settings.zone) + timedelta(days=1)).astimezone(UTC)
-
-
-def _write_whole(file: Path, content: bytes) -> None:
-    """A program that watches the file never sees half of it."""
-    target = file.resolve()
-    draft = target.with_name(f".berthplan-{os.getpid()}.tmp")
-    try:
-        try:
-            draft.write_bytes(content)
-            if target.exists():
-                draft.chmod(target.stat().st_mode & 0o777)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot write {file}: {error.strerror}.") from None

@@ -4,15 +4,19 @@ import csv
 import io
 import json
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime, tzinfo
 from typing import Literal
 
-from ...db.records import Stay
+import sqlalchemy as sa
+
+from ...db import facts, plans, runs
+from ...db.records import Call, Stay
+from ..planning.laytime import laytime_of
 from .text import tidy
 
 ExportKind = Literal["csv", "xlsx", "json"]
-Value = str | float | datetime
+Value = str | float | datetime | None
 
 # Each column, with its width in a workbook.
 COLUMNS = {
@@ -28,26 +32,69 @@ COLUMNS = {
     "wait_hours": 13,
     "handling_hours": 17,
     "timezone": 22,
+    "loa_m": 10,
+    "draft_m": 11,
+    "cargo": 18,
+    "tonnes": 11,
+    "basis": 11,
+    "unloaders": 12,
+    "work_ends_at": 18,
+    "laytime_ends_at": 18,
+    "demurrage_amount": 20,
 }
 
 
-def export_bytes(
-    kind: ExportKind, committed: Sequence[Stay], tentative: Sequence[Stay], zone: tzinfo
+def stays_between(
+    connection: sa.Connection, first: datetime | None, last: datetime | None
+) -> tuple[Sequence[Stay], Sequence[Stay]]:
+    """The committed and the tentative stays that are alongside at some time in the range."""
+    run = runs.latest_run(connection)
+    tentative = [
+        stay
+        for stay in (plans.tentative_stays(connection, run.run_id) if run else ())
+        if (not first or stay.depart_at > first) and (not last or stay.berth_at < last)
+    ]
+    return plans.committed_stays(connection, first, last), tentative
+
+
+def export_stays(
+    connection: sa.Connection,
+    kind: ExportKind,
+    committed: Sequence[Stay],
+    tentative: Sequence[Stay],
+    zone: tzinfo,
 ) -> bytes:
-    """One row a stay, in order of berthing."""
+    calls = facts.read_calls(connection, [stay.call_id for stay in (*committed, *tentative)])
+    return export_bytes(kind, committed, tentative, zone, {call.call_id: call for call in calls})
+
+
+def export_bytes(
+    kind: ExportKind,
+    committed: Sequence[Stay],
+    tentative: Sequence[Stay],
+    zone: tzinfo,
+    calls: Mapping[str, Call] | None = None,
+) -> bytes:
+    """One row a stay, in order of berthing. What only its call can tell is empty without one."""
     stays = [(stay, "committed") for stay in committed] + [(s, "tentative") for s in tentative]
     stays.sort(key=lambda pair: (pair[0].berth_at, pair[0].quay, pair[0].from_m))
-    rows = [_row(stay, status, zone) for stay, status in stays]
+    rows = [_row(stay, status, (calls or {}).get(stay.call_id), zone) for stay, status in stays]
     return {"csv": _csv, "xlsx": _xlsx, "json": _json}[kind](rows)
 
 
-def _row(stay: Stay, status: str, zone: tzinfo) -> list[Value]:
+def _row(stay: Stay, status: str, call: Call | None, zone: tzinfo) -> list[Value]:
+    laytime = laytime_of(call) if call else None
     return [
         *(stay.call_id, stay.vessel_name, status, stay.quay),
         *(round(metres, 2) for metres in (stay.from_m, stay.to_m)),
         *(moment.astimezone(zone) for moment in (stay.berth_at, stay.depart_at, stay.eta)),
         *(round(hours, 2) for hours in (stay.wait_hours, stay.handling_hours)),
         str(zone),
+        *((call.loa_m, call.draft_m, call.cargo, call.tonnes) if call else [None] * 4),
+        *(stay.basis, stay.unloaders, stay.work_end.astimezone(zone)),
+        laytime.ends_at.astimezone(zone) if laytime else None,
+        # Adding 0 turns the -0.0 of no despatch into 0.0.
+        round(laytime.amount(stay.work_end), 2) + 0 if laytime else None,
     ]
 
 
@@ -69,9 +116,13 @@ def _csv_cell(value: Value) -> str:
         # Excel takes a time with an offset for text, so only a time that needs one gets it.
         is_repeated = value.replace(fold=0).utcoffset() != value.replace(fold=1).utcoffset()
         return (value if is_repeated else value.replace(tzinfo=None)).isoformat(" ", "minutes")
-    text = tidy(value)
-    starts = unicodedata.normalize("NFKC", text[:1])
-    return f"'{text}" if isinstance(value, str) and starts in ("=", "+", "-", "@") else text
+    return as_plain_text(value) if isinstance(value, str) else tidy(value)
+
+
+def as_plain_text(text: str) -> str:
+    """A CSV cell that a spreadsheet will not take for a formula."""
+    text = tidy(text)
+    return f"'{text}" if unicodedata.normalize("NFKC", text[:1]) in ("=", "+", "-", "@") else text
 
 
 def _xlsx(rows: list[list[Value]]) -> bytes:

@@ -1,18 +1,30 @@
 """Errors and warnings about rows, kept so that they can be reported together."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from ..errors import InputError
 from .text import Cell, quote
 
-# Rows with the same fault in the same column are spelt out up to here, then only numbered.
+# Rows are spelt out up to here, and after that only the first with each new fault.
 SPELT_OUT = 20
-NUMBERED = 100
+# Of the rest, so many with each fault are listed by number.
+NUMBERED = 10
+
+_PARTICULARS = re.compile(r"(?<=row )\d+|(?<!\w)'[^']*'")
 
 
 class BadCellError(ValueError):
     """Its arguments: the rest of a sentence that starts with the cell, and an option that helps."""
+
+
+class Refusal(InputError):
+    """Nothing of a file is taken. Each of `cures` is what the command could have added to it."""
+
+    def __init__(self, message: str, *cures: str) -> None:
+        super().__init__(message)
+        self.cures = cures
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +33,7 @@ class Finding:
     column: str
     cell: Cell
     cause: str
+    # One that helps, or several joined by " or ".
     option: str = ""
 
     @property
@@ -35,16 +48,25 @@ class Finding:
 
 def describe(findings: Iterable[Finding]) -> list[str]:
     """A line for each, in the file's order, with long runs of one fault shortened."""
-    lines = []
-    alike: dict[tuple[str, str], list[int]] = defaultdict(list)
+    lines: list[str] = []
+    unlisted: dict[tuple[str, str], list[int]] = {}
     for finding in sorted(findings, key=lambda finding: finding.row):
-        rows = alike[finding.column, finding.cause]
-        rows.append(finding.row)
-        if len(rows) <= SPELT_OUT:
+        fault = finding.column, _PARTICULARS.sub("...", finding.cause)
+        if len(lines) < SPELT_OUT or fault not in unlisted:
             lines.append(str(finding))
-    for (column, cause), rows in alike.items():
-        if rest := rows[SPELT_OUT:]:
-            numbers = ", ".join(map(str, rest[:NUMBERED])) + ", ..." * (len(rest) > NUMBERED)
+            unlisted.setdefault(fault, [])
+        else:
+            unlisted[fault].append(finding.row)
+    for (column, cause), rows in unlisted.items():
+        if rows:
             place = f", column {quote(column)}" if column else ""
-            lines.append(f"{len(rest):,} more rows{place} ({cause}): {numbers}")
+            lines.append(f"{counted(len(rows), 'more row')}{place} ({cause}): {some(rows)}")
     return lines
+
+
+def some(items: Sequence[object]) -> str:
+    return ", ".join(map(str, items[:NUMBERED])) + ", ..." * (len(items) > NUMBERED)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

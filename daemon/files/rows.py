@@ -1,12 +1,13 @@
 """What was read from a table, and what was found wrong with it."""
 
 from dataclasses import dataclass, field
-from datetime import tzinfo
+from datetime import datetime
 from typing import Any
 
+from ..settings import Settings
+from ..settings.imports import ReadOptions
 from .fields import Kind
 from .findings import Finding
-from .options import ReadOptions
 from .table import Table
 from .text import Cell
 
@@ -22,10 +23,15 @@ class Row:
 class Reading:
     kind: Kind
     table: Table
-    # The terminal's.
-    zone: tzinfo
+    settings: Settings
+    # The options given for this very file. They beat what it says of itself; kept ones do not.
+    told: ReadOptions
+    # Those, and the ones kept in the settings.
     options: ReadOptions
+    now: datetime
     rows: list[Row] = field(default_factory=list)
+    # The values of `--default`, once read.
+    defaults: dict[str, Any] = field(default_factory=dict)
     # Each field that has a column, to that column's heading.
     headings: dict[str, str] = field(default_factory=dict)
     # For each column that is read, by its index: its fields, and how.
@@ -33,12 +39,21 @@ class Reading:
     errors: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
     file_warnings: list[str] = field(default_factory=list)
+    # What is worth knowing, though nothing is amiss.
+    notes: list[str] = field(default_factory=list)
     # The row number and field of each cell that has an error, so that it is not also called empty.
     unreadable: set[tuple[int, str]] = field(default_factory=set)
+    # Set if the rows that look good may be as wrong as the bad ones, so that none may be taken.
+    is_in_doubt: bool = False
+    # Set if two rows disagree. Skipping the second would keep the first, which may be wrong.
+    has_disagreement: bool = False
     filtered_out: int = 0
 
-    def refuse(self, row: Row, name: str, cell: Cell, cause: str) -> None:
-        self.errors.append(Finding(row.number, self.headings.get(name, name), cell, cause))
+    def refuse(self, row: Row, name: str, cell: Cell, cause: str, option: str = "") -> None:
+        self.errors.append(Finding(row.number, self.headings.get(name, name), cell, cause, option))
+
+    def warn(self, row: Row, cell: Cell, cause: str) -> None:
+        self.warnings.append(Finding(row.number, "", cell, cause))
 
     def bad_rows(self) -> set[int]:
         return {error.row for error in self.errors}

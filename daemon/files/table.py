@@ -8,8 +8,26 @@ from .findings import Finding
 from .text import Cell
 
 MAX_ROWS = 200_000
+MAX_COLUMNS = 200
 
 NumberedRow = tuple[int, Sequence[Cell]]
+
+
+class Uncalculated(str):
+    """A workbook's formula that has no stored result."""
+
+
+@dataclass
+class Remarks:
+    """What a file shows besides its cells."""
+
+    hidden: set[int] = field(default_factory=set)
+    # The row number and column of each cell that only repeats the one merged with it.
+    copied: set[tuple[int, int]] = field(default_factory=set)
+    # Whether a workbook counts its days from 1904.
+    is_1904: bool = False
+    # Whether text stops in the middle of a row.
+    is_cut_off: bool = False
 
 
 @dataclass
@@ -20,6 +38,9 @@ class Table:
     rows: list[NumberedRow] = field(default_factory=list)
     errors: list[Finding] = field(default_factory=list)
     warning: str | None = None
+    # The lines above the headings, and the notes among the rows.
+    titles: list[str] = field(default_factory=list)
+    remarks: Remarks = field(default_factory=Remarks)
 
     def column(self, index: int) -> list[Cell]:
         return [cells[index] for _, cells in self.rows]

@@ -40,6 +40,11 @@ def fold(cell: Cell) -> str:
     return " ".join(_WORD.findall(plain(cell)))
 
 
+def spaced(text: str) -> str:
+    """With a space between words that are run together, as in "timeAtBerth"."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+
+
 def is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip(" \t\r\n\xa0\u3000\0\x1a"))
 

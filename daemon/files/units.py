@@ -2,7 +2,9 @@
 
 from typing import Literal
 
-Dimension = Literal["m", "t", "h", "t/h", ""]
+from .text import plain
+
+Dimension = Literal["m", "t", "h", "min", "t/h", "t/day", "a day", ""]
 
 
 def _spellings(*groups: tuple[float, str]) -> dict[str, float]:
@@ -12,12 +14,15 @@ def _spellings(*groups: tuple[float, str]) -> dict[str, float]:
 _LENGTHS = _spellings(
     (1, "m mt mts mtr mtrs meter meters metre metres metro metros 米"),
     (0.01, "cm 厘米"),
+    (0.1, "dm"),
     (0.001, "mm 毫米"),
     (1000, "km"),
     (0.3048, "ft feet foot pes pies pieds 英尺"),
 )
 _MASSES = _spellings(
     (1, "t mt mts tm tn ton tons tonne tonnes tonelada toneladas wmt 吨 噸 公吨"),
+    (1.0160469088, "longton longtons"),
+    (0.90718474, "shortton shorttons"),
     (1000, "kt 千吨"),
     (10_000, "万吨 万t 万"),
     (0.001, "kg kgs 千克 公斤"),
@@ -25,6 +30,7 @@ _MASSES = _spellings(
 _DURATIONS = _spellings(
     (1, "h hr hrs hs hour hours hora horas heure heures 小时 时"),
     (1 / 60, "min mins minute minutes minutos 分钟"),
+    (1 / 3600, "s sec secs seconds segundos secondes 秒"),
     (24, "d day days dia dias j jour jours 天 日"),
 )
 _RATES = _spellings((1, "tph mtph"), (1 / 24, "tpd")) | {
@@ -32,12 +38,22 @@ _RATES = _spellings((1, "tph mtph"), (1 / 24, "tpd")) | {
     for mass, tonnes in _MASSES.items()
     for duration, hours in _DURATIONS.items()
 }
+# Of money. "pdpr" is "per day, pro rata".
+_PER_DAY = _spellings((1, "pd pdpr daily")) | {
+    f"{per}{duration}": 24 / hours
+    for per in ("", "/", "per", "a", "por", "par", "每")
+    for duration, hours in _DURATIONS.items()
+    if hours >= 1
+}
 
 UNITS: dict[Dimension, dict[str, float]] = {
     "m": _LENGTHS,
     "t": _MASSES,
     "h": _DURATIONS,
+    "min": {name: hours * 60 for name, hours in _DURATIONS.items()},
     "t/h": _RATES,
+    "t/day": {name: rate * 24 for name, rate in _RATES.items()},
+    "a day": _PER_DAY,
     "": {},
 }
 # Line-ups put these in the tonnage column, for cargo that is counted or measured by volume.
@@ -49,3 +65,7 @@ NOT_MASSES = _spellings(
 
 def is_unit(name: str) -> bool:
     return name in NOT_MASSES or any(name in units for units in UNITS.values())
+
+
+def unit_key(written: str) -> str:
+    return plain(written).replace(" ", "").rstrip(".")

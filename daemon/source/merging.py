@@ -8,20 +8,21 @@ from datetime import datetime
 import structlog
 
 from ...db import merge
-from ...db.alerts import set_alerts
+from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError
 from ...db.records import Alert, AlertKind
 from ..errors import InputError
 from ..files.interpreting.steps import read_table
 from ..files.merging.changes import find_changes
-from ..files.options import ReadOptions
+from ..files.report import warnings_of
 from ..files.rows import Reading
 from ..files.table import Table
 from ..runs.alerts import log_raised
 from ..settings import Settings
+from ..settings.imports import ReadOptions
 from .fetching import SourceError, fetch
 
-SCOPE = "source"
+SCOPE = Scope.SOURCE
 MAX_ROW_ALERTS = 50
 
 log = structlog.get_logger()
@@ -35,31 +36,33 @@ def merge_source(database: Database, settings: Settings, now: datetime) -> None:
     try:
         table = fetch(settings.source_url, settings.source_query, zone)
         try:
-            raised = _merge(database, table, settings, zone, now)
+            raised = _merge(database, table, settings, now)
         except DatabaseError:
             # Another planner may have added the same call a moment ago.
-            raised = _merge(database, table, settings, zone, now)
+            raised = _merge(database, table, settings, now)
     except (SourceError, InputError) as error:
         # Only files have options, so advice about them is dropped.
-        cause = re.sub(r";[^;]* --map .*?\.( |$)", ". ", str(error)).strip()
+        cause = re.sub(r";[^;]* --[a-z].*?\.( |$)", ". ", str(error)).strip()
         message = f"The source cannot be read, so the last known calls are planned: {cause}"
         with database.write() as connection:
-            raised = set_alerts(
-                connection, SCOPE, [Alert(AlertKind.SOURCE_DOWN, SCOPE, message)], now
-            )
+            alert = Alert(AlertKind.SOURCE_DOWN, SCOPE.value, message)
+            raised = set_alerts(connection, SCOPE, [alert], now, keep_others=True)
     log_raised(raised)
 
 
-def _merge(
-    database: Database, table: Table, settings: Settings, zone: str, now: datetime
-) -> list[Alert]:
-    reading = read_table(replace(table), "calls", settings, ReadOptions(timezone=zone))
+def _merge(database: Database, table: Table, settings: Settings, now: datetime) -> list[Alert]:
+    options = ReadOptions(timezone=settings.source_timezone).over(
+        settings.import_options.get("source", ReadOptions())
+    )
+    reading = read_table(Reading("calls", replace(table), settings, options, options, now))
     with database.write() as connection:
-        changes = find_changes(reading, connection, now)
+        changes = find_changes(reading, connection)
         merge.store(connection, "calls", changes)
         raised = set_alerts(connection, SCOPE, _row_alerts(reading), now)
     if changes.added or changes.updated:
         log.info("source_merged", added=len(changes.added), updated=len(changes.updated))
+        for warning in warnings_of(reading):
+            log.warning("source_warning", warning=warning)
     return raised
 
 
@@ -83,5 +86,5 @@ def _row_alerts(reading: Reading) -> list[Alert]:
     ]
     if rest := len(alerts[MAX_ROW_ALERTS:]):
         message = f"{rest:,} more calls of the source are ignored until they are corrected."
-        alerts[MAX_ROW_ALERTS:] = [Alert(AlertKind.SOURCE_BAD_ROWS, SCOPE, message)]
+        alerts[MAX_ROW_ALERTS:] = [Alert(AlertKind.SOURCE_BAD_ROWS, SCOPE.value, message)]
     return alerts

@@ -5,19 +5,23 @@ from collections.abc import Iterable
 from unicodedata import normalize
 
 from ....db.types import NAME_LENGTH
+from ..fields import NAME, Choice, Status, Text
 from ..findings import BadCellError
+from ..plausible import why_unfit
+from ..ships import is_imo
 from ..text import Cell, fold, plain, quote, says_nothing, tidy
+from .dates import parse_clock
 from .numbers import Doubtful, NumberColumn
-from .vocabulary import NO, YES
+from .vocabulary import CHOICES, NO, OWN_STATUSES, STATUSES, YES
 
-_FORMULA_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
+_FORMULA_ERROR = re.compile(r"#(?:N/[AD]|GETTING_DATA|[¡¿]?[A-Z][A-Z/0]+[!?])|Err:\d{3}")
 _NUMBER_AND_UNIT = re.compile(r"\d[\d.,]*(?: ?(?!x)[^\W\d]+)?")
 
 
-def text(cell: Cell, longest: int) -> str | None:
+def text(cell: Cell, holds: Text) -> str | None:
     value = tidy(cell)
-    if len(value) > longest:
-        raise BadCellError(f"is longer than {longest} characters")
+    if len(value) > holds.longest:
+        raise BadCellError(why_unfit(holds, value))
     if _FORMULA_ERROR.fullmatch(value):
         raise BadCellError("is a formula's error")
     return value or None
@@ -25,7 +29,7 @@ def text(cell: Cell, longest: int) -> str | None:
 
 def voyage(cell: Cell) -> str | None:
     """One number, whether it was typed in full-width digits or saved as 77585.0."""
-    return text(re.sub(r"^(\d+)\.0$", r"\1", normalize("NFKC", tidy(cell))), NAME_LENGTH)
+    return text(re.sub(r"^(\d+)\.0$", r"\1", normalize("NFKC", tidy(cell))), NAME)
 
 
 def flag(cell: Cell) -> bool:
@@ -35,20 +39,44 @@ def flag(cell: Cell) -> bool:
     return word in YES
 
 
+def choice(cell: Cell, holds: Choice) -> str:
+    word = CHOICES.get(fold(cell), fold(cell).replace(" ", "_"))
+    if cause := why_unfit(holds, word):
+        raise BadCellError(cause)
+    return word
+
+
+def status(cell: Cell) -> Status | Doubtful | None:
+    """Alone, in two languages, or with a place or a time after it."""
+    if fold(cell) in OWN_STATUSES:
+        return None
+    pieces = [fold(cell), *map(fold, re.split(r"[/(,;:]| - |(?<=[^\x00-\u2fff]) ", tidy(cell)))]
+    bare = (re.sub(r"^\d+ |(?: (?:at|on|no|em|en|au))?(?: [a-z]?\d.*)$", "", p) for p in pieces)
+    found = {STATUSES[words] for words in bare if words in STATUSES}
+    if len(found) == 1:
+        return found.pop()
+    return Doubtful(
+        None, "is not expected, at anchor, berthed, sailed or cancelled, so it is left out"
+    )
+
+
+def clock(cell: Cell) -> str:
+    """As the table keeps it, like 06:00."""
+    since_midnight, zone = parse_clock(cell)
+    if zone:
+        raise BadCellError("has an offset, but must be in terminal time")
+    hours, minutes = divmod(round(since_midnight.total_seconds() / 60), 60)
+    return f"{hours % 24:02}:{minutes:02}"
+
+
 def imo(cell: Cell) -> str | Doubtful | None:
     digits = re.sub(r"^imo[ :.-]*|[.,]0+$|[ .,]", "", plain(cell))
     if not digits.strip("0"):
         return None
+    digits = digits.lstrip("0") if len(digits) > 7 else digits
     if not re.fullmatch("[0-9]{7}", digits):
         return Doubtful(None, "is not an IMO number of seven digits, so it is left out")
     return digits if is_imo(digits) else Doubtful(digits, "has a wrong IMO check digit")
-
-
-def is_imo(digits: str) -> bool:
-    if not re.fullmatch("[1-9][0-9]{6}", digits):
-        return False
-    total = sum(int(digit) * (7 - place) for place, digit in enumerate(digits[:6]))
-    return total % 10 == int(digits[6])
 
 
 def one_of_two(cell: Cell, position: int) -> Cell:

@@ -1,18 +1,23 @@
 """Which columns hold which fields, and which rows the user wants."""
 
 import re
+import shlex
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
 from ...errors import InputError
-from ..fields import FIELDS, KEY, REQUIRED, Kind
+from ...settings.imports import ReadOptions
+from ..fields import CHARTER, FIELDS, KEY, LISTED, REQUIRED, Kind, Names, Number
+from ..findings import Refusal
+from ..rows import Reading
 from ..table import Table
-from ..text import fold, plain, quote
+from ..text import fold, plain, quote, tidy
+from ..units import UNITS, unit_key
 from .finding import Score
-from .headings import MAPPED, Heading, Meaning, meaning_of, read_heading
+from .headings import MAPPED, OWN_NAME, Heading, Meaning, meaning_of, read_heading
 from .times import holds_clocks
 
 IGNORE = "ignore"
@@ -23,6 +28,10 @@ class Column:
     index: int
     heading: Heading
     meaning: Meaning
+
+    @property
+    def label(self) -> str:
+        return self.heading.text or f"#{self.index + 1}"
 
 
 class Mapper:
@@ -41,67 +50,147 @@ class Mapper:
             if all(name in FIELDS[kind] for name in fields):
                 self.mapped[_key(heading)] = fields
 
+    def told(self, index: int, heading: str) -> tuple[str, ...] | None:
+        """The fields that the column is mapped to; none if it is to be ignored."""
+        return self.mapped.get(f"#{index + 1}", self.mapped.get(_key(heading)))
+
     def meaning(self, index: int, heading: Heading) -> Meaning | None:
-        fields = self.mapped.get(f"#{index + 1}", self.mapped.get(_key(heading.text)))
+        fields = self.told(index, heading.text)
         if fields is None:
             return meaning_of(heading, self.kind)
         return Meaning(fields, MAPPED) if fields else None
 
     def score(self, texts: Sequence[str]) -> Score:
-        # Columns mapped by number fit every row alike; words tell the headings from the data.
-        meanings = (
-            self.meaning(index, read_heading(text))
-            for index, text in enumerate(texts)
-            if text and not text[0].isdigit()
-        )
-        fields = {name for meaning in meanings if meaning for name in meaning.fields}
-        return len(fields.intersection(REQUIRED[self.kind])), len(fields)
+        fields: set[str] = set()
+        by_name: set[str] = set()
+        for index, text in enumerate(texts):
+            if text and not text[0].isdigit():
+                heading = read_heading(text)
+                for found, position in ((fields, index), (by_name, -1)):
+                    meaning = self.meaning(position, heading)
+                    found.update(meaning.fields if meaning else ())
+        # They are words that a status column is full of.
+        fields, by_name = fields - LISTED.keys(), by_name - LISTED.keys()
+        return Score(len(fields.intersection(REQUIRED[self.kind])), len(fields), len(by_name))
 
-    def assign(self, table: Table, warnings: list[str]) -> dict[str, list[Column]]:
+    def assign(self, reading: Reading) -> dict[str, list[Column]]:
         """Each field's columns: one, a date and then its time of day, or shares of a whole."""
+        table = reading.table
         for name in self.option:
             find_column(table, name, "--map")
-        headings = [read_heading(text) for text in table.headings]
         rivals: dict[str, list[Column]] = defaultdict(list)
         spare = []
-        for index, heading in enumerate(headings):
+        for index, heading in enumerate(map(read_heading, table.headings)):
             if meaning := self.meaning(index, heading):
                 for name in meaning.fields:
                     rivals[name].append(Column(index, heading, meaning))
-            elif not self.mapped.keys() & {f"#{index + 1}", _key(heading.text)}:
+                # The date beside "Berthing time" may be mapped to a report.
+                if meaning.rank > OWN_NAME and meaning.fields[0] in (*LISTED, *CHARTER):
+                    spare.append(Column(index, heading, Meaning((), MAPPED)))
+            elif self.told(index, heading.text) is None:
                 spare.append(Column(index, heading, Meaning((), MAPPED)))
         chosen = {}
         for name, columns in rivals.items():
-            if FIELDS[self.kind][name] == "time":
+            holds = FIELDS[self.kind][name]
+            if holds == "time" or isinstance(holds, Number):
+                # A "Day" of weekdays, or a "Tide" of high and low, is no rival.
+                columns = [c for c in columns if _may_hold_figures(c, table)] or columns
+            if not _is_wanted(name, columns, {*rivals, *reading.defaults}, reading):
+                continue
+            if holds == "time":
                 chosen[name] = _date_and_clock(name, columns, spare, table)
             else:
                 chosen[name] = _best(name, columns, table)
-            warnings.extend(
+            reading.file_warnings.extend(
                 f"{name} is read from {quote(chosen[name][0].heading.text)}, "
                 f"not from {quote(column.heading.text)}; --map chooses otherwise."
                 for column in columns
-                if column not in chosen[name] and chosen[name][0].meaning.rank != MAPPED
+                if column not in chosen[name]
+                and chosen[name][0].meaning.rank != MAPPED
+                and name not in LISTED
             )
-        if KEY.get(self.kind) not in chosen or len(chosen) == 1:
-            _require_columns([name for name in REQUIRED[self.kind] if name not in chosen], table)
+        _require_columns(reading, chosen.keys(), has_spare=bool(spare))
         return chosen
 
 
-def _require_columns(missing: Sequence[str], table: Table) -> None:
-    if missing:
-        found = ", ".join(quote(text) for text in table.headings[:50] if text)
-        raise InputError(
-            f"no column holds {' or '.join(missing)}; name one with "
-            f'--map "HEADING={missing[0]}" or in import_columns. The headings are {found}.'
+def check_options(kind: Kind, options: ReadOptions) -> None:
+    for option, names in (("--unit", options.units), ("--default", options.defaults)):
+        for name in names.keys() - FIELDS[kind].keys():
+            raise InputError(f"{option} names {quote(name)}, {_no_field(name, list(FIELDS[kind]))}")
+    for name, unit in options.units.items():
+        holds = FIELDS[kind][name]
+        holds = holds.number if isinstance(holds, Names) else holds
+        if not isinstance(holds, Number) or not holds.unit:
+            raise InputError(f"--unit names {name}, which has no unit.")
+        if unit_key(unit) not in UNITS[holds.unit]:
+            likely = " or ".join((holds.unit, *holds.mistaken_units))
+            raise InputError(f"--unit: {quote(unit)} is no unit of {name}, such as {likely}.")
+
+
+def map_option(heading: str, field: str) -> str:
+    """As it can be typed into a shell, whatever the file has for a heading."""
+    text = f"{heading}={field}"
+    return f"--map {shlex.quote(text)}" if re.search(r'["$`\\!]', text) else f'--map "{text}"'
+
+
+def _may_hold_figures(column: Column, table: Table) -> bool:
+    cells = (tidy(cells[column.index]) for _, cells in table.rows)
+    return column.meaning.rank == MAPPED or any(re.search(r"\d", cell) for cell in cells)
+
+
+def _is_wanted(name: str, columns: list[Column], others: set[str], reading: Reading) -> bool:
+    """Some usual headings mean what we would take them for only beside another column."""
+    if min(column.meaning.rank for column in columns) <= OWN_NAME:
+        return True
+    if name in LISTED:
+        return "status" in others or (name != "listed_quay" and bool(reading.options.stay_from_etd))
+    if name in CHARTER:
+        has_terms = "demurrage_per_day" in others or "eta" not in others
+        return has_terms and any(_may_hold_figures(column, reading.table) for column in columns)
+    return True
+
+
+def _require_columns(reading: Reading, found: Collection[str], *, has_spare: bool) -> None:
+    kind, table = reading.kind, reading.table
+    given = {*found, *reading.defaults}
+    missing = [name for name in REQUIRED[kind] if name not in given]
+    # A column of quays that was not recognised must not close the whole port.
+    if kind == "closures" and "quay" not in given and has_spare:
+        missing.insert(0, "quay")
+    # The register may know the rest of a ship.
+    excused = {"loa_m", "vessel_name" if "imo" in found else ""} if kind == "calls" else set()
+    needed = [name for name in missing if name not in excused]
+    if not needed or (KEY.get(kind) in found and len(found) > 1):
+        return
+    if any(table.headings):
+        cure = " ".join(map_option("HEADING", name) for name in needed)
+        how = f"name one with {map_option('HEADING', needed[0])} or in import_columns"
+        seen = f"The headings are {_listed(table)}"
+    else:
+        cure = " ".join(map_option("#N", name) for name in needed)
+        how = f"name one by its number, with {map_option('#N', needed[0])}"
+        first = (
+            f"#{n} {quote(cell)}" for _, row in table.rows[:1] for n, cell in enumerate(row[:50], 1)
         )
+        seen = f"There are no headings, and the first row has {', '.join(first)}"
+    raise Refusal(f"no column holds {' or '.join(missing)}; {how}. {seen}.", cure)
+
+
+def _listed(table: Table) -> str:
+    return ", ".join(quote(text or f"#{n}") for n, text in enumerate(table.headings[:50], 1))
+
+
+def _no_field(name: str, fields: list[str]) -> str:
+    near = get_close_matches(name, fields, n=1)
+    hint = f"did you mean {near[0]}?" if near else f"use one of {', '.join(fields)}."
+    return f"which is no field; {hint}"
 
 
 def find_column(table: Table, name: str, option: str) -> int:
     for index, text in enumerate(table.headings):
         if _key(name) in (_key(text), f"#{index + 1}"):
             return index
-    found = ", ".join(quote(text) for text in table.headings[:50] if text)
-    raise InputError(f"{option} names {quote(name)}, but the headings are {found}.")
+    raise InputError(f"{option} names {quote(name)}, but the headings are {_listed(table)}.")
 
 
 def wanted_rows(
@@ -135,11 +224,9 @@ def _check_targets(mapping: Mapping[str, str], fields: list[str], source: str) -
     for heading, target in mapping.items():
         for name in _targets(target):
             if name not in fields:
-                near = get_close_matches(name, fields, n=1)
-                hint = f"did you mean {near[0]}?" if near else f"use one of {', '.join(fields)}."
                 raise InputError(
                     f"{source} maps the heading {quote(heading)} to {quote(name)}, "
-                    f"which is no field; {hint}"
+                    f"{_no_field(name, fields)}"
                 )
         if len(_targets(target)) > 1 and set(_targets(target)) != {"loa_m", "draft_m"}:
             raise InputError(f"{source}: only loa_m and draft_m can share a column.")
@@ -151,11 +238,16 @@ def _best(name: str, columns: list[Column], table: Table) -> list[Column]:
     are_shares = rank == MAPPED or all(column.meaning.is_share for column in best)
     if are_shares and name in ("tonnes", "cargo"):
         return best
+    # One height in feet and in centimetres is no choice, and nor is one that hardly matters.
+    units = {column.heading.unit for column in best}
+    is_same = name == "height_m" and None not in units and len(units) == len(best)
+    if is_same or name == "status" or name in LISTED:
+        return best[:1]
     if any(table.column(column.index) != table.column(best[0].index) for column in best[1:]):
         names = " and ".join(f"{quote(c.heading.text)} (#{c.index + 1})" for c in best)
-        raise InputError(
-            f"the columns {names} could each hold {name}; choose one, "
-            f'as in --map "#{best[0].index + 1}={name}".'
+        cures = [map_option(f"#{column.index + 1}", name) for column in best[:4]]
+        raise Refusal(
+            f"the columns {names} could each hold {name}; choose one, as in {cures[0]}.", *cures
         )
     return best[:1]
 
@@ -175,4 +267,4 @@ def _date_and_clock(
         )
         and holds_clocks(table.column(column.index))
     ]
-    return [date, *[column for column in partners if column != date][:1]]
+    return [date, *[column for column in partners if column.index != date.index][:1]]

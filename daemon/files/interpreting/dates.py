@@ -7,8 +7,8 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ...settings.imports import DateOrder
 from ..findings import BadCellError
-from ..options import DateOrder
 from ..text import Cell, plain
 
 if TYPE_CHECKING:
@@ -28,6 +28,9 @@ _ZONE = re.compile(r"\(?(?:z|utc|gmt)? ?(?:([+-])(1[0-4]|0?\d)(?::?([0-5]\d))?)?
 _THREE_NUMBERS = re.compile(r"(\d{1,4}) ?([-/.年 ]) ?(\d{1,2}) ?(?:\2|月) ?(\d{1,4})[日号.]?")
 _COMPACT = re.compile(r"((?:19|20|21)\d{6})[t ]?(\d{4}(?:\d\d)?\D.*|\d{4}|\d{6})?")
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
+_DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.月])(\d\d?)[日号.]?")
+# Seconds or milliseconds since 1970, as JSON often has them.
+_EPOCH = re.compile(r"([12]\d{9})(?:\d{3})?")
 _WEEKDAY = re.compile(
     r"^(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom|lun|mie|jue|vie|mer|jeu|ven|sam"
     r"|dim|martes|mardi)[a-z-]*[., ]+|\(?(?:星期|周)[一二三四五六日天]\)?"
@@ -47,6 +50,8 @@ _MONTHS = (
     "dec december dez dezembro dic diciembre decembre",
 )
 _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
+# The year of a date that has none. It is a leap year, so that every day is in it.
+NO_YEAR = 4
 _SERIAL_ZERO = datetime.combine(date(1899, 12, 30), time())
 _NOT_A_DATE = "is not a date and time like 2026-03-01 08:00"
 
@@ -75,7 +80,10 @@ def parse_moment(cell: Cell) -> Moment:
         with suppress(ValueError):
             return _whole(datetime.fromisoformat(text.upper()))
     if _SERIAL.fullmatch(text):
-        return _whole(_SERIAL_ZERO + timedelta(days=float(text.replace(",", "."))))
+        moment = _SERIAL_ZERO + timedelta(days=float(text.replace(",", ".")))
+        return parse_moment(moment.date() if text.isdecimal() else moment)
+    if (epoch := _EPOCH.fullmatch(text)) and (len(text) > 10 or text < "19"):
+        return _whole(datetime.fromtimestamp(int(epoch[1]), UTC))
     if compact := _COMPACT.fullmatch(text):
         digits = compact[1]
         days = _days(f"{digits[:4]}-{digits[4:6]}-{digits[6:]}")
@@ -146,12 +154,16 @@ def _zone(text: str) -> tzinfo | None:
 
 @lru_cache(maxsize=4096)
 def _days(text: str) -> dict[DateOrder, date]:
+    if two := _DAY_AND_MONTH.fullmatch(text):
+        days = _days(f"{two[1]}/{two[3]}/2000")
+        days = {order: day.replace(year=NO_YEAR) for order, day in days.items()}
+        return _any_order(days["mdy"]) if two[2] == "月" and "mdy" in days else days
     numbers = _THREE_NUMBERS.fullmatch(text)
     if not numbers:
         return _any_order(_with_month_name(text))
     first, middle, last = numbers[1], numbers[3], numbers[4]
     is_year_first = len(first) == 4 or numbers[2] == "年"
-    days: dict[DateOrder, date] = {}
+    days = {}
     for order in ("ymd",) if is_year_first else _ORDERS:
         part = dict(zip(order, (first, middle, last), strict=True))
         year = int(part["y"])
@@ -166,8 +178,6 @@ def _days(text: str) -> dict[DateOrder, date]:
 
 
 def _with_month_name(text: str) -> date:
-    if re.fullmatch(r"\d\d?[-/.月]\d\d?日?", text):
-        raise BadCellError("has no year")
     if not re.search("[a-z]{3}", text) or len(re.findall(r"\d+", text)) > 2:
         raise BadCellError(_NOT_A_DATE)
     # dateutil fills in what is missing, which shows as a difference between two defaults.
@@ -176,9 +186,9 @@ def _with_month_name(text: str) -> date:
         one, other = (_parser().parse(text, default, ignoretz=True) for default in defaults)
     except (ValueError, OverflowError):
         raise BadCellError(_NOT_A_DATE) from None
-    if one != other or one.time() != time():
-        raise BadCellError("has no year" if one.year != other.year else _NOT_A_DATE)
-    return one.date()
+    if (one.month, one.day) != (other.month, other.day) or one.time() != time():
+        raise BadCellError(_NOT_A_DATE)
+    return one.date() if one == other else one.date().replace(year=NO_YEAR)
 
 
 @cache

@@ -1,21 +1,36 @@
 """Finding the table in a file: its sheet, its headings, and the rows that hold data."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from itertools import islice, zip_longest
+from typing import NamedTuple
 
 from ...errors import InputError
-from ..findings import Finding
+from ..findings import Finding, Refusal
 from ..reading.sheets import Sheet
 from ..table import MAX_ROWS, NumberedRow, Table, too_many_rows
-from ..text import fold, is_blank, quote, tidy
+from ..text import Cell, fold, is_blank, quote, tidy
 from .headings import Heading, read_heading
 
 # How many filled rows down the headings may stand.
 HEADING_SEARCH_ROWS = 30
 
-# How many required fields, and how many fields in all, a row names if taken as the headings.
-Score = tuple[int, int]
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d|\d+[年月]\d|\d\d?[- ][A-Za-z]{3}\b|\d\d?/\d\d? \d")
+_NUMBER = re.compile(r"-?\d[\d.,]*")
+
+
+class Score(NamedTuple):
+    """How many fields a row would give if taken as the headings."""
+
+    required: int = 0
+    fields: int = 0
+    # Leaving out those mapped by their column's number, which fit every row alike.
+    by_name: int = 0
+
+
 Scorer = Callable[[Sequence[str]], Score]
 
 
@@ -23,6 +38,7 @@ Scorer = Callable[[Sequence[str]], Score]
 class _Candidate:
     score: Score
     headings: list[str]
+    first_row: int
     last_row: int
     sheet: Sheet
 
@@ -39,41 +55,76 @@ def find_table(sheets: Sequence[Sheet], score: Scorer, required: int) -> Table:
                 raise
             faults.append(fault)
         if top:
-            candidates.append(max(_candidates(top, sheet, score), key=_preference))
-    if faults and all(len(candidate.headings) == 1 for candidate in candidates):
+            named = max(_named(top, sheet, score), key=lambda c: c.score[:2], default=None)
+            candidates.append((named or _by_shape(top, sheet), top))
+    if faults and all(len(candidate.headings) == 1 for candidate, _ in candidates):
         raise faults[0]
     if not candidates:
         raise InputError("it is empty.")
-    whole = [c.sheet.name for c in candidates if c.sheet.name and c.score[0] == required]
-    if len(whole) > 1:
-        names = ", ".join(map(quote, whole))
-        raise InputError(f"the sheets {names} could each be meant; choose one with --sheet.")
-    return _fill(max(candidates, key=_preference))
+    best, top = max(candidates, key=lambda pair: _preference(*pair))
+    rivals = [c.sheet.name for c, _ in candidates if c.score.required == best.score.required]
+    if best.sheet.name and len(rivals) > 1 and best.score.required >= min(required, 2):
+        names = ", ".join(map(quote, rivals))
+        raise Refusal(
+            f"the sheets {names} could each be meant; choose one with --sheet.", "--sheet NAME"
+        )
+    return _fill(best, top)
 
 
-def _preference(candidate: _Candidate) -> tuple[Score, int]:
-    # With no known heading anywhere, the first row of distinct words is the one to show the user.
-    words = {text for text in candidate.headings if text[:1].isalpha()}
-    return candidate.score, 0 if candidate.score[1] > 1 else len(words)
+def _preference(candidate: _Candidate, top: list[NumberedRow]) -> tuple[int, ...]:
+    width = len(candidate.headings)
+    shape = sum(len(cells) == width > 1 for _, cells in top), width
+    return *candidate.score[:2], *(shape if candidate.score.fields < 2 else ())
 
 
-def _candidates(top: list[NumberedRow], sheet: Sheet, score: Scorer) -> Iterator[_Candidate]:
+def _named(top: list[NumberedRow], sheet: Sheet, score: Scorer) -> Iterator[_Candidate]:
+    """Each row, or pair of rows, with words that are known as headings."""
     texts = [(number, [tidy(cell) for cell in cells]) for number, cells in top]
-    pairs = []
+    dated = {number for number, cells in top if _has_date(cells)}
+    singles, pairs = [], []
     for (number, upper), following in zip_longest(texts, texts[1:]):
-        if following and following[0] == number + 1:
+        if following and following[0] == number + 1 and dated.isdisjoint((number, number + 1)):
             joined = _join(upper, following[1])
-            pairs.append(_Candidate(score(joined), joined, number + 1, sheet))
-            if _only_qualifies(following[1]):
-                yield pairs[-1]
-        yield _Candidate(score(upper), upper, number, sheet)
-    # Last, so that two rows count as the headings only if they say more than either does.
-    yield from pairs
+            pairs.append(_Candidate(score(joined), joined, number, number + 1, sheet))
+            if _only_qualifies(upper, following[1]):
+                singles.append(pairs[-1])
+        singles.append(_Candidate(score(upper), upper, number, number, sheet))
+    # Pairs come last, so that two rows count as the headings only if they say more than either.
+    for found in (*singles, *pairs):
+        # A call's cells may well be words like "arrived" and "cargo".
+        least = 3 if found.last_row in dated else 1
+        if found.score.by_name >= least and len(set(filter(None, found.headings))) > 1:
+            yield found
 
 
-def _only_qualifies(texts: Iterable[str]) -> bool:
-    """Whether the row has just units, or words like "date" and "time"."""
-    return not any(_bracketed(text).event for text in texts if text)
+def _by_shape(top: list[NumberedRow], sheet: Sheet) -> _Candidate:
+    """With no known heading: the row above the first that reads as data, or no headings at all."""
+    [(width, _)] = Counter(len(cells) for _, cells in reversed(top)).most_common(1)
+    rows = [row for row in top if 2 * sum(not is_blank(cell) for cell in row[1]) >= width]
+    full = [row for row in rows if len(row[1]) >= width] or top
+    data = [number for number, cells in full if _has_date(cells)] or [
+        number for number, cells in full if any(_NUMBER.fullmatch(tidy(cell)) for cell in cells)
+    ]
+    above = [row for row in rows if data and row[0] < data[0] and len(row[1]) >= width]
+    if data and not above:
+        widest = max(len(cells) for _, cells in full)
+        return _Candidate(Score(), [""] * widest, data[0], data[0] - 1, sheet)
+    number, cells = max(reversed(above), key=_count_words) if data else full[0]
+    return _Candidate(Score(), list(map(tidy, cells)), number, number, sheet)
+
+
+def _count_words(row: NumberedRow) -> int:
+    return len({text for text in map(tidy, row[1]) if text[:1].isalpha()})
+
+
+def _has_date(cells: Sequence[Cell]) -> bool:
+    return any(isinstance(cell, date) or _DATE.match(tidy(cell)) for cell in cells)
+
+
+def _only_qualifies(upper: list[str], lower: list[str]) -> bool:
+    """Whether the lower row adds just units, or words like "date" and "time"."""
+    pairs = zip_longest(upper, lower, fillvalue="")
+    return not any(_bracketed(text).event for above, text in pairs if text and text != above)
 
 
 def _bracketed(text: str) -> Heading:
@@ -81,7 +132,7 @@ def _bracketed(text: str) -> Heading:
 
 
 def _join(upper: list[str], lower: list[str]) -> list[str]:
-    """Headings on two rows. A merged cell has its text in its first column only."""
+    """Headings on two rows. A cell merged across columns has its text in the first only."""
     joined, above = [], ""
     for top, bottom in zip_longest(upper, lower, fillvalue=""):
         above = top or (above if bottom else "")
@@ -90,20 +141,47 @@ def _join(upper: list[str], lower: list[str]) -> list[str]:
     return joined
 
 
-def _fill(found: _Candidate) -> Table:
-    sheet, width = found.sheet, len(found.headings)
-    description = f"{sheet.description}, headings in row {found.last_row}"
-    table = Table(description, found.headings, warning=sheet.warning)
-    marker = next((index for index, text in enumerate(found.headings) if text), 0)
-    folded = list(map(fold, found.headings))
+def _is_padded(headings: list[str], rows: list[Sequence[Cell]]) -> bool:
+    """Whether separators were doubled to line the text up, so that empty cells mean nothing."""
+    gaps = [index for index, text in enumerate(headings) if not text and any(headings[index:])]
+    named = len(list(filter(None, headings)))
+    return (
+        bool(gaps and headings[0] and rows)
+        and all(len(_squeezed(cells)) == named for cells in rows)
+        and all(len(cells) > gaps[0] and not is_blank(cells[gaps[0]]) for cells in rows)
+        and any(len(cells) != len(headings) for cells in rows)
+    )
+
+
+def _squeezed(cells: Sequence[Cell]) -> list[Cell]:
+    return [cell for cell in cells if not is_blank(cell)]
+
+
+def _fill(found: _Candidate, top: list[NumberedRow]) -> Table:
+    sheet, headings = found.sheet, found.headings
+    below = [c for number, c in top if number > found.last_row and len(_squeezed(c)) > 1]
+    if is_padded := not sheet.name and _is_padded(headings, below):
+        headings = list(filter(None, headings))
+    place = f"headings in row {found.last_row}" if any(headings) else "with no headings"
+    table = Table(f"{sheet.description}, {place}", headings, warning=sheet.warning)
+    table.remarks = sheet.remarks
+    table.titles = [
+        " ".join(dict.fromkeys(map(tidy, _squeezed(cells))))
+        for number, cells in top
+        if number < found.first_row
+    ]
+    width, marker = len(headings), next((index for index, text in enumerate(headings) if text), 0)
+    folded = list(map(fold, headings))
     for number, cells in sheet.rows():
         if number <= found.last_row:
             continue
+        if is_padded and len(cells) > width:
+            cells = _squeezed(cells) if len(_squeezed(cells)) == width else cells
         if not sheet.name and not all(map(is_blank, cells[width:])):
             cause = "it has more cells than there are headings, as when a comma is not in quotes"
             table.errors.append(Finding(number, "", None, cause))
         row = (*cells[:width], *[None] * (width - len(cells)))
-        is_repeat = tidy(row[marker]) == found.headings[marker] and list(map(fold, row)) == folded
+        is_repeat = tidy(row[marker]) == headings[marker] and list(map(fold, row)) == folded
         if not is_repeat and not all(map(is_blank, row)):
             table.rows.append((number, row))
     if len(table.rows) > MAX_ROWS:

@@ -2,19 +2,21 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import time, timedelta
 from decimal import Decimal
 
-from ..fields import Number
+from ...settings.imports import DecimalMark
+from ..fields import TONNES, Number
 from ..findings import BadCellError
-from ..options import DecimalMark
+from ..plausible import why_unfit
 from ..text import Cell, plain, says_nothing
 from ..units import NOT_MASSES, UNITS
 from .conventions import is_open, proven
+from .money import why_foreign, without_currency
 
-_AMOUNT = re.compile(r"([+-]?[\d.,][\d.,' ]*?(?:e[+-]?\d{1,3})?) ?([^\W\d][\w/ ]*)?\.?")
+_AMOUNT = re.compile(r"([+-]?[\d.,][\d.,' ]*?(?:e[+-]?\d{1,3})?) ?(/ ?[^\W\d]+|[^\W\d][\w/ ]*)?\.?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,4}) ?[:h] ?([0-5]\d)(?::([0-5]\d)| ?m| ?min)?")
 _FORM = r"[+-]?(?=\D?\d)(?:[1-9]\d{0,2}(?:[%s' ]\d{3})+|\d*)(?:[%s]\d*)?(?:e[+-]?\d+)?"
 _FORMS: dict[DecimalMark, re.Pattern[str]] = {
@@ -23,6 +25,10 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
 }
 _TO_PYTHON = {"point": str.maketrans("", "", ",' "), "comma": str.maketrans(",", ".", ".' ")}
 _OPTION = "--decimal point or --decimal comma"
+
+_ADDED_UP = "is several tonnages, so they are added up"
+# No ship carries more tonnes than this times the cube of her length in metres.
+_MOST_CARGO = 0.015
 
 Readings = dict[DecimalMark, float]
 
@@ -36,29 +42,46 @@ class Doubtful:
 
 
 class NumberColumn:
-    def __init__(self, cells: Sequence[Cell], holds: Number, unit: str | None) -> None:
+    def __init__(
+        self, cells: Sequence[Cell], holds: Number, unit: str | None, currency: str = ""
+    ) -> None:
         self.holds = holds
+        self.unit = unit
         self.factor = UNITS[holds.unit].get(unit or "", 1)
         self.mark: DecimalMark | None = None
         self.why = ""
+        self.is_negated = False
+        # Why no cell can be taken, whatever its value.
+        self.fault: str | None = None
+        # Why the column's unit is in question, and the option that settles it.
+        self.doubt: tuple[str, str] | None = None
+        self._currency = currency
         self._known: dict[Cell, tuple[Readings, str] | BadCellError] = {}
-        self._readings = []
-        for cell in cells:
-            if not says_nothing(cell):
-                parsed = self._parse_once(cell)
-                if not isinstance(parsed, BadCellError):
-                    self._readings.append(parsed[0])
+        self._with_own_unit: set[Cell] = set()
+        self._cells = [cell for cell in cells if not says_nothing(cell)]
+        self._spaces_add = False
+        parsed = self._parse_all()
+        if any(doubt == _ADDED_UP for _, doubt in parsed):
+            # Beside "2400 1200", "140 350" is two tonnages too.
+            self._spaces_add, self._known = True, {}
+            parsed = self._parse_all()
+        self._readings = [readings for readings, _ in parsed]
         self.proven = proven(self._readings)
         self._is_mixed = False
 
     def decide(
-        self, option: DecimalMark | None, elsewhere: Callable[[], set[DecimalMark]], is_own: bool
+        self,
+        option: DecimalMark | None,
+        elsewhere: Callable[[], set[DecimalMark]],
+        is_own: bool,
+        cargoes: Iterable[tuple[Cell, float | None]],
     ) -> None:
+        """`cargoes` has each cell with its ship's length, if these are ships' tonnages."""
         undecided = [readings for readings in self._readings if is_open(readings)]
         plausible = [mark for mark in _FORMS if any(self._fits(r[mark]) for r in undecided)]
         # Nobody gives hours or metres to three decimals and a thousand of them, but 45.000 t is
         # 45,000 t more often than it is 45 t, whatever the other columns do.
-        is_large = self.holds.unit in ("t", "t/h")
+        is_large = self.holds.unit in ("t", "t/h", "t/day", "a day")
         if option:
             self.mark, self.why = option, "as told"
         elif self.proven:
@@ -71,9 +94,40 @@ class NumberColumn:
             [mark] = others
             if not is_large or all(r[mark] == max(r.values()) for r in undecided):
                 self.mark, self.why = mark, "as in the other columns"
+        elif undecided and is_large:
+            if mark_of_thousands := self._as_thousands(undecided, cargoes):
+                self.mark, self.why = (
+                    mark_of_thousands,
+                    "as the amounts would be too small otherwise",
+                )
         elif is_own and not is_large and all(r["point"] < r["comma"] for r in undecided):
             self.mark = "point" if undecided else None
         self._is_mixed = len(self.proven) > 1 and not option
+
+    def _as_thousands(
+        self, undecided: list[Readings], cargoes: Iterable[tuple[Cell, float | None]]
+    ) -> DecimalMark | None:
+        """Money has no third decimal, and 30 t is no cargo for a ship that can carry 30,000 t."""
+        marks = {max(readings, key=readings.__getitem__) for readings in undecided}
+        if len(marks) > 1:
+            return None
+        [mark] = marks
+        if self.holds.unit == "a day":
+            return mark
+        can_carry = [
+            bool(loa_m) and parsed[0][mark] <= _MOST_CARGO * (loa_m or 0) ** 3
+            for cell, loa_m in cargoes
+            if isinstance(parsed := self._known.get(cell), tuple) and is_open(parsed[0])
+        ]
+        # Programs write 45.000 for 45, so one such cell is too little to go on.
+        is_enough = len(can_carry) > (mark == "comma")
+        return mark if is_enough and all(can_carry) else None
+
+    def bare_values(self) -> list[float]:
+        """Of the cells that can be read, and have no unit of their own."""
+        mark = self.mark or "point"
+        parsed = (self._known.get(c) for c in self._cells if c not in self._with_own_unit)
+        return [found[0][mark] for found in parsed if isinstance(found, tuple) and mark in found[0]]
 
     def read(self, cell: Cell) -> float | Doubtful | None:
         parsed = self._parse_once(cell)
@@ -82,20 +136,32 @@ class NumberColumn:
         readings, doubt = parsed
         if not readings:
             return Doubtful(None, doubt)
-        if is_open(readings) and (self.mark is None or self._is_mixed):
+        if self.fault:
+            raise BadCellError(self.fault)
+        if (self.mark is None or self._is_mixed) and is_open(readings):
             raise BadCellError("could have a decimal mark or a thousands mark", _OPTION)
         if self.mark and self.mark not in readings:
             raise BadCellError(f"does not fit the column's decimal {self.mark}")
         value = readings[self.mark or "point"]
         if value == 0 and self.holds.zero_is_unknown:
             return None
-        if not self._fits(value):
-            least, most, unit = self.holds.least, self.holds.most, self.holds.unit
-            raise BadCellError(f"is implausible: expected {least:g} to {most:,.0f} {unit}".strip())
+        value = abs(value) if self.is_negated else value
+        cause = why_unfit(self.holds, value)
+        if self.doubt and cell not in self._with_own_unit:
+            cause = cause or f"is not taken without --unit (for {self.holds.unit} too)"
+            raise BadCellError(f"{cause}, and {self.doubt[0]}", self.doubt[1])
+        if cause:
+            raise BadCellError(cause)
+        value = int(value) if self.holds.is_whole else value
         return Doubtful(value, doubt) if doubt else value
 
     def _fits(self, value: float) -> bool:
-        return self.holds.least <= value <= self.holds.most
+        return self.holds.fits(abs(value) if self.holds.may_be_negated else value)
+
+    def _parse_all(self) -> list[tuple[Readings, str]]:
+        return [
+            parsed for parsed in map(self._parse_once, self._cells) if isinstance(parsed, tuple)
+        ]
 
     def _parse_once(self, cell: Cell) -> tuple[Readings, str] | BadCellError:
         if isinstance(cell, bool):
@@ -111,8 +177,14 @@ class NumberColumn:
         if isinstance(cell, float | Decimal) and math.isfinite(cell):
             return dict.fromkeys(_FORMS, round(float(cell) * self.factor, 9)), ""
         text = plain(cell).replace("’", "'")
-        if self.holds.unit == "h" and (hours := _duration(cell, text)) is not None:
-            return dict.fromkeys(_FORMS, hours), ""
+        if self.holds.unit in ("h", "min") and (hours := _duration(cell, text)) is not None:
+            self._with_own_unit.add(cell)
+            return dict.fromkeys(_FORMS, hours * UNITS[self.holds.unit]["h"]), ""
+        if self.holds.unit == "a day":
+            text, signs = without_currency(text)
+            if cause := why_foreign(signs, self._currency):
+                raise BadCellError(cause)
+            text = " ".join(text.split())
         amount = _AMOUNT.fullmatch(text) if len(text) < 100 else None
         if not amount:
             raise BadCellError("is not a number")
@@ -122,10 +194,14 @@ class NumberColumn:
         factor = UNITS[self.holds.unit].get(unit) if unit else self.factor
         if factor is None:
             raise BadCellError(f"is not a number of {self.holds.unit or 'no unit'}")
-        if readings := _readings([digits], factor):
+        if unit:
+            self._with_own_unit.add(cell)
+        terms = digits.split() if self.holds is TONNES else []
+        is_sum = self._spaces_add and len(terms) > 1 and not any(t[0] == "0" for t in terms[1:])
+        if not is_sum and (readings := _readings([digits], factor)):
             return readings, ""
-        if self.holds.unit == "t" and (readings := _readings(digits.split(), factor)):
-            return readings, "is several tonnages, so they are added up"
+        if terms and (readings := _readings(terms, factor)):
+            return readings, _ADDED_UP
         raise BadCellError("is not a number")
 
 

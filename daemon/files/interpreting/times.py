@@ -3,16 +3,18 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from functools import cached_property
 from itertools import islice
 
+from ...settings.imports import DateOrder
 from ..findings import BadCellError
-from ..options import DateOrder
+from ..plausible import why_unfit
 from ..text import Cell, says_nothing
 from .conventions import is_open, proven
-from .dates import Clock, Moment, parse_clock, parse_moment
+from .dates import NO_YEAR, Clock, Moment, parse_clock, parse_moment
 from .numbers import Doubtful
+from .years import Years
 
-FIRST_YEAR, LAST_YEAR = 1970, 2199
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 Days = dict[DateOrder, date]
@@ -25,7 +27,9 @@ def holds_clocks(cells: Sequence[Cell]) -> bool:
     for cell in sample:
         with suppress(BadCellError):
             parse_clock(cell)
-            clocks += not _moment(cell)
+            moment = _moment(cell)
+            # 8.12 could be a day and a month too.
+            clocks += not moment or (_lacks_year(moment.days) and not moment.clock)
     return 2 * clocks >= max(len(sample), 1)
 
 
@@ -38,7 +42,11 @@ class TimeColumn:
         # Only dates in plain numbers depend on the order, and they are few and distinct.
         texts = (c for c in cells if isinstance(c, str) and not (c[:4].isdigit() and "-" in c[:5]))
         moments = filter(None, map(_moment, dict.fromkeys(texts)))
-        self._days = [m.days for m in moments if len(m.days) < 3 or is_open(m.days)]
+        kept = [
+            m.days for m in moments if len(m.days) < 3 or is_open(m.days) or _lacks_year(m.days)
+        ]
+        self._days = [days for days in kept if len(days) < 3 or is_open(days)]
+        self._yearless = list(filter(_lacks_year, kept))
         self._may_start_with_year = _may_start_with_year(self._days)
         self.proven = proven(map(self._likely, self._days))
         self._is_mixed = len(self.proven) > 1
@@ -59,11 +67,15 @@ class TimeColumn:
         if not self._days:
             self.order, self.why = None, ""
 
-    def read(self, cell: Cell, clock: Clock | None) -> datetime | Doubtful:
+    def read(
+        self, cell: Cell, clock: Clock | None, years: Years, beside: Sequence[Cell]
+    ) -> datetime | Doubtful:
         days, own_clock = parse_moment(cell)
         day = self._day(days)
-        if not FIRST_YEAR <= day.year <= LAST_YEAR:
-            raise BadCellError(f"is implausible: expected a year from {FIRST_YEAR} to {LAST_YEAR}")
+        if day.year == NO_YEAR:
+            day = years.complete(day, beside, self._yearless_months | {day.month})
+        if cause := why_unfit("time", day):
+            raise BadCellError(cause)
         if clock and own_clock and own_clock.since_midnight not in (timedelta(), clock[0]):
             raise BadCellError("has another time of day than the column beside it")
         since_midnight, zone = clock or own_clock or Clock(timedelta())
@@ -72,6 +84,14 @@ class TimeColumn:
         if clock or own_clock:
             return instant
         return Doubtful(instant, "has no time of day, so 00:00 is taken")
+
+    @cached_property
+    def _yearless_months(self) -> set[int]:
+        return {
+            days[self.order or "dmy"].month
+            for days in self._yearless
+            if (self.order or "dmy") in days
+        }
 
     def _likely(self, days: Days) -> Days:
         if self._may_start_with_year or len(days) == 1:
@@ -99,6 +119,10 @@ class TimeColumn:
             f"{happens} in {self.zone}, as the clocks change, and has no offset",
             "--clock-change earlier or --clock-change later",
         )
+
+
+def _lacks_year(days: Days) -> bool:
+    return next(iter(days.values())).year == NO_YEAR
 
 
 def _moment(cell: Cell) -> Moment | None:

@@ -1,38 +1,55 @@
 """Filling the rows with values, a whole column at a time."""
 
 import re
-from collections.abc import Callable
-from datetime import tzinfo
-from functools import cache, partial
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+from collections.abc import Callable, Mapping, Sequence
+from datetime import UTC, tzinfo
+from functools import cache, cached_property, partial
+from itertools import accumulate
 
 from ...errors import InputError
-from ..fields import FIELDS, REQUIRED, Names, Number, Text
+from ...settings.imports import DateOrder, DecimalMark
+from ..fields import FIELDS, LISTED, REQUIRED, Choice, Names, Number, Text
 from ..findings import BadCellError, Finding
-from ..options import DateOrder, DecimalMark
 from ..rows import Reading, Row
+from ..table import Uncalculated
 from ..text import Cell, is_blank, quote, says_nothing, tidy
 from . import cells as parse
 from .columns import Column
 from .dates import parse_clock
 from .headings import MAPPED, OWN_NAME
+from .measures import Measures
+from .money import why_foreign
 from .numbers import Doubtful, NumberColumn
 from .times import ORDER_NAMES, TimeColumn
+from .titles import stated_zone, zone_by_name
+from .years import Years
 
 _DATED = re.compile(r"\d\d?[-/.]\d\d?[-/.]\d{4}")
+_DAYS_FROM_1900_TO_1904 = 1462
+_UNCALCULATED = "is a formula with no stored result; open the workbook in a spreadsheet and save it"
+_READERS: dict[str, Callable[[Cell], object]] = {
+    "imo": parse.imo,
+    "voyage": parse.voyage,
+    "flag": parse.flag,
+    "status": parse.status,
+    "clock": parse.clock,
+}
 
 
 class ColumnReader:
-    def __init__(self, reading: Reading, columns: dict[str, list[Column]]) -> None:
+    def __init__(self, reading: Reading, columns: Mapping[str, list[Column]]) -> None:
         self.reading = reading
         self.table = reading.table
         self.options = reading.options
         self.columns = columns
         self.fields = FIELDS[reading.kind]
-        self.zone = _zone(self.options.timezone) if self.options.timezone else reading.zone
+        self.measures = Measures(reading)
         self.numbers = {
             (name, column.index): NumberColumn(
-                self._cells(name, column), holds, column.heading.unit
+                self._cells(name, column),
+                holds,
+                self.measures.unit_of(name, column, holds),
+                reading.settings.currency,
             )
             for name, found in columns.items()
             for column in found
@@ -41,21 +58,23 @@ class ColumnReader:
         self._orders_elsewhere = cache(self._proven_orders)
 
     def read_all(self) -> None:
-        for name, found in self.columns.items():
-            self.reading.headings[name] = found[0].heading.text or f"#{found[0].index + 1}"
+        # Lengths come first, since they tell what a ship can carry.
+        for name, found in sorted(self.columns.items(), key=lambda item: item[0] != "loa_m"):
+            self.reading.headings[name] = found[0].label
             if self.fields[name] == "time":
                 self._read_times(name, *found)
                 continue
+            # A ship or a quay may well be called NA.
+            is_name = name in REQUIRED[self.reading.kind] or name == "quay"
+            is_empty = is_blank if is_name else says_nothing
             for column in found:
                 cells = self._cells(name, column)
                 read, how = self._reader(name, column, cells)
                 self._note(name, column, how, "added up" * (len(found) > 1 and name == "tonnes"))
                 for row, cell in zip(self.reading.rows, cells, strict=True):
-                    # A ship or a quay may well be called NA.
-                    if not (is_blank if name in REQUIRED[self.reading.kind] else says_nothing)(
-                        cell
-                    ):
+                    if not is_empty(cell):
                         self._store(row, name, column, cell, read)
+        self.measures.say_assumed()
 
     def _cells(self, name: str, column: Column) -> list[Cell]:
         cells = self.table.column(column.index)
@@ -68,52 +87,100 @@ class ColumnReader:
     ) -> tuple[Callable[[Cell], object], str]:
         holds = self.fields[name]
         if isinstance(holds, Text):
-            return partial(parse.text, longest=holds.longest), ""
+            return partial(parse.text, holds=holds), ""
+        if isinstance(holds, Choice):
+            return partial(parse.choice, holds=holds), ""
         if isinstance(holds, Names):
-            numbers = NumberColumn(parse.numbers_of_names(cells), holds.number, None)
+            unit = self.measures.unit_of(name, column, holds.number)
+            numbers = NumberColumn(parse.numbers_of_names(cells), holds.number, unit)
             self._decide(numbers, column)
             return partial(parse.names, numbers=numbers), ""
-        if isinstance(holds, Number):
-            numbers = self.numbers[name, column.index]
-            self._decide(numbers, column)
-            unit = f"converted from {column.heading.unit}" if numbers.factor != 1 else ""
-            mark = f"decimal {numbers.mark}" if numbers.mark else ""
-            return numbers.read, ", ".join(filter(None, (mark, numbers.why, unit)))
-        return {"imo": parse.imo, "voyage": parse.voyage, "flag": parse.flag}[holds], ""
+        if not isinstance(holds, Number):
+            return _READERS[holds], ""
+        numbers = self.numbers[name, column.index]
+        self._decide(numbers, column, cells if name == "tonnes" else ())
+        if holds.unit == "a day":
+            numbers.fault = why_foreign(column.heading.currency, self.reading.settings.currency)
+        self.measures.question(name, column, numbers)
+        converted = f"converted from {numbers.unit}" if numbers.factor != 1 else ""
+        mark = f"decimal {numbers.mark}" if numbers.mark else ""
+        return numbers.read, ", ".join(filter(None, (mark, numbers.why, converted)))
 
-    def _decide(self, numbers: NumberColumn, column: Column) -> None:
-        numbers.decide(self.options.decimal, self._proven_marks, column.meaning.rank == OWN_NAME)
+    def _decide(self, numbers: NumberColumn, column: Column, cargoes: Sequence[Cell] = ()) -> None:
+        lengths = (row.values.get("loa_m") for row in self.reading.rows)
+        numbers.decide(
+            self.options.decimal,
+            self._proven_marks,
+            column.meaning.rank == OWN_NAME,
+            zip(cargoes, lengths, strict=False),
+        )
+
+    @cached_property
+    def _zone(self) -> tuple[tzinfo, str]:
+        """Of times with no offset, and why."""
+        reading, name = self.reading, self.options.timezone
+        zone = zone_by_name(name) if name else reading.settings.zone
+        if zone is None:
+            raise InputError(f"--timezone {quote(name)} is not a zone like Asia/Shanghai or UTC+8.")
+        stated = (
+            None
+            if reading.told.timezone
+            else stated_zone(self.table.titles, zone, reading.now.year)
+        )
+        if stated:
+            reading.notes.append(f"Times are read in {stated[0]}, as {quote(stated[1])} says.")
+        return (stated[0], "as the title says") if stated else (zone, "")
+
+    @cached_property
+    def _years(self) -> Years:
+        times = (found for name, found in self.columns.items() if self.fields[name] == "time")
+        return Years(self.reading, {found[0].index for found in times})
 
     def _read_times(self, name: str, dates: Column, clocks: Column | None = None) -> None:
         cells = self.table.column(dates.index)
-        zone = dates.heading.zone or (clocks and clocks.heading.zone) or self.zone
+        if self.table.remarks.is_1904:
+            cells = [
+                c + _DAYS_FROM_1900_TO_1904 if isinstance(c, int | float) else c for c in cells
+            ]
+        if clocks and self.reading.kind == "tides":
+            # Tide tables give a date only beside the day's first tide.
+            cells = list(accumulate(cells, _or_above))
+        own_zone = dates.heading.zone or (clocks and clocks.heading.zone)
+        zone, why = (own_zone, "") if own_zone else self._zone
         times = TimeColumn(cells, zone, self.options.clock_change)
         times.decide(self.options.date_order, dates.heading.date_order, self._orders_elsewhere)
         order = ORDER_NAMES[times.order] if times.order else ""
-        self._note(name, dates, order, times.why, f"{zone} if no offset is given")
+        self._note(name, dates, order, times.why, f"{zone} if no offset is given", why)
         if clocks:
             self._note(name, clocks, "its time of day")
-        for row, (_, all_cells) in zip(self.reading.rows, self.table.rows, strict=True):
-            if not says_nothing(cell := all_cells[dates.index]):
-                if clocks and not says_nothing(all_cells[clocks.index]):
-                    self._store(row, name, clocks, all_cells[clocks.index], parse_clock)
+        for row, cell, (_, beside) in zip(self.reading.rows, cells, self.table.rows, strict=True):
+            if not says_nothing(cell):
+                if clocks and not says_nothing(beside[clocks.index]):
+                    self._store(row, name, clocks, beside[clocks.index], parse_clock)
                     if name not in row.values:
                         continue
                 clock = row.values.pop(name, None)
-                self._store(row, name, dates, cell, partial(times.read, clock=clock))
+                read = partial(times.read, clock=clock, years=self._years, beside=beside)
+                self._store(row, name, dates, cell, read)
 
     def _store(
         self, row: Row, name: str, column: Column, cell: Cell, read: Callable[[Cell], object]
     ) -> None:
-        heading = column.heading.text or f"#{column.index + 1}"
+        # A listed time or quay is only a hint, and can be done without.
+        is_hint = name in LISTED and not self.options.stay_from_etd
         try:
+            if isinstance(cell, Uncalculated):
+                raise BadCellError(_UNCALCULATED)
             value = read(cell)
         except BadCellError as error:
-            self.reading.errors.append(Finding(row.number, heading, cell, *error.args))
-            self.reading.unreadable.add((row.number, name))
+            if not is_hint:
+                self.reading.errors.append(Finding(row.number, column.label, cell, *error.args))
+                self.reading.unreadable.add((row.number, name))
             return
         if isinstance(value, Doubtful):
-            self.reading.warnings.append(Finding(row.number, heading, cell, value.cause))
+            if is_hint:
+                return
+            self.reading.warnings.append(Finding(row.number, column.label, cell, value.cause))
             value = value.value
         if value is None:
             return
@@ -138,12 +205,9 @@ class ColumnReader:
         orders: set[DateOrder] = set()
         for index in range(len(self.table.headings)):
             dated = [c for c in self.table.column(index) if _DATED.match(tidy(c)[:10])]
-            orders.update(TimeColumn(dated, self.zone, None).proven)
+            orders.update(TimeColumn(dated, UTC, None).proven)
         return orders
 
 
-def _zone(name: str) -> tzinfo:
-    try:
-        return ZoneInfo(name)
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise InputError(f"--timezone {quote(name)} is not a zone like Asia/Shanghai.") from None
+def _or_above(above: Cell, cell: Cell) -> Cell:
+    return above if is_blank(cell) else cell

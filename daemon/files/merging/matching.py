@@ -1,17 +1,20 @@
 """Giving each row without a call id the id of the call it updates, or a new one."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime, timedelta, tzinfo
+from operator import attrgetter
 from typing import NamedTuple
 
-from ....db.merge import KnownCall
-from ..interpreting.cells import is_imo
+from ....db.known_calls import KnownCall
 from ..rows import Row
+from ..ships import Ship
 from ..text import fold
 
+# How far the ETA may move unless `--match-days` says otherwise.
+MATCH_DAYS = 7
 # How far the ETA may move under one voyage number. Ships use the numbers again.
 VOYAGE_WINDOW = timedelta(days=28)
 # How far the ETA of a ship that has berthed, or is taken to have, may be corrected.
@@ -19,21 +22,7 @@ ARRIVED_WINDOW = timedelta(days=2)
 # The stored calls of a ship that are tried on each side of a row's ETA. It keeps matching linear.
 NEIGHBOURS = 3
 
-_PREFIX = re.compile(r"^(?:m ?[vtn]|n m) ")
 _GENERATED = re.compile(r"-\d{8}(?:-\d+)?$")
-
-
-class Ship(NamedTuple):
-    imo: str | None
-    name: str
-
-    @classmethod
-    def of(cls, imo: str | None, name: str) -> "Ship":
-        folded = _PREFIX.sub("", fold(name)).replace(" ", "")
-        return cls(imo if imo and is_imo(imo) else None, folded or name)
-
-    def is_same(self, other: "Ship") -> bool:
-        return self.imo == other.imo if self.imo and other.imo else self.name == other.name
 
 
 class _Arrival(NamedTuple):
@@ -42,83 +31,109 @@ class _Arrival(NamedTuple):
     ship: Ship
     eta: datetime
     voyage: str | None
+    # Set for a ship that has no name yet, since two of those are two ships.
+    row_number: int | None
 
 
-def assign_ids(
+class CallsByShip:
+    def __init__(self, calls: Iterable[KnownCall]) -> None:
+        self._calls: dict[str, list[KnownCall]] = defaultdict(list)
+        for call in sorted(calls, key=attrgetter("eta", "call_id")):
+            for key in filter(None, set(ship_of(call))):
+                self._calls[key].append(call)
+
+    def around(self, ship: Ship, eta: datetime) -> Iterator[KnownCall]:
+        for key in filter(None, ship):
+            calls = self._calls.get(key, [])
+            first = bisect_left(calls, eta, key=attrgetter("eta"))
+            last = bisect_right(calls, eta, lo=first, key=attrgetter("eta"))
+            for call in calls[max(first - NEIGHBOURS, 0) : last + NEIGHBOURS]:
+                if ship.is_same(ship_of(call)):
+                    yield call
+
+
+def ship_of(call: KnownCall) -> Ship:
+    return Ship.of(call.imo, call.vessel_name)
+
+
+def ship_in(row: Row) -> Ship:
+    return Ship.of(row.values.get("imo"), row.values["vessel_name"])
+
+
+def match(
     rows: Sequence[Row],
     known: Sequence[KnownCall],
-    taken: set[str],
-    window: timedelta,
-    zone: tzinfo,
-) -> None:
-    """Set `call_id` in every row. `known` has the stored calls near in time, `taken` every id."""
-    claimed = {row.values["call_id"] for row in rows if "call_id" in row.values}
-    taken = taken | claimed
-    pending: dict[_Arrival, list[Row]] = defaultdict(list)
-    for row in rows:
-        if "call_id" not in (values := row.values):
-            ship = Ship.of(values.get("imo"), values["vessel_name"])
-            pending[_Arrival(ship, values["eta"], values.get("voyage"))].append(row)
-
-    ids: dict[_Arrival, str] = {}
-    # Nearest first, and each stored call once, so that a ship's other voyages stay apart.
-    for _, _, arrival, call_id in sorted(_pairs(pending, known, window), key=lambda p: p[:2]):
-        if arrival not in ids and call_id not in claimed:
-            ids[arrival] = call_id
-            claimed.add(call_id)
-
-    repeats: Counter[str] = Counter()
-    for arrival in sorted(pending, key=lambda arrival: arrival.eta):
-        if arrival not in ids:
-            name = fold(pending[arrival][0].values["vessel_name"]).upper().replace(" ", "-")
-            stem = f"{name[:60] or 'CALL'}-{arrival.eta.astimezone(zone):%Y%m%d}"
-            call_id = arrival.voyage or ""
-            while not call_id or call_id in taken:
-                repeats[stem] += 1
-                call_id = stem if repeats[stem] == 1 else f"{stem}-{repeats[stem]}"
-            ids[arrival] = call_id
-            taken.add(call_id)
-        for row in pending[arrival]:
-            row.values["call_id"] = ids[arrival]
-
-
-def _pairs(
-    arrivals: Iterable[_Arrival], known: Sequence[KnownCall], window: timedelta
-) -> Iterator[tuple[bool, timedelta, _Arrival, str]]:
-    """Each stored call that an arrival may be: whether only by nearness, and how near."""
-    ships = {call.call_id: Ship.of(call.imo, call.vessel_name) for call in known}
-    by_id = {call.call_id: call for call in known}
-    by_ship: dict[str, list[KnownCall]] = defaultdict(list)
-    for call in sorted(known, key=lambda call: (call.eta, call.call_id)):
-        for key in filter(None, set(ships[call.call_id])):
-            by_ship[key].append(call)
-
-    for arrival in arrivals:
-        ship, eta, voyage = arrival
+    claimed: set[str],
+    may_be: Callable[[KnownCall, Row], bool],
+    voyage_window: timedelta = VOYAGE_WINDOW,
+) -> list[tuple[Row, KnownCall]]:
+    """Set `call_id` in the rows that are one of the known calls, and add it to `claimed`."""
+    if not known:
+        return []
+    by_id, by_ship = {call.call_id: call for call in known}, CallsByShip(known)
+    arrivals = _arrivals(rows)
+    # Whether it goes only by nearness, and how near.
+    pairs: list[tuple[bool, timedelta, _Arrival, KnownCall]] = []
+    for arrival, [row, *_] in arrivals.items():
+        ship, eta, voyage, _ = arrival
         numbered = by_id.get(voyage or "")
         if (
             numbered
-            and ship.is_same(ships[numbered.call_id])
-            and abs(numbered.eta - eta) <= max(window, VOYAGE_WINDOW)
+            and ship.is_same(ship_of(numbered))
+            and abs(numbered.eta - eta) <= voyage_window
         ):
-            yield False, abs(numbered.eta - eta), arrival, numbered.call_id
-        for key in filter(None, ship):
-            calls = by_ship.get(key, [])
-            middle = bisect_left(calls, eta, key=lambda call: call.eta)
-            for call in calls[max(middle - NEIGHBOURS, 0) : middle + NEIGHBOURS]:
-                # A call stored under another voyage number is another voyage.
-                is_other = voyage and call.eta != eta and not _GENERATED.search(call.call_id)
-                if (
-                    not is_other
-                    and ship.is_same(ships[call.call_id])
-                    and _may_be(call, eta, window)
-                ):
-                    yield True, abs(call.eta - eta), arrival, call.call_id
+            pairs.append((False, abs(numbered.eta - eta), arrival, numbered))
+        for call in by_ship.around(ship, eta):
+            if may_be(call, row) and not is_other_voyage(call, row):
+                pairs.append((True, abs(call.eta - eta), arrival, call))
+    matches = []
+    # Nearest first, and each stored call once, so that a ship's other voyages stay apart.
+    for _, _, arrival, call in sorted(pairs, key=lambda pair: pair[:2]):
+        if call.call_id not in claimed:
+            for row in arrivals.pop(arrival, ()):
+                row.values["call_id"] = call.call_id
+                claimed.add(call.call_id)
+                matches.append((row, call))
+    return matches
 
 
-def _may_be(call: KnownCall, eta: datetime, window: timedelta) -> bool:
+def is_other_voyage(call: KnownCall, row: Row) -> bool:
+    """Whether the call is stored under another voyage number than the row's."""
+    is_numbered = row.values.get("voyage") not in (None, call.call_id)
+    return is_numbered and call.eta != row.values["eta"] and not _GENERATED.search(call.call_id)
+
+
+def is_near(call: KnownCall, eta: datetime, window: timedelta, assumed_until: datetime) -> bool:
     if eta == call.eta:
         return True
     if call.departed_at and eta >= call.departed_at:
         return False
-    return abs(eta - call.eta) <= (min(window, ARRIVED_WINDOW) if call.has_come else window)
+    is_over = call.depart_at and call.depart_at <= assumed_until
+    has_come = call.berthed_at or call.departed_at or is_over
+    return abs(eta - call.eta) <= (min(window, ARRIVED_WINDOW) if has_come else window)
+
+
+def name_new_calls(rows: Sequence[Row], taken: set[str], zone: tzinfo) -> None:
+    """Set `call_id` in every row that still lacks one."""
+    taken = taken | {row.values["call_id"] for row in rows if "call_id" in row.values}
+    repeats: Counter[str] = Counter()
+    for arrival, same in sorted(_arrivals(rows).items(), key=lambda item: item[0].eta):
+        name = fold(same[0].values["vessel_name"]).upper().replace(" ", "-")
+        stem = f"{name[:60] or 'CALL'}-{arrival.eta.astimezone(zone):%Y%m%d}"
+        call_id = arrival.voyage or ""
+        while not call_id or call_id in taken:
+            repeats[stem] += 1
+            call_id = stem if repeats[stem] == 1 else f"{stem}-{repeats[stem]}"
+        taken.add(call_id)
+        for row in same:
+            row.values["call_id"] = call_id
+
+
+def _arrivals(rows: Sequence[Row]) -> dict[_Arrival, list[Row]]:
+    arrivals = defaultdict(list)
+    for row in rows:
+        if "call_id" not in (values := row.values):
+            ship = ship_in(row)
+            number = row.number if ship.is_unnamed else None
+            arrivals[_Arrival(ship, values["eta"], values.get("voyage"), number)].append(row)
+    return arrivals

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from ...errors import InputError
+from ..findings import Refusal
 from ..text import quote
 
 _MARKS = (
@@ -34,16 +35,20 @@ def decode(raw: bytes, encoding: str | None) -> tuple[str, str, str | None]:
     if _reads_as_western(sample.decode("cp1252", "replace")):
         chosen = "cp1252"
     elif _reads_as_korean(sample):
-        raise InputError(
+        raise Refusal(
             "it is not UTF-8, and could be Chinese or Korean; save it as UTF-8, "
-            "or use --encoding gb18030 or --encoding cp949."
+            "or use --encoding gb18030 or --encoding cp949.",
+            "--encoding gb18030",
+            "--encoding cp949",
         )
     elif _reads_as_chinese(chinese):
         chosen = "gb18030"
     else:
-        raise InputError(
+        option = f"--encoding {_likeliest(sample)}"
+        raise Refusal(
             "it is not UTF-8, and its encoding is unclear; save it as UTF-8 or name the "
-            f"encoding, as in --encoding {_likeliest(sample)}."
+            f"encoding, as in {option}.",
+            option,
         )
     text = _decode_as(raw, chosen)
     example = _CELL_WITH_FOREIGN.search(sample.decode(chosen, "replace"))

@@ -3,24 +3,22 @@
 import csv
 import io
 import re
-import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from ...errors import InputError
-from ..options import ReadOptions
-from ..table import MAX_ROWS, NumberedRow, too_many_rows
-from ..text import Cell, is_blank, quote, tidy
+from ...settings.imports import ReadOptions
+from ..findings import Refusal
+from ..table import MAX_COLUMNS, MAX_ROWS, NumberedRow, Remarks, Table, too_many_rows
+from ..text import is_blank, quote, tidy
 from .decoding import decode
+from .json_records import is_json, json_table
 
 MAX_FILE_MB = 50
 MAX_UNPACKED_MB = 200
-MAX_COLUMNS = 200
 # Titles, headings and totals, beyond the rows of data.
 SPARE_ROWS = 100
 # Empty ones too. It is the height of an Excel sheet.
@@ -42,52 +40,52 @@ class Sheet:
     # Only a worksheet has one.
     name: str | None = None
     warning: str | None = None
+    # Whole once the rows have been gone through.
+    remarks: Remarks = field(default_factory=Remarks)
 
 
-@contextmanager
-def open_sheets(path: Path, options: ReadOptions) -> Iterator[list[Sheet]]:
-    raw = _read_bytes(path)
+def read_bytes(path: Path) -> bytes:
+    """No more than it takes to see that a file is too large."""
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_FILE_MB * 10**6 + 1)
+    except OSError as error:
+        raise InputError(f"it cannot be read: {error.strerror}.") from None
+
+
+def open_sheets(raw: bytes, options: ReadOptions) -> list[Sheet] | Table:
+    """JSON names its own columns, so it gives a table at once."""
+    if len(raw) > MAX_FILE_MB * 10**6:
+        raise InputError(f"it is larger than {MAX_FILE_MB} MB, which is the limit; split it.")
+    if not raw.strip():
+        raise InputError("it is empty.")
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("it is an old .xls workbook, or has a password; save it as .xlsx or CSV.")
     if raw.startswith(b"%PDF"):
         raise InputError("it is a PDF; save the table as .xlsx or CSV.")
-    if not raw.startswith(b"PK\x03\x04"):
-        yield _text_sheets(raw, options)
-        return
-    with warnings.catch_warnings():
-        # openpyxl warns of styles and extensions that it would drop on saving.
-        warnings.filterwarnings("ignore", module="openpyxl")
-        yield _worksheets(raw, options.sheet)
+    if raw.startswith(b"PK\x03\x04"):
+        return _worksheets(raw, options.sheet)
+    text, encoding, warning = decode(raw, options.encoding)
+    if not is_json(text):
+        return _text_sheets(text, encoding, warning)
+    table = json_table(text)
+    table.warning = warning
+    return table
 
 
-def _read_bytes(path: Path) -> bytes:
-    limit = MAX_FILE_MB * 10**6
-    try:
-        with path.open("rb") as file:
-            raw = file.read(limit + 1)
-    except OSError as error:
-        raise InputError(f"it cannot be read: {error.strerror}.") from None
-    if len(raw) > limit:
-        raise InputError(f"it is larger than {MAX_FILE_MB} MB, which is the limit; split it.")
-    if not raw.strip():
-        raise InputError("it is empty.")
-    return raw
-
-
-def _filled(rows: Iterable[Sequence[Cell]]) -> Iterator[NumberedRow]:
+def _filled(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
     count = 0
-    for number, cells in enumerate(rows, 1):
+    for number, cells in rows:
+        if len(cells) > MAX_COLUMNS and not is_blank(cells[MAX_COLUMNS]):
+            raise InputError(f"row {number} is past the limit of {MAX_COLUMNS} columns.")
         if not all(map(is_blank, cells[:MAX_COLUMNS])):
             count += 1
-            if len(cells) > MAX_COLUMNS and not is_blank(cells[MAX_COLUMNS]):
-                raise InputError(f"row {number} is past the limit of {MAX_COLUMNS} columns.")
             yield number, cells[:MAX_COLUMNS]
         if count > MAX_ROWS + SPARE_ROWS or number > MAX_LINES:
             raise too_many_rows()
 
 
-def _text_sheets(raw: bytes, options: ReadOptions) -> list[Sheet]:
-    text, encoding, warning = decode(raw, options.encoding)
+def _text_sheets(text: str, encoding: str, warning: str | None) -> list[Sheet]:
     for count, _ in enumerate(_FILLED_LINE.finditer(text)):
         if count > MAX_ROWS + SPARE_ROWS:
             raise too_many_rows()
@@ -96,61 +94,59 @@ def _text_sheets(raw: bytes, options: ReadOptions) -> list[Sheet]:
         text, separators = text[declared.end() :], [declared[1]]
     # As UTF-8, the text is shared by every reader and not copied at four bytes a letter.
     encoded = text.encode(errors="replace")
-    return [
-        Sheet(
-            f"{encoding} text with {_SEPARATORS.get(separator, quote(separator))}",
-            partial(_split, encoded, separator),
-            warning=warning,
-        )
-        for separator in separators
-    ]
+    sheets = []
+    for separator in separators:
+        description = f"{encoding} text with {_SEPARATORS.get(separator, quote(separator))}"
+        remarks = Remarks()
+        rows = partial(_split, encoded, separator, remarks)
+        sheets.append(Sheet(description, rows, warning=warning, remarks=remarks))
+    return sheets
 
 
-def _split(encoded: bytes, separator: str) -> Iterator[NumberedRow]:
+def _split(encoded: bytes, separator: str, remarks: Remarks) -> Iterator[NumberedRow]:
     lines = io.TextIOWrapper(io.BytesIO(encoded), encoding="utf-8", newline="")
-    number = 0
+    number, widths = 0, (0, 0)
     try:
         # Unless strict, an unclosed quotation mark swallows the rows after it in silence.
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-        for number, cells in _filled(reader):
+        for number, cells in _filled(enumerate(reader, 1)):
+            widths = widths[1], len(cells)
             yield number, cells
+        remarks.is_cut_off = widths[1] < widths[0] and not encoded.endswith((b"\n", b"\r"))
     except (csv.Error, ValueError) as error:
         raise InputError(
             f"row {number + 1} has a misplaced quotation mark or is not CSV ({tidy(error)})."
         ) from None
 
 
-@contextmanager
-def _workbook_faults() -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception as error:
-        # A damaged workbook fails in the zip, XML or openpyxl layer, each with errors of its own.
-        cause = tidy(error)[:120] or type(error).__name__
-        raise InputError(f"it is not a readable .xlsx workbook ({cause}).") from None
-
-
 def _worksheets(raw: bytes, wanted: str | None) -> list[Sheet]:
-    with _workbook_faults():
-        _refuse_oversize(zipfile.ZipFile(io.BytesIO(raw)))
-        import openpyxl
+    from .workbook import Workbook, workbook_faults
 
-        book = openpyxl.load_workbook(
-            io.BytesIO(raw), read_only=True, data_only=True, keep_links=False
+    with workbook_faults():
+        archive = zipfile.ZipFile(io.BytesIO(raw))
+        if "content.xml" in archive.namelist():
+            raise InputError("it is an OpenDocument file; save it as .xlsx or CSV.")
+        _refuse_oversize(archive)
+        book = Workbook(archive)
+
+    def sheet(name: str, part: str) -> Sheet:
+        remarks = Remarks(is_1904=book.is_1904)
+        return Sheet(
+            f"sheet {quote(name)}",
+            lambda: _filled(book.rows(part, MAX_COLUMNS, remarks)),
+            name,
+            remarks=remarks,
         )
-    if wanted is None:
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    else:
-        sheets = [sheet for sheet in book.worksheets if sheet.title.casefold() == wanted.casefold()]
-        if not sheets:
-            names = ", ".join(map(quote, book.sheetnames))
-            raise InputError(f"it has no sheet {quote(wanted)}, only {names}.")
-    return [
-        Sheet(f"sheet {quote(sheet.title)}", partial(_cells, sheet), sheet.title)
-        for sheet in sheets
+
+    sheets = [
+        sheet(name, part)
+        for name, (part, is_visible) in book.sheets.items()
+        if (is_visible if wanted is None else name.casefold() == wanted.casefold())
     ]
+    if wanted is not None and not sheets:
+        names = ", ".join(map(quote, book.sheets))
+        raise Refusal(f"it has no sheet {quote(wanted)}, only {names}.", "--sheet NAME")
+    return sheets
 
 
 def _refuse_oversize(archive: zipfile.ZipFile) -> None:
@@ -163,10 +159,3 @@ def _refuse_oversize(archive: zipfile.ZipFile) -> None:
             chunks = iter(partial(xml.read, 2**22), b"")
             if sum(len(_FILLED_ROW_END.findall(chunk)) for chunk in chunks) > MAX_ROWS + SPARE_ROWS:
                 raise too_many_rows()
-
-
-def _cells(sheet: Any) -> Iterator[NumberedRow]:
-    with _workbook_faults():
-        # Some programs declare a wrong size, which would cut rows off.
-        sheet.reset_dimensions()
-        yield from _filled(sheet.iter_rows(values_only=True))

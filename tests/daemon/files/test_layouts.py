@@ -14,7 +14,7 @@ from berthplan.daemon.errors import InputError
 from berthplan.daemon.files import table
 from berthplan.daemon.files.interpreting import finding
 from berthplan.daemon.files.reading import sheets
-from tests.daemon.files.samples import read, refusal, save
+from tests.daemon.files.samples import CASES, read, refusal, save
 
 PLAIN = (
     "vessel_name,loa_m,eta,tonnes\nALBA,190.5,2026-03-14 08:00,45000\nBORA,225,2026-03-15 09:30,7\n"
@@ -101,7 +101,7 @@ def test_a_row_of_units_converts():
 
 
 def test_the_chinese_line_up():
-    calls = read(Path(__file__).with_name("chinese-gb18030.csv"), zone="Asia/Shanghai")
+    calls = read(CASES / "chinese-gb18030.csv", zone="Asia/Shanghai")
     assert [(c.call_id, c.loa_m, c.tonnes, c.handling_hours, c.eta) for c in calls] == [
         ("2603-01", 292, 105_000, 38, datetime(2026, 3, 1, 0, tzinfo=UTC)),
         ("2603-02", 189.9, 46_500, 17.5, datetime(2026, 3, 1, 6, 30, tzinfo=UTC)),

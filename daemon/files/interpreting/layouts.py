@@ -1,0 +1,179 @@
+"""Tables that spread one value over several columns, or several tides over one row.
+
+Each is given plain columns at its end, and the columns that went into them are set aside.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import time, timedelta
+
+from ..fields import FIELDS
+from ..rows import Reading
+from ..table import MAX_ROWS, Table, too_many_rows
+from ..text import Cell, fold, says_nothing, tidy
+from ..units import UNITS, is_unit
+from .columns import Mapper
+from .headings import read_heading
+from .times import holds_clocks
+from .vocabulary import DATE_PARTS, TIME_WORDS, UNIT_HEADINGS
+
+_TIME_AND_HEIGHT = re.compile(r"(\d\d?[:h]\d\d(?: ?[ap]m)?) \(?(-?[\d.,]+ ?[a-z]*)\)?", re.I)
+
+
+def straighten(reading: Reading, mapper: Mapper) -> None:
+    _apply_unit_columns(reading)
+    _join_date_parts(reading, mapper)
+    if reading.kind == "tides" and list(mapper.option.values()).count("height_m") != 1:
+        _unfold_tides(reading, mapper)
+
+
+def _apply_unit_columns(reading: Reading) -> None:
+    """One length unit for all rows counts as a title. Any other goes with the cell before it."""
+    table = reading.table
+    for index, text in enumerate(table.headings):
+        if not index or fold(text) not in UNIT_HEADINGS:
+            continue
+        units = {unit for unit in map(fold, set(table.column(index))) if is_unit(unit)}
+        if len(units) == 1 and units <= UNITS["m"].keys() - UNITS["t"].keys():
+            table.titles.append(f"Units: {min(units)}")
+        elif units:
+            other = {unit for unit in units if UNITS["t"].get(unit) != 1}
+            for position, (number, cells) in enumerate(table.rows):
+                if fold(cells[index]) in other and tidy(cells[index - 1])[-1:].isdigit():
+                    amount = f"{tidy(cells[index - 1])} {tidy(cells[index])}"
+                    table.rows[position] = number, (*cells[: index - 1], amount, *cells[index:])
+        if units:
+            reading.understood[index] = "", "gives the unit"
+
+
+def _join_date_parts(reading: Reading, mapper: Mapper) -> None:
+    table = reading.table
+    # By the rest of their heading, as in "ETA month" and "ETA day".
+    named: dict[str, dict[str, int]] = defaultdict(dict)
+    mapped: dict[str, list[int]] = defaultdict(list)
+    for index, text in enumerate(table.headings):
+        words = re.sub(r"(?<=\w)([年月日时分])$", r" \1", fold(text)).split()
+        found = [DATE_PARTS[word] for word in words if word in DATE_PARTS]
+        fields = mapper.told(index, text)
+        if len(found) == 1 and fields != ():
+            event = " ".join(word for word in words if word not in DATE_PARTS)
+            named[event].setdefault(found[0], index)
+        if fields and FIELDS[reading.kind][fields[0]] == "time":
+            mapped[fields[0]].append(index)
+    groups = [
+        (f"{event} date".strip(), parts)
+        for event, parts in named.items()
+        if {"month", "day"} <= parts.keys() and tidy(_first(table, parts["day"])).isdecimal()
+    ]
+    taken = {index for _, parts in groups for index in parts.values()}
+    order = [
+        {"y": "year", "m": "month", "d": "day"}[x] for x in reading.options.date_order or "ymd"
+    ]
+    groups += (
+        (name, dict(zip((*order, "hour", "minute"), indexes, strict=False)))
+        for name, indexes in mapped.items()
+        if len(indexes) > 2 and taken.isdisjoint(indexes)
+    )
+    for heading, parts in groups:
+        told = (mapper.told(index, table.headings[index]) for index in parts.values())
+        if fields := next(filter(None, told), None):
+            mapper.mapped[f"#{len(table.headings) + 1}"] = fields
+        table.headings = [*table.headings, heading]
+        table.rows = [
+            (number, (*cells, _spelt({part: cells[index] for part, index in parts.items()})))
+            for number, cells in table.rows
+        ]
+        _set_aside(reading, mapper, list(parts.values()))
+
+
+def _spelt(cells: dict[str, Cell]) -> str | None:
+    part = defaultdict(str, {name: tidy(cell) for name, cell in cells.items()})
+    if not part["month"] and not part["day"]:
+        return None
+    if part["month"].isdecimal():
+        day = f"{part['year']}{'年' * bool(part['year'])}{part['month']}月{part['day']}日"
+    else:
+        day = f"{part['day']} {part['month']} {part['year']}"
+    is_hour = part["hour"].isdecimal() and len(part["hour"]) <= 2
+    clock = f"{part['hour']}:{part['minute']:0>2}" if is_hour else part["hour"]
+    return f"{day} {clock}".strip()
+
+
+def _unfold_tides(reading: Reading, mapper: Mapper) -> None:
+    table = reading.table
+    headings = list(map(read_heading, table.headings))
+    columns = range(len(headings))
+    pairs = [i for i in columns[:-1] if _is_clock(table, i) and _is_height(table, i + 1)]
+    hourly = {i: hour for i in columns if (hour := _hour(table.headings[i])) is not None}
+    joint = [i for i in columns if _TIME_AND_HEIGHT.fullmatch(tidy(_first(table, i)))]
+    if len(pairs) > 1:
+        used, zoned = [i + step for i in pairs for step in (0, 1)], headings[pairs[0]].zone
+        units = [headings[i + 1].unit for i in pairs]
+    elif len(hourly) >= 12 or joint:
+        used, zoned = joint or list(hourly), None
+        units = [headings[i].unit for i in joint]
+    else:
+        return
+    stated = {unit for unit in units if unit in UNITS["m"]}
+    if len({UNITS["m"][unit] for unit in stated}) > 1:
+        return
+
+    def tides(cells: Sequence[Cell]) -> list[tuple[Cell, Cell]]:
+        if len(pairs) > 1:
+            return [(cells[i], cells[i + 1]) for i in pairs]
+        if not joint:
+            return [
+                (f"{hour}:00", cells[i]) for i, hour in hourly.items() if not says_nothing(cells[i])
+            ]
+        both = ((_TIME_AND_HEIGHT.fullmatch(tidy(cells[i])), cells[i]) for i in joint)
+        return [(found[1], found[2]) if found else (cell, None) for found, cell in both]
+
+    table.rows = [
+        (number, (*cells, *tide))
+        for number, cells in table.rows
+        for tide in tides(cells)
+        if not all(map(says_nothing, tide))
+    ]
+    if len(table.rows) > MAX_ROWS:
+        raise too_many_rows()
+    clock, height = (
+        f"Time ({zoned})" if zoned else "Time",
+        f"Height ({min(stated)})" if stated else "Height",
+    )
+    mapper.mapped |= {f"#{len(headings) + 1}": ("at",), f"#{len(headings) + 2}": ("height_m",)}
+    table.headings = [*table.headings, clock, height]
+    _set_aside(reading, mapper, used)
+
+
+def _set_aside(reading: Reading, mapper: Mapper, indexes: list[int]) -> None:
+    for index in indexes:
+        mapper.mapped[f"#{index + 1}"] = ()
+        reading.understood[index] = "", f"goes into #{len(reading.table.headings)}"
+
+
+def _first(table: Table, index: int) -> Cell:
+    return next((cells[index] for _, cells in table.rows if not says_nothing(cells[index])), None)
+
+
+def _is_clock(table: Table, index: int) -> bool:
+    """A height of 3.10 could be a time of day, so the cell or its heading must say that it is."""
+    first, words = _first(table, index), read_heading(table.headings[index]).words
+    is_marked = isinstance(first, time | timedelta) or bool(re.search(r"\d[:h]\d", tidy(first)))
+    is_named = any(word.rstrip("1234") in TIME_WORDS for word in words)
+    is_sky = re.search("sun|moon|\\bsol\\b|lua|luna|lune|日出|日落", fold(table.headings[index]))
+    return (is_marked or is_named) and not is_sky and holds_clocks(table.column(index))
+
+
+def _is_height(table: Table, index: int) -> bool:
+    is_number = re.fullmatch(r"-?[\d.,]+ ?[a-z]*", tidy(_first(table, index)))
+    return (
+        bool(is_number)
+        and "coef" not in fold(table.headings[index])
+        and not _is_clock(table, index)
+    )
+
+
+def _hour(heading: str) -> int | None:
+    found = re.fullmatch(r"([01]?\d|2[0-4])(?::00(?::00)?|00| ?h|时|点)?", heading)
+    return int(found[1]) if found else None

@@ -1,0 +1,111 @@
+"""The unit of a column of numbers: as told, as stated, or assumed and then open to question."""
+
+from statistics import median
+
+from ..fields import Number
+from ..findings import Refusal
+from ..rows import Reading
+from ..text import fold, quote, spaced
+from ..units import UNITS, unit_key
+from .columns import Column
+from .numbers import NumberColumn
+from .titles import stated_units
+
+# Fewer tonnes than this in every ship are more likely thousands of tonnes.
+LEAST_USUAL_CARGO = 100
+
+
+class Measures:
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self._titles = stated_units(reading.table.titles, reading.kind)
+        self._assumed: dict[str, str] = {}
+
+    def unit_of(self, name: str, column: Column, holds: Number) -> str | None:
+        """`--unit` comes first, then the heading, the title, and the unit kept in the settings."""
+        reading, known = self._reading, UNITS[holds.unit]
+        told, kept = (unit_key(o.units.get(name, "")) for o in (reading.told, reading.options))
+        # A heading that is mapped may have its unit anywhere, as in "Feet above datum".
+        words = [w for w in fold(spaced(column.heading.text)).split() if len(w) > 1 and w in known]
+        words = words if "/" not in holds.unit and words[:1] != ["tons"] else []
+        headed = column.heading.unit if column.heading.unit in known else next(iter(words), None)
+        if told:
+            is_own = fold(column.heading.text) == fold(name)
+            if headed and known[headed] != known[told] and not is_own:
+                reading.file_warnings.append(f"{quote(column.label)} is read in {told}, as told.")
+            return told
+        if headed:
+            return headed
+        stated = self._titles.get(name, {})
+        if len({known[unit] for unit in stated}) > 1:
+            lines = " and ".join(map(quote, dict.fromkeys(stated.values())))
+            raise Refusal(
+                f"by {lines}, {name} could be in {' or '.join(stated)}; say which with --unit.",
+                *(f"--unit {name}={unit}" for unit in stated),
+            )
+        for unit, title in stated.items():
+            if known[unit] != 1:
+                reading.notes.append(
+                    f"{quote(column.label)} is read in {unit}, as {quote(title)} says."
+                )
+            return unit
+        return kept or None
+
+    def question(self, name: str, column: Column, numbers: NumberColumn) -> None:
+        """Refuse the whole column if it looks like another unit."""
+        reading, holds = self._reading, numbers.holds
+        values = numbers.bare_values()
+        if not values:
+            return
+        if holds.may_be_negated and max(values) <= 0:
+            numbers.is_negated, values = True, [-value for value in values]
+            reading.file_warnings.append(
+                f"{quote(column.label)} is negative throughout, "
+                "so it is taken as depths below the datum."
+            )
+        if name in reading.told.units:
+            return
+        if likely := _likelier_units(
+            values, holds, is_stated=numbers.unit is not None, factor=numbers.factor
+        ):
+            options = " or ".join(f"--unit {name}={unit}" for unit in likely)
+            numbers.doubt = f"the column looks like {' or '.join(likely)}", options
+            reading.is_in_doubt = True
+        elif numbers.unit is None and holds.unit:
+            self._assumed[column.label if len(column.meaning.fields) == 1 else name] = holds.unit
+            if name == "tonnes" and len(values) > 1 and 0 < max(values) < LEAST_USUAL_CARGO:
+                reading.file_warnings.append(
+                    f"{quote(column.label)} is under {LEAST_USUAL_CARGO} t throughout; if it is in "
+                    "thousands, import it again with --unit tonnes=kt."
+                )
+
+    def say_assumed(self) -> None:
+        if self._assumed and self._reading.kind == "tides":
+            # Most tides in feet would pass for metres, and would let a deep ship in too soon.
+            self._reading.file_warnings.append(
+                "The heights have no unit, so metres are assumed; if they are in feet, "
+                "import them again with --unit height_m=ft."
+            )
+        elif self._assumed:
+            units = ", ".join(f"{quote(label)} in {unit}" for label, unit in self._assumed.items())
+            self._reading.notes.append(f"Units assumed: {units}. --unit says otherwise.")
+
+
+def _likelier_units(
+    values: list[float], holds: Number, *, is_stated: bool, factor: float
+) -> list[str]:
+    """The units in which a column with many unusually high values would be usual."""
+    if not holds.usual or (is_stated and all(map(holds.fits, values))):
+        return []
+    low, high = holds.usual
+    above = [value for value in values if value > high]
+    if len(above) < max(2, len(values) / 3):
+        return []
+    scales = {unit: UNITS[holds.unit][unit] / factor for unit in holds.mistaken_units}
+    return [
+        unit
+        for unit, scale in scales.items()
+        if low <= median(above) * scale <= high
+        and sum(holds.fits(value * scale) for value in values if value)
+        >= 0.9 * sum(map(bool, values))
+    ]

@@ -1,0 +1,277 @@
+"""A line-up's changes: which call each row is, what it lacks, and what its status means."""
+
+from collections import Counter
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+
+import sqlalchemy as sa
+
+from ....db import known_calls, merge, runs
+from ....db.import_marks import Origin, read_marks
+from ....db.known_calls import KnownCall
+from ....db.merge import Changes, Values
+from ..fields import Status
+from ..findings import counted, some
+from ..rows import Reading, Row
+from ..ships import Ship
+from .checks import check_quays, complete, keyed_changes
+from .marks import Marks
+from .matching import (
+    MATCH_DAYS,
+    VOYAGE_WINDOW,
+    CallsByShip,
+    is_near,
+    match,
+    name_new_calls,
+    ship_in,
+)
+from .register import Register
+from .status import HAS_COME, CallStatus
+from .unlisted import Unlisted
+
+
+def call_changes(
+    reading: Reading, connection: sa.Connection, quays: Mapping[str, float]
+) -> Changes:
+    register = Register(connection)
+    unlisted = _give_ids(reading, connection, register)
+    rows = [row for row in reading.rows if "call_id" in row.values]
+    ids = [row.values["call_id"] for row in rows]
+    stored = merge.stored_by_key(connection, "calls", ids)
+    marks = Marks(read_marks(connection, ids), stored, rows, reading.now)
+    _fill_in(reading, rows, stored, register, marks)
+    check_quays(reading, quays)
+
+    with_status = [row.values["call_id"] for row in rows if "status" in row.values]
+    known = {call.call_id: call for call in known_calls.calls_by_id(connection, with_status)}
+    for row in rows:
+        call_id = row.values["call_id"]
+        call = stored.get(call_id, {})
+        _restore(reading, row, call, marks)
+        if "status" in row.values or marks.has_any:
+            CallStatus(reading, marks, row, call, known.get(call_id)).apply(quays)
+        is_progress = row.values.get("tonnes_left", call.get("tonnes_left")) != call.get(
+            "tonnes_left"
+        )
+        if is_progress and "tonnes_left_at" not in row.values:
+            marks.infer(row, "tonnes_left_at", reading.now, Origin.TIME_OF_IMPORT)
+    _doubt_past_departures(reading, rows, stored)
+    _doubt_twins(reading, rows)
+
+    changes = keyed_changes(reading, rows, stored)
+    bad = reading.bad_rows()
+    good = {row.values["call_id"] for row in rows if row.number not in bad}
+    changes.marks = {place: mark for place, mark in marks.changed.items() if place[0] in good}
+    _say_inferred(reading, changes)
+    if unlisted:
+        unlisted.settle(changes)
+    return changes
+
+
+def identify(reading: Reading) -> list[Row]:
+    """The rows that have an id, or can be given one by ship and ETA. The others are refused."""
+    rows: list[Row] = []
+    untold: list[Row] = []
+    for row in reading.rows:
+        # A row with a bad cell still claims its call, lest the ship's next voyage take it.
+        is_told = "vessel_name" in row.values and "eta" in row.values
+        is_told = is_told and (row.number, "call_id") not in reading.unreadable
+        (rows if is_told or "call_id" in row.values else untold).append(row)
+    complete(reading, untold, ("vessel_name", "eta"))
+    return rows
+
+
+def _give_ids(reading: Reading, connection: sa.Connection, register: Register) -> Unlisted | None:
+    """Returns the calls that the file leaves out, if it is a list and no mere update."""
+    keyless = [row for row in reading.rows if "call_id" not in row.values]
+    for values in (row.values for row in keyless):
+        lacks_name = "vessel_name" not in values and "imo" in values
+        if lacks_name and (ship := register.find(Ship.of(values["imo"], ""))):
+            values["vessel_name"] = ship.vessel_name
+    is_list = "eta" in reading.headings and not reading.headings.keys().isdisjoint(
+        ("vessel_name", "imo")
+    )
+    options = reading.options
+    if not (keyless or options.whole_list or (is_list and known_calls.may_read_plan(connection))):
+        return None
+    assumed_until = _assumed_until(reading, connection)
+    _find_those_with_no_eta(reading, connection, keyless)
+    rows = identify(reading)
+    claimed = {row.values["call_id"] for row in rows if "call_id" in row.values}
+    window = timedelta(days=MATCH_DAYS if options.match_days is None else options.match_days)
+    reach = max(window, VOYAGE_WINDOW)
+    etas = [row.values["eta"] for row in rows if "call_id" not in row.values]
+    near = (
+        known_calls.calls_between(connection, min(etas) - reach, max(etas) + reach) if etas else []
+    )
+    match(
+        rows,
+        near,
+        claimed,
+        lambda call, row: is_near(call, row.values["eta"], window, assumed_until),
+        reach,
+    )
+    unlisted = Unlisted(reading, connection, claimed, assumed_until)
+    unlisted.follow_moves(rows)
+    if new := [row for row in rows if "call_id" not in row.values]:
+        unlisted.doubt_second_calls(new, near, window)
+        name_new_calls(rows, known_calls.call_ids(connection), reading.settings.zone)
+    return unlisted
+
+
+def _assumed_until(reading: Reading, connection: sa.Connection) -> datetime:
+    """Up to when a commitment is taken to have been kept, with no report."""
+    run = runs.latest_run(connection) if reading.settings.is_live else None
+    return min(reading.now, run.live_since) if run and run.live_since else reading.now
+
+
+def _find_those_with_no_eta(
+    reading: Reading, connection: sa.Connection, keyless: list[Row]
+) -> None:
+    """Lists often leave the ETA out once a ship has come. It is then the ship's present call."""
+    rows = [
+        row
+        for row in keyless
+        if "eta" not in row.values
+        and "vessel_name" in row.values
+        and (row.number, "eta") not in reading.unreadable
+        and row.values.get("status") in (*HAS_COME, Status.CANCELLED)
+    ]
+    if not rows:
+        return
+    now = reading.now
+    recent = CallsByShip(
+        known_calls.calls_between(connection, now - 3 * VOYAGE_WINDOW, now + VOYAGE_WINDOW)
+    )
+    unknown = set()
+    for row in rows:
+        status = row.values["status"]
+        call = min(
+            (
+                c
+                for c in recent.around(ship_in(row), now)
+                if status == Status.SAILED or not c.departed_at
+            ),
+            key=lambda call: _unlikeliness(call, now),
+            default=None,
+        )
+        if call:
+            row.values["call_id"] = call.call_id
+        elif status in (Status.SAILED, Status.CANCELLED):
+            reading.warn(
+                row, row.values["vessel_name"], "has no ETA and no stored call, so it is left out"
+            )
+            unknown.add(row.number)
+        else:
+            row.values["eta"] = min(row.values.get("listed_berthing", now), now)
+            reading.warn(
+                row, row.values["vessel_name"], "has come and has no ETA, so one is inferred"
+            )
+    reading.rows = [row for row in reading.rows if row.number not in unknown]
+    reading.errors = [error for error in reading.errors if error.row not in unknown]
+
+
+def _unlikeliness(call: KnownCall, now: datetime) -> tuple[bool, bool, timedelta]:
+    is_alongside = call.berthed_at and not call.departed_at
+    return not is_alongside, call.eta > now, abs((call.departed_at or call.eta) - now)
+
+
+def _fill_in(
+    reading: Reading,
+    rows: list[Row],
+    stored: Mapping[str, Values],
+    register: Register,
+    marks: Marks,
+) -> None:
+    """What a new call lacks comes from the register, then earlier calls, then the defaults."""
+    filled: Counter[str] = Counter()
+    for row in rows:
+        values, call = row.values, stored.get(row.values["call_id"])
+        if call and not marks.origin(row, "loa_m"):
+            continue
+        said = (call or {}) | values
+        ship = Ship.of(said.get("imo"), str(said.get("vessel_name", "")))
+        lacks = [
+            n
+            for n in ("vessel_name", "loa_m")
+            if n not in values and (row.number, n) not in reading.unreadable
+        ]
+        known = register.find(ship) if lacks else None
+        if call:
+            if known:
+                marks.take_back(row, "loa_m", known.loa_m)
+            continue
+        if known:
+            values |= {name: getattr(known, name) for name in lacks}
+            filled["the register or an earlier call"] += "loa_m" in lacks
+        if (
+            "imo" not in values
+            and (registered := register.registered.find(ship))
+            and registered.imo
+        ):
+            values["imo"] = registered.imo
+        if "loa_m" in reading.defaults and "loa_m" not in values:
+            marks.infer(row, "loa_m", reading.defaults["loa_m"], Origin.DEFAULT)
+            filled["the default"] += 1
+        if reading.defaults:
+            values |= reading.defaults | values
+    for source, count in (+filled).items():
+        reading.notes.append(f"{counted(count, 'length')} taken from {source}.")
+
+
+def _restore(reading: Reading, row: Row, stored: Values, marks: Marks) -> None:
+    """Only what a list cancelled can a list bring back."""
+    status = row.values.get("status")
+    if not stored.get("cancelled") or "cancelled" in row.values or status == Status.CANCELLED:
+        return
+    origin = marks.origin(row, "cancelled")
+    if origin == Origin.WHOLE_LIST or (origin and status):
+        marks.take_back(row, "cancelled", False)
+        reading.warn(row, stored["call_id"], "is listed again, so it is no longer cancelled")
+    else:
+        reading.warn(row, stored["call_id"], "is a cancelled call, and stays cancelled")
+
+
+def _doubt_past_departures(reading: Reading, rows: list[Row], stored: Mapping[str, Values]) -> None:
+    if "etd" not in reading.headings:
+        return
+    new = [row.values for row in rows if row.values["call_id"] not in stored]
+    told = ("status", "berthed_at", "departed_at", "cancelled")
+    past = [
+        values.get("vessel_name")
+        for values in new
+        if values.get("etd", reading.now) < reading.now and not any(map(values.get, told))
+    ]
+    if past:
+        reading.file_warnings.append(
+            f"The ETD has passed for {counted(len(past), 'new call')}, still to be planned as "
+            f"nothing says sailed: {some(past)}."
+        )
+    if new and not any(values.keys() & {"handling_hours", "tonnes"} for values in new):
+        reading.notes.append(
+            "No row gives its handling time; --stay-from-etd takes it from the ETD."
+        )
+
+
+def _doubt_twins(reading: Reading, rows: list[Row]) -> None:
+    firsts: dict[tuple[str, datetime], Row] = {}
+    for row in rows:
+        values = row.values
+        if (
+            "eta" in values
+            and "vessel_name" in values
+            and not values.keys() & {"follows", "cancelled"}
+        ):
+            ship = ship_in(row)
+            first = firsts.setdefault((ship.imo or ship.name, values["eta"]), row)
+            if first.values["call_id"] != values["call_id"] and not ship.is_unnamed:
+                cause = f"is the ship of row {first.number} at the same ETA, but another call"
+                reading.warn(row, values["vessel_name"], cause)
+
+
+def _say_inferred(reading: Reading, changes: Changes) -> None:
+    marks = changes.marks.items()
+    fields = Counter(f for (_, f), mark in marks if mark and mark.origin == Origin.STATUS)
+    if fields:
+        counts = ", ".join(f"{count} {field}" for field, count in fields.items())
+        reading.notes.append(f"Inferred from the status, until reported: {counts}.")

@@ -1,0 +1,152 @@
+"""The stored calls that a line-up does not list: moved far, dropped off, or withdrawn."""
+
+from datetime import datetime, timedelta
+
+import sqlalchemy as sa
+
+from ....db import import_marks, known_calls, merge
+from ....db.import_marks import Origin
+from ....db.known_calls import KnownCall
+from ....db.merge import Changes, Update
+from ..fields import Status
+from ..findings import Refusal, counted, some
+from ..refusals import refuse_cut_off
+from ..report import shown
+from ..rows import Reading, Row
+from ..ships import Ship
+from .marks import mark_of
+from .matching import VOYAGE_WINDOW, CallsByShip, is_other_voyage, match, ship_in, ship_of
+
+
+class Unlisted:
+    """`claimed` has the ids that the file lists, and grows as more rows are matched."""
+
+    def __init__(
+        self,
+        reading: Reading,
+        connection: sa.Connection,
+        claimed: set[str],
+        assumed_until: datetime,
+    ) -> None:
+        self._reading, self._connection = reading, connection
+        self._claimed, self._assumed_until = claimed, assumed_until
+        unfinished = known_calls.unfinished_ids(connection, assumed_until)
+        withdrawn = import_marks.withdrawn_ids(connection)
+        self._listed_again = len(unfinished & claimed)
+        calls = known_calls.calls_by_id(connection, sorted((unfinished | withdrawn) - claimed))
+        self._calls = [call for call in calls if call.cancelled or call.call_id in unfinished]
+
+    def follow_moves(self, rows: list[Row]) -> None:
+        """In a new issue of the list, a ship's one call at another date is the same call."""
+        options = self._reading.options
+        waiting = sum(map(self._is_waiting, self._calls))
+        is_new_issue = options.whole_list or self._listed_again >= max(waiting, 1)
+        if options.match_days is not None:
+            return
+
+        def may_be(call: KnownCall, row: Row) -> bool:
+            is_near: bool = abs(call.eta - row.values["eta"]) <= VOYAGE_WINDOW
+            if ship_of(call).is_unnamed:
+                return False
+            if call.berthed_at:
+                # Some lists replace the ETA once a ship is alongside.
+                return is_near and row.values.get("status") in (Status.BERTHED, Status.SAILED)
+            if call.cancelled:
+                return is_near
+            return bool(is_new_issue and self._is_waiting(call) and (is_near or options.whole_list))
+
+        for row, call in match(rows, self._calls, self._claimed, may_be):
+            cause = f"is taken as the call {call.call_id}, which was due {self._due(call)}"
+            self._reading.warn(row, row.values["vessel_name"], cause)
+
+    def doubt_second_calls(self, rows: list[Row], near: list[KnownCall], window: timedelta) -> None:
+        """Warn of each new call whose ship has another that the file leaves out."""
+        waiting = {call.call_id: call for call in self._calls if self._is_waiting(call)}
+        unreported = {c.call_id: c for c in near if not c.departed_at and not c.cancelled}
+        others = CallsByShip(
+            c for c in (unreported | waiting).values() if c.call_id not in self._claimed
+        )
+        for row in rows:
+            eta, ship = row.values["eta"], ship_in(row)
+            for call in () if ship.is_unnamed else others.around(ship, eta):
+                is_close = abs(call.eta - eta) <= window and not is_other_voyage(call, row)
+                is_withdrawn = self._reading.options.whole_list and call.call_id in waiting
+                if (is_close or call.call_id in waiting) and not is_withdrawn:
+                    cause = f"is added beside its call {call.call_id}, due {self._due(call)}"
+                    self._reading.warn(
+                        row, row.values["vessel_name"], f"{cause}; if they are one, cancel that"
+                    )
+                    break
+
+    def settle(self, changes: Changes) -> None:
+        """Name the calls that have dropped off, and withdraw them if the list is whole."""
+        reading = self._reading
+        # A row that is too bad to be matched may still be any call of its ship.
+        unmatched = [row.values for row in reading.rows if "call_id" not in row.values]
+        spared = {
+            key for v in unmatched for key in Ship.of(v.get("imo"), v.get("vessel_name", "")) if key
+        }
+        calls = [
+            c
+            for c in self._calls
+            if c.call_id not in self._claimed and spared.isdisjoint(ship_of(c))
+        ]
+        calls.sort(key=lambda call: call.eta)
+        dropped = list(filter(self._is_waiting, calls))
+        is_unsure = any(not values.keys() & {"vessel_name", "imo"} for values in unmatched)
+        if not reading.options.whole_list:
+            self._name(dropped, "open but not in this list", "--whole-list withdraws such calls")
+        elif is_unsure:
+            self._name(dropped, "not in this list", "none is withdrawn, as a bad row names no ship")
+        else:
+            self._refuse_if_cut_short(dropped)
+            self._name(dropped, "withdrawn, being no longer listed")
+            stored = merge.stored_by_key(self._connection, "calls", [c.call_id for c in dropped])
+            for call_id, call in stored.items():
+                changes.updated.append(Update(call, {"cancelled": True}))
+                changes.marks[call_id, "cancelled"] = mark_of(True, Origin.WHOLE_LIST, reading.now)
+            changes.withdrawn = len(stored)
+        if reading.options.whole_list or "status" in reading.headings:
+            alongside = [call for call in calls if call.berthed_at and not call.cancelled]
+            self._name(
+                alongside,
+                "alongside but not in this list",
+                "each holds its quay until its departed_at is set",
+            )
+
+    def _refuse_if_cut_short(self, dropped: list[KnownCall]) -> None:
+        reading, limit = self._reading, self._reading.options.max_withdrawn
+        if not dropped:
+            return
+        cure = f"--max-withdrawn {len(dropped)}"
+        if limit is None:
+            refuse_cut_off(reading)
+            listed = len(reading.rows)
+            if listed and len(dropped) < max(listed, 2):
+                return
+            cause = f"it looks cut short: it lists {counted(listed, 'call')} and would withdraw"
+        elif len(dropped) <= limit:
+            return
+        else:
+            cause = f"it may withdraw {limit}, and would withdraw"
+        raise Refusal(
+            f"{cause} {len(dropped):,} ({some([call.vessel_name for call in dropped])}), "
+            f"so nothing is stored; if the list is whole, use {cure}.",
+            cure,
+        )
+
+    def _is_waiting(self, call: KnownCall) -> bool:
+        """Neither reported alongside, nor taken to be."""
+        is_assumed = call.berth_at and call.berth_at <= self._assumed_until
+        return not (call.cancelled or call.berthed_at or call.departed_at or is_assumed)
+
+    def _name(self, calls: list[KnownCall], state: str, advice: str = "") -> None:
+        if calls:
+            names = some([f"{call.vessel_name} ({call.call_id})" for call in calls])
+            are = "is" if len(calls) == 1 else "are"
+            self._reading.file_warnings.append(
+                f"{counted(len(calls), 'call')} {are} {state}: {names}{advice and f'; {advice}'}."
+            )
+
+    def _due(self, call: KnownCall) -> str:
+        return shown(call.eta, self._reading.settings.zone)
