@@ -2,6 +2,7 @@
 
 The calls have no ids and each ship returns many times, so that every row must be matched.
 Each import is a process of its own, into SQLite. Needs a Unix-like system.
+With --beside, it compares this version with another, in processor time.
 """
 
 import argparse
@@ -15,6 +16,7 @@ import time
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 import openpyxl
 
@@ -22,6 +24,13 @@ BERTHPLAN = [sys.executable, "-c", "import sys, berthplan.daemon.cli as c; sys.e
 HEADINGS = ["Vessel", "LOA (m)", "Draft", "ETA", "Cargo", "Tonnes", "Handling (h)", "Agent"]
 # Ten times the rows may cost this many times as much before it counts as worse than linear.
 MOST_GROWTH = 15
+MOST_SLOWDOWN = 1.2
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+    processor_seconds: float
 
 
 def calls(count: int, delay_hours: int) -> Iterator[list[object]]:
@@ -51,12 +60,11 @@ def write(path: Path, count: int, delay_hours: int = 0) -> Path:
     return path
 
 
-def run(folder: Path, expected: str, *arguments: object) -> tuple[float, float]:
-    """Seconds and peak megabytes."""
+def run(program: list[str], folder: Path, expected: str, *arguments: object) -> Cost:
     environment = os.environ | {"BERTHPLAN_DATABASE_URL": f"sqlite:///{folder / 'calls.db'}"}
     started = time.perf_counter()
     with subprocess.Popen(
-        [*BERTHPLAN, *map(str, arguments)],
+        [*program, *map(str, arguments)],
         cwd=folder,
         env=environment,
         stdout=subprocess.PIPE,
@@ -68,40 +76,67 @@ def run(folder: Path, expected: str, *arguments: object) -> tuple[float, float]:
     if expected not in output:
         sys.exit(f"Expected '{expected}', but got: {output}")
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return time.perf_counter() - started, megabytes
+    return Cost(time.perf_counter() - started, megabytes, usage.ru_utime + usage.ru_stime)
 
 
-def measure(kind: str, count: int) -> dict[str, tuple[float, float]]:
+def measure(kind: str, count: int, program: list[str] = BERTHPLAN) -> dict[str, Cost]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        run(folder, "", "init")
+        run(program, folder, "", "init")
         file = folder / f"calls.{kind}"
         # Updating costs the same after either reader, and large workbooks are slow to write.
         cases = [("added", 0), ("updated", 5)] if kind == "csv" else [("added", 0)]
         return {
-            case: run(folder, f"{count} {case}", "import", "calls", write(file, count, delay_hours))
+            case: run(
+                program,
+                folder,
+                f"{count} {case}",
+                "import",
+                "calls",
+                write(file, count, delay_hours),
+            )
             for case, delay_hours in cases
         }
+
+
+def grows_linearly(kind: str, count: int) -> bool:
+    small, large = measure(kind, count // 10), measure(kind, count)
+    is_linear = True
+    for case, after in large.items():
+        before = small[case]
+        growth = after.seconds / before.seconds, after.megabytes / before.megabytes
+        is_linear &= max(growth) <= MOST_GROWTH
+        print(
+            f"{kind}, {case}: {count // 10:,} rows {before.seconds:.1f} s {before.megabytes:.0f} MB; "
+            f"{count:,} rows {after.seconds:.1f} s {after.megabytes:.0f} MB; "
+            f"time x{growth[0]:.1f}, memory x{growth[1]:.1f}"
+        )
+    return is_linear
+
+
+def keeps_up(kind: str, count: int, other: Path) -> bool:
+    theirs, ours = measure(kind, count, [str(other.absolute())]), measure(kind, count)
+    ratios = {case: ours[case].processor_seconds / theirs[case].processor_seconds for case in ours}
+    for case, ratio in ratios.items():
+        memory = ours[case].megabytes / theirs[case].megabytes
+        print(f"{kind}, {case}, {count:,} rows: time x{ratio:.2f}, memory x{memory:.2f}")
+    return max(ratios.values()) <= MOST_SLOWDOWN
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--format", choices=["csv", "xlsx"], action="append")
-    is_linear = True
-    for kind in parser.parse_args().format or ["csv", "xlsx"]:
-        small, large = measure(kind, 10_000), measure(kind, 100_000)
-        for case in small:
-            growth = [
-                after / before for before, after in zip(small[case], large[case], strict=True)
-            ]
-            is_linear &= max(growth) <= MOST_GROWTH
-            print(
-                "{}, {}: 10,000 rows {:.1f} s {:.0f} MB; 100,000 rows {:.1f} s {:.0f} MB; "
-                "time x{:.1f}, memory x{:.1f}".format(
-                    kind, case, *small[case], *large[case], *growth
-                )
-            )
-    sys.exit(0 if is_linear else "Growth is worse than linear.")
+    parser.add_argument("--rows", type=int, default=100_000)
+    parser.add_argument("--beside", type=Path, metavar="PROGRAM", help="Another `berthplan`.")
+    given = parser.parse_args()
+    results = [
+        keeps_up(kind, given.rows, given.beside)
+        if given.beside
+        else grows_linearly(kind, given.rows)
+        for kind in given.format or ["csv", "xlsx"]
+    ]
+    fault = "It is over 20% slower." if given.beside else "Growth is worse than linear."
+    sys.exit(0 if all(results) else fault)
 
 
 if __name__ == "__main__":

@@ -41,8 +41,9 @@ def merge_source(database: Database, settings: Settings, now: datetime) -> None:
             # Another planner may have added the same call a moment ago.
             raised = _merge(database, table, settings, now)
     except (SourceError, InputError) as error:
-        # Only files have options, so advice about them is dropped.
-        cause = re.sub(r";[^;]* --[a-z].*?\.( |$)", ". ", str(error)).strip()
+        # The source has its options in the settings alone.
+        cause = re.sub(r";[^;]* --map .*?\.( |$)", ". ", str(error)).strip()
+        cause = cause.replace("--max-withdrawn ", "import_options.source.max_withdrawn = ")
         message = f"The source cannot be read, so the last known calls are planned: {cause}"
         with database.write() as connection:
             alert = Alert(AlertKind.SOURCE_DOWN, SCOPE.value, message)

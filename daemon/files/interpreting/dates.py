@@ -28,6 +28,7 @@ _ZONE = re.compile(r"\(?(?:z|utc|gmt)? ?(?:([+-])(1[0-4]|0?\d)(?::?([0-5]\d))?)?
 _THREE_NUMBERS = re.compile(r"(\d{1,4}) ?([-/.年 ]) ?(\d{1,2}) ?(?:\2|月) ?(\d{1,4})[日号.]?")
 _COMPACT = re.compile(r"((?:19|20|21)\d{6})[t ]?(\d{4}(?:\d\d)?\D.*|\d{4}|\d{6})?")
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
+_YEAR = re.compile(r"(?:19|20|21)\d\d")
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.月])(\d\d?)[日号.]?")
 # Seconds or milliseconds since 1970, as JSON often has them.
 _EPOCH = re.compile(r"([12]\d{9})(?:\d{3})?")
@@ -95,7 +96,10 @@ def parse_moment(cell: Cell) -> Moment:
     for space in reversed([found.start() for found in re.finditer(" ", text)]):
         if _BARE_CLOCK.fullmatch(text[space + 1 :]):
             with suppress(BadCellError):
-                return Moment(_days(text[:space]), parse_clock(text[space + 1 :]))
+                days = _days(text[:space])
+                # In "2 Mar 2026", the last four digits are no time of day.
+                if not (lacks_year(days) and _YEAR.fullmatch(text[space + 1 :])):
+                    return Moment(days, parse_clock(text[space + 1 :]))
     return Moment(_days(text), None)
 
 
@@ -118,6 +122,10 @@ def parse_clock(cell: Cell) -> Clock:
     if found := _CLOCK.fullmatch(text):
         return _clock(found)
     raise BadCellError("is not a time of day like 08:30")
+
+
+def lacks_year(days: dict[DateOrder, date]) -> bool:
+    return next(iter(days.values())).year == NO_YEAR
 
 
 def _whole(moment: datetime) -> Moment:

@@ -11,7 +11,7 @@ from ..findings import BadCellError
 from ..plausible import why_unfit
 from ..text import Cell, says_nothing
 from .conventions import is_open, proven
-from .dates import NO_YEAR, Clock, Moment, parse_clock, parse_moment
+from .dates import NO_YEAR, Clock, Moment, lacks_year, parse_clock, parse_moment
 from .numbers import Doubtful
 from .years import Years
 
@@ -29,7 +29,7 @@ def holds_clocks(cells: Sequence[Cell]) -> bool:
             parse_clock(cell)
             moment = _moment(cell)
             # 8.12 could be a day and a month too.
-            clocks += not moment or (_lacks_year(moment.days) and not moment.clock)
+            clocks += not moment or (lacks_year(moment.days) and not moment.clock)
     return 2 * clocks >= max(len(sample), 1)
 
 
@@ -42,11 +42,9 @@ class TimeColumn:
         # Only dates in plain numbers depend on the order, and they are few and distinct.
         texts = (c for c in cells if isinstance(c, str) and not (c[:4].isdigit() and "-" in c[:5]))
         moments = filter(None, map(_moment, dict.fromkeys(texts)))
-        kept = [
-            m.days for m in moments if len(m.days) < 3 or is_open(m.days) or _lacks_year(m.days)
-        ]
+        kept = [m.days for m in moments if len(m.days) < 3 or is_open(m.days) or lacks_year(m.days)]
         self._days = [days for days in kept if len(days) < 3 or is_open(days)]
-        self._yearless = list(filter(_lacks_year, kept))
+        self._yearless = list(filter(lacks_year, kept))
         self._may_start_with_year = _may_start_with_year(self._days)
         self.proven = proven(map(self._likely, self._days))
         self._is_mixed = len(self.proven) > 1
@@ -119,10 +117,6 @@ class TimeColumn:
             f"{happens} in {self.zone}, as the clocks change, and has no offset",
             "--clock-change earlier or --clock-change later",
         )
-
-
-def _lacks_year(days: Days) -> bool:
-    return next(iter(days.values())).year == NO_YEAR
 
 
 def _moment(cell: Cell) -> Moment | None:

@@ -31,6 +31,9 @@ class Ships:
                 if ship.imo:
                     self._by_imo[ship.imo] = known
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._by_name
+
     def find(self, ship: Ship) -> KnownShip | None:
         if ship.imo in self._by_imo:
             return self._by_imo[ship.imo]
@@ -57,4 +60,7 @@ class Register:
         return Ships(known_calls.ships_that_called(self._connection))
 
     def find(self, ship: Ship) -> KnownShip | None:
-        return self.registered.find(ship) or self._called.find(ship)
+        if known := self.registered.find(ship):
+            return known
+        # Of two registered ships with one name, the one that called last need not be this one.
+        return self._called.find(ship) if ship.imo or ship.name not in self.registered else None

@@ -67,3 +67,16 @@ def test_the_command(cli, terminal, monkeypatch):
     assert exported("--to", "2026-03-03T11:00") == "A"
     for bad in (["plan.pdf"], ["no/plan.csv"], ["p.csv", "--from=2026-03-03", "--to=2026-03-01"]):
         assert cli("export", *bad).code == 2
+
+
+def test_the_call_and_its_demurrage_follow_the_released_columns(desk):
+    terms = {"demurrage_per_day": 24000, "laytime_hours": 4}
+    desk.call("A", cargo="ore", tonnes=9000, draft_m=11, **terms)
+    desk.call("B", 1)
+    desk.plan()
+    desk.cli("export", "plan.csv")
+    first, second = (
+        line.split(",")[12:] for line in Path("plan.csv").read_text("utf-8").splitlines()[1:]
+    )
+    assert ",".join(first) == "200,11,ore,9000,planned,,2026-03-02 16:00,2026-03-02 10:00,6000"
+    assert ",".join(second) == "200,,,,planned,,2026-03-02 17:00,,"

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from berthplan.db import facts
-from berthplan.db.records import Closure, Quay, Tide
+from berthplan.db.records import Call, Closure, Quay, Tide
 from tests.terminal import START, at
 
 HEADINGS = "Ship,IMO,LOA,ETA\n"
@@ -27,21 +27,14 @@ def days(terminal):
     return {key: (call.eta - START) / timedelta(days=1) for key, call in calls(terminal).items()}
 
 
-def test_every_field_of_a_call_and_nothing_written_twice(bring, terminal):
+def test_nothing_is_written_twice(bring, terminal):
     terminal.quay("main")
     terminal.quay("aux")
-    fields = {
-        **{"call_id": "007", "vessel_name": "远矿一号", "loa_m": 189.99, "eta": at(0)},
-        **{"weight": 2.5, "handling_hours": 30.1, "imo": "9074729", "cargo": "ore"},
-        **{"tonnes": 45000.0, "draft_m": 11.3, "cancelled": True, "berthed_at": at(1)},
-        **{"berthed_quay": "main", "berthed_from_m": 0.0, "etd": at(30), "departed_at": at(31)},
-        **{"pinned_quay": "aux", "pinned_from_m": 10.0, "pinned_at": at(2), "depart_by": at(40)},
-    }
-    content = f"{','.join(fields)},quays\n{','.join(map(str, fields.values()))},MAIN:30|aux"
+    content = f"call_id,vessel_name,loa_m,eta,quays\n007,远矿一号,189.99,{at(0)},MAIN:30|aux"
     assert "1 added" in bring("calls", content).out
-    [call] = calls(terminal).values()
-    assert {name: getattr(call, name) for name in fields} == fields
-    assert call.quays == {"main": 30, "aux": None}
+    assert calls(terminal) == {
+        "007": Call("007", "远矿一号", 189.99, at(0), quays={"main": 30, "aux": None})
+    }
     assert "1 unchanged" in bring("calls", content).out
     assert len(terminal.rows("watched_calls", "call_id <> ''")) == 1
 

@@ -150,3 +150,15 @@ def test_plan_merges_first(ours, cli, monkeypatch):
         monkeypatch.setenv(f"BERTHPLAN_{name.upper()}", getattr(ours.settings, name))
     assert cli("plan", "--at", "2026-03-02T06:00").code == 0
     assert list(ours.stays()) == ["1"]
+
+
+def test_a_source_that_is_a_whole_list_withdraws_what_it_drops(source, ours):
+    options = {"source": {"whole_list": True}}
+    execute(source, "INSERT INTO visits VALUES (3, 'BORA', 225, '2026-03-03 08:00', false)")
+    merged(ours, import_options=options)
+    execute(source, "DELETE FROM visits WHERE ref = 3")
+    calls, alerts = merged(ours)
+    assert ([call.cancelled for call in calls.values()], alerts) == ([False, True], [])
+    execute(source, "DELETE FROM visits")
+    same, [alert] = merged(ours)
+    assert (same, "cut short" in alert, "max_withdrawn" in alert) == (calls, True, True)

@@ -127,6 +127,12 @@ def test_spellings_of_a_time(cell):
     assert values("eta", cell, zone="Asia/Shanghai") == utc("2026-03-14 06:30")
 
 
+def test_a_year_after_a_months_name_is_no_time_of_day():
+    assert values("eta", "2 Mar 2026", "March 3, 2026") == utc(
+        "2026-03-02 00:00", "2026-03-03 00:00"
+    )
+
+
 def test_both_ends_of_a_day():
     cells = "2026-03-14", "2026-03-14 24:00", "2026-03-14 12:05 am", "2026-03-14 12 pm"
     expected = utc("2026-03-14 00:00", "2026-03-15 00:00", "2026-03-14 00:05", "2026-03-14 12:00")
