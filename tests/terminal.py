@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime, timedelta
 
+import pytest
 import sqlalchemy as sa
 
 from berthplan.daemon.planning.days import day_holding
@@ -13,7 +14,11 @@ from berthplan.db.types import Instant
 
 # The start of a planning day, with the default settings.
 START = datetime(2026, 3, 2, 6, tzinfo=UTC)
-TIME_COLUMNS = ("berth_at", "depart_at", "planned_at", "released_at", "raised_at")
+TIME_COLUMNS = (
+    *("berth_at", "depart_at", "planned_at", "released_at", "raised_at"),
+    *("work_ends_at", "laytime_ends_at", "lowest_at", "short_from"),
+)
+SQLITE_ONLY = pytest.mark.parametrize("backend", ["sqlite"])
 
 
 def at(hours):

@@ -46,6 +46,6 @@ def _faults(
         yield "leaves before its work is done"
     for limit in port.limits(call, stay, "sailing"):
         if not limit.allows(stay.depart_at):
-            yield f"sails without {limit.name}"
+            yield f"sails without waiting for {limit.name}"
     for obstacle in obstacles(port, call, stay, others):
         yield f"clashes with {obstacle.what}"

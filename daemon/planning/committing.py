@@ -9,6 +9,7 @@ from .cost import HOUR
 from .days import PlanningDay
 from .facts.moment import Moment, Verdict, says_the_same, stands
 from .facts.review import Review
+from .facts.sliding import KEEPS_TURN, keeps_turn
 from .port.order import is_in_port, leader_of
 
 
@@ -87,10 +88,11 @@ def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
     if verdict.stay and says_the_same(verdict.stay, new):
         return verdict
     old, when = verdict.stored or verdict.stay or new, moment.clock(new.berth_at)
-    if new.berth_at > old.berth_at:
-        pushed_by = verdict.reason.rpartition(" It keeps its turn")[0]
-        reason = f"{pushed_by} It keeps its turn, and slides to {when}." if pushed_by else ""
-        reason = reason or f"Its pin or latest departure can now be met: it berths at {when}."
+    pushed_by, has_slid, _ = verdict.reason.rpartition(KEEPS_TURN)
+    if new.berth_at > old.berth_at and has_slid:
+        reason = pushed_by + keeps_turn(new, moment)
+    elif new.berth_at > old.berth_at:
+        reason = f"Its pin or latest departure can now be met: it berths at {when}."
     elif new.berth_at < old.berth_at:
         reason = f"Room has opened up, so it comes forward to {when}."
     elif new.place[:3] != old.place[:3]:

@@ -12,6 +12,7 @@ from dataclasses import replace
 from ...db.records import Call, Plan, Run, Snapshot
 from ..settings import Settings
 from .facts.review import Review, review_facts
+from .first_digest import first_digest
 from .laytime import laytime_of
 from .port import Port
 from .port.order import hull_of, is_in_port
@@ -21,7 +22,7 @@ from .storing import after
 from .suitability import unloader_counts, why_unsuited
 from .terms import terms_of
 
-# Raise it when the digest of unchanged facts changes, so that an upgrade alone revises nothing.
+# If unchanged facts come to give another digest, raise this and keep the old way for older runs.
 VERSION = "v2"
 
 
@@ -30,20 +31,8 @@ def digest_after(plan: Plan, snapshot: Snapshot, settings: Settings) -> str:
 
 
 def facts_have_changed(review: Review, run: Run) -> bool:
-    if run.digest.startswith(VERSION):
-        return _digest(review, run) != run.digest
-    # An earlier release made the run. It left one watched row for each open call, and no other.
-    port = review.moment.port
-    if any(len(ids) > 1 or not call_id for call_id, ids in port.snapshot.watch_ids.items()):
-        return True
-    placed = {stay.call_id for stay in port.snapshot.tentative}
-    return any(
-        call.arrival < run.day_ends_at
-        and call.call_id not in placed
-        and not call.fault
-        and not all(why_unsuited(call, quay, port.settings) for quay in port.quays.values())
-        for call in review.waiting
-    )
+    digest = _digest if run.digest.startswith(VERSION) else first_digest
+    return digest(review, run) != run.digest
 
 
 def _digest(review: Review, run: Run) -> str:

@@ -79,7 +79,7 @@ def _place_taken(
     for closure in port.snapshot.closures:
         is_in_the_way = closure.kind != "no_movement" and closes_stretch(closure, stay, reach_m)
         if is_in_the_way and ready_at < closure.ends_at <= stay.berth_at:
-            yield f"the end of {words.closure(closure, zone)}"
+            yield words.end_of(closure, zone)
 
 
 def _rules(call: Call, stay: Stay, others: Sequence[Stay], port: Port, grid: Grid) -> Iterator[str]:

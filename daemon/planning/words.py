@@ -31,6 +31,14 @@ def closure(item: Closure, zone: tzinfo) -> str:
     )
 
 
+def end_of(item: Closure, zone: tzinfo) -> str:
+    """What a vessel waits for."""
+    if item.kind != "no_movement":
+        return f"the end of {closure(item, zone)}"
+    reason = f" ({item.reason})" if item.reason else ""
+    return f"the stop to movements{reason} to end at {clock(item.ends_at, zone)}"
+
+
 def count(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 

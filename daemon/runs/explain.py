@@ -82,7 +82,7 @@ def _state_lines(
     came = "It arrived at" if call and call.arrived_at else "Its ETA is"
     yield f"{came} {words.clock(stay.eta, zone)}: a wait of {stay.wait_hours:.1f} h."
     state = state_of(call, stay if is_committed else None, now, live_since)
-    yield f"At {words.clock(now, zone)} its state is: {state.words}."
+    yield f"Its state at {words.clock(now, zone)}: {state.words}."
     is_waiting = not (call and call.is_reported) and not has_begun(stay, now, live_since)
     if is_committed and is_waiting and needs_report(stay, live_since):
         yield f"It is promised {stay.quay}, no later than {words.clock(stay.berth_at, zone)}."
@@ -91,7 +91,7 @@ def _state_lines(
     if laytime := call and laytime_of(call):
         amount = laytime.amount(stay.work_end)
         money = words.money(abs(amount), settings.currency)
-        outcome = f"{money} of demurrage is due" if amount >= 0 else f"it earns {money} of despatch"
+        outcome = f"an estimated {money} of {'demurrage' if amount >= 0 else 'despatch'}"
         yield f"Its laytime ends at {words.clock(laytime.ends_at, zone)}: {outcome}."
 
 

@@ -103,7 +103,7 @@ def _about_place(stay: Stay, moment: Moment) -> Iterator[Alert]:
         message = f"It lies at {quay.name}, but {too_shallow}."
         yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "depth")
     if call and (limits := why_cannot_sail(moment.port, call, stay)):
-        message = f"No time is known at which it may sail, for want of {limits}."
+        message = f"No time is known at which it may sail, as it must wait for {limits}."
         yield call_alert(AlertKind.CANNOT_SAIL, stay, message)
 
 

@@ -26,7 +26,7 @@ def own_cause(stay: Stay, moment: Moment) -> tuple[ReleaseKind, str] | None:
         if request.call_id == call.call_id:
             return "operator", f"Released by an operator: {request.reason or 'no reason given'}"
     if call.on_hold and not is_history:
-        return "operator", "The call was put on hold."
+        return "broken", "The call was put on hold."
     cause = None if call.fault else _not_there_in_time(call, stay, moment, is_history)
     if not (cause or is_under_way):
         cause = _unreported(call, stay, moment)

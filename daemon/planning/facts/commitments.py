@@ -19,7 +19,7 @@ from .moment import RECENT, Moment, Verdict, released, says_the_same, stands
 from .proofs import cut_short, proof_against
 from .reports import Reported
 from .restoring import restored
-from .sliding import slid
+from .sliding import keeps_turn, slid
 
 RESTORED = "What took its stay away was withdrawn, so it has that stay back."
 
@@ -115,7 +115,9 @@ def _as_it_goes_on(call: Call, stay: Stay, ahead: Sequence[Stay], moment: Moment
     port, reviewed_at, new = moment.port, moment.reviewed_at, stay
     is_open = max(stay.depart_at, call.etd or stay.depart_at) > reviewed_at
     if is_open or (stay.basis == "assumed" and moment.is_recent(stay)):
-        resized = worked(port, call, _resized(call, stay), ahead, is_there=True)
+        resized = worked(
+            port, call, replace(_resized(call, stay), basis="assumed"), ahead, is_there=True
+        )
         # One that was cut short goes on again if the report that cut it is withdrawn.
         new = resized if is_open or resized.depart_at > reviewed_at else stay
     # With no berthing reported, the ETD may be a line-up's, made before the vessel had to wait.
@@ -156,6 +158,13 @@ def _has_grown(claim: _Claim, moment: Moment) -> bool:
 
 
 def _still_to_berth(claim: _Claim, ahead: Sequence[Stay], moment: Moment) -> Verdict:
+    verdict = _kept_or_slid(claim, ahead, moment)
+    # Its new row must pass what the old one did, and what one taken to be alongside was spared.
+    cause = own_cause(verdict.new_row, moment) if verdict.new_row else None
+    return claim.lost(f"{claim.missed} {cause[1]}") if cause else verdict
+
+
+def _kept_or_slid(claim: _Claim, ahead: Sequence[Stay], moment: Moment) -> Verdict:
     port, old = moment.port, claim.stay
     # An unreadable call is judged as one that needs just what it was given.
     call = claim.call or Call(old.call_id, old.vessel_name, old.to_m - old.from_m, old.eta)
@@ -164,16 +173,20 @@ def _still_to_berth(claim: _Claim, ahead: Sequence[Stay], moment: Moment) -> Ver
     obstacle = _first_obstacle(claim, call, new, ahead, moment)
     if not (obstacle or claim.missed):
         if claim.call and (limits := why_cannot_sail(port, call, new)):
-            return claim.lost(f"It could not sail afterwards, for want of {limits}.")
+            return claim.lost(f"It could not sail afterwards, as it must wait for {limits}.")
         return stands(claim.stored, new, change)
-    clash = claim.missed or (_clash(obstacle) if obstacle else "")
-    keeps_turn = claim.missed or not (
-        _has_grown(claim, moment) or (obstacle and obstacle.kind in ("closure", "tide"))
+
+    clash = claim.missed or _clash(obstacle)
+    is_pushed = (
+        obstacle and obstacle.kind not in ("closure", "tide") and not _has_grown(claim, moment)
     )
-    later = slid(call, new, ahead, moment) if keeps_turn and claim.call else None
-    if later is None:
+    slide = slid(call, new, ahead, moment) if claim.call and (claim.missed or is_pushed) else None
+    if slide is None:
         return claim.lost(f"{change} {clash}")
-    reason = f"{clash} It keeps its turn, and slides to {moment.clock(later.berth_at)}."
+    later, last_obstacle = slide
+    if last_obstacle and last_obstacle.what not in clash and last_obstacle.kind != "vessel":
+        clash += f" {_clash(last_obstacle)}"
+    reason = f"{clash} {keeps_turn(later, moment)}"
     return stands(claim.stored, replace(later, why=reason), reason, "moved")
 
 
@@ -187,9 +200,9 @@ def _first_obstacle(
     return next(obstacles(moment.port, call, new, ahead, neighbours), None)
 
 
-def _clash(obstacle: Obstacle) -> str:
-    if obstacle.kind == "tide":
-        return f"The tide table does not show the {obstacle.what} that it needs then."
+def _clash(obstacle: Obstacle | None) -> str:
+    if obstacle is None:
+        return ""
     verb = "clashes with" if obstacle.kind in ("closure", "vessel") else "must wait for"
     return f"It {verb} {obstacle.what}."
 

@@ -106,7 +106,7 @@ def _place(call: Call, expected: Stay | None, port: Port) -> tuple[Stay | None, 
         why=WHY,
         unloaders=here.unloaders if here else None,
         unloaders_lost=here.unloaders_lost if here else None,
-        work_hours=_earlier_work_hours(expected),
+        work_hours=_earlier_work_hours(expected if is_located else None),
         began_at=began_at if call.shifted_at else None,
     )
     if call.shifted_at:
@@ -191,4 +191,7 @@ def _reason(call: Call, stay: Stay, stored: Stay | None, moment: Moment) -> str:
         return f"It is reported as departed: {place}."
     if stored and stay.began_at and stored.berth_at != stay.berth_at:
         return f"It is reported to have shifted: {place}."
-    return " ".join([f"It is reported alongside: {place}.", *delays(call, stay, moment.port)])
+    causes = delays(call, stay, moment.port)
+    if stored and stored.place[:4] == stay.place[:4] and causes and not call.etd:
+        return " ".join([*causes, f"It now leaves at {moment.clock(stay.depart_at)}."])
+    return " ".join([f"It is reported alongside: {place}.", *causes])

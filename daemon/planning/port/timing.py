@@ -41,7 +41,9 @@ class Port:
         work = self.work(call, stay.quay, stay.unloaders)
         work = work or hours(stay.work_hours or stay.handling_hours)
         start, share_left = stay.berth_at, 1 - (stay.work_done or 0)
-        if call.tonnes and call.tonnes_left is not None and call.tonnes_left_at:
+        # A report of progress says nothing of a stay that is still to come.
+        is_under_way = stay.basis != "planned"
+        if is_under_way and call.tonnes and call.tonnes_left is not None and call.tonnes_left_at:
             start, share_left = call.tonnes_left_at, call.tonnes_left / call.tonnes
         stoppages, lost = self.stoppages(stay), stay.unloaders_lost
         end = work_end(start, work * share_left, stoppages, stay.unloaders, lost, self.settings)
@@ -68,7 +70,7 @@ class Port:
     def limits(self, call: Call, at: Stay | str, movement: Movement) -> list[Limit]:
         quay, zone = self.quay(_quay_name(at)), self.settings.zone
         limits = [
-            closure_limit(closure, f"the end of {words.closure(closure, zone)}")
+            closure_limit(closure, words.end_of(closure, zone))
             for closure in self.closures("no_movement", at)
         ]
         limits += (

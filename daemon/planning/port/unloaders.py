@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ....db.records import Call, Stay
+from ..overlaps import share_stretch
 from ..suitability import unloader_counts
 from .timing import Port
 
@@ -56,12 +57,24 @@ def worked(port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, is_the
 
 
 def _in_breakdowns(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Stay:
-    """The stay, giving up as few further unloaders as the breakdowns allow."""
+    """The stay, giving up as few further unloaders as the breakdowns allow.
+
+    Though it has the earlier claim, it gives up a spare one before a neighbour loses its last.
+    """
     stay = port.timed(call, stay)
-    while (lost := stay.unloaders_lost or 0) < (stay.unloaders or 0):
-        if not uses_broken_unloaders(port, stay, others):
-            break
-        stay = port.timed(call, replace(stay, unloaders_lost=lost + 1))
+    if not (count := stay.unloaders) or not port.stoppages(stay):
+        return stay
+    known = {other.call_id for other in others}
+    neighbours = [
+        replace(other, unloaders_lost=max(other.unloaders_lost or 0, (other.unloaders or 1) - 1))
+        for other in _at_work_with(stay, port.snapshot.commitments)
+        if other.call_id not in known and not share_stretch(stay, other, port.settings.gap_m)
+    ]
+    for rivals, most_lost in (([*others, *neighbours], count - 1), (others, count)):
+        while (lost := stay.unloaders_lost or 0) < most_lost and uses_broken_unloaders(
+            port, stay, rivals
+        ):
+            stay = port.timed(call, replace(stay, unloaders_lost=lost + 1))
     return stay
 
 

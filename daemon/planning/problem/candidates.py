@@ -128,7 +128,7 @@ class Candidates:
                         "and the tide table shows none that high before it runs out"
                     )
                 names = words.listed(limit.name for limit in closed or limits)
-                return f"no time is left for the vessel to {verb}, for want of {names}"
+                return f"no time is left for the vessel to {verb}, as it must wait for {names}"
             work = port.work(call, quay.name, unloader_counts(call, quay)[0])
             time = opens + (work or SECOND)
         return None

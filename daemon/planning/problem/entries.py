@@ -86,7 +86,7 @@ def _why_left_out(call: Call, placed: int) -> str | None:
 
 def _waiting(call: Call, tentative: Stay | None, review: Review, grid: Grid) -> Entry:
     moment, verdict = review.moment, review.verdicts.get(call.call_id)
-    lost = verdict.stored if verdict and verdict.reason == TURN_LOST else None
+    lost = verdict.stored if verdict and TURN_LOST in verdict.reason else None
     is_late = is_overdue(call, moment) and not (call.pinned_at and call.pinned_at >= grid.origin)
     is_near = tentative and tentative.berth_at < moment.now + moment.settings.notice
     is_ready = call.ready_at is None or call.ready_at <= moment.now

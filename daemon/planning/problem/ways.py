@@ -87,7 +87,8 @@ class QuayWays:
                     yield from self._ways(group, count, lost)
 
     def _listed(self, spans: Iterator[Span]) -> list[Span]:
-        return list(takewhile(lambda span: span[0] <= self._bounds.until, spans))
+        until = max(self._bounds.until, self._bounds.not_before)
+        return list(takewhile(lambda span: span[0] <= until, spans))
 
     def _berthing_times(self) -> Iterator[_Starts]:
         grid, bounds = self._grid, self._bounds
