@@ -107,7 +107,8 @@ def grows_linearly(kind: str, count: int) -> bool:
         growth = after.seconds / before.seconds, after.megabytes / before.megabytes
         is_linear &= max(growth) <= MOST_GROWTH
         print(
-            f"{kind}, {case}: {count // 10:,} rows {before.seconds:.1f} s {before.megabytes:.0f} MB; "
+            f"{kind}, {case}: {count // 10:,} rows "
+            f"{before.seconds:.1f} s {before.megabytes:.0f} MB; "
             f"{count:,} rows {after.seconds:.1f} s {after.megabytes:.0f} MB; "
             f"time x{growth[0]:.1f}, memory x{growth[1]:.1f}"
         )

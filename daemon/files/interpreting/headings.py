@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import timedelta, timezone, tzinfo
-from functools import cache
+from functools import cache, lru_cache
 
 from ...settings.imports import DateOrder
 from ..fields import FIELDS, MONEY, Holds, Kind, Number
@@ -56,7 +56,8 @@ class Meaning:
     is_share: bool = False
 
 
-def read_heading(cell: object) -> Heading:
+@lru_cache(maxsize=4096)
+def read_heading(cell: str) -> Heading:
     text = tidy(cell)
     rest = plain(spaced(text[:200])).replace("°", "o")
     rest, currency = without_currency(rest)

@@ -41,7 +41,8 @@ class TimeColumn:
         self.why = ""
         # Only dates in plain numbers depend on the order, and they are few and distinct.
         texts = (c for c in cells if isinstance(c, str) and not (c[:4].isdigit() and "-" in c[:5]))
-        moments = filter(None, map(_moment, dict.fromkeys(texts)))
+        self._moments: dict[Cell, Moment | None] = {t: _moment(t) for t in dict.fromkeys(texts)}
+        moments = filter(None, self._moments.values())
         kept = [m.days for m in moments if len(m.days) < 3 or is_open(m.days) or lacks_year(m.days)]
         self._days = [days for days in kept if len(days) < 3 or is_open(days)]
         self._yearless = list(filter(lacks_year, kept))
@@ -68,7 +69,7 @@ class TimeColumn:
     def read(
         self, cell: Cell, clock: Clock | None, years: Years, beside: Sequence[Cell]
     ) -> datetime | Doubtful:
-        days, own_clock = parse_moment(cell)
+        days, own_clock = self._moments.get(cell) or parse_moment(cell)
         day = self._day(days)
         if day.year == NO_YEAR:
             day = years.complete(day, beside, self._yearless_months | {day.month})

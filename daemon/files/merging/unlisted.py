@@ -137,7 +137,7 @@ class Unlisted:
 
     def _is_waiting(self, call: KnownCall) -> bool:
         """Neither reported alongside, nor taken to be."""
-        is_assumed = call.berth_at and call.berth_at <= self._assumed_until
+        is_assumed = call.berth_at and call.berth_at < self._assumed_until
         return not (call.cancelled or call.berthed_at or call.departed_at or is_assumed)
 
     def _name(self, calls: list[KnownCall], state: str, advice: str = "") -> None:
