@@ -51,7 +51,8 @@ def planned(snapshot, settings, now):
     assert why_revise(stored, settings, at(now)) is None
 
     stays = [it for it in (*stored.commitments, *stored.tentative) if it.basis == "planned"]
-    to_come = [stay for stay in stays if stay.berth_at >= at(now)]
+    unreported = {call.call_id for call in snapshot.calls if not call.is_reported}
+    to_come = [it for it in stays if it.berth_at >= at(now) and it.call_id in unreported]
     assert not any(stays_overlap(one, other) for one in stays for other in stays)
     others = (*stored.commitments, *stored.tentative, *plan.holds)
     gaps = settings.gap_m, settings.gap
