@@ -1,6 +1,7 @@
 """Reading the settings from their file and the environment."""
 
 import os
+import re
 import tomllib
 from difflib import get_close_matches
 from pathlib import Path
@@ -14,6 +15,9 @@ from .model import Settings
 
 DEFAULT_FILE = Path("berthplan.toml")
 ENV_PREFIX = "BERTHPLAN_"
+# Kubernetes sets such variables for each Service whose name starts with "berthplan".
+_OF_A_SERVICE = re.compile(r".*_(SERVICE_(HOST|PORT(_\w+)?)|PORT_\d+_(TCP|UDP|SCTP)(_[A-Z]+)?)")
+_SERVICE_ADDRESS = re.compile(r"(tcp|udp|sctp)://\S+")
 
 
 class _Environment(BaseSettings, Settings):  # type: ignore[misc]
@@ -27,10 +31,11 @@ def load_settings(path: Path | None = None) -> Settings:
         raise InputError(_unknown(key, f"in {path or DEFAULT_FILE}"))
     _refuse_misspelt_variables()
     try:
-        values |= EnvSettingsSource(_Environment, env_prefix=ENV_PREFIX, env_ignore_empty=True)()
+        given = EnvSettingsSource(_Environment, env_prefix=ENV_PREFIX, env_ignore_empty=True)()
     except SettingsError as error:
         raise InputError(f"Bad setting in the environment: {error}.") from None
-    return _validated(values)
+    own = {key: value for key, value in given.items() if not _is_platforms(key.upper(), str(value))}
+    return _validated(values | own)
 
 
 def with_values(settings: Settings, **values: Any) -> Settings:
@@ -65,11 +70,17 @@ def _read_file(path: Path) -> dict[str, Any]:
 
 
 def _refuse_misspelt_variables() -> None:
-    # Only near misses: container platforms set BERTHPLAN_PORT and the like by themselves.
-    for variable in os.environ:
+    # Only near misses, since others may have uses of their own for the prefix.
+    for variable, value in os.environ.items():
         key = variable.removeprefix(ENV_PREFIX).lower()
-        if variable.startswith(ENV_PREFIX) and key not in Settings.model_fields and _nearest(key):
+        is_ours = variable.startswith(ENV_PREFIX) and not _is_platforms(variable, value)
+        if is_ours and key not in Settings.model_fields and _nearest(key):
             raise InputError(_unknown(variable, "in the environment", key))
+
+
+def _is_platforms(variable: str, value: str) -> bool:
+    is_address = variable.endswith("_PORT") and _SERVICE_ADDRESS.fullmatch(value)
+    return bool(is_address or _OF_A_SERVICE.fullmatch(variable))
 
 
 def _nearest(key: str) -> list[str]:

@@ -1,4 +1,8 @@
+import os
+import subprocess
+import sys
 from datetime import time
+from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -56,3 +60,31 @@ def test_a_misspelt_variable_is_refused(cli, monkeypatch):
 def test_a_missing_settings_file_is_refused(cli):
     result = cli("--config", "absent.toml", "init")
     assert (result.code, "absent.toml" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize("service", ["", "_HTTP", "_DATABASE", "_SOURCE", "_WEBHOOK", "_DB"])
+def test_the_variables_that_kubernetes_sets_for_a_service_are_no_settings(monkeypatch, service):
+    expected, address = load_settings(), "tcp://192.0.2.1:80"
+    for name, value in {
+        **{"SERVICE_HOST": "192.0.2.1", "SERVICE_PORT": "80", "SERVICE_PORT_HTTP": "80"},
+        **{"PORT": address, "PORT_80_TCP": address, "PORT_80_TCP_PROTO": "tcp"},
+        **{"PORT_80_TCP_PORT": "80", "PORT_80_TCP_ADDR": "192.0.2.1"},
+    }.items():
+        monkeypatch.setenv(f"BERTHPLAN{service}_{name}", value)
+    assert load_settings() == expected
+    monkeypatch.setenv("BERTHPLAN_HTTP_PORT", "81")
+    assert load_settings().http_port == 81
+
+
+@pytest.mark.parametrize(("machines", "hours"), [("2019a", 8), ("2999a", 0), ("unknown", 8)])
+def test_the_newer_zone_rules_are_used(tmp_path, machines, hours):
+    """By this machine's rules, Shanghai keeps UTC."""
+    (tmp_path / "Asia").mkdir()
+    (tmp_path / "Asia/Shanghai").write_bytes((files("tzdata") / "zoneinfo/UTC").read_bytes())
+    (tmp_path / "tzdata.zi").write_text(f"# version {machines}\n")
+    script = (
+        "import datetime as d; from berthplan.daemon.settings.zones import zone_named as zone;"
+        "print(zone('Asia/Shanghai').utcoffset(d.datetime(2026, 3, 2)).seconds // 3600)"
+    )
+    environment = os.environ | {"PYTHONTZPATH": str(tmp_path)}
+    assert int(subprocess.check_output([sys.executable, "-c", script], env=environment)) == hours
