@@ -19,6 +19,7 @@ class Scope(StrEnum):
     PLAN = auto()
     RUN = auto()
     DAEMON = auto()
+    INSTALLATION = auto()
     WEBHOOK = auto()
     SOURCE = auto()
     FOLDER = auto()

@@ -11,14 +11,27 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from . import triggers
-from .engine import LOCK_TIMEOUT_S, Database, DatabaseError, DatabaseUnavailable
+from . import names, rights, triggers, watching
+from .backends import sqlite_files
+from .backends.base import LOCK_TIMEOUT_S
+from .backends.postgresql import HOME_SCHEMA, set_local
+from .engine import IDLE_LIMIT_S, Database, DatabaseError, DatabaseUnavailable, UnsuitableDatabase
 from .retry import patiently
-from .tables import VIEWS, metadata
+from .types import TABLE_OPTIONS
 
 VERSION_TABLE = "berthplan_version"
 # "berthpln" as a number: the key of PostgreSQL's advisory lock on upgrading.
 _UPGRADE_LOCK = int.from_bytes(b"berthpln")
+_MARIADB_UPGRADE_LOCK = "SELECT get_lock(md5(concat('berthplan', database())), 100)"
+_NO_REVISION = "0000"
+# MariaDB commits at each step. While this table is there, an upgrade from its revision is
+# unfinished, and the new names that are present are that upgrade's own.
+_unfinished = sa.Table(
+    "berthplan_upgrading",
+    sa.MetaData(),
+    sa.Column("from_revision", sa.String(32), primary_key=True),
+    **TABLE_OPTIONS,
+)
 
 
 class SchemaError(DatabaseError):
@@ -53,34 +66,55 @@ def require_unchanged(database: Database, connection: sa.Connection) -> None:
 
 
 def upgrade(database: Database, target: str | None = None) -> Path | None:
-    """Create or upgrade the schema. Safe to repeat. Returns a SQLite file's backup, if made."""
+    """Create, upgrade or mend the schema. Safe to repeat. Returns a SQLite file's backup."""
+    target, backup = target or program_revision(), None
+    with _alone(database) as connection:
+        stored = _revision_if_any(connection)
+        _refuse_newer(database, program_revision(), stored)
+        _refuse_settings(database, connection, is_new=stored is None)
+        since = _unfinished_since(connection)
+        if stored != target:
+            if since is None:
+                since = stored or _NO_REVISION
+                _refuse_foreign_names(database, connection, since)
+                _note_unfinished(database, connection, since)
+            if database.file and names.present(connection):
+                backup = _back_up(database, database.file, since)
+            _migrate(connection, target, str(database))
+        if target == program_revision():
+            if since not in (None, _NO_REVISION):
+                rights.extend_to(connection, names.new_tables(_layout(since)))
+            triggers.restore(connection, database.backend)
+            watching.watch(connection, watching.unseen_calls(connection))
+        _unfinished.drop(connection, checkfirst=True)
+    if database.file:
+        sqlite_files.share_with_group(database.file)
+        # The switch does not wait for other connections as a statement would.
+        patiently(lambda: _use_write_ahead_log(database), LOCK_TIMEOUT_S)
+    return backup
+
+
+def _migrate(connection: sa.Connection, target: str, name: str) -> None:
     from alembic import command
     from alembic.config import Config
     from alembic.util import CommandError
 
-    target, backup = target or program_revision(), None
-    config = Config()
+    config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", "berthplan.migrations:")
-    with _alone(database) as connection:
-        stored = _revision_if_any(connection)
-        _refuse_newer(database, program_revision(), stored)
-        if stored != target:
-            inspector = sa.inspect(connection)
-            present = {*inspector.get_table_names(), *inspector.get_view_names()}
-            _refuse_foreign_names(database, present)
-            if database.file and present:
-                backup = _back_up(database, database.file, stored or "0000")
-            config.attributes["connection"] = connection
-            try:
-                command.upgrade(config, target)
-            except CommandError as error:
-                raise SchemaError(f"Database {database} cannot be upgraded: {error}.") from None
-        if target == program_revision():
-            triggers.create_missing(connection, database.backend)
-    if database.file:
-        # The switch does not wait for other connections as a statement would.
-        patiently(lambda: _use_write_ahead_log(database), LOCK_TIMEOUT_S)
-    return backup
+    try:
+        command.upgrade(config, target)
+    except CommandError as error:
+        raise SchemaError(f"Database {name} cannot be upgraded: {error}.") from None
+
+
+@cache
+def _layout(revision: str) -> names.Layout:
+    """What a revision's schema holds, found by making one in memory."""
+    if revision == _NO_REVISION:
+        return {}
+    with sa.create_engine("sqlite://", poolclass=sa.NullPool).connect() as connection:
+        _migrate(connection, revision, f"of schema {revision}")
+        return names.layout(connection)
 
 
 @contextmanager
@@ -91,15 +125,29 @@ def _alone(database: Database) -> Iterator[sa.Connection]:
         if database.backend == "sqlite":
             # With them on, rebuilding a table silently deletes the rows that cascade from it.
             run("PRAGMA foreign_keys = OFF")
-            run("BEGIN IMMEDIATE")
-        elif database.backend == "postgresql":
-            connection.execution_options(isolation_level="READ COMMITTED")
-            run("SET LOCAL statement_timeout = 0")
+        database.server.begin(connection, IDLE_LIMIT_S)
+        if database.backend == "postgresql":
+            set_local(connection, statement_timeout="0")
             run(f"SELECT pg_advisory_xact_lock({_UPGRADE_LOCK})")
+            # What is new goes beside what is there, and to the same owner.
+            set_local(connection, search_path=sa.literal_column(f"coalesce({HOME_SCHEMA}, '')"))
+            rights.become_owner(connection, VERSION_TABLE)
         # MariaDB commits at each step, so its lock is the connection's, and ends with it.
-        elif run("SELECT get_lock(md5(concat('berthplan', database())), 100)").scalar() != 1:
+        elif database.backend == "mariadb" and run(_MARIADB_UPGRADE_LOCK).scalar() != 1:
             raise DatabaseUnavailable(f"Database {database} is being upgraded by another `init`.")
         yield connection
+        connection.commit()
+
+
+def _unfinished_since(connection: sa.Connection) -> str | None:
+    is_there = sa.inspect(connection).has_table(_unfinished.name)
+    return connection.scalar(sa.select(_unfinished)) if is_there else None
+
+
+def _note_unfinished(database: Database, connection: sa.Connection, since: str) -> None:
+    if database.backend == "mariadb":
+        _unfinished.create(connection, checkfirst=True)
+        connection.execute(_unfinished.insert().values(from_revision=since))
         connection.commit()
 
 
@@ -136,14 +184,27 @@ def _revision(connection: sa.Connection) -> str | None:
     return revision
 
 
-def _refuse_foreign_names(database: Database, present: set[str]) -> None:
-    """Revisions skip or replace what exists, which must never be another program's."""
-    taken = sorted(present & {*metadata.tables, *VIEWS})
-    if taken and VERSION_TABLE not in present:
-        raise SchemaError(
-            f"Database {database} already has {', '.join(taken)}, not made by berthplan; "
-            "give berthplan a database of its own."
-        )
+def _refuse_settings(database: Database, connection: sa.Connection, *, is_new: bool) -> None:
+    reasons = list(database.server.refusals(connection))
+    if is_new and not database.file:
+        # One that is in use goes on, and `doctor` tells of these.
+        reasons += database.server.risks(connection)
+    if reasons:
+        raise UnsuitableDatabase(f"Database {database}: {reasons[0]}")
+
+
+def _refuse_foreign_names(database: Database, connection: sa.Connection, since: str) -> None:
+    """Revisions skip or replace what exists, which must never be somebody else's."""
+    taken = names.taken(connection, _layout(since))
+    if not taken:
+        return
+    cure = "rename what is yours, and run `berthplan init` again"
+    if since == _NO_REVISION:
+        cure = "give berthplan a database of its own"
+    raise SchemaError(
+        f"Database {database} already has {', '.join(taken)}, not made by berthplan, "
+        f"so nothing was changed; {cure}."
+    )
 
 
 def _refuse_other(database: Database, program: str, stored: str | None) -> None:

@@ -1,9 +1,12 @@
-"""The triggers of the current schema. `init` creates any that are missing."""
+"""The triggers of the current schema. `init` restores any that are missing or switched off."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import sqlalchemy as sa
+
+from .backends.postgresql import HOME_SCHEMA
+from .rights import may
 
 _WATCH = "INSERT INTO {{schema}}watched_calls (call_id) VALUES ({})"
 _RENAME = "UPDATE {{schema}}{0} SET {1} = NEW.name WHERE {1} = OLD.name AND NEW.name <> OLD.name"
@@ -22,6 +25,15 @@ _PIN_NEEDS_QUAY = (
     "SIGNAL SQLSTATE '23000' SET MYSQL_ERRNO = 4025, "
     "MESSAGE_TEXT = 'CONSTRAINT `vessel_calls_pinned_from_m_needs_pinned_quay` failed'; END IF"
 )
+_PRESENT = {
+    "sqlite": "SELECT name, tbl_name FROM sqlite_master WHERE type = 'trigger'",
+    "mariadb": """SELECT trigger_name, event_object_table FROM information_schema.triggers
+        WHERE event_object_schema = database()""",
+    # Logical replication fires only those enabled ALWAYS, and only for each row (bit 1 of tgtype)
+    # or for TRUNCATE alone (32).
+    "postgresql": """SELECT tgname, relname FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid
+        WHERE pg_table_is_visible(c.oid) AND tgenabled = 'A' AND (tgtype & 1 = 1 OR tgtype = 32)""",
+}
 
 
 class Trigger(NamedTuple):
@@ -43,6 +55,8 @@ def wanted(backend: str) -> Iterator[Trigger]:
     }.items():
         for event in events:
             yield Trigger(f"watch_{table}_{event}", event, table, _WATCH.format("''"))
+        if backend == "postgresql" and "delete" in events:
+            yield Trigger(f"watch_{table}_truncate", "truncate", table, _WATCH.format("''"))
 
     # Left under its old name, a vessel alongside would no longer keep others out.
     renamed = [(table, "quay") for table in ("commitments", "run_tentative", "run_carry_over")]
@@ -64,37 +78,47 @@ def wanted(backend: str) -> Iterator[Trigger]:
             yield Trigger(f"check_pin_{event}", event, "vessel_calls", _PIN_NEEDS_QUAY, "BEFORE")
 
 
-def create_missing(connection: sa.Connection, backend: str) -> None:
-    if backend == "postgresql":
-        _create_on_postgresql(connection)
-        return
-    for name, event, table, statement, moment in wanted(backend):
-        connection.exec_driver_sql(
-            f"CREATE TRIGGER IF NOT EXISTS {name} {moment} {event} ON {table} "
+def missing(connection: sa.Connection, backend: str) -> list[Trigger]:
+    """Those that are not there, or that some writes would not fire."""
+    present = set(map(tuple, connection.exec_driver_sql(_PRESENT[backend])))
+    absent = [it for it in wanted(backend) if (it.name, it.table) not in present]
+    if backend == "mariadb":
+        # It shows a table's triggers only to those who may write to the table.
+        shown = {it for it in {it.table for it in absent} if may(connection, "UPDATE", it)}
+        return [it for it in absent if it.table in shown]
+    return absent
+
+
+def restore(connection: sa.Connection, backend: str) -> list[Trigger]:
+    """Returns those that were missing. It locks no table whose triggers are in order."""
+    run, absent = connection.exec_driver_sql, missing(connection, backend)
+    for trigger in absent:
+        if backend == "postgresql":
+            _create_on_postgresql(connection, trigger)
+            continue
+        name, event, table, statement, moment = trigger
+        # One of this name may have followed a table that was renamed.
+        run(f"DROP TRIGGER IF EXISTS {name}")
+        run(
+            f"CREATE TRIGGER {name} {moment} {event} ON {table} "
             f"FOR EACH ROW BEGIN {statement.format(schema='')}; END"
         )
+    return absent
 
 
-def _create_on_postgresql(connection: sa.Connection) -> None:
-    run = connection.exec_driver_sql
-    schema = connection.dialect.identifier_preparer.quote(
-        run("SELECT current_schema()").scalar_one()
+def _create_on_postgresql(connection: sa.Connection, trigger: Trigger) -> None:
+    name, event, table, statement, _ = trigger
+    run = connection.execution_options(no_parameters=True).exec_driver_sql
+    schema = run(f"SELECT {HOME_SCHEMA}").scalar_one()
+    # It runs with its owner's rights, so that writers need none on the planner's tables.
+    # The schema is named, so that a caller cannot put a table of its own in their place.
+    run(
+        f"CREATE OR REPLACE FUNCTION {name}() RETURNS trigger LANGUAGE plpgsql "
+        "SECURITY DEFINER SET search_path = pg_catalog, pg_temp "
+        f"AS $$ BEGIN {statement.format(schema=f'{schema}.')}; RETURN NULL; END $$"
     )
-    present = set(run("SELECT tgname FROM pg_trigger WHERE pg_table_is_visible(tgrelid)").scalars())
-    for name, event, table, statement, _ in wanted("postgresql"):
-        if name in present:
-            continue
-        # It runs with its owner's rights, so that writers need none on the planner's tables.
-        # The schema is named, so that a caller cannot put a table of its own in their place.
-        run(
-            f"CREATE OR REPLACE FUNCTION {name}() RETURNS trigger LANGUAGE plpgsql "
-            "SECURITY DEFINER SET search_path = pg_catalog, pg_temp "
-            f"AS $$ BEGIN {statement.format(schema=f'{schema}.')}; RETURN NULL; END $$"
-        )
-        run(f"REVOKE ALL ON FUNCTION {name}() FROM PUBLIC")
-        events = "delete OR truncate" if event == "delete" else event
-        each = "ROW" if "NEW." in statement else "STATEMENT"
-        run(
-            f"CREATE TRIGGER {name} AFTER {events} ON {table} "
-            f"FOR EACH {each} EXECUTE FUNCTION {name}()"
-        )
+    run(f"REVOKE ALL ON FUNCTION {name}() FROM PUBLIC")
+    run(f"DROP TRIGGER IF EXISTS {name} ON {table}")
+    each = "STATEMENT" if event == "truncate" else "ROW"
+    run(f"CREATE TRIGGER {name} AFTER {event} ON {table} FOR EACH {each} EXECUTE FUNCTION {name}()")
+    run(f"ALTER TABLE {table} ENABLE ALWAYS TRIGGER {name}")

@@ -1,6 +1,8 @@
 """Which calls a run must read: those that triggers have noted in `watched_calls`."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from datetime import datetime, timedelta
 
 import sqlalchemy as sa
 
@@ -8,6 +10,9 @@ from . import tables as t
 from .batches import batches
 from .records import Plan, Snapshot
 from .rows import as_text
+
+# How far back a run looks for calls that no trigger noted. `init` and `doctor` look at them all.
+RECENT = timedelta(days=90)
 
 
 def change_mark(connection: sa.Connection) -> tuple[int | None, ...]:
@@ -37,4 +42,36 @@ def unwatch(connection: sa.Connection, plan: Plan, snapshot: Snapshot) -> None:
         for watch_id in (watch_ids[:-1] if call_id in open_calls else watch_ids)
     ]
     for batch in batches(spent):
-        connection.execute(t.watched_calls.delete().where(t.watched_calls.c.watch_id.in_(batch)))
+        connection.execute(_deletion(connection, batch))
+
+
+def unseen_calls(connection: sa.Connection, now: datetime | None = None) -> list[str]:
+    """The open calls that were written while no trigger fired. With `now`, only the recent."""
+    call, stay = t.vessel_calls.c, t.commitments.c
+    standing = sa.select(stay.standing).where(stay.call_id == call.call_id, stay.standing == 1)
+    query = sa.select(call.call_id).where(
+        call.eta > now - RECENT if now else sa.true(),
+        # So worded that the index on eta is used, and commitments are looked up one by one.
+        sa.case((call.departed_at.is_(None), 1), else_=0) == 1,
+        standing.scalar_subquery().is_(None),
+        call.cancelled == sa.false(),
+    )
+    # In this order, a call that is written in between is not taken for unseen.
+    found = set(map(as_text, connection.scalars(query)))
+    return sorted(found - read_watch_ids(connection).keys())
+
+
+def watch(connection: sa.Connection, call_ids: Sequence[str]) -> None:
+    if call_ids:
+        connection.execute(t.watched_calls.insert(), [{"call_id": it} for it in call_ids])
+
+
+def _deletion(connection: sa.Connection, watch_ids: Sequence[int]) -> sa.Executable:
+    if connection.dialect.name in ("sqlite", "postgresql"):
+        return t.watched_calls.delete().where(t.watched_calls.c.watch_id.in_(watch_ids))
+    # Given IN, MariaDB scans the table, hints or not, and waits for each row not yet committed.
+    spent = " UNION ALL ".join(f"SELECT {watch_id:d} AS id" for watch_id in watch_ids)
+    return sa.text(
+        f"DELETE w FROM ({spent}) spent "
+        "STRAIGHT_JOIN watched_calls w FORCE INDEX (PRIMARY) ON w.watch_id = spent.id"
+    )

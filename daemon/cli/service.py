@@ -1,4 +1,4 @@
-"""`init`, `run`, `status` and `rewind`."""
+"""`init`, `run`, `status`, `doctor` and `rewind`."""
 
 import logging
 from typing import Annotated
@@ -9,10 +9,12 @@ from ...db import schema
 from ...db.alerts import open_alerts
 from ...db.engine import Database
 from ...db.records import Run
+from .. import logs
 from ..clock import system_clock
 from ..planning import words
 from ..runs.health import check_health
 from ..runs.rewind import early_runs
+from ..runs.runner import prepare_solver
 from ..runs.vessels import states_worth_telling
 from .common import get_settings, open_database
 from .output import print_table, say
@@ -20,16 +22,26 @@ from .plan_tables import print_run
 
 
 def register(app: typer.Typer) -> None:
-    for command in (init, run, status, rewind):
+    for command in (init, run, status, doctor, rewind):
         app.command()(command)
 
 
-def init() -> None:
-    """Create or upgrade the schema. Safe to repeat."""
+def init(
+    compile_solver: Annotated[
+        bool, typer.Option("--compile", help="Also compile the solver, so that no plan waits.")
+    ] = False,
+) -> None:
+    """Create, upgrade or mend the schema. Safe to repeat."""
+    from ..service.doctor import solver_advice
+
     database = Database(get_settings().database_url)
     if backup := schema.upgrade(database):
         say(f"The database as it was is kept in {backup}.")
     say(f"Database {database} is ready, at schema {schema.program_revision()}.")
+    if compile_solver:
+        prepare_solver()
+    if advice := solver_advice():
+        say(advice)
 
 
 def run() -> None:
@@ -45,8 +57,9 @@ def run() -> None:
 def status() -> None:
     """Say whether today is planned and what needs a person. Exits with 1 on a problem."""
     settings, now = get_settings(), system_clock()
-    with open_database(settings).read() as connection:
-        health = check_health(connection, settings, now)
+    database = open_database(settings)
+    with database.read() as connection:
+        health = check_health(connection, settings, now, installation=database)
         states = states_worth_telling(connection, settings, now)
         alerts = open_alerts(connection)
     for problem in health.problems:
@@ -62,6 +75,19 @@ def status() -> None:
     rows = ((words.clock(a.raised_at, settings.zone), a.kind, a.message) for a in alerts)
     print_table("Alerts", ("Raised", "Kind", "Message"), rows)
     if not health.ok:
+        raise typer.Exit(1)
+
+
+def doctor() -> None:
+    """Check the installation, and say what to do. Changes nothing. Exits with 1 on a problem."""
+    from ..service.doctor import examine
+
+    has_problem = False
+    for finding in examine(get_settings(), system_clock()):
+        verdict = "Problem" if finding.is_problem else "OK"
+        say(f"{verdict:8}{finding.part:11}{logs.redact(finding.text)}")
+        has_problem |= finding.is_problem
+    if has_problem:
         raise typer.Exit(1)
 
 

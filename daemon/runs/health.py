@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from weakref import WeakKeyDictionary
 
 import sqlalchemy as sa
 
-from ...db import claims
+from ...db import claims, faults
 from ...db.alerts import open_alerts
+from ...db.engine import Database
 from ...db.heartbeat import Heartbeat, read_heartbeat
 from ...db.records import AlertKind, Run
 from ...db.runs import last_planned_day, latest_run
 from ...db.snapshot import read_snapshot
+from ...db.watching import unseen_calls
 from ..planning import words
 from ..planning.days import ONE_DAY
 from ..planning.revision import why_revise
@@ -19,6 +22,9 @@ from .timing import day_at, due_at, is_early
 
 # Beyond three ticks. It covers a tick's wait for the source or for a lock.
 TICK_GRACE_S = 45
+
+# Why the daemon in this process can store nothing, not even an alert. Its own page can still tell.
+_unstored: WeakKeyDictionary[sa.Engine, str | None] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,26 @@ class Health:
         return not self.problems
 
 
-def check_health(connection: sa.Connection, settings: Settings, now: datetime) -> Health:
+def note_write_fault(database: Database, cause: str | None) -> None:
+    _unstored[database.engine] = cause
+
+
+def write_fault(database: Database) -> str | None:
+    return _unstored.get(database.engine)
+
+
+def installation_faults(database: Database, connection: sa.Connection) -> list[str]:
+    """What would stop this account or user from planning, or from seeing changes."""
+    return faults.write_faults(database, connection) + faults.trigger_faults(database, connection)
+
+
+def check_health(
+    connection: sa.Connection,
+    settings: Settings,
+    now: datetime,
+    installation: Database | None = None,
+) -> Health:
+    """`installation` is checked too, as this account sees it, beside what the daemon found."""
     latest, heartbeat = latest_run(connection), read_heartbeat(connection)
     today = day_at(now, latest, settings).date
     overdue = last_planned_day(connection, today) != today
@@ -45,7 +70,10 @@ def check_health(connection: sa.Connection, settings: Settings, now: datetime) -
     # No tick starts during a run, but then the claim is the sign of life.
     ticks_stopped = _is_stale(heartbeat, now) and not is_planning
 
-    problems = []
+    problems = installation_faults(installation, connection) if installation else []
+    if cause := _unstored.get(connection.engine):
+        problems.append(f"The daemon can store nothing. {cause}")
+    problems += faults.unseen_faults(unseen_calls(connection, now), "replan")
     if ahead := why_ahead(connection, latest, settings, now):
         problems.append(ahead)
     elif overdue and latest and latest.planning_day > today:
@@ -70,6 +98,8 @@ def check_health(connection: sa.Connection, settings: Settings, now: datetime) -
             problems.append(f"{alert.message} {advice}")
         elif alert.kind == AlertKind.TICK_FAILED and heartbeat.tick_s is not None:
             problems.append(f"{alert.message} Remove the cause; its log has the details.")
+        elif alert.kind == AlertKind.INSTALLATION_FAULT and heartbeat.tick_s is not None:
+            problems += [] if alert.message in problems else [alert.message]
     return Health(tuple(problems), overdue, ticks_stopped, heartbeat.last_tick_at, latest)
 
 

@@ -21,6 +21,7 @@ from ...db.records import Alert, AlertKind, Plan, Run, Snapshot
 from ...db.retry import patiently
 from ...db.runs import find_run, latest_run
 from ...db.snapshot import read_snapshot
+from ...db.watching import unseen_calls, watch
 from ..clock import Clock
 from ..errors import RunError
 from ..logs import redact
@@ -31,8 +32,7 @@ from ..planning.solving import Solve
 from ..settings import Settings
 from .alerts import log_raised
 from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
-from .timing import day_at, due_at, run_time
-from .timing import refuse_earlier_day as refuse_earlier_day
+from .timing import day_at, due_at, refuse_earlier_day, run_time
 
 T = TypeVar("T")
 
@@ -130,6 +130,7 @@ def run_day(
             if not is_free:
                 return Outcome("busy")
             now = run_time(clock(), latest, settings, is_given=is_given)
+            watch(connection, unseen_calls(connection, now))
             run_id = claims.start_run(connection, day.date, now, settings.lease_s)
             return run_id, now, claims.count_abandoned(connection, latest.run_id if latest else 0)
 
@@ -153,6 +154,26 @@ def run_day(
             _record_failure(database, settings, run_id, day, error, run_clock())
             raise
     return Outcome("committed", run)
+
+
+def run_in_turn(
+    database: Database,
+    settings: Settings,
+    day: PlanningDay,
+    clock: Clock,
+    *,
+    revise: bool,
+    is_given: bool,
+) -> tuple[str, Run]:
+    """`run_day`, once no other planner holds the claim. Returns the outcome's state and run."""
+    attempt = partial(run_day, database, settings, day, clock, revise=revise, is_given=is_given)
+    outcome = attempt()
+    if outcome.run is None:
+        log.info("run_waiting", note="Another planner holds the claim.")
+    while outcome.run is None:
+        time.sleep(0.25)
+        outcome = attempt()
+    return outcome.state, outcome.run
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from contextlib import suppress
+from datetime import datetime
 from typing import NoReturn, Protocol
 
 import structlog
@@ -15,8 +16,10 @@ import structlog
 from ...db import schema
 from ...db.engine import Database, DatabaseError, DatabaseUnavailable
 from ...db.heartbeat import record_stop
+from ...db.records import Alert
 from ..clock import Clock, system_clock
 from ..errors import RunError
+from ..runs.alerts import log_raised
 from ..runs.background import POLL_S, ends_within, in_background
 from ..runs.runner import cause_of, leased_write, longest_run_s
 from ..settings import Settings
@@ -95,14 +98,13 @@ class Daemon:
         schedule.every(settings.tick_s, self._job(self._tick))
         if settings.source_url:
             schedule.every(SOURCE_EVERY_S, self._job(self._merge_source))
+        if settings.import_folder:
+            from ..files.folder import LOOK_EVERY_S, ImportFolder
+
+            look = ImportFolder(self._database, settings).look
+            schedule.every(LOOK_EVERY_S, self._job(lambda: self._import_files(look)))
         if settings.webhook_url:
-            webhook = Webhook(
-                self._database,
-                settings,
-                self._clock,
-                stop=self._is_stopping,
-                database_fault=lambda: self._ticker.database_fault,
-            )
+            webhook = Webhook(self._database, settings, self._clock, stop=self._is_stopping)
             schedule.every(min(settings.tick_s, WEBHOOK_EVERY_S), self._job(webhook.deliver))
         return schedule
 
@@ -167,6 +169,11 @@ class Daemon:
         # The tick reports that.
         with suppress(DatabaseUnavailable):
             merge_source(self._database, self._settings, self._clock())
+
+    def _import_files(self, look: Callable[[datetime], Iterable[Alert]]) -> None:
+        if self._ticker.has_database:
+            with suppress(DatabaseUnavailable):
+                log_raised(look(self._clock()))
 
     def _await_source(self) -> None:
         merging = self._merge_source()

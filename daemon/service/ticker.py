@@ -14,12 +14,18 @@ import structlog
 
 from ...db import claims, schema
 from ...db.alerts import Scope, open_alerts, set_alerts
-from ...db.engine import Database, DatabaseError, DatabaseUnavailable, DatabaseUrlError
+from ...db.engine import (
+    Database,
+    DatabaseError,
+    DatabaseUnavailable,
+    DatabaseUrlError,
+    UnsuitableDatabase,
+)
 from ...db.heartbeat import record_tick
-from ...db.records import Alert, AlertKind, Run, Snapshot
+from ...db.records import Alert, AlertKind, Run, Snapshot, subject_of
 from ...db.runs import last_planned_day, latest_run
 from ...db.snapshot import read_snapshot
-from ...db.watching import change_mark
+from ...db.watching import change_mark, unseen_calls, watch
 from ..clock import Clock
 from ..errors import InputError
 from ..planning.days import ONE_DAY, PlanningDay
@@ -27,7 +33,7 @@ from ..planning.revision import quiet_until, why_revise
 from ..planning.solving import Solve
 from ..runs.alerts import log_raised
 from ..runs.backoff import Backoff, Stopwatch
-from ..runs.health import why_ahead
+from ..runs.health import installation_faults, note_write_fault, why_ahead
 from ..runs.runner import Interrupted, cause_of, leased_write, run_day
 from ..runs.timing import day_at, due_at, is_early, run_time
 from ..settings import Settings
@@ -35,6 +41,7 @@ from ..settings import Settings
 LONGEST_PAUSE_S = 300
 # How long today may lack a plan, under this daemon's eyes, before it raises an alert.
 OVERDUE_GRACE_S = 900
+TICKS_BETWEEN_INSPECTIONS = 6
 
 log = structlog.get_logger()
 
@@ -78,22 +85,22 @@ class Ticker:
         self._overdue_since: float | None = None
         self._trouble: str | None = None
         self._is_first_record = True
+        self._inspected_at = -math.inf
         # Whether the last tick found the database there, with the right schema.
         self.has_database = False
-        # Why the last tick could store nothing, not even an alert.
-        self.database_fault: str | None = None
 
     def tick(self) -> None:
-        """Raises only what waiting cannot mend: the wrong schema, or an unusable URL."""
+        """Raises only what waiting cannot mend: the wrong schema, URL or kind of server."""
         try:
             # Twice at most: what is left of today, then tomorrow if it is due as well.
             task = self._look()
             while task and self._run(task):
                 task = self._look(may_revise=False)
-        except (schema.SchemaError, DatabaseUrlError):
+        except (schema.SchemaError, DatabaseUrlError, UnsuitableDatabase):
             raise
         except DatabaseUnavailable as error:
-            self.has_database, self.database_fault = False, str(error)
+            self.has_database = False
+            note_write_fault(self._database, str(error))
             self._note_trouble("database_unavailable", str(error))
         except Exception as error:
             self._tick_failed(error)
@@ -102,6 +109,8 @@ class Ticker:
         settings, now = self._settings, self._clock()
         if not self.has_database:
             schema.require_current(self._database)
+        if self._stopwatch() - self._inspected_at >= TICKS_BETWEEN_INSPECTIONS * settings.tick_s:
+            self._inspect(now)
         with self._database.read() as connection:
             schema.require_unchanged(self._database, connection)
             latest = latest_run(connection)
@@ -117,6 +126,26 @@ class Ticker:
             log.info("tick_recovered")
         self.has_database, self._trouble = True, None
         return task
+
+    def _inspect(self, now: datetime) -> None:
+        """Tell of faults in the set-up, and pick up the calls that no trigger noted."""
+        with self._database.read() as connection:
+            schema.require_unchanged(self._database, connection)
+            faults = installation_faults(self._database, connection)
+            unseen = unseen_calls(connection, now)
+            was_faulty = _is_open(connection, AlertKind.INSTALLATION_FAULT)
+        alerts = [Alert(AlertKind.INSTALLATION_FAULT, subject_of("", it), it) for it in faults]
+        if faults or was_faulty or unseen:
+            with leased_write(self._database, self._settings) as connection:
+                record_tick(connection, now, self._settings.tick_s)
+                raised = set_alerts(connection, Scope.INSTALLATION, alerts, now)
+                watch(connection, unseen)
+            log_raised(raised)
+        if faults:
+            # Without its triggers, the database's mark proves nothing. Look again at each tick.
+            self._quiet = None
+        else:
+            self._inspected_at = self._stopwatch()
 
     def _daily_task(self, latest: Run | None, now: datetime) -> _Task | None:
         # Today comes first even inside the lead time, or its last hours would have no plan.
@@ -214,11 +243,16 @@ class Ticker:
             record_tick(connection, now, settings.tick_s)
             raised = set_alerts(connection, Scope.DAEMON, alerts, now, keep_others=has_failed)
             # A part that was switched off cannot resolve its own alerts.
-            parts = {Scope.WEBHOOK: settings.webhook_url, Scope.SOURCE: settings.source_url}
+            parts = {
+                Scope.WEBHOOK: settings.webhook_url,
+                Scope.SOURCE: settings.source_url,
+                Scope.FOLDER: settings.import_folder,
+            }
             for scope, is_on in parts.items():
                 if not is_on and self._is_first_record:
                     set_alerts(connection, scope, [], now)
-        self.database_fault, self._is_first_record = None, False
+        self._is_first_record = False
+        note_write_fault(self._database, None)
         log_raised(raised)
 
     def _tick_failed(self, error: Exception) -> None:
@@ -229,7 +263,7 @@ class Ticker:
         try:
             self._record([Alert(AlertKind.TICK_FAILED, "daemon", message)], has_failed=True)
         except DatabaseError as fault:
-            self.database_fault = str(fault)
+            note_write_fault(self._database, str(fault))
 
     def _note_trouble(self, event: str, cause: str, *, trace: bool = False) -> None:
         """Logs once for as long as the cause stays the same."""

@@ -20,6 +20,7 @@ from ..errors import InputError
 from ..logs import redact
 from ..runs.background import ends_within, in_background
 from ..runs.backoff import Backoff, Stopwatch
+from ..runs.health import write_fault
 from ..runs.runner import leased_write
 from ..settings import Settings
 from .events import Event, outage_event, read_event
@@ -99,12 +100,11 @@ class Webhook:
         clock: Clock,
         *,
         stop: Callable[[], bool] = lambda: False,
-        database_fault: Callable[[], str | None] = lambda: None,
         stopwatch: Stopwatch = time.monotonic,
     ) -> None:
         self._receiver = Receiver(settings.webhook_url or "")
         self._database, self._settings, self._clock = database, settings, clock
-        self._stop, self._database_fault, self._stopwatch = stop, database_fault, stopwatch
+        self._stop, self._stopwatch = stop, stopwatch
         self._retry = Backoff(1, LONGEST_PAUSE_S, stopwatch)
         self._is_started = False
         # When the database went away, and what to tell; no event once it has been told.
@@ -117,7 +117,7 @@ class Webhook:
         try:
             self._deliver_queue()
             # With a full disk the queue can be read, but the tick can add nothing to it.
-            fault = self._database_fault()
+            fault = write_fault(self._database)
         except DatabaseError as error:
             fault = str(error)
         if fault:

@@ -3,6 +3,7 @@
 import sqlite3
 import stat
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -127,3 +128,23 @@ def test_init_leaves_another_programs_tables_and_views_alone(empty_url):
     with pytest.raises(schema.SchemaError, match="already has alerts, runs"):
         schema.upgrade(terminal.database)
     assert sa.inspect(terminal.database.engine).get_table_names() == ["runs"]
+
+
+@pytest.mark.parametrize(
+    ("theirs", "name"),
+    [
+        ("CREATE TABLE stocks (share text, price integer)", "stocks"),
+        ("CREATE VIEW demurrage AS SELECT call_id FROM vessel_calls", "demurrage"),
+        ("ALTER TABLE closures ADD kind text", "closures.kind"),
+    ],
+)
+def test_an_upgrade_leaves_the_operators_own_names_alone(empty_url, theirs, name):
+    terminal = Terminal(Database(empty_url))
+    schema.upgrade(terminal.database, "0004")
+    terminal.execute(theirs)
+    inspector = partial(sa.inspect, terminal.database.engine)
+    before = describe(terminal.database), inspector().get_view_names()
+    with pytest.raises(schema.SchemaError, match=f"already has {name}, not made by berthplan"):
+        schema.upgrade(terminal.database)
+    assert (describe(terminal.database), inspector().get_view_names()) == before
+    assert schema.stored_revision(terminal.database) == "0004"

@@ -36,7 +36,7 @@ def audit(terminal):
     assert sum(run.status == "running" for run in rows["runs"]) <= 1
 
     committed = {run.run_id for run in runs}
-    for table in ("commitments", "run_tentative", "run_carry_over", "run_unplanned"):
+    for table in ("commitments", *(name for name in rows if name.startswith("run_"))):
         assert {row.run_id for row in rows[table]} <= committed, f"stray rows in {table}"
     assert {row.released_run_id for row in rows["commitments"]} <= committed | {None}
     solved = {
@@ -45,10 +45,29 @@ def audit(terminal):
         for place in json.loads(row.assignments)
     }
     assert {row.run_id for row in rows["run_inputs"]} == committed
-    stays = rows["commitments"] + rows["run_tentative"]
-    assert {(row.run_id, row.call_id) for row in stays if row.basis == "planned"} == solved
+    _audit_stays(rows, solved)
     if runs:
         _audit_latest(runs[-1], rows)
+
+
+def _audit_stays(rows, solved):
+    """Each stay that was solved is stored, and each row that was replaced has its successor."""
+    commitments = rows["commitments"]
+    replaced = {
+        (row.released_run_id, row.call_id)
+        for row in commitments
+        if row.release_kind in ("moved", "amended")
+    }
+    assert replaced <= {(row.run_id, row.call_id) for row in commitments}
+    stays = commitments + rows["run_tentative"]
+    planned = {(row.run_id, row.call_id) for row in stays if row.basis == "planned"}
+    assert planned <= solved | replaced
+    for run_id, call_id in solved - planned:
+        # Under live commitments a promise is solved again, and may be left where it was.
+        assert any(
+            row.call_id == call_id and row.run_id < run_id < (row.released_run_id or run_id + 1)
+            for row in commitments
+        ), f"run {run_id} did not store {call_id}"
 
 
 def _audit_latest(latest, rows):

@@ -1,6 +1,6 @@
-"""Kills daemons and races planners, and audits the database after each. The long version:
+"""Kills daemons and upgrades, races planners, and audits the database after each. The long version:
 
-python -m tests.daemon.service.chaos --kills 200 --races 50
+python -m tests.daemon.service.chaos --kills 600 --races 100 --upgrades 30
 """
 
 import argparse
@@ -20,10 +20,8 @@ from tests.conftest import SERVERS, scratch_url
 from tests.daemon.service import child
 from tests.daemon.service.audit import audit, daily_runs, statuses
 from tests.daemon.service.processes import Planners, wait_until
+from tests.migrations.killing import kill_upgrades
 from tests.terminal import START, Terminal, at
-
-# About as many as a daemon executes from its start to the end of its first run.
-STATEMENTS = 90
 
 
 def fill(terminal, days, rng):
@@ -48,18 +46,19 @@ def fill(terminal, days, rng):
 def kill_daemons(terminal, planners, kills, rng):
     """Half die after a random statement, half after a random time. Returns the days planned."""
     fill(terminal, kills + 1, rng)
-    day, run_s = 0, _finish_day(terminal, planners, 0)
+    mode = {"commitments": terminal.settings.commitments}
+    day, (run_s, statements) = 0, _finish_day(terminal, planners, 0)
     for _ in range(kills):
         if len(daily_runs(terminal)) > day:
             day += 1
-            _break_a_commitment(terminal, day)
+            _let_things_happen(terminal, 24 * day - 0.5, rng)
         planners.set_clock(24 * day - 0.5)
         wait_until(lambda: not _is_claimed(terminal))
         if rng.random() < 0.5:
-            fault = partial(child.death_at_statement, rng.randrange(STATEMENTS))
-            planner = planners.start("run", fault=fault)
+            fault = partial(child.death_at_statement, rng.randrange(statements * 5 // 4))
+            planner = planners.start("run", fault=fault, **mode)
         else:
-            planner = planners.start("run")
+            planner = planners.start("run", **mode)
             planner.wait_for("run_due")
             time.sleep(rng.uniform(0, 1.5 * run_s))
             planner.signal(signal.SIGKILL)
@@ -73,8 +72,10 @@ def kill_daemons(terminal, planners, kills, rng):
 
 def race_planners(terminal, planners, races, rng):
     fill(terminal, races, rng)
+    mode = {"commitments": terminal.settings.commitments}
     for day in range(races):
-        racers = planners.race(4, "plan", "--at", at(24 * day).isoformat())
+        _let_things_happen(terminal, 24 * day, rng)
+        racers = planners.race(4, "plan", "--at", at(24 * day).isoformat(), **mode)
         assert sum(len(racer.events("run_committed")) for racer in racers) == 1
         audit(terminal)
     assert statuses(terminal) == ["committed"] * races
@@ -83,23 +84,41 @@ def race_planners(terminal, planners, races, rng):
 
 
 def _finish_day(terminal, planners, day):
-    """Returns how long that took, from when the daemon had started."""
+    """Returns how long the run took, and how many statements the daemon made in all."""
     planners.set_clock(24 * day - 0.5 if day else 0)
-    planner = planners.start("run")
+    mode = {"commitments": terminal.settings.commitments}
+    planner = planners.start("run", fault=child.counted_statements, **mode)
     planner.wait_for("daemon_started")
     started = time.monotonic()
     wait_until(lambda: len(daily_runs(terminal)) > day)
-    seconds = time.monotonic() - started
+    measures = time.monotonic() - started, planner.statements()
     assert planner.terminate() == 0
-    return seconds
+    return measures
 
 
-def _break_a_commitment(terminal, day):
-    """So that the run releases and amends, as well as commits."""
+def _let_things_happen(terminal, now, rng):
+    """So that the next run releases, moves and amends, as well as commits."""
+    stays = terminal.stays() | terminal.stays("tentative_plan")
+    if terminal.settings.is_live:
+        _report(terminal, stays, now, rng)
     for call_id, (_, departs) in terminal.times().items():
-        if departs > 24 * day:
+        if departs > now + 0.5:
             terminal.update(call_id, etd=departs + 2)
             return
+
+
+def _report(terminal, stays, now, rng):
+    """Vessels arrive when due, and most berth and sail as planned. Of the rest nothing is heard."""
+    due = tables.vessel_calls.c.eta <= at(now), tables.vessel_calls.c.departed_at.is_(None)
+    with terminal.database.read() as connection:
+        calls = connection.execute(tables.vessel_calls.select().where(*due)).all()
+    for call in calls:
+        report = {"arrived_at": call.eta}
+        quay, from_m, berths, departs = stays.get(call.call_id, (None, None, now, now))
+        if berths < now and (call.berthed_at or rng.random() < 0.9):
+            report |= {"berthed_at": berths, "berthed_quay": quay, "berthed_from_m": from_m}
+            report |= {"departed_at": departs} if departs < now else {}
+        terminal.update(call.call_id, **report)
 
 
 def _is_claimed(terminal):
@@ -113,24 +132,35 @@ def _first_days(count):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    for name, default in (("kills", 200), ("races", 50), ("seed", 0)):
+    for name, default in (("kills", 600), ("races", 100), ("upgrades", 30), ("seed", 0)):
         parser.add_argument(f"--{name}", type=int, default=default)
+    parser.add_argument("--commitments", choices=["live", "fixed"], default="live")
     options = parser.parse_args()
     backends = ["sqlite", *(name for name in SERVERS if os.environ.get(SERVERS[name]))]
     rng = random.Random(options.seed)
+
+    def shares(total):
+        counts = (len(range(index, total, len(backends))) for index in range(len(backends)))
+        return [share for share in zip(backends, counts, strict=True) if share[1]]
+
     for trial, total in ((kill_daemons, options.kills), (race_planners, options.races)):
-        for index, backend in enumerate(backends):
-            count = len(range(index, total, len(backends)))
+        for backend, count in shares(total):
             with (
                 tempfile.TemporaryDirectory() as folder,
                 scratch_url(backend, Path(folder)) as url,
                 Planners(Path(folder), url) as planners,
             ):
-                terminal = Terminal(Database(url))
+                terminal = Terminal(Database(url), commitments=options.commitments)
                 schema.upgrade(terminal.database)
                 days = trial(terminal, planners, count, rng)
                 runs = dict(Counter(statuses(terminal)))
-            print(f"{trial.__name__} x {count} on {backend}: {days} whole days, runs {runs}")
+                kinds = Counter(row.release_kind for row in terminal.rows("commitment_history"))
+            print(f"{trial.__name__} x {count} on {backend}: {days} whole days, runs {runs},")
+            print(f"  commitments by release kind {dict(kinds)}", flush=True)
+    for backend, count in shares(options.upgrades):
+        with tempfile.TemporaryDirectory() as folder:
+            left = kill_upgrades(backend, Path(folder), count, rng)
+        print(f"kill_upgrades x {count} on {backend}: schemas left {dict(left)}", flush=True)
 
 
 if __name__ == "__main__":

@@ -86,12 +86,18 @@ def frozen_solve(folder):
     _before(solver, "solve", lambda: ctypes.PyDLL(None).sleep(60))
 
 
+def counted_statements(folder):
+    tally = os.open(folder / "statements", os.O_WRONLY | os.O_CREAT | os.O_APPEND)
+    _after_each_statement(lambda: os.write(tally, b"."))
+
+
 def death_at_statement(number, folder):
     statements = itertools.count()
+    _after_each_statement(
+        lambda: next(statements) == number and os.kill(os.getpid(), signal.SIGKILL)
+    )
 
-    def count(*_):
-        if next(statements) == number:
-            os.kill(os.getpid(), signal.SIGKILL)
 
+def _after_each_statement(action):
     for event in ("after_cursor_execute", "commit"):
-        sa.event.listen(sa.Engine, event, count)
+        sa.event.listen(sa.Engine, event, lambda *_: action())

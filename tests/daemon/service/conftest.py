@@ -7,7 +7,9 @@ import pytest
 
 from tests.daemon.service.processes import Planners
 
-pytest.register_assert_rewrite("tests.daemon.service.audit", "tests.daemon.service.chaos")
+pytest.register_assert_rewrite(
+    "tests.daemon.service.audit", "tests.daemon.service.chaos", "tests.migrations.killing"
+)
 
 
 @pytest.fixture

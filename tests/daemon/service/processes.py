@@ -45,6 +45,10 @@ class Planner:
         lines = (line for line in self.log().splitlines() if line.endswith("}"))
         return [entry for entry in map(json.loads, lines) if entry["event"] == name]
 
+    def statements(self):
+        """So far, if it was started with `child.counted_statements`."""
+        return (self.folder / "statements").stat().st_size
+
     def wait_for(self, event):
         return wait_until(lambda: self.events(event))[0]
 
@@ -89,10 +93,10 @@ class Planners:
         self.started.append(Planner(folder, process))
         return self.started[-1]
 
-    def race(self, count, *arguments):
+    def race(self, count, *arguments, **settings):
         """The same command in several processes at the same moment. Returns when all have ended."""
         barrier = CONTEXT.Barrier(count)
-        racers = [self.start(*arguments, barrier=barrier) for _ in range(count)]
+        racers = [self.start(*arguments, barrier=barrier, **settings) for _ in range(count)]
         for racer in racers:
             assert racer.exit_code() == 0, racer.log()
         return racers

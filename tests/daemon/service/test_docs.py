@@ -13,7 +13,7 @@ def found_in(pattern, *folders):
 
 
 def test_each_promise_names_a_test():
-    tests = found_in(r"def (test_\w+)", "tests/daemon/service", "tests/migrations")
+    tests = found_in(r"def (test_\w+)", "tests/daemon/service", "tests/servers", "tests/migrations")
     named = re.findall(r"`(test_\w+)`", PAGE)
     assert named
     assert [name for name in named if not any(test.startswith(name) for test in tests)] == []

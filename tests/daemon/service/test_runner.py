@@ -9,7 +9,7 @@ import pytest
 import sqlalchemy as sa
 
 from berthplan.daemon.errors import RunError
-from berthplan.daemon.planning import draft
+from berthplan.daemon.planning import placing
 from berthplan.daemon.planning.days import day_holding
 from berthplan.daemon.runs import guarded_solver, runner
 from berthplan.db import claims
@@ -68,7 +68,7 @@ def test_a_plan_that_fails_the_last_check_gives_first_come_first_served(one_call
         monkeypatch.undo()
         raise RunError("The plan failed its check.")
 
-    monkeypatch.setattr(draft, "_verify", fails_once)
+    monkeypatch.setattr(placing, "check_stays", fails_once)
     one_call.plan(solve=plain_solve)
     assert_fell_back(one_call, "failed its check")
 

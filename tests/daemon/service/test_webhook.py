@@ -11,7 +11,13 @@ from berthplan.db import outbox
 from berthplan.db.alerts import set_alerts
 from berthplan.db.engine import Database
 from berthplan.db.records import Alert
-from tests.daemon.service.simulation import SQLITE_ONLY, Simulation, alert_kinds, plain_solve
+from tests.daemon.service.simulation import (
+    SQLITE_ONLY,
+    Simulation,
+    alert_kinds,
+    health,
+    plain_solve,
+)
 from tests.terminal import at
 
 
@@ -150,7 +156,7 @@ def test_a_database_that_stays_down_is_told_once(terminal, receiver):
 @SQLITE_ONLY
 def test_a_database_that_can_be_read_but_not_written_is_told(terminal, receiver):
     daemon = Simulation(terminal)
-    sender = Sender(terminal, receiver.url, database_fault=lambda: daemon.ticker.database_fault)
+    sender = Sender(terminal, receiver.url)
     sender.deliver()
     terminal.execute(
         "CREATE TRIGGER full BEFORE UPDATE ON daemon_state"
@@ -161,6 +167,7 @@ def test_a_database_that_can_be_read_but_not_written_is_told(terminal, receiver)
     sender.deliver(after_s=400)
     [event] = receiver.events
     assert "disk is full" in event["message"]
+    assert "can store nothing" in health(terminal, 0).problems[0]
 
 
 @SQLITE_ONLY

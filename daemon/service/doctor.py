@@ -1,0 +1,111 @@
+"""Checking an installation, part by part. Nothing here changes it."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from ...db import claims, faults, schema
+from ...db.engine import Database, DatabaseError
+from ...db.watching import unseen_calls
+from ...solver.cache import cache_status
+from ..errors import InputError
+from ..settings import Settings
+from ..settings.zones import use_newest_rules
+
+CLOCKS_APART_S = 60
+# Governments change their clocks somewhere in every year.
+OLDEST_RULES_YEARS = 2
+HOW_TO_COMPILE = "`berthplan init --compile` does that now, or else the first plan waits for it"
+
+
+@dataclass(frozen=True)
+class Finding:
+    part: str
+    text: str
+    is_problem: bool = False
+
+
+def examine(settings: Settings, now: datetime) -> Iterator[Finding]:
+    try:
+        yield from _database(Database(settings.database_url))
+    except DatabaseError as error:
+        yield Finding("database", str(error), is_problem=True)
+    yield _zone_rules(now)
+    yield _solver_cache()
+    if settings.source_url:
+        yield _source(settings, now)
+
+
+def solver_advice() -> str | None:
+    """What to do, unless the solver is ready."""
+    finding = _solver_cache()
+    return finding.text if finding.is_problem or not cache_status().present else None
+
+
+def _solver_cache() -> Finding:
+    cache = cache_status()
+    if not cache.writable:
+        text = "Each start compiles the solver again; set NUMBA_CACHE_DIR to a writable folder."
+        return Finding("solver", text, is_problem=True)
+    if not cache.present:
+        return Finding("solver", f"The solver is not compiled yet; {HOW_TO_COMPILE}.")
+    if not cache.sound:
+        text = f"The cache in {cache.folder} is damaged, and needs compiling; {HOW_TO_COMPILE}."
+        return Finding("solver", text, is_problem=True)
+    return Finding("solver", f"The solver is compiled, in {cache.folder}.")
+
+
+def _database(database: Database) -> Iterator[Finding]:
+    schema.require_current(database)
+    with database.read() as connection:
+        server = faults.describe(database, connection)
+        yield Finding("database", f"{database} is {server}, at schema {schema.program_revision()}.")
+        risks = list(database.server.risks(connection))
+        yield from _findings("settings", risks, "Nothing in them stands in the way.")
+        writing = faults.write_faults(database, connection)
+        yield from _findings("rights", writing, "A run can be stored.")
+        yield from _findings("triggers", faults.trigger_faults(database, connection), "All fire.")
+        if not database.file:
+            yield _clock(time.time() - claims.database_epoch_s(connection))
+        unseen = faults.unseen_faults(unseen_calls(connection), "init")
+        yield from _findings("calls", unseen, "Runs see every open call.")
+
+
+def _findings(part: str, problems: Sequence[str], otherwise: str) -> list[Finding]:
+    return [Finding(part, text, is_problem=True) for text in problems] or [Finding(part, otherwise)]
+
+
+def _clock(ahead_s: float) -> Finding:
+    if abs(ahead_s) <= CLOCKS_APART_S:
+        return Finding("clock", f"It is within {CLOCKS_APART_S} s of the database's.")
+    text = (
+        f"This machine's clock is {abs(ahead_s):,.0f} s {'ahead of' if ahead_s > 0 else 'behind'} "
+        "the database's; have both follow a time server."
+    )
+    return Finding("clock", text, is_problem=True)
+
+
+def _zone_rules(now: datetime) -> Finding:
+    version = use_newest_rules()
+    if now.year - int(version[:4]) < OLDEST_RULES_YEARS:
+        return Finding("zone rules", f"They are those of {version}.")
+    text = f"They are those of {version}, and may be out of date; run `pip install -U tzdata`."
+    return Finding("zone rules", text, is_problem=True)
+
+
+def _source(settings: Settings, now: datetime) -> Finding:
+    from ..files.interpreting.steps import read_table
+    from ..files.rows import Reading
+    from ..settings.imports import ReadOptions
+    from ..source.fetching import SourceError, fetch
+
+    zone = settings.source_timezone or settings.timezone
+    options = ReadOptions(timezone=zone)
+    try:
+        table = fetch(settings.source_url or "", settings.source_query or "", zone)
+        reading = read_table(Reading("calls", table, settings, options, options, now))
+    except (SourceError, InputError) as error:
+        return Finding("source", f"It cannot be read: {error}", is_problem=True)
+    bad = len({error.row for error in reading.errors})
+    return Finding("source", f"It can be read. Rows: {len(reading.rows):,}, of them bad: {bad:,}.")
