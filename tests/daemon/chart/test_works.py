@@ -217,3 +217,21 @@ def test_the_webhook_gets_each_move_with_its_reason(terminal, scene):
     assert (stays["done"]["work_ends_at"], stays["done"]["demurrage"]) == (at(8), None)
     assert (stays["working"]["laytime_ends_at"], stays["working"]["demurrage"]) == (at(14), 6000)
     assert event["stocks"][0]["short_from"] == at(22)
+
+
+def test_the_planners_own_shifts_holds_and_bad_terms_are_shown(terminal):
+    terminal.configure(commitments="live")
+    terminal.quay(length_m=700)
+    alongside = {"berthed_at": -3, "berthed_quay": "main", "berthed_from_m": 300}
+    terminal.call("shifted", eta=-9, hours=20, shifted_at=-1, **alongside)
+    terminal.call("held", arrived_at=-2, on_hold=True)
+    terminal.call("second", ready_at=4, follows="shifted", demurrage_per_day=9000)
+    samples.plan(terminal)
+    words = page_words(terminal, scene_of(terminal, 1))
+    for expected in (
+        "Berths Mon 2 Mar 03:00, after a wait of 6 h Shifts here Mon 2 Mar 05:00",
+        "MV held at anchor, no place in this run",
+        "Not before Mon 2 Mar 10:00 Follows shifted",
+        "Terms left out a rate needs laytime_hours",
+    ):
+        assert expected in words
