@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from berthplan.daemon.replay.records import Forecast
+from berthplan.daemon.files import Forecast
 from berthplan.db.records import Call, Quay
 
 START = datetime(2026, 1, 1, tzinfo=UTC)
@@ -66,7 +66,7 @@ def wrong_forecasts(
         chance = random.Random(f"{seed}/{call.call_id}")
         tonnes = round((call.tonnes or 0) * chance.lognormvariate(0, work_error))
         forecasts += (
-            Forecast(call.call_id, seen_at, {"eta": eta, "tonnes": tonnes})
+            Forecast(seen_at, call.call_id, {"eta": eta, "tonnes": tonnes})
             for seen_at, eta in _etas(call.eta, chance)
         )
     return sorted(forecasts, key=lambda forecast: forecast.seen_at)
@@ -88,7 +88,7 @@ def errors_at(lead_hours: int, calls: Sequence[Call], forecasts: Sequence[Foreca
     arrivals = {call.call_id: call.eta for call in calls}
     late_by = {
         call_id: (arrivals[call_id] - fields["eta"]) / HOUR
-        for call_id, seen_at, fields in forecasts
+        for seen_at, call_id, fields in forecasts
         if seen_at <= arrivals[call_id] - lead_hours * HOUR
     }
     return list(late_by.values())
@@ -115,7 +115,7 @@ def main() -> None:
     _write(folder / "quays.csv", "name length_m depth_m rate_tph", map(vars, QUAYS))
     columns = "call_id vessel_name loa_m draft_m weight eta tonnes"
     _write(folder / "calls.csv", columns, map(vars, calls))
-    rows = ({**forecast._asdict(), **forecast.fields} for forecast in forecasts)
+    rows = ({**forecast._asdict(), **forecast.values} for forecast in forecasts)
     _write(folder / "forecasts.csv", "call_id seen_at eta tonnes", rows)
 
     print("| Before arrival | Mean absolute error | Over 6 h late |\n|---|---|---|")

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from enum import StrEnum
 from functools import partial
@@ -12,32 +13,41 @@ import typer
 from rich.console import Console
 from rich.progress import Progress, TaskID
 
+from ...db.records import Call
 from ..errors import InputError
-from ..planning.solving import lagrangian
-from ..replay.figures import Figures
-from ..replay.forecasts import Errors
-from ..replay.simulation import Replay
 from ..runs.runner import prepare_solver
-from ..settings import with_values
+from ..settings import Settings, with_values
 from .common import get_settings
 from .files import with_read_options
 from .output import complain, print_table
 
 if TYPE_CHECKING:
-    from ..files import ReadOptions
+    from ..files import Forecast, ReadOptions
+    from ..replay.figures import Figures
+    from ..replay.policies import Policy
+    from ..replay.simulation import Replay
 
-POLICIES = {"rolling": "Rolling plan", "fcfs": "First come, first served"}
+POLICIES: "dict[Policy, str]" = {
+    "rolling": "Rolling plan",
+    "fcfs": "First come, first served",
+    "dispatch": "Dispatch",
+    "hindsight": "Hindsight",
+}
 ROWS = {
     "calls": ("Calls planned", "{:,}"),
     "unplanned_calls": ("Calls not planned", "{:,}"),
     "mean_wait_hours": ("Mean wait, h", "{:,.2f}"),
     "p95_wait_hours": ("95th-percentile wait, h", "{:,.1f}"),
     "max_wait_hours": ("Longest wait, h", "{:,.1f}"),
+    "weighted_wait": ("Weighted wait", "{:,.0f}"),
     "weighted_cost": ("Weighted cost", "{:,.0f}"),
     "quay_use": ("Quay use", "{:.1%}"),
-    "changed_commitments": ("Changed commitments", "{:,}"),
+    "delayed_commitments": ("Delayed commitments", "{:,}"),
+    "demurrage": ("Demurrage, {currency}", "{:,.0f}"),
+    "despatch": ("Despatch, {currency}", "{:,.0f}"),
+    "hours_short": ("Hours below minimum stock", "{:,.0f}"),
 }
-MAX_UNPLANNED_SHOWN = 10
+MAX_CALLS_NAMED = 10
 
 
 class CommitRule(StrEnum):
@@ -49,10 +59,20 @@ def register(app: typer.Typer) -> None:
     app.command()(with_read_options(replay))
 
 
+def _file(meaning: str) -> object:
+    return typer.Option(metavar="FILE", help=meaning)
+
+
 def replay(
     calls: Annotated[Path, typer.Argument(help="The history, in any form `import calls` reads.")],
-    quays: Annotated[Path, typer.Option(metavar="FILE", help="The quays.")],
+    quays: Annotated[Path, _file("The quays.")],
     options: "ReadOptions",
+    forecasts: Annotated[Path | None, _file("What the planner was told, and when.")] = None,
+    closures: Annotated[Path | None, _file("Closures, fog and stoppages.")] = None,
+    tides: Annotated[Path | None, _file("The tide table.")] = None,
+    movement_rules: Annotated[Path | None, _file("The port's movement rules.")] = None,
+    stocks: Annotated[Path | None, _file("A count of each stock, at the start.")] = None,
+    stays: Annotated[Path | None, _file("Write each policy's stays here, as CSV.")] = None,
     horizon_hours: Annotated[int | None, typer.Option(help="Overrides the setting.")] = None,
     commit_rule: Annotated[CommitRule | None, typer.Option(help="Overrides the setting.")] = None,
     time_limit: Annotated[float | None, typer.Option(metavar="S", help="For each solve.")] = None,
@@ -65,23 +85,76 @@ def replay(
     seed: Annotated[int, typer.Option(metavar="N", help="Seeds the errors.")] = 0,
     as_json: Annotated[bool, typer.Option("--json", help="Print the figures as JSON.")] = False,
 ) -> None:
-    """Replay a history, beside first come, first served. Touches no database."""
-    from ..files import calls_from_file, quays_from_file
+    """Replay a history, beside simpler policies and hindsight. Touches no database."""
+    from .. import files
+    from ..files.writing import write_whole
+    from ..replay.forecasts import Errors
+    from ..replay.policies import replay_of
+    from ..replay.records import Records, SeenClosure
+    from ..replay.stays_file import stays_csv
 
     if not (0 <= eta_error <= 240 and 0 <= handling_error <= 100):
         raise InputError("--eta-error must be from 0 to 240, and --handling-error from 0 to 100.")
+    if forecasts and (eta_error or handling_error):
+        raise InputError("Give --forecasts, or --eta-error and --handling-error, but not both.")
+    if stays:
+        _check_writable(stays, [calls, quays, forecasts, closures, tides, movement_rules, stocks])
     settings = with_values(
         get_settings(),
         horizon_hours=horizon_hours,
         commit_rule=commit_rule and commit_rule.value,
         time_limit_s=time_limit,
     )
-    terminal = quays_from_file(quays, settings)
-    history = calls_from_file(calls, settings, options, terminal)
+    terminal = files.quays_from_file(quays, settings)
+    history = files.calls_from_file(calls, settings, options, terminal)
+    told = files.forecasts_from_file(forecasts, settings, None, terminal) if forecasts else None
+    seen = files.seen_closures_from_file(closures, settings, None, terminal) if closures else []
+    records = Records(
+        told,
+        [SeenClosure(*pair) for pair in seen],
+        files.tides_from_file(tides, settings) if tides else [],
+        files.movement_rules_from_file(movement_rules, settings, None, terminal)
+        if movement_rules
+        else [],
+        files.stocks_from_file(stocks, settings) if stocks else [],
+    )
+    _check_forecasts(told or [], history)
     errors = Errors(eta_error, handling_error, seed)
-    prepare_solver()
+    replays = {
+        name: replay_of(name, history, terminal, settings, errors, records) for name in POLICIES
+    }
+    results = _run(replays)
 
-    results: dict[str, Figures] = {}
+    if stays:
+        made = {str(name): each.stays.values() for name, each in replays.items()}
+        write_whole(stays, stays_csv(made, settings.zone))
+    if as_json:
+        print(json.dumps({name: _known(figures) for name, figures in results.items()}))
+    else:
+        _print_figures(results, settings)
+
+
+def _check_writable(stays: Path, inputs: Sequence[Path | None]) -> None:
+    """Before the replay, which can take minutes."""
+    if stays.resolve() in (path.resolve() for path in inputs if path):
+        raise InputError(f"--stays would overwrite {stays}, which the replay reads.")
+    if stays.is_dir() or not stays.resolve().parent.is_dir():
+        raise InputError(f"Cannot write {stays}: --stays needs a file in a folder that exists.")
+
+
+def _check_forecasts(forecasts: Sequence["Forecast"], history: Sequence[Call]) -> None:
+    named = {forecast.call_id for forecast in forecasts}
+    if strangers := sorted(named - {call.call_id for call in history}):
+        listed = ", ".join(strangers[:MAX_CALLS_NAMED]) + ", ..." * (
+            len(strangers) > MAX_CALLS_NAMED
+        )
+        if len(strangers) == len(named):
+            raise InputError(f"No call_id of the forecasts is in the history: {listed}.")
+        complain(f"Warning: forecasts of calls that the history lacks are left out: {listed}.")
+
+
+def _run(replays: Mapping["Policy", "Replay"]) -> dict["Policy", "Figures"]:
+    prepare_solver()
     with Progress(
         console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
     ) as bar:
@@ -89,22 +162,33 @@ def replay(
         def show(task: TaskID, share: float) -> None:
             bar.update(task, completed=share)
 
-        for policy, solve in (("fcfs", None), ("rolling", lagrangian(settings.seed))):
-            simulation = Replay(history, terminal, settings, solve, errors)
-            results[policy] = simulation.run(partial(show, bar.add_task(POLICIES[policy], total=1)))
-
-    for item in list(simulation.unplanned.values())[:MAX_UNPLANNED_SHOWN]:
+        results = {
+            name: each.run(partial(show, bar.add_task(POLICIES[name], total=1)))
+            for name, each in replays.items()
+        }
+    for item in list(replays["rolling"].unplanned.values())[:MAX_CALLS_NAMED]:
         complain(f"{item.vessel_name} ({item.call_id}) is left out. {item.reason}")
-    if as_json:
-        print(json.dumps({policy: asdict(results[policy]) for policy in POLICIES}))
-    else:
-        _print_figures(results["rolling"], results["fcfs"])
+    if unproven := sum(each.unproven_runs for each in replays.values()):
+        complain(
+            f"The time limit cut {unproven} of the runs short, so the figures may vary a little."
+        )
+    return results
 
 
-def _print_figures(rolling: Figures, fcfs: Figures) -> None:
+def _known(figures: "Figures") -> dict[str, float]:
+    return {name: value for name, value in asdict(figures).items() if value is not None}
+
+
+def _print_figures(results: Mapping["Policy", "Figures"], settings: Settings) -> None:
+    known = {name: _known(figures) for name, figures in results.items()}
     rows = []
-    for name, (label, form) in ROWS.items():
-        ours, theirs = getattr(rolling, name), getattr(fcfs, name)
-        change = f"{ours / theirs - 1:+.1%}" if theirs and ours != theirs else ""
-        rows.append((label, form.format(ours), form.format(theirs), change))
-    print_table("Replay", ("", *POLICIES.values(), "Change"), rows)
+    for key, (label, form) in ROWS.items():
+        if (ours := known["rolling"].get(key)) is not None:
+            values = (form.format(figures[key]) for figures in known.values())
+            changes = (_change(ours, known[name][key]) for name in ("fcfs", "dispatch"))
+            rows.append((label.format(currency=settings.currency), *values, *changes))
+    print_table("Replay", ("", *POLICIES.values(), "Against first come", "Against dispatch"), rows)
+
+
+def _change(ours: float, theirs: float) -> str:
+    return f"{ours / theirs - 1:+.1%}" if theirs and ours != theirs else ""

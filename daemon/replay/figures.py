@@ -1,12 +1,14 @@
 """The figures that compare policies. The `monthly_figures` view defines them the same way."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from statistics import fmean
 
-from ...db.records import Quay, Stay
+from ...db.records import Call, Quay, Stay, Stock
+from ..planning.laytime import laytime_of
+from ..planning.stock import hours_short, landings_of
 
 
 @dataclass(frozen=True)
@@ -19,23 +21,55 @@ class Figures:
     quay_use: float
     changed_commitments: int
     unplanned_calls: int
+    weighted_wait: float
+    delayed_commitments: int
+    # `None` for a history with no terms, or with no stocks.
+    demurrage: float | None
+    despatch: float | None
+    hours_short: float | None
 
 
 def figures_of(
-    stays: Sequence[Stay], quays: Sequence[Quay], changed: int, unplanned: int
+    stays: Sequence[Stay],
+    quays: Sequence[Quay],
+    calls: Mapping[str, Call],
+    stocks: Sequence[Stock],
+    delayed: int,
+    unplanned: int,
 ) -> Figures:
-    if not stays:
-        return Figures(0, 0, 0, 0, 0, 0, changed, unplanned)
-    waits = sorted(stay.wait_hours for stay in stays)
-    span = max(stay.depart_at for stay in stays) - min(stay.eta for stay in stays)
-    on_offer = sum(quay.length_m for quay in quays) * (span / timedelta(hours=1))
+    waits = sorted(stay.wait_hours for stay in stays) or [0.0]
+    terms = {call_id: laytime for call_id, call in calls.items() if (laytime := laytime_of(call))}
+    amounts = [terms[stay.call_id].amount(stay.work_end) for stay in stays if stay.call_id in terms]
     return Figures(
         calls=len(stays),
         mean_wait_hours=fmean(waits),
         p95_wait_hours=waits[math.ceil(95 * len(waits) / 100) - 1],
         max_wait_hours=waits[-1],
         weighted_cost=sum(s.weight * (s.wait_hours + s.handling_hours) for s in stays),
-        quay_use=sum((s.to_m - s.from_m) * s.handling_hours for s in stays) / on_offer,
-        changed_commitments=changed,
+        quay_use=_quay_use(stays, quays) if stays else 0,
+        changed_commitments=delayed,
         unplanned_calls=unplanned,
+        weighted_wait=sum(stay.weight * stay.wait_hours for stay in stays),
+        delayed_commitments=delayed,
+        demurrage=sum(amount for amount in amounts if amount > 0) if terms else None,
+        despatch=sum(-amount for amount in amounts if amount < 0) if terms else None,
+        hours_short=_hours_short(stays, calls, stocks) if stocks else None,
     )
+
+
+def _hours_short(
+    stays: Sequence[Stay], calls: Mapping[str, Call], stocks: Sequence[Stock]
+) -> float:
+    """Up to the last arrival. After it every stock runs out, for want of a longer history."""
+    landings = list(landings_of(calls.values(), {stay.call_id: stay for stay in stays}))
+    arrivals = [call.eta for call in calls.values() if not call.cancelled]
+    return sum(
+        hours_short(stock, landings, stock.counted_at, max([stock.counted_at, *arrivals]))
+        for stock in stocks
+    )
+
+
+def _quay_use(stays: Sequence[Stay], quays: Sequence[Quay]) -> float:
+    span = max(stay.depart_at for stay in stays) - min(stay.eta for stay in stays)
+    on_offer = sum(quay.length_m for quay in quays) * (span / timedelta(hours=1))
+    return sum((stay.to_m - stay.from_m) * stay.handling_hours for stay in stays) / on_offer

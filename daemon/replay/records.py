@@ -1,18 +1,12 @@
 """What a replay may be given beside the calls and the quays."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...db.records import Closure, MovementRule, Stock, Tide
-
-
-class Forecast(NamedTuple):
-    call_id: str
-    seen_at: datetime
-    # The fields of `Call` that it tells. They hold until a later forecast tells them anew.
-    fields: Mapping[str, Any]
+from ..files import Forecast
 
 
 class SeenClosure(NamedTuple):

@@ -1,20 +1,26 @@
-"""A terminal that follows its plan, and learns of each wrong forecast when it shows."""
+"""The daemon's loop, on a simulated clock and with no database."""
 
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from ...db.records import AlertKind, Call, Quay, Snapshot, Stay, Unplanned
+from ...db.records import AlertKind, Call, Plan, Quay, Snapshot, Stay, Unplanned
 from ..errors import RunError
-from ..planning.days import PlanningDay, day_due, day_holding
+from ..planning.days import ONE_DAY, PlanningDay, day_due
 from ..planning.draft import draft_plan
-from ..planning.revision import after, why_revise
+from ..planning.revision import after, quiet_until, why_revise
 from ..planning.solving import Solve
-from ..planning.suitability import handling_time
+from ..planning.stock import landings_of
 from ..settings import Settings
 from .figures import Figures, figures_of
-from .forecasts import Errors, as_it_happened, forecast
+from .forecasts import ALWAYS, Errors, Told, as_it_happened, as_recorded, with_errors
+from .news import news_of
+from .records import Records
+from .surroundings import FAR_SIGHT, Surroundings
+from .terminal import Terminal
+
+# How long a ship with no place waits before it is counted as left out. Tides repeat within it.
+PATIENCE = timedelta(days=30)
 
 
 class Replay:
@@ -26,89 +32,104 @@ class Replay:
         quays: Sequence[Quay],
         settings: Settings,
         solve: Solve | None,
-        errors: Errors,
+        errors: Errors | None = None,
+        records: Records | None = None,
     ) -> None:
-        # What each vessel did, with its true arrival.
-        self.stays: dict[str, Stay] = {}
         self.unplanned: dict[str, Unplanned] = {}
-        self._changed = 0
-        self._settings, self._solve = settings, solve
-        self._quays = {quay.name: quay for quay in quays}
-        self._truth = {c.call_id: as_it_happened(c) for c in history if not c.cancelled}
-        forecasts = (forecast(call, errors, quays, settings) for call in self._truth.values())
-        self._coming = deque(sorted(forecasts, key=self._first_sign))
-        self._snapshot = Snapshot(quays=tuple(sorted(quays, key=lambda quay: quay.name)))
+        # The runs that the time limit cut short. Only they depend on the machine's speed.
+        self.unproven_runs = 0
+        self._delayed = 0
+        self._settings, self._solve, self._records = settings, solve, records or Records()
+        self._truth = {call.call_id: as_it_happened(call) for call in history}
+        self._known = Snapshot(quays=tuple(sorted(quays, key=lambda quay: quay.name)))
+        self._surroundings = Surroundings(self._records, settings)
+        self.terminal = Terminal(
+            self._truth, self._news(errors or Errors()), settings, reports_all=self._reports_all
+        )
+
+    @property
+    def stays(self) -> dict[str, Stay]:
+        return self.terminal.stays
+
+    @property
+    def _reports_all(self) -> bool:
+        return self._settings.is_live
 
     def run(self, on_progress: Callable[[float], None] = lambda share: None) -> Figures:
-        settings, day = self._settings, None
-        lead = timedelta(minutes=settings.lead_minutes)
-        while self._coming or self._snapshot.calls:
-            day = self._next_day(day)
-            now = day.starts_at - lead
-            # Up to a day more, since a revision's horizon starts later than the day does.
-            self._announce(day.ends_at + settings.horizon)
-            self._plan(day, now)
-            while (news := min(self._news(), key=_time, default=None)) is not None:
-                if day_due(now := max(now, _time(news)), settings) != day:
-                    break
-                self._learn(now)
-                if why_revise(self._snapshot, settings, now):
-                    self._plan(day, now)
-            self._learn(day.ends_at - lead)
-            on_progress(1 - len(self._coming) / len(self._truth))
-        stays = list(self.stays.values())
-        return figures_of(stays, self._snapshot.quays, self._changed, len(self.unplanned))
+        now = min(self.terminal.moments(()), default=None)
+        while now is not None:
+            self._live_through(now)
+            on_progress(len(self.stays) / len(self._truth))
+            now = min((moment for moment in self._moments(now) if moment > now), default=None)
+        return figures_of(
+            list(self.stays.values()),
+            self._known.quays,
+            self._truth,
+            self._records.stocks,
+            self._delayed,
+            len(self.unplanned),
+        )
 
-    def _first_sign(self, announced: Call) -> datetime:
-        return min(announced.eta, self._truth[announced.call_id].eta)
+    def _news(self, errors: Errors) -> Iterator[Told]:
+        calls, quays, settings = self._truth.values(), self._known.quays, self._settings
+        if self._records.forecasts is None:
+            calls_made = (call for call in calls if not call.cancelled)
+            told = {
+                call.call_id: [Told(ALWAYS, with_errors(call, errors, quays, settings))]
+                for call in calls_made
+            }
+        else:
+            told = as_recorded(calls, self._records.forecasts)
+        for call_id, forecasts in told.items():
+            call = self._truth[call_id]
+            # A revision's horizon starts up to a day after its day does, and lead time adds more.
+            is_far_reaching = self._records.stocks or call.pinned_at
+            sight = settings.horizon + (FAR_SIGHT if is_far_reaching else 2 * ONE_DAY)
+            yield from news_of(call, forecasts, sight, reports_all=self._reports_all)
 
-    def _next_day(self, day: PlanningDay | None) -> PlanningDay:
-        """The day after `day`, skipping those on which no call is in sight."""
-        starts = [day.ends_at] if day else []
-        if not self._snapshot.calls:
-            starts.append(self._first_sign(self._coming[0]) - self._settings.horizon)
-        return day_holding(max(starts), self._settings)
+    def _moments(self, now: datetime) -> Iterator[datetime]:
+        yield from self.terminal.moments(self._known.commitments)
+        if not self.terminal.is_idle:
+            lead = timedelta(minutes=self._settings.lead_minutes)
+            yield day_due(now, self._settings).ends_at - lead
+            yield quiet_until(self._known, self._settings, now, ONE_DAY)
+            yield from filter(None, [self._surroundings.next_change(now)])
 
-    def _announce(self, until: datetime) -> None:
-        calls = list(self._snapshot.calls)
-        while self._coming and self._first_sign(self._coming[0]) < until:
-            calls.append(self._coming.popleft())
-        self._snapshot = replace(self._snapshot, calls=tuple(calls))
+    def _live_through(self, now: datetime) -> None:
+        """News comes first, then the plan that follows from it, and only then a berthing."""
+        day, latest = day_due(now, self._settings), self._known.latest_run
+        is_new_day = latest is None or latest.planning_day != day.date
+        if is_new_day or self._surroundings.next_change(now - timedelta.resolution) == now:
+            calls = self._truth.values() if self._records.stocks else ()
+            landings = list(landings_of(calls, self.stays))
+            self._known = self._surroundings.put_into(self._known, landings, now)
+            self.terminal.meet_closures(self._known, now)
+        self.terminal.observe(self._known, now)
+        self._revise(day, now, is_due=is_new_day)
+        while self.terminal.berth(self._known, now):
+            self._revise(day, now, is_due=False)
 
-    def _plan(self, day: PlanningDay, now: datetime) -> None:
-        plan = draft_plan(self._snapshot, self._settings, day, now, self._solve)
+    def _revise(self, day: PlanningDay, now: datetime, *, is_due: bool) -> None:
+        self._known = replace(self._known, calls=self._calls_in_view(now))
+        if not (is_due or why_revise(self._known, self._settings, now)):
+            return
+        plan = self._draft(day, now)
         for alert in plan.alerts:
             if alert.kind == AlertKind.SOLVER_FALLBACK:
                 raise RunError(f"Day {day.date} would not show the planner's work. {alert.message}")
-        self._changed += sum(release.kind == "broken" for release in plan.releases)
-        for stay in plan.committed:
-            self.stays[stay.call_id] = replace(stay, eta=self._truth[stay.call_id].eta)
-        # A replay's quays never change, so a call that has no place today never will.
-        self.unplanned |= {item.call_id: item for item in plan.unplanned}
-        self._snapshot = after(
-            self._snapshot, replace(plan, finished=plan.finished.union(self.unplanned))
-        )
+        self.unproven_runs += plan.run.quality == "feasible"
+        self._delayed += sum(release.breaks_promise for release in plan.releases)
+        given_up = {
+            item.call_id: item
+            for item in plan.unplanned
+            if self._truth[item.call_id].eta + PATIENCE <= now
+        }
+        self.unplanned |= given_up
+        self.terminal.close(plan.finished.union(given_up))
+        self._known = after(self._known, replace(plan, finished=plan.finished.union(given_up)))
 
-    def _news(self) -> Iterator[tuple[datetime, Call]]:
-        """Each forecast that is still wrong: when that will show, and the call as corrected."""
-        committed = {stay.call_id: stay for stay in self._snapshot.commitments}
-        for call in self._snapshot.calls:
-            truth, stay = self._truth[call.call_id], committed.get(call.call_id)
-            if call.eta != truth.eta:
-                yield self._first_sign(call), replace(call, eta=truth.eta)
-            elif stay and not (call.departed_at or call.etd):
-                handling = handling_time(truth, self._quays[stay.quay])
-                ends_at = stay.berth_at + handling if handling else stay.depart_at
-                if ends_at < stay.depart_at:
-                    yield ends_at, replace(call, departed_at=ends_at)
-                elif ends_at > stay.depart_at:
-                    yield stay.depart_at, replace(call, etd=ends_at)
+    def _calls_in_view(self, now: datetime) -> tuple[Call, ...]:
+        return self.terminal.calls
 
-    def _learn(self, now: datetime) -> None:
-        corrected = {call.call_id: call for time, call in self._news() if time <= now}
-        calls = (corrected.get(call.call_id, call) for call in self._snapshot.calls)
-        self._snapshot = replace(self._snapshot, calls=tuple(calls))
-
-
-def _time(news: tuple[datetime, Call]) -> datetime:
-    return news[0]
+    def _draft(self, day: PlanningDay, now: datetime) -> Plan:
+        return draft_plan(self._known, self._settings, day, now, self._solve)

@@ -1,0 +1,76 @@
+"""The four ways of running a terminal that a replay compares."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import Literal
+
+from ...db.records import Call, Plan, Quay
+from ..planning.days import PlanningDay
+from ..planning.draft import draft_plan
+from ..planning.solving import lagrangian
+from ..settings import Settings
+from .forecasts import Errors
+from .records import Records, SeenClosure
+from .simulation import Replay
+
+Policy = Literal["rolling", "fcfs", "dispatch", "hindsight"]
+
+# Hindsight looks at least so far ahead, but at few enough ships for each day's plan to be proven.
+HINDSIGHT_HOURS = 168
+HINDSIGHT_SHIPS = 18
+
+
+def replay_of(
+    policy: Policy,
+    history: Sequence[Call],
+    quays: Sequence[Quay],
+    settings: Settings,
+    errors: Errors | None = None,
+    records: Records | None = None,
+) -> Replay:
+    solve, records = lagrangian(settings.seed), records or Records()
+    unbound = {"commitments": "fixed", "commit_rule": "start", "notice_minutes": 0}
+    if policy == "dispatch":
+        settings = settings.model_copy(update=unbound | {"lead_minutes": 0})
+        return Dispatch(history, quays, settings, None, errors, records)
+    if policy == "hindsight":
+        horizon = max(settings.horizon_hours, HINDSIGHT_HOURS)
+        settings = settings.model_copy(
+            update=unbound | {"lead_minutes": 0, "ageing_hours": 0, "horizon_hours": horizon}
+        )
+        foreseen = [SeenClosure(closure) for closure, _ in records.closures]
+        records = replace(records, forecasts=None, closures=foreseen)
+        return Hindsight(history, quays, settings, solve, None, records)
+    return Replay(history, quays, settings, solve if policy == "rolling" else None, errors, records)
+
+
+class Dispatch(Replay):
+    """A clerk who berths the ships at anchor in order of arrival, and promises nothing."""
+
+    @property
+    def _reports_all(self) -> bool:
+        return True
+
+    def _calls_in_view(self, now: datetime) -> tuple[Call, ...]:
+        return tuple(call for call in self.terminal.calls if call.arrived_at or call.cancelled)
+
+    def _draft(self, day: PlanningDay, now: datetime) -> Plan:
+        begun = tuple(stay for stay in self._known.commitments if stay.call_id in self.stays)
+        self._known = replace(self._known, commitments=begun, tentative=())
+        return super()._draft(day, now)
+
+
+class Hindsight(Replay):
+    """The planner, told the truth about the next ships to come. A good plan, not a bound."""
+
+    def _draft(self, day: PlanningDay, now: datetime) -> Plan:
+        committed = {stay.call_id for stay in self._known.commitments}
+        etas = sorted(call.eta for call in self._known.calls if call.call_id not in committed)
+        settings = self._settings
+        if len(etas) > HINDSIGHT_SHIPS:
+            hours = int((etas[HINDSIGHT_SHIPS] - day.starts_at).total_seconds() / 3600)
+            # Never so short that a ship of this day, which may have 25 hours, is left out.
+            hours = max(25, min(hours, settings.horizon_hours))
+            settings = settings.model_copy(update={"horizon_hours": hours})
+        return draft_plan(self._known, settings, day, now, self._solve)

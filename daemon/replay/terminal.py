@@ -1,0 +1,154 @@
+"""A simulated terminal: it carries out its commitments, and reports what then happens."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import Any
+
+from ...db.records import Call, Snapshot, Stay, in_berthing_order
+from ..planning.grid import SECOND
+from ..planning.port import Port
+from ..planning.port.obstacles import obstacles
+from ..planning.port.unloaders import worked
+from ..settings import Settings
+from .forecasts import Told
+
+
+class Terminal:
+    """It alone holds the truth. `calls` is all that the planner may know of the ships.
+
+    Unless it `reports_all`, it is silent about whatever goes as planned.
+    """
+
+    def __init__(
+        self,
+        truth: Mapping[str, Call],
+        news: Iterable[Told],
+        settings: Settings,
+        *,
+        reports_all: bool,
+    ) -> None:
+        # What each vessel did, with its true arrival and weight.
+        self.stays: dict[str, Stay] = {}
+        # The commitments that could not be carried out when their time came.
+        self.refused: list[Stay] = []
+        self._truth, self._settings, self._reports_all = truth, settings, reports_all
+        self._news = deque(sorted(news, key=lambda told: told.at))
+        self._open: dict[str, Call] = {}
+        self._closed: dict[str, Call] = {}
+        self._reports: dict[str, dict[str, Any]] = {}
+        self._alongside: list[str] = []
+
+    @property
+    def calls(self) -> tuple[Call, ...]:
+        """The open calls, with those that they follow."""
+        leaders = {call.follows for call in self._open.values() if call.call_id not in self.stays}
+        gone = sorted(self._closed.keys() & leaders)
+        return (*self._open.values(), *(self._closed[str(call_id)] for call_id in gone))
+
+    @property
+    def is_idle(self) -> bool:
+        return not self._open
+
+    def moments(self, commitments: Sequence[Stay]) -> Iterator[datetime]:
+        """When something may next happen or show."""
+        if self._news:
+            yield self._news[0].at
+        for planned in commitments:
+            if planned.call_id not in self.stays:
+                yield planned.berth_at
+            elif planned.call_id in self._alongside:
+                yield planned.work_end
+        for call_id in self._alongside:
+            yield from (self.stays[call_id].work_end, self.stays[call_id].depart_at)
+
+    def observe(self, known: Snapshot, now: datetime) -> None:
+        """Take in the forecasts, arrivals and ends that have shown by now."""
+        while self._news and self._news[0].at <= now:
+            call = self._news.popleft().call
+            if call.call_id not in self._closed:
+                self._open[call.call_id] = replace(call, **self._reports.get(call.call_id, {}))
+        commitments = {stay.call_id: stay for stay in known.commitments}
+        for call_id in tuple(self._alongside):
+            self._observe_end(self.stays[call_id], commitments.get(call_id), now)
+
+    def _observe_end(self, stay: Stay, planned: Stay | None, now: datetime) -> None:
+        call = self._open[stay.call_id]
+        is_as_planned = planned and (planned.place, planned.work_end) == (stay.place, stay.work_end)
+        has_shown = call.etd or min(stay.work_end, (planned or stay).work_end) <= now
+        if stay.depart_at <= now:
+            self._alongside.remove(stay.call_id)
+            if call.berthed_at or not is_as_planned:
+                self._report(stay.call_id, **_berthing(stay), departed_at=stay.depart_at)
+        elif has_shown and not is_as_planned:
+            self._report(stay.call_id, **_berthing(stay), etd=stay.work_end)
+
+    def meet_closures(self, known: Snapshot, now: datetime) -> None:
+        """Lengthen the stays alongside by the stoppages and the fog that are known by now.
+
+        No closure begins unknown, so those still unknown cannot have touched a stay yet.
+        """
+        port = self._port(known)
+        ahead: list[Stay] = []
+        for stay in self._recent_stays():
+            if stay.call_id in self._alongside:
+                truth = self._truth[stay.call_id]
+                self.stays[stay.call_id] = (
+                    worked(port, truth, stay, ahead, is_there=False)
+                    if stay.work_end > now
+                    else port.leaving(truth, stay, stay.work_end)
+                )
+            ahead.append(self.stays[stay.call_id])
+
+    def berth(self, known: Snapshot, now: datetime) -> bool:
+        """Carry out the commitments that are due. Whether that gave anything to report."""
+        before = dict(self._open)
+        for planned in known.commitments:
+            if planned.call_id not in self.stays and planned.berth_at <= now:
+                self._try_to_berth(replace(planned, berth_at=now), self._port(known))
+        return self._open != before
+
+    def _try_to_berth(self, planned: Stay, port: Port) -> None:
+        truth, others, now = self._truth[planned.call_id], self._recent_stays(), planned.berth_at
+        stay = replace(planned, eta=truth.eta, weight=truth.weight)
+        stay = worked(port, truth, stay, others, is_there=False)
+        # Only what is in the way now can stop it: nobody knows yet how long it will stay.
+        first_moment = replace(stay, depart_at=now + SECOND, work_ends_at=None)
+        has_come = not truth.cancelled and max(truth.eta, truth.ready_at or now) <= now
+        if has_come and not any(obstacles(port, truth, first_moment, others)):
+            self.stays[stay.call_id] = stay
+            self._alongside.append(stay.call_id)
+            if self._reports_all:
+                self._report(stay.call_id, **_berthing(stay))
+        else:
+            self.refused.append(planned)
+            period = timedelta(minutes=self._settings.period_minutes)
+            self._report(stay.call_id, ready_at=now + period)
+
+    def _port(self, known: Snapshot) -> Port:
+        """The port with its ships as they truly are."""
+        calls = (
+            replace(self._truth[call.call_id], departed_at=call.departed_at) for call in self.calls
+        )
+        return Port(replace(known, calls=tuple(calls)), self._settings)
+
+    def _recent_stays(self) -> tuple[Stay, ...]:
+        return in_berthing_order(self.stays[name] for name in self._open if name in self.stays)
+
+    def close(self, call_ids: Iterable[str]) -> None:
+        """Leave these calls out from now on. One that was cancelled may yet be told of again."""
+        for call_id in self._open.keys() & set(call_ids).difference(self._alongside):
+            call = self._open.pop(call_id)
+            if stay := self.stays.get(call_id):
+                self._closed[call_id] = replace(call, **_berthing(stay), departed_at=stay.depart_at)
+            elif not call.cancelled:
+                self._closed[call_id] = call
+
+    def _report(self, call_id: str, **fields: Any) -> None:
+        self._reports.setdefault(call_id, {}).update(fields)
+        self._open[call_id] = replace(self._open[call_id], **fields)
+
+
+def _berthing(stay: Stay) -> dict[str, Any]:
+    return {"berthed_at": stay.berth_at, "berthed_quay": stay.quay, "berthed_from_m": stay.from_m}
