@@ -1,7 +1,6 @@
 """Writing the demo's facts, as a terminal's own systems would."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
@@ -9,11 +8,6 @@ import sqlalchemy as sa
 from . import tables as t
 
 Row = Mapping[str, Any]
-
-
-def sqlite_url(file: Path) -> str:
-    """With whatever a URL would misread in the path, such as `%`, escaped."""
-    return sa.URL.create("sqlite", database=str(file.resolve())).render_as_string()
 
 
 def add_rows(connection: sa.Connection, table: str, rows: Sequence[Row]) -> None:

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from ...db import plans, sample, schema
-from ...db.engine import Database
+from ...db.engine import Database, sqlite_url
 from ...db.plans import StoredPlan
 from ...db.records import Stay
 from ..chart.visits import Visit, read_plan_calls, visits_of
@@ -42,7 +42,7 @@ class Demo:
         this_hour = now.astimezone(UTC).replace(minute=0, second=0, microsecond=0)
         self.start = this_hour - works.PRESENT * HOUR
         values = {
-            "database_url": sample.sqlite_url(folder / "demo.db"),
+            "database_url": sqlite_url(folder.resolve() / "demo.db"),
             "commitments": "live",
             # Its days start with the story, which is then the same at any time of day.
             "day_start": f"{self.start:%H:%M}",

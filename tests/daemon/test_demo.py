@@ -11,7 +11,7 @@ import pytest
 def demo(cli, monkeypatch):
     def run(now, *options):
         monkeypatch.setattr("berthplan.daemon.cli.demo.system_clock", lambda: now)
-        return cli("demo", "--folder", "a%20b", *options)
+        return cli("demo", "--folder", "a%20b?", *options)
 
     return run
 
@@ -29,7 +29,7 @@ def test_the_demo_tells_what_its_database_holds_in_one_screen_at_any_time(cli, d
     assert max(map(len, lines)) <= 100
     assert "Carried over" not in result.out
 
-    with closing(connect("a%20b/demo.db")) as database:
+    with closing(connect("a%20b?/demo.db")) as database:
         amounts = database.execute(
             "SELECT amount FROM demurrage JOIN committed_plan USING (call_id)"
         ).fetchall()
@@ -38,10 +38,10 @@ def test_the_demo_tells_what_its_database_holds_in_one_screen_at_any_time(cli, d
     assert demurrage > despatch > 0
     assert abs(demurrage - despatch - sum(amount for (amount,) in amounts)) < 2
 
-    assert "a%20b/chart.html" in result.out
-    assert "Ocean Crucible" in Path("a%20b/chart.html").read_text("utf-8")
-    assert "tide windows for" in Path("a%20b/chart.svg").read_text("utf-8")
-    assert "Ocean Crucible" in cli("--config", "a%20b/demo.toml", "explain", "D12").out
+    assert "a%20b?/chart.html" in result.out
+    assert "Ocean Crucible" in Path("a%20b?/chart.html").read_text("utf-8")
+    assert "tide windows for" in Path("a%20b?/chart.svg").read_text("utf-8")
+    assert "Ocean Crucible" in cli("--config", "a%20b?/demo.toml", "explain", "D12").out
 
     # The fog delays a promise and costs money.
     assert re.search(r"Fog stops all movements for 10 h\. +\d+ +[1-9] +[1-9]", result.out)
