@@ -1,0 +1,190 @@
+"""Moving a ship by hand: the edit that does it, and what that edit would do to the plan."""
+
+import math
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from ....db import claims, edits, plans, runs
+from ....db.edits import Values
+from ....db.engine import Database
+from ....db.records import Call, Stay
+from ...errors import InputError, RunError
+from ...planning import words
+from ...planning.port import Port
+from ...planning.port.obstacles import obstacles
+from ...planning.states import has_begun
+from ...planning.suitability import why_unsuited
+from ...settings import Settings
+from ..background import ends_within, in_background
+from ..runner import current_day, load_snapshot
+from ..trials import Trial, TrialResult, what_if
+from .saving import Editor, RowEdit
+
+PIN_FIELDS = ("pinned_quay", "pinned_from_m", "pinned_at")
+# For each of a preview's two solves, and for the whole of it.
+SOLVE_LIMIT_S, PREVIEW_LIMIT_S = 2, 8
+# How long a preview waits for its turn, and how often it looks whether a run has started.
+TURN_WAIT_S, LOOK_EVERY_S = 1, 0.2
+
+# One preview at a time, so that they take one core at most.
+_turn = threading.Lock()
+
+
+class Busy(RunError):
+    """There is no preview just now. Asking again soon will do."""
+
+
+@dataclass(frozen=True)
+class Proposal:
+    # The call that is moved.
+    call_id: str
+    rows: Sequence[RowEdit]
+    releases: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Preview:
+    result: TrialResult
+    # Where the call would lie, if anywhere.
+    stay: Stay | None
+    # Whether that is what was asked for.
+    is_met: bool
+    # The latest run when the preview was made.
+    run_id: int
+    # What keeps it from its pin, in sentences, and the commitments among that to be released.
+    why_not: Sequence[str] = ()
+    in_the_way: Sequence[Stay] = ()
+
+
+def put_before(database: Database, now: datetime, call_id: str, other: RowEdit) -> Proposal:
+    """`other` names the call that is to follow. Both are released, so that they can swap."""
+    with database.read() as connection:
+        call = edits.read_row(connection, "vessel_calls", call_id) or {}
+    rows = [replace(other, texts={"follows": call_id})]
+    if call.get("follows") == other.key:
+        rows.insert(0, RowEdit("vessel_calls", call_id, {"follows": ""}))
+    waiting = {stay.call_id for stay in _waiting_commitments(database, now)}
+    return Proposal(call_id, rows, [key for key in (call_id, other.key) if key and key in waiting])
+
+
+def preview(database: Database, settings: Settings, now: datetime, proposal: Proposal) -> Preview:
+    """Stores nothing. Raises `Busy` rather than compete with a run, or with another preview."""
+    changes = dict(_checked(database, settings, now, proposal))
+    snapshot = load_snapshot(database, settings, now)
+    changes.setdefault(proposal.call_id, {})
+    trial = Trial(changes, releases=proposal.releases)
+    result = _bounded(database, settings, now, trial)
+    stays = {stay.call_id: stay for stay in (*result.plan.committed, *result.plan.tentative)}
+    call, stay = result.calls[proposal.call_id], stays.get(proposal.call_id)
+    is_pin = not changes[call.call_id].keys().isdisjoint(PIN_FIELDS)
+    preview = Preview(
+        result,
+        stay,
+        is_met=stays.keys() >= changes.keys(),
+        run_id=snapshot.latest_run.run_id if snapshot.latest_run else 0,
+    )
+    if not is_pin or (stay and _as_pinned(stay, call).place == stay.place):
+        return preview
+    port = Port(trial.applied_to(snapshot), settings)
+    why_not, in_the_way = list(_why_never(port, call)), []
+    if stay and not why_not:
+        firm = [it for it in snapshot.commitments if it.call_id not in proposal.releases]
+        wanted, waiting = _as_pinned(stay, call), _waiting_commitments(database, now)
+
+        def clashes(without: Stay | None) -> list[str]:
+            others = [other for other in (*firm, *result.plan.holds) if other != without]
+            return [f"It clashes with {it.what}." for it in obstacles(port, call, wanted, others)]
+
+        why_not = clashes(None)
+        in_the_way = [other for other in waiting if set(why_not) - set(clashes(other))]
+    return replace(preview, is_met=False, why_not=why_not, in_the_way=in_the_way)
+
+
+def _why_never(port: Port, call: Call) -> Iterator[str]:
+    """What is wrong with its pin whatever the other ships do."""
+    settings = port.settings
+    if quay := port.quays.get(call.pinned_quay or ""):
+        if cause := why_unsuited(call, quay, settings):
+            yield f"It cannot use {quay.name}: {cause}."
+        elif (call.pinned_from_m or 0) + call.loa_m > quay.length_m:
+            yield f"Its {call.loa_m:g} m would reach past the end of {quay.name}."
+    ready_at = max(call.arrival, call.ready_at or call.arrival)
+    if call.pinned_at and call.pinned_at < ready_at:
+        yield f"It is not here and ready until {words.clock(ready_at, settings.zone)}."
+
+
+def _checked(
+    database: Database, settings: Settings, now: datetime, proposal: Proposal
+) -> Iterator[tuple[str, Values]]:
+    """Each call's new values, once they have passed the checks of a real edit."""
+    with database.read() as connection:
+        editor = Editor(connection, settings, now, user="", edit_id=0)
+        for row in proposal.rows:
+            old = editor.read(row.table, row.key, lock=False)
+            if old is None:
+                raise InputError(f"There is no call '{row.key}'.")
+            if old["berthed_at"] or old["departed_at"]:
+                raise InputError(
+                    f"{old['vessel_name']} is reported berthed or departed, so it cannot be moved."
+                )
+            new = editor.unsaved[old["call_id"]] = editor.checked(row, old)
+            if "pinned_at" in row.texts and new["pinned_at"] and new["pinned_at"] < now:
+                raise InputError("That time has passed. If it berthed then, report that.")
+            yield old["call_id"], {name: new[name] for name in row.texts}
+
+
+def _as_pinned(stay: Stay, call: Call) -> Stay:
+    from_m = stay.from_m if call.pinned_from_m is None else call.pinned_from_m
+    berth_at = call.pinned_at or stay.berth_at
+    return replace(
+        stay,
+        quay=call.pinned_quay or stay.quay,
+        from_m=from_m,
+        to_m=stay.to_m + (from_m - stay.from_m),
+        berth_at=berth_at,
+        depart_at=stay.depart_at + (berth_at - stay.berth_at),
+        work_ends_at=stay.work_end + (berth_at - stay.berth_at),
+    )
+
+
+def _waiting_commitments(database: Database, now: datetime) -> list[Stay]:
+    with database.read() as connection:
+        run, stays = runs.latest_run(connection), plans.committed_stays(connection, now)
+    return [stay for stay in stays if not has_begun(stay, now, run.live_since if run else None)]
+
+
+def _bounded(database: Database, settings: Settings, now: datetime, trial: Trial) -> TrialResult:
+    """A run never waits for this: it takes no lock, and gives way as soon as a run starts."""
+    quick = settings.model_copy(update={"time_limit_s": min(settings.time_limit_s, SOLVE_LIMIT_S)})
+    given_up, looked_at = threading.Event(), -math.inf
+
+    def must_stop() -> bool:
+        nonlocal looked_at
+        if time.monotonic() - looked_at >= LOOK_EVERY_S:
+            with database.read() as connection:
+                if claims.is_held(connection):
+                    given_up.set()
+            looked_at = time.monotonic()
+        return given_up.is_set()
+
+    def solve() -> TrialResult:
+        try:
+            day = current_day(database, settings, now)
+            return what_if(database, quick, day, now, trial, must_stop)
+        finally:
+            _turn.release()
+
+    if must_stop():
+        raise Busy("The plan is being revised.")
+    if not _turn.acquire(timeout=TURN_WAIT_S):
+        raise Busy("Another preview is being worked out.")
+    solving = in_background("preview", solve)
+    if not ends_within(solving, PREVIEW_LIMIT_S):
+        given_up.set()
+        raise Busy("The solver is not ready. The first time, it takes a minute to compile.")
+    if given_up.is_set():
+        raise Busy("The plan is being revised.")
+    return solving.result()

@@ -1,0 +1,216 @@
+"""Storing an edit: checked, whole or not at all, and logged."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from difflib import get_close_matches
+from typing import Any
+
+import sqlalchemy as sa
+
+from ....db import edits
+from ....db.edits import KEYS, RELEASES, Change, LoggedEdit, Table, Values
+from ....db.engine import Database
+from ....db.facts import read_quays
+from ...errors import InputError
+from ...settings import Settings
+from . import checks
+from .errors import Doubted, Overtaken
+from .values import DEFAULTS, read_value, storable, write_value
+from .words import readable, subject
+
+LONGEST_REASON = 1000
+# An amount, and the field that says when it was counted.
+COUNTS = {"vessel_calls": ("tonnes_left", "tonnes_left_at"), "stocks": ("tonnes", "counted_at")}
+
+
+@dataclass(frozen=True)
+class RowEdit:
+    """New values for one row, which is added if it is not there."""
+
+    table: Table
+    # `None` adds a closure, which gets the next number.
+    key: str | None
+    # As typed. Empty text clears a field.
+    texts: Mapping[str, str] = field(default_factory=dict)
+    # What its author saw in these fields. If one has changed since, the edit is `Overtaken`.
+    seen: Mapping[str, str] = field(default_factory=dict)
+    must_be_new: bool = False
+    deletes: bool = False
+
+
+def save(
+    database: Database,
+    settings: Settings,
+    now: datetime,
+    user: str,
+    rows: Sequence[RowEdit] = (),
+    releases: Sequence[str] = (),
+    *,
+    reason: str | None = None,
+    is_confirmed: bool | Collection[str] = False,
+) -> LoggedEdit:
+    """`is_confirmed` overrules every doubt, or just those that it lists."""
+    with editing(database, settings, now, user) as editor:
+        for row in rows:
+            editor.write(_dated(row))
+        for call_id in dict.fromkeys(releases):
+            editor.release(call_id, reason or f"asked for by {user}")
+        if is_confirmed is not True and set(editor.doubts) - set(is_confirmed or ()):
+            raise Doubted(editor.doubts)
+    return editor.logged
+
+
+def _dated(edit: RowEdit) -> RowEdit:
+    """A new count with no time of its own is of now, not of when the last one was made."""
+    amount, time = COUNTS.get(edit.table, ("", ""))
+    if amount not in edit.texts or time in edit.texts:
+        return edit
+    return replace(edit, texts={**edit.texts, time: "now" if edit.texts[amount].strip() else ""})
+
+
+@contextmanager
+def editing(database: Database, settings: Settings, now: datetime, user: str) -> Iterator["Editor"]:
+    """One transaction, in which no other edit is under way."""
+    with database.write() as connection:
+        editor = Editor(connection, settings, now, user, edits.begin_edit(connection))
+        yield editor
+        edits.log_edit(connection, editor.logged)
+
+
+class Editor:
+    def __init__(
+        self, connection: sa.Connection, settings: Settings, now: datetime, user: str, edit_id: int
+    ) -> None:
+        self.connection, self.zone, self.now, self.user = connection, settings.zone, now, user
+        self.edit_id = edit_id
+        self.undoes: int | None = None
+        self.changes: list[Change] = []
+        self.doubts: list[str] = []
+        # Calls that count as changed, for checking the next one, when nothing is being stored.
+        self.unsaved: dict[str, Values] = {}
+        self._quays = {quay.name: quay for quay in read_quays(connection)}
+
+    @property
+    def logged(self) -> LoggedEdit:
+        return LoggedEdit(self.edit_id, self.now, self.user, self.undoes, self.changes)
+
+    def write(self, edit: RowEdit) -> None:
+        old = self.read(edit.table, edit.key)
+        if edit.deletes:
+            self.refuse_overtaken(edit, old, {})
+            self.replace(edit.table, edit.key, old, None)
+        else:
+            self.replace(edit.table, edit.key, old, self.checked(edit, old))
+
+    def read(self, table: Table, key: str | None, *, lock: bool = True) -> Values | None:
+        if key is None:
+            return None
+        return edits.read_row(self.connection, table, storable(KEYS[table], key), lock=lock)
+
+    def checked(self, edit: RowEdit, old: Values | None) -> Values:
+        """The row as the edit would leave it. Writes nothing."""
+        table = edit.table
+        values = {name: self._value(table, name, text) for name, text in edit.texts.items()}
+        self.refuse_overtaken(edit, old, values)
+        if old and edit.must_be_new:
+            raise InputError(f"There is already a {subject(table, edit.key)}.")
+        new = (old or self._blank_row(edit)) | values
+        if faults := list(checks.faults(table, new, values, self._quays, self._call)):
+            raise InputError("\n".join(faults))
+        if table == "vessel_calls":
+            self.doubts += checks.new_doubts(old, new, self._quays, self._call, self.now)
+        return new
+
+    def refuse_overtaken(self, edit: RowEdit, old: Values | None, values: Values) -> None:
+        """Two who enter the same value are in no conflict."""
+        what = subject(edit.table, edit.key)
+        if old is None:
+            if edit.seen or edit.deletes:
+                raise InputError(f"The {what} is no longer there.")
+            return
+        stored = {
+            name: write_value(old[name], self.zone)
+            for name, text in edit.seen.items()
+            if name in old
+            and write_value(old[name], self.zone) != text
+            and not (name in values and values[name] == old[name])
+        }
+        lines = []
+        for name, text in stored.items():
+            who = edits.who_set(self.connection, edit.table, edit.key or "", name, text or None)
+            now_holds = readable(text, self.zone)
+            lines.append(f"Meanwhile, {who or 'someone'} changed {name} of {what} to {now_holds}.")
+        if lines:
+            raise Overtaken("\n".join(lines), stored)
+
+    def replace(
+        self, table: Table, key: str | None, old: Values | None, new: Values | None
+    ) -> None:
+        """Add, change or delete the row, unchecked."""
+        if new and not old:
+            key = edits.insert_row(self.connection, table, new)
+        elif key is None:
+            return
+        elif new and old:
+            changed = {name: value for name, value in new.items() if value != old[name]}
+            edits.update_row(self.connection, table, key, changed)
+        else:
+            edits.delete_row(self.connection, table, key)
+        self.note(table, key, old)
+
+    def note(self, table: Table, key: str, old: Values | None) -> None:
+        """Log how the row now differs from `old`."""
+        new = edits.read_row(self.connection, table, key)
+        call_id = key if table == "vessel_calls" else None
+        for name in edits.field_types(table):
+            was, now = (write_value(row and row[name], self.zone) or None for row in (old, new))
+            is_default = name in DEFAULTS and (new or old or {})[name] == DEFAULTS[name]
+            if was != now and not (is_default and not (old and new)):
+                self.changes.append(Change(table, key, call_id, name, was, now))
+
+    def release(self, call_id: str, reason: str) -> None:
+        call = self.read("vessel_calls", call_id)
+        if call is None:
+            raise InputError(f"There is no call '{call_id}'.")
+        if call["berthed_at"] or call["departed_at"]:
+            raise InputError(
+                f"Call '{call_id}' is reported berthed or departed, so it cannot be released; "
+                "clear its reports if they are wrong."
+            )
+        if not edits.has_commitment(self.connection, call_id):
+            raise InputError(f"Call '{call_id}' has no commitment to release.")
+        if len(storable("The reason", reason)) > LONGEST_REASON:
+            raise InputError(f"The reason is longer than {LONGEST_REASON} characters.")
+        key = edits.request_release(self.connection, call_id, reason)
+        self.changes.append(Change(RELEASES, key, call_id, "release", None, reason))
+
+    def _call(self, call_id: str) -> Values | None:
+        return self.unsaved.get(call_id) or self.read("vessel_calls", call_id, lock=False)
+
+    def _value(self, table: Table, name: str, text: str) -> Any:
+        names = [other for other in edits.field_types(table) if other != KEYS[table]]
+        if name not in names:
+            near = get_close_matches(name, names, 1)
+            hint = f"Do you mean {near[0]}?" if near else f"They are: {', '.join(names)}."
+            raise InputError(f"'{name}' is not a field that can be set. {hint}")
+        return read_value(table, name, text, self.zone, self.now)
+
+    def _blank_row(self, edit: RowEdit) -> Values:
+        table, key_field = edit.table, KEYS[edit.table]
+        if missing := [name for name in edits.required_fields(table) if name not in edit.texts]:
+            raise InputError(
+                f"There is no {subject(table, edit.key)}. To add it, give {', '.join(missing)}."
+            )
+        row = blank_row(table)
+        if table != "closures":
+            row[key_field] = read_value(table, key_field, edit.key or "", self.zone, self.now)
+            if row[key_field] != edit.key:
+                raise InputError(f"{key_field} cannot be empty, nor start or end with a space.")
+        return row
+
+
+def blank_row(table: Table) -> Values:
+    types = edits.field_types(table)
+    return {name: {} if kind is dict else DEFAULTS.get(name) for name, kind in types.items()}

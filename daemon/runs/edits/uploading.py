@@ -1,0 +1,57 @@
+"""Taking in an uploaded line-up as one edit, so that it is logged and can be undone."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import datetime
+
+from ....db.edits import LoggedEdit
+from ....db.engine import Database
+from ...errors import InputError
+from ...files.uploads import Upload, preview_line_up, store_line_up
+from ...settings import Settings
+from .saving import editing
+
+
+class Outdated(InputError):
+    """The file would no longer make the changes that its preview showed."""
+
+
+@dataclass(frozen=True)
+class LineUpFile:
+    name: str
+    content: bytes
+    # Whether it lists every open call, so that those that it lacks are cancelled.
+    is_whole_list: bool
+
+
+def preview(database: Database, settings: Settings, now: datetime, file: LineUpFile) -> Upload:
+    with database.read() as connection:
+        return preview_line_up(
+            connection, file.content, file.name, settings, now, whole_list=file.is_whole_list
+        )
+
+
+def digest(upload: Upload) -> str:
+    return hashlib.sha256(ascii(upload.changes).encode()).hexdigest()
+
+
+def store(
+    database: Database,
+    settings: Settings,
+    now: datetime,
+    user: str,
+    file: LineUpFile,
+    previewed: str,
+) -> tuple[Upload, LoggedEdit]:
+    """`previewed` is the `digest` of the preview that the user confirmed."""
+    with editing(database, settings, now, user) as editor:
+        reading = editor.connection, file.content, file.name, settings, now
+        expected = preview_line_up(*reading, whole_list=file.is_whole_list)
+        call_ids = dict.fromkeys(change.call_id for change in expected.changes)
+        olds = {call_id: editor.read("vessel_calls", call_id) for call_id in call_ids}
+        upload = store_line_up(*reading, whole_list=file.is_whole_list)
+        if not previewed == digest(expected) == digest(upload):
+            raise Outdated("The calls have changed since the preview, so here is a new one.")
+        for call_id, old in olds.items():
+            editor.note("vessel_calls", call_id, old)
+    return upload, editor.logged

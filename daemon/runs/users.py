@@ -1,0 +1,108 @@
+"""The page's users: their passwords, roles and sessions."""
+
+import hashlib
+import secrets
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum, auto
+from functools import cache
+
+from werkzeug.security import check_password_hash, generate_password_hash
+
+from ...db import users
+from ...db.engine import Database
+from ...db.users import StoredUser
+from ..errors import InputError
+
+LONGEST_NAME = 60
+SHORTEST_PASSWORD, LONGEST_PASSWORD = 8, 1000
+
+
+class Role(StrEnum):
+    VIEWER = auto()
+    PLANNER = auto()
+
+
+@dataclass(frozen=True)
+class User:
+    name: str
+    role: Role
+
+
+def add_user(database: Database, name: str, role: Role, password: str) -> None:
+    if not _is_name(name):
+        raise InputError(
+            f"A user's name needs 1 to {LONGEST_NAME} printable characters, "
+            "with no colon and no space at either end."
+        )
+    if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
+        raise InputError(
+            f"A password needs {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters."
+        )
+    user = StoredUser(name, role.value, generate_password_hash(password))
+    with database.write() as connection:
+        if users.find_user(connection, name):
+            raise InputError(
+                f"There is already a user '{name}'. To change a password or a role, "
+                "remove the user and add them again."
+            )
+        users.add_user(connection, user)
+
+
+def remove_user(database: Database, name: str) -> None:
+    """Ends their sessions too."""
+    with database.write() as connection:
+        if not (_is_name(name) and users.find_user(connection, name)):
+            raise InputError(f"There is no user '{name}'.")
+        users.remove_user(connection, name)
+
+
+def list_users(database: Database) -> list[User]:
+    with database.read() as connection:
+        return [_user(stored) for stored in users.all_users(connection)]
+
+
+def check_password(database: Database, name: str, password: str) -> User | None:
+    with database.read() as connection:
+        stored = users.find_user(connection, name) if _is_name(name) else None
+    # An unknown name takes as long as a known one, so that the time does not tell them apart.
+    is_right = check_password_hash(stored.password_hash if stored else _decoy_hash(), password)
+    return _user(stored) if stored and is_right else None
+
+
+def start_session(database: Database, user: User, now: datetime, length: timedelta) -> str:
+    """Gives the session's token."""
+    token = secrets.token_urlsafe(32)
+    with database.write() as connection:
+        users.start_session(connection, _digest(token), user.name, now, now + length)
+    return token
+
+
+def user_of_session(database: Database, token: str, now: datetime) -> User | None:
+    with database.read() as connection:
+        stored = users.user_of_session(connection, _digest(token), now)
+    return _user(stored) if stored else None
+
+
+def end_session(database: Database, token: str) -> None:
+    with database.write() as connection:
+        users.end_session(connection, _digest(token))
+
+
+def _is_name(name: str) -> bool:
+    # Basic authentication ends the name at the first colon.
+    is_plain = name.isprintable() and ":" not in name and name == name.strip()
+    return is_plain and 0 < len(name) <= LONGEST_NAME
+
+
+def _user(stored: StoredUser) -> User:
+    return User(stored.name, Role(stored.role))
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode()).hexdigest()
+
+
+@cache
+def _decoy_hash() -> str:
+    return generate_password_hash(secrets.token_hex())

@@ -1,0 +1,195 @@
+"""Changing single rows of the input tables, and the log of such changes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+import sqlalchemy as sa
+
+from . import tables as t
+from .batches import batches
+from .rows import values_for
+from .tables.people import edit_counter, edit_log
+from .types import Instant
+
+Table = Literal["vessel_calls", "closures", "stocks"]
+Values = dict[str, Any]
+
+KEYS: dict[str, str] = {"vessel_calls": "call_id", "closures": "closure_id", "stocks": "cargo"}
+# The `table_name` of a release in the log.
+RELEASES = "release_requests"
+
+
+@dataclass(frozen=True)
+class Change:
+    """What happened to one field. `None` is an empty value."""
+
+    table_name: str
+    row_key: str
+    call_id: str | None
+    field: str
+    old_value: str | None
+    new_value: str | None
+
+
+@dataclass(frozen=True)
+class LoggedEdit:
+    edit_id: int
+    edited_at: datetime
+    user_name: str
+    undoes: int | None
+    changes: Sequence[Change]
+
+
+def field_types(table: Table) -> dict[str, type]:
+    """A call's rows of `call_quays` count as one more field of it, `quays`."""
+    types = {
+        column.name: datetime if isinstance(column.type, Instant) else column.type.python_type
+        for column in _table(table).c
+    }
+    return types | {"quays": dict} if table == "vessel_calls" else types
+
+
+def required_fields(table: Table) -> list[str]:
+    """Those that have no default, and may not be empty."""
+    columns = (column for column in _table(table).c if not column.primary_key)
+    return [column.name for column in columns if not (column.nullable or column.server_default)]
+
+
+def begin_edit(connection: sa.Connection) -> int:
+    """A number for the edit. Other edits wait until the transaction ends."""
+    last = edit_counter.c.last_edit_id
+    connection.execute(edit_counter.update().values(last_edit_id=last + 1))
+    edit_id: int = connection.execute(sa.select(last)).scalar_one()
+    return edit_id
+
+
+def read_row(
+    connection: sa.Connection, table: Table, key: str, *, lock: bool = False
+) -> Values | None:
+    query = sa.select(_table(table)).where(_is_keyed(table, key))
+    row = connection.execute(query.with_for_update() if lock else query).mappings().first()
+    if row is None or table != "vessel_calls":
+        return None if row is None else dict(row)
+    listed = t.call_quays.c
+    quays = sa.select(listed.quay, listed.handling_hours).where(listed.call_id == key)
+    return {**row, "quays": dict(connection.execute(quays).all())}
+
+
+def current_closures(connection: sa.Connection, now: datetime) -> list[Values]:
+    """Those that have not ended, or whose end cannot be read."""
+    rows = connection.execute(sa.select(t.closures).order_by("starts_at", "closure_id")).mappings()
+    return [
+        dict(row)
+        for row in rows
+        if not isinstance(row["ends_at"], datetime) or row["ends_at"] > now
+    ]
+
+
+def insert_row(connection: sa.Connection, table: Table, values: Values) -> str:
+    """Gives the row's key."""
+    columns = {name: value for name, value in _columns(values).items() if value is not None}
+    key = _insert(connection, _table(table), columns)
+    if table == "vessel_calls":
+        _replace_quays(connection, key, values.get("quays") or {})
+    return key
+
+
+def update_row(connection: sa.Connection, table: Table, key: str, values: Values) -> None:
+    if columns := _columns(values):
+        connection.execute(_table(table).update().where(_is_keyed(table, key)).values(columns))
+    if "quays" in values:
+        _replace_quays(connection, key, values["quays"] or {})
+
+
+def delete_row(connection: sa.Connection, table: Table, key: str) -> None:
+    connection.execute(_table(table).delete().where(_is_keyed(table, key)))
+
+
+def request_release(connection: sa.Connection, call_id: str, reason: str) -> str:
+    """Gives the request's key."""
+    return _insert(connection, t.release_requests, {"call_id": call_id, "reason": reason})
+
+
+def withdraw_release(connection: sa.Connection, key: str, call_id: str | None) -> bool:
+    """False if a run has already acted on the request."""
+    request = t.release_requests.c
+    pending = request.request_id == int(key), request.handled_run_id.is_(None)
+    delete = t.release_requests.delete().where(*pending, request.call_id == call_id)
+    return connection.execute(delete).rowcount == 1
+
+
+def has_commitment(connection: sa.Connection, call_id: str) -> bool:
+    stay = t.commitments.c
+    query = sa.select(stay.call_id).where(stay.call_id == call_id, stay.standing == 1)
+    return connection.execute(query).first() is not None
+
+
+def log_edit(connection: sa.Connection, edit: LoggedEdit) -> None:
+    shared = {name: value for name, value in vars(edit).items() if name != "changes"}
+    for batch in batches(edit.changes):
+        connection.execute(edit_log.insert(), [shared | asdict(change) for change in batch])
+
+
+def latest_edits(connection: sa.Connection, count: int) -> list[LoggedEdit]:
+    ids = sa.select(edit_log.c.edit_id).distinct().order_by(edit_log.c.edit_id.desc()).limit(count)
+    return [_read_edit(connection, edit_id) for edit_id in connection.scalars(ids).all()]
+
+
+def last_standing_edit(connection: sa.Connection, user: str, since: datetime) -> LoggedEdit | None:
+    """The user's latest edit that neither is an undoing nor has been undone."""
+    entry, later = edit_log.c, edit_log.alias()
+    query = sa.select(sa.func.max(entry.edit_id)).where(
+        entry.edited_at >= since,
+        entry.user_name == user,
+        entry.undoes.is_(None),
+        ~sa.exists().where(later.c.undoes == entry.edit_id),
+    )
+    edit_id = connection.scalar(query)
+    return None if edit_id is None else _read_edit(connection, edit_id)
+
+
+def who_set(
+    connection: sa.Connection, table: Table, key: str, field: str, value: str | None
+) -> str | None:
+    """`None` if the value came by another way than an edit."""
+    entry = edit_log.c
+    query = sa.select(entry.user_name, entry.new_value).order_by(entry.entry_id.desc()).limit(1)
+    query = query.where(entry.table_name == table, entry.row_key == key, entry.field == field)
+    last = connection.execute(query).first()
+    return last.user_name if last and last.new_value == value else None
+
+
+def _read_edit(connection: sa.Connection, edit_id: int) -> LoggedEdit:
+    query = sa.select(edit_log).where(edit_log.c.edit_id == edit_id).order_by("entry_id")
+    rows = connection.execute(query).mappings().all()
+    changes = [Change(**values_for(Change, row)) for row in rows]
+    return LoggedEdit(**values_for(LoggedEdit, rows[0]), changes=changes)
+
+
+def _insert(connection: sa.Connection, table: sa.Table, values: Values) -> str:
+    key: Any = connection.execute(table.insert().values(values)).inserted_primary_key
+    return str(key[0])
+
+
+def _table(table: Table) -> sa.Table:
+    return t.metadata.tables[table]
+
+
+def _is_keyed(table: Table, key: str) -> sa.ColumnElement[bool]:
+    column = _table(table).c[KEYS[table]]
+    if table != "closures":
+        return column == key
+    return column == int(key) if key.isdecimal() and len(key) < 10 else sa.false()
+
+
+def _columns(values: Values) -> Values:
+    return {name: value for name, value in values.items() if name != "quays"}
+
+
+def _replace_quays(connection: sa.Connection, call_id: str, quays: Mapping[str, Any]) -> None:
+    connection.execute(t.call_quays.delete().where(t.call_quays.c.call_id == call_id))
+    for quay, hours in quays.items():
+        insert = t.call_quays.insert().values(call_id=call_id, quay=quay, handling_hours=hours)
+        connection.execute(insert)
