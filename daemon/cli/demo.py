@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -21,9 +21,9 @@ from ..demo import Demo, Step, story
 from ..runs.runner import prepare_solver
 from ..settings import Settings
 from .common import get_settings
-from .output import complain, print_table, say
+from .output import print_table, say
 from .plan_tables import amount, print_plan
-from .web import serve_until_stopped, write_chart
+from .web import serve_demo, write_chart
 
 FOLDER = Path("berthplan-demo")
 
@@ -43,8 +43,9 @@ def demo(
 ) -> None:
     """Play three days at a sample terminal. Needs no set-up, and touches no data of yours."""
     logs.configure(logging.WARNING)
-    # Read first, so that a bad setting is refused before the wait.
-    web_settings = _web_settings() if serve else None
+    if serve:
+        # So that a bad setting is refused before the wait.
+        get_settings()
     if folder is None:
         folder = FOLDER if os.access(".", os.W_OK) else Path(tempfile.mkdtemp(prefix=f"{FOLDER}-"))
     sample = Demo(folder, system_clock())
@@ -65,10 +66,9 @@ def demo(
         "berthplan" if shutil.which("berthplan") else shlex.quote(os.path.relpath(sys.argv[0]))
     )
     say(f"Ask about a ship: {program} --config {shlex.quote(str(sample.config))} explain D12")
-    if web_settings is None:
-        say(f"Try it yourself, on the web page: {program} demo --serve")
-    else:
-        _serve(sample, web_settings)
+    if serve:
+        serve_demo(sample.database, sample.settings)
+    say(f"Try it yourself, on the web page: {program} demo --serve")
 
 
 def _print_plans(steps: Sequence[Step], settings: Settings) -> None:
@@ -123,25 +123,3 @@ def _print_story(steps: Sequence[Step], visits: Sequence[Visit], settings: Setti
         if stock.short_from:
             outlook = f"falls below its minimum on {text.when(stock.short_from, settings.zone)}"
         say(f"The stock of {stock.cargo} {outlook}.")
-
-
-def _web_settings() -> dict[str, Any]:
-    """The user's own settings decide where the page listens, and nothing else."""
-    from ..web.access import refuse_open_bind
-
-    settings = get_settings()
-    refuse_open_bind(settings)
-    return {name: value for name, value in settings if name.startswith("http_")}
-
-
-def _serve(sample: Demo, web_settings: dict[str, Any]) -> None:
-    from ..web.server import CannotListen, WebServer
-
-    settings = sample.settings.model_copy(update=web_settings)
-    try:
-        server = WebServer(sample.database, settings, expects_daemon=False)
-    except CannotListen:
-        complain(f"Port {settings.http_port} cannot be had, so the demo takes a free one.")
-        settings = settings.model_copy(update={"http_port": 0})
-        server = WebServer(sample.database, settings, expects_daemon=False)
-    serve_until_stopped(server)

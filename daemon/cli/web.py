@@ -1,23 +1,24 @@
-"""`serve` and `chart`."""
+"""`serve` and `chart`, and serving the demo."""
 
 import signal
 import time
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from ...db import runs
 from ...db.engine import Database
 from ..clock import system_clock
-from ..errors import InputError
 from ..settings import Settings
 from .common import get_settings, open_database
 from .output import say
 
 if TYPE_CHECKING:
     from ..web.server import WebServer
+
+# So that the plan follows an edit while the newcomer is still looking.
+DEMO_TICK_S = 1
 
 
 def register(app: typer.Typer) -> None:
@@ -30,17 +31,31 @@ def serve() -> None:
     from ..web.server import WebServer
 
     settings = get_settings()
-    serve_until_stopped(WebServer(Database(settings.database_url), settings))
-
-
-def serve_until_stopped(server: "WebServer") -> None:
+    server = WebServer(Database(settings.database_url), settings)
     with closing(server), suppress(KeyboardInterrupt):
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, signal.default_int_handler)
-        say(f"The plan is at {server.url} (Ctrl+C stops the server).")
+        _announce(server)
         # In short waits: a signal that lands on another thread does not end a long one.
         while True:
             time.sleep(0.2)
+
+
+def serve_demo(database: Database, settings: Settings) -> NoReturn:
+    """Plan and serve a sample terminal until the process is stopped."""
+    from ..service.daemon import Daemon
+    from ..web.server import start_demo
+
+    own = get_settings()
+    shared = {"http_port": own.http_port, "http_password": own.http_password}
+
+    def open_page(database: Database, settings: Settings) -> "WebServer":
+        server = start_demo(database, settings)
+        _announce(server)
+        say("To report, drag and undo, choose Sign in: a planner's account is filled in.")
+        return server
+
+    Daemon(database, settings.model_copy(update=shared | {"tick_s": DEMO_TICK_S})).run(open_page)
 
 
 def chart(
@@ -48,8 +63,9 @@ def chart(
     run: Annotated[int | None, typer.Option(metavar="ID", help="An earlier run's chart.")] = None,
 ) -> None:
     """Write the berth chart as SVG, or as one HTML file with the lists beside it."""
-    if file.suffix.lower() not in (".svg", ".html", ".htm"):
-        raise InputError(f"Cannot tell what to write to {file}; end its name in .svg or .html.")
+    from ..web.chart_file import kind_of
+
+    kind_of(file)
     settings = get_settings()
     write_chart(open_database(settings), settings, file, run)
     say(f"Wrote the chart to {file}.")
@@ -58,19 +74,10 @@ def chart(
 def write_chart(
     database: Database, settings: Settings, file: Path, run_id: int | None = None
 ) -> None:
-    from ..chart.render import html_file, svg_file
-    from ..chart.scene import read_scene
+    from ..web.chart_file import save_chart
 
-    with database.read() as connection:
-        if run_id is None:
-            run = runs.latest_run(connection)
-        elif (run := runs.find_run(connection, run_id)) is None:
-            raise InputError(f"There is no committed run {run_id}; run_history lists the runs.")
-        if run is None:
-            raise InputError("No day is planned yet; run `berthplan plan` or `berthplan run`.")
-        scene = read_scene(connection, settings, run, system_clock())
-        text = svg_file(scene) if file.suffix.lower() == ".svg" else html_file(connection, scene)
-    try:
-        file.write_text(text, "utf-8")
-    except OSError as error:
-        raise InputError(f"Cannot write {file}: {error.strerror}.") from None
+    save_chart(database, settings, system_clock(), file, run_id)
+
+
+def _announce(server: "WebServer") -> None:
+    say(f"The plan is at {server.url} (Ctrl+C stops the server).")

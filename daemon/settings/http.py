@@ -9,3 +9,5 @@ class HttpSettings(BaseModel):
     http_enabled: bool = True
     http_password: str | None = Field(None, repr=False)
     http_behind_proxy: bool = False
+    http_session_hours: float = Field(12, ge=0.1, le=8760)
+    http_secure_cookie: bool = False

@@ -1,1 +1,1 @@
-"""The read-only web page, and the addresses that machines poll."""
+"""The web page, the API, and the addresses that machines poll."""

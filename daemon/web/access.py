@@ -1,4 +1,4 @@
-"""Who may see the page, and what a browser may do with it."""
+"""Where the page may listen, and what a browser may do with it."""
 
 import hmac
 from ipaddress import ip_address
@@ -6,7 +6,10 @@ from urllib.parse import urlsplit
 
 from flask import Request
 
+from ...db import schema
+from ...db.engine import Database, DatabaseUnavailable
 from ..errors import InputError
+from ..runs.users import list_users
 from ..settings import Settings
 
 HEADERS = {
@@ -27,13 +30,28 @@ def is_loopback(host: str) -> bool:
         return host.lower().removesuffix(".") == "localhost"
 
 
-def refuse_open_bind(settings: Settings) -> None:
-    if not (
-        is_loopback(settings.http_host) or settings.http_password or settings.http_behind_proxy
-    ):
+def needs_users(settings: Settings) -> bool:
+    """Whether nothing but signing in keeps the network out."""
+    host, password = settings.http_host, settings.http_password
+    return not (is_loopback(host) or password or settings.http_behind_proxy)
+
+
+def refuse_open_bind(settings: Settings, database: Database) -> None:
+    if not needs_users(settings):
+        return
+    try:
+        schema.require_current(database)
+        has_users = bool(list_users(database))
+    except schema.SchemaError:
+        has_users = False
+    except DatabaseUnavailable:
+        # The daemon must be able to start before its database. Every request is checked anyway.
+        return
+    if not has_users:
         raise InputError(
             f"http_host '{settings.http_host}' would show the plan to anyone on the network. "
-            "Set http_password, or http_behind_proxy = true if a proxy guards it."
+            "Add a user with `berthplan user add`, or set http_password, "
+            "or http_behind_proxy = true if a proxy guards it."
         )
 
 
@@ -49,9 +67,9 @@ def is_foreign_host(request: Request, settings: Settings) -> bool:
 
 
 def has_password(request: Request, settings: Settings) -> bool:
-    """Whether the request gives the password, if one is set. Any user name will do."""
+    """Whether `http_password` is set, and the request gives it. Any user name will do."""
     if not settings.http_password:
-        return True
+        return False
     given = request.authorization.password if request.authorization else None
     wanted = settings.http_password.encode(errors="surrogateescape")
     return hmac.compare_digest((given or "").encode(), wanted)

@@ -1,6 +1,7 @@
 """Serving the page from threads of this process."""
 
 import logging
+import secrets
 import socket
 import threading
 from typing import Any
@@ -12,13 +13,16 @@ from waitress.server import create_server
 from ...db.engine import Database
 from ..clock import Clock, system_clock
 from ..errors import RunError
+from ..runs.users import Role, add_user
 from ..settings import Settings
 from .access import refuse_open_bind
 from .app import create_app
+from .uploads import LARGEST_UPLOAD
 
-THREADS = 4
+THREADS = 8
 CONNECTIONS = 400
 CLOSE_TIMEOUT_S = 0.5
+DEMO_USER = "demo"
 
 log = structlog.get_logger()
 
@@ -36,10 +40,10 @@ class WebServer:
         settings: Settings,
         clock: Clock = system_clock,
         *,
-        expects_daemon: bool = True,
+        demo_account: tuple[str, str] | None = None,
     ) -> None:
-        refuse_open_bind(settings)
-        app = create_app(database, settings, clock, expects_daemon=expects_daemon)
+        refuse_open_bind(settings, database)
+        app = create_app(database, settings, clock, demo_account=demo_account)
         listener = _listen(settings.http_host, settings.http_port)
         host, self.port = listener.getsockname()[:2]
         self.url = f"http://{f'[{host}]' if ':' in host else host}:{self.port}/"
@@ -53,7 +57,7 @@ class WebServer:
             threads=THREADS,
             connection_limit=CONNECTIONS,
             asyncore_use_poll=True,
-            max_request_body_size=4096,
+            max_request_body_size=2 * LARGEST_UPLOAD,
             ident="berthplan",
         )
         self._closed = False
@@ -81,6 +85,18 @@ def start_in_background(database: Database, settings: Settings) -> WebServer | N
     except CannotListen as error:
         log.error("http_unavailable", cause=str(error), note="Planning goes on without the page.")
         return None
+
+
+def start_demo(database: Database, settings: Settings) -> WebServer:
+    """On loopback, on any port if its own is taken, and with a planner's account filled in."""
+    account = DEMO_USER, secrets.token_urlsafe()
+    add_user(database, account[0], Role.PLANNER, account[1])
+    settings = settings.model_copy(update={"http_host": "127.0.0.1", "http_behind_proxy": False})
+    try:
+        return WebServer(database, settings, demo_account=account)
+    except CannotListen:
+        anywhere = settings.model_copy(update={"http_port": 0})
+        return WebServer(database, anywhere, demo_account=account)
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -1,11 +1,11 @@
 // The server draws everything, and every link works without this script. It adds refreshing in
-// place, a chart as wide as the window, and the keyboard.
+// place, a chart as wide as the window, and the keyboard. Only #page is refreshed.
 
 const REFRESH_MS = 15_000;
 const TIMEOUT_MS = 30_000;
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-const byId = (id) => document.getElementById(id);
+export const byId = (id) => document.getElementById(id);
 let pending = null;
 let width = null;
 
@@ -38,6 +38,7 @@ function show(fresh) {
   if (focused && document.activeElement.id !== focused) {
     (byId(focused) ?? byId("chart"))?.focus({ preventScroll: true });
   }
+  document.dispatchEvent(new Event("shown"));
 }
 
 // The last plan stays on screen, since an old plan is of more use than an error page.
@@ -47,6 +48,13 @@ function showStale(cause) {
   const text = `This page is out of date. ${cause} It keeps trying.`;
   if (banner.textContent !== text) banner.textContent = text;
   banner.hidden = false;
+}
+
+// Going to the sign-in page would lose a form that is being filled in.
+function signedOut() {
+  if (document.querySelector("dialog[open]")) showStale("You are signed out.");
+  else location.reload();
+  return false;
 }
 
 // Returns whether the cookie is new.
@@ -63,7 +71,7 @@ function measure() {
 }
 
 // Returns whether the page now shows its address.
-async function load() {
+export async function load() {
   pending?.abort();
   const request = (pending = new AbortController());
   const timer = setTimeout(() => request.abort(), TIMEOUT_MS);
@@ -72,6 +80,7 @@ async function load() {
     // Without any user name and password in the address, which fetch refuses.
     const address = location.origin + location.pathname + location.search;
     const response = await fetch(address, { signal: request.signal });
+    if (response.redirected || response.status === 401) return signedOut();
     const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
     if (fresh.getElementById("page") && !(response.status >= 500 && byId("chart"))) {
       const hadChart = byId("chart");
@@ -88,7 +97,7 @@ async function load() {
   return false;
 }
 
-function refresh() {
+export function refresh() {
   if (!pending && !document.hidden) load();
 }
 
@@ -135,7 +144,7 @@ function neighbour(stay, [dx, dy]) {
 
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href]");
-  closeMenus(link ? null : event.target.closest(".menu"));
+  closeMenus(link || event.target.matches("[data-open]") ? null : event.target.closest(".menu"));
   if (event.target.id === "print") print();
   if (event.target.id === "fit") {
     remember(`berthplan_fit=${event.target.value}`);
@@ -176,5 +185,6 @@ addEventListener("popstate", load);
 document.addEventListener("visibilitychange", refresh);
 setInterval(refresh, REFRESH_MS);
 
-if (measure()) await load();
-reveal(document.querySelector("#chart [aria-current]") ?? document.querySelector("#chart .clock.now"));
+Promise.resolve(measure() && load()).then(() => {
+  reveal(document.querySelector("#chart [aria-current]") ?? document.querySelector("#chart .clock.now"));
+});

@@ -1,17 +1,12 @@
 """The page in headless Chromium. Every test also fails on a console error."""
 
-import shutil
 from pathlib import Path
 
 import pytest
 
 from tests.daemon.chart import samples
+from tests.daemon.web.browsing import DESKTOP, PHONE, expect, hull, visit, wait_for_refresh
 
-playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-expect = playwright.expect
-expect.set_options(timeout=20_000)
-
-DESKTOP, PHONE = {"width": 1440, "height": 900}, {"width": 375, "height": 700}
 # Each text's box as the browser draws it, less the leading that its font puts round the letters.
 MISPLACED_TEXT = """(selector) => {
   const faults = [];
@@ -44,45 +39,6 @@ MISPLACED_TEXT = """(selector) => {
 @pytest.fixture
 def backend():
     return "sqlite"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if path is None:
-        pytest.skip("chromium is not on PATH; on Debian, install the package chromium")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
-
-
-@pytest.fixture
-def errors():
-    errors = []
-    yield errors
-    assert errors == []
-
-
-@pytest.fixture
-def page(browser, errors):
-    page = browser.new_page(viewport=DESKTOP)
-    page.on("console", lambda message: errors.append(message.text))
-    page.on("pageerror", errors.append)
-    page.on("dialog", errors.append)
-    page.clock.install()
-    yield page
-    page.close()
-
-
-def visit(page, url):
-    page.goto(url, wait_until="networkidle")
-
-
-def hull(page, name):
-    return page.locator("#chart a.stay", has_text=name)
-
-
-def wait_for_refresh(page):
-    page.clock.fast_forward(15_000)
 
 
 def test_select_a_vessel_and_open_an_earlier_run(terminal, serve, page):
@@ -195,10 +151,15 @@ def test_markup_stays_text(terminal, serve, page):
     expect(page.locator("body script, body img")).to_have_count(0)
 
 
-@pytest.mark.parametrize("sample", [samples.empty_day, samples.awkward, samples.busy])
-def test_no_label_collides_or_is_cut_on_desktop_phone_or_paper(terminal, serve, page, sample):
+@pytest.mark.parametrize(
+    ("sample", "hours"),
+    [(samples.empty_day, 5), (samples.awkward, 5), (samples.busy, 5), (samples.works, 10)],
+)
+def test_no_label_collides_or_is_cut_on_desktop_phone_or_paper(
+    terminal, serve, page, sample, hours
+):
     sample(terminal)
-    url = serve().url
+    url = serve(hours).url
     for viewport in (DESKTOP, PHONE):
         page.set_viewport_size(viewport)
         visit(page, url)

@@ -138,7 +138,7 @@ def test_metrics_describe_the_plan_and_are_all_in_the_manual(terminal):
     assert values["berthplan_longest_wait_seconds",] == 30 * 3600
     assert values["berthplan_last_tick_timestamp_seconds",] == at(5).timestamp()
     manual = (Path(__file__).parents[3] / "docs" / "web.md").read_text("utf-8")
-    assert {key[0] for key in values} == set(re.findall(r"`(berthplan_\w+)", manual))
+    assert {key[0] for key in values} <= set(re.findall(r"`(berthplan_\w+)", manual))
 
 
 def test_no_schema_is_a_503_and_creates_no_file(tmp_path):

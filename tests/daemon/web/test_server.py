@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import signal
@@ -5,10 +6,11 @@ import socket
 import subprocess
 import sys
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from base64 import b64encode
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 from itertools import cycle
-from urllib.request import ProxyHandler, build_opener
+from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 from structlog.testing import capture_logs
@@ -20,6 +22,7 @@ from berthplan.daemon.settings import Settings
 from berthplan.daemon.web.access import refuse_open_bind
 from berthplan.daemon.web.server import start_in_background
 from tests.daemon.chart import samples
+from tests.daemon.web.people import PASSWORD, add_user
 
 MAIN = "import sys; from berthplan.daemon.cli import main; code = main()"
 
@@ -38,6 +41,15 @@ def taken_port():
 def get(url):
     with build_opener(ProxyHandler({})).open(url, timeout=60) as response:
         return response.read().decode()
+
+
+def as_ana(url, patch=None):
+    headers = {
+        "Authorization": f"Basic {b64encode(f'ana:{PASSWORD}'.encode()).decode()}",
+        "Content-Type": "application/json",
+    }
+    body = patch and json.dumps(patch).encode()
+    return get(Request(url, body, headers, method="PATCH" if patch else "GET"))
 
 
 @contextmanager
@@ -75,11 +87,14 @@ def test_it_can_be_turned_off(terminal):
 
 
 @pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "berths.example"])
-def test_a_wide_bind_needs_a_password_or_a_proxy(host):
+def test_a_wide_bind_needs_a_password_a_proxy_or_a_user(terminal, host):
+    database = terminal.database
     with pytest.raises(InputError, match="http_password"):
-        refuse_open_bind(Settings(http_host=host, http_password=""))
-    refuse_open_bind(Settings(http_host=host, http_password="secret"))
-    refuse_open_bind(Settings(http_host=host, http_behind_proxy=True))
+        refuse_open_bind(Settings(http_host=host, http_password=""), database)
+    refuse_open_bind(Settings(http_host=host, http_password="secret"), database)
+    refuse_open_bind(Settings(http_host=host, http_behind_proxy=True), database)
+    add_user(terminal, "ana")
+    refuse_open_bind(Settings(http_host=host), database)
 
 
 def test_the_server_refuses_a_wide_bind_before_it_listens(terminal, monkeypatch):
@@ -107,40 +122,64 @@ def test_closing_does_not_wait_for_a_stuck_request(terminal, serve, monkeypatch)
         release.set()
 
 
-def test_twenty_clients_poll_through_a_solve(terminal, serve):
+@pytest.mark.parametrize("backend", ["sqlite", "postgresql", "mariadb"])
+def test_twenty_clients_read_and_five_write_through_a_solve(terminal, serve):
     samples.queue(terminal)
     for number in range(12):
         terminal.call(f"N{number}", eta=2 * number, hours=3 + number, loa_m=60 + 10 * number)
     terminal.configure(time_limit_s=1)
+    add_user(terminal, "ana")
     prepare_solver()
-    url, done = serve().url, threading.Event()
-    routes = ["", "plan.json", "metrics", "healthz", "?call=B"]
+    url, solving, done = serve().url, threading.Event(), threading.Event()
+    routes = ["", "plan.json", "metrics", "healthz", "line-up"]
     served = [threading.Event() for _ in range(20)]
+    rounds, own_fields = 4, ["tonnes", "weight", "handling_hours", "draft_m", "sailing_draft_m"]
 
-    def poll(client):
+    def read(client):
         for route in cycle(routes[client % 5 :] + routes[: client % 5]):
-            get(url + route)
+            as_ana(url + route)
             served[client].set()
             if done.is_set():
                 return
 
+    def write(field):
+        """All five change one call, each its own field and a shared one, and add calls."""
+        assert solving.wait(60)
+        for turn in range(2, 2 + rounds):
+            as_ana(f"{url}api/calls/C", {field: turn, "cargo": f"{field} {turn}"})
+        new = {"vessel_name": field, "loa_m": 90, "eta": "2026-03-03 08:00", "handling_hours": 2}
+        as_ana(f"{url}api/calls/{field}", new)
+
     def solve(*arguments):
-        for event in served:
-            event.clear()
+        if not solving.is_set():
+            for event in served:
+                event.clear()
+        solving.set()
         result = lagrangian()(*arguments)
-        # However quick the solver, the run stays open until every client has had an answer.
+        # However quick the solver, the run stays open until every client has had its answers.
+        wait(writers, 120)
         assert all(event.wait(60) for event in served)
         return result
 
-    with ThreadPoolExecutor(20) as pool:
-        clients = [pool.submit(poll, client) for client in range(20)]
+    with ThreadPoolExecutor(25) as pool:
+        readers = [pool.submit(read, client) for client in range(20)]
+        writers = [pool.submit(write, field) for field in own_fields]
         try:
             run = terminal.replan(5, solve=solve).run
         finally:
             done.set()
-    assert [client.exception() for client in clients] == [None] * 20
+    assert [client.exception() for client in (*readers, *writers)] == [None] * 25
     assert (run.revision, run.method) == (1, "lr")
-    assert "MV N11" in get(url)
+    [call] = terminal.rows("vessel_calls", "call_id = 'C'")
+    assert [getattr(call, field) for field in own_fields] == [rounds + 1] * 5
+    shared = terminal.rows("edits", "field = 'cargo' ORDER BY edit_id")
+    assert len({row.new_value for row in shared}) == 5 * rounds
+    assert [*(row.old_value for row in shared), call.cargo] == [
+        None,
+        *(r.new_value for r in shared),
+    ]
+    terminal.replan(5)
+    assert set(own_fields) <= {*terminal.stays(), *terminal.stays("tentative_plan")}
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])

@@ -1,0 +1,39 @@
+"""The limit on guessing passwords. It is kept in memory, so each server counts for itself."""
+
+import math
+import threading
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+WINDOW = timedelta(minutes=5)
+# Wrong passwords in that time: for a name from an address, for a name, and from an address.
+MOST_FOR_PAIR, MOST_FOR_NAME, MOST_FOR_ADDRESS = 5, 20, 30
+
+
+class _Failure(NamedTuple):
+    at: datetime
+    name: str
+    address: str
+
+
+class Attempts:
+    def __init__(self) -> None:
+        self._failures: list[_Failure] = []
+        self._lock = threading.Lock()
+
+    def wait_s(self, name: str, address: str, now: datetime) -> int:
+        """How long it is until this name may be tried from this address."""
+        with self._lock:
+            self._failures = recent = [item for item in self._failures if now - item.at < WINDOW]
+        by_name = [item for item in recent if item.name == name]
+        counted = (
+            ([item for item in by_name if item.address == address], MOST_FOR_PAIR),
+            (by_name, MOST_FOR_NAME),
+            ([item for item in recent if item.address == address], MOST_FOR_ADDRESS),
+        )
+        free_at = [items[-most].at + WINDOW for items, most in counted if len(items) >= most]
+        return math.ceil((max(free_at, default=now) - now).total_seconds())
+
+    def note_failure(self, name: str, address: str, now: datetime) -> None:
+        with self._lock:
+            self._failures.append(_Failure(now, name, address))

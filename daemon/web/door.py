@@ -1,0 +1,244 @@
+"""Who is asking, and whether they may. A route that writes is shut unless it is opened here."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+import sqlalchemy as sa
+import structlog
+from flask import Flask, Request, Response, abort, g, redirect, request, session
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask_login import LoginManager, UserMixin, current_user, login_user
+from flask_wtf import CSRFProtect, FlaskForm
+from flask_wtf.csrf import generate_csrf
+from werkzeug.datastructures import WWWAuthenticate
+from werkzeug.exceptions import TooManyRequests, Unauthorized
+from werkzeug.wrappers import Response as AnyResponse
+from wtforms import PasswordField, StringField
+from wtforms.validators import InputRequired
+
+from ...db.engine import DatabaseError
+from ...db.users import has_users, signing_key
+from ..runs import users
+from ..runs.edits.undoing import last_edit
+from ..runs.users import Role, User
+from . import access
+from .attempts import Attempts
+from .site import Site, plain
+from .uploads import LARGEST_UPLOAD
+
+COOKIE = "berthplan_session"
+READING_METHODS = ("GET", "HEAD", "OPTIONS")
+ASSETS = ("static", "styles")
+
+log = structlog.get_logger()
+
+
+@dataclass(frozen=True)
+class Desk:
+    """What a page offers to the one who asked for it."""
+
+    # Set if they are signed in.
+    user: User | None
+    can_sign_in: bool
+    csrf_token: str
+    can_undo: bool
+
+    @property
+    def may_edit(self) -> bool:
+        return self.user is not None and self.user.role == Role.PLANNER
+
+
+class _Visitor(UserMixin):  # type: ignore[misc]
+    """Known by a session's token rather than by name, so that the database can end the session."""
+
+    def __init__(self, token: str, user: User) -> None:
+        self.id, self.user = token, user
+
+
+class _SignInForm(FlaskForm):  # type: ignore[misc]
+    name = StringField("Name", [InputRequired()])
+    password = PasswordField("Password", [InputRequired()])
+
+
+class _Cookies(SecureCookieSessionInterface):
+    """Fetches the signing key when it is first needed: the server may start before its database."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        if not app.secret_key and (COOKIE in request.cookies or request.path == "/sign-in"):
+            with suppress(DatabaseError), self._site.read() as connection:
+                app.secret_key = signing_key(connection)
+        return super().open_session(app, request)
+
+
+class Door:
+    def __init__(self, site: Site, demo_account: tuple[str, str] | None = None) -> None:
+        self._site, self._settings, self._demo_account = site, site.settings, demo_account
+        self._session_length = timedelta(hours=site.settings.http_session_hours)
+        self._attempts, self._csrf = Attempts(), CSRFProtect()
+
+    def register(self, app: Flask) -> None:
+        app.config.update(
+            SESSION_COOKIE_NAME=COOKIE,
+            SESSION_COOKIE_SAMESITE="Lax",
+            SESSION_COOKIE_SECURE=self._settings.http_secure_cookie,
+            SESSION_REFRESH_EACH_REQUEST=False,
+            PERMANENT_SESSION_LIFETIME=self._session_length,
+            # A phone changes its address as it moves about the terminal.
+            SESSION_PROTECTION=None,
+            # `_guard` checks the token once it knows who asks. It lasts as long as the session.
+            WTF_CSRF_CHECK_DEFAULT=False,
+            WTF_CSRF_TIME_LIMIT=None,
+            # The page sends no referrer.
+            WTF_CSRF_SSL_STRICT=False,
+        )
+        app.session_interface = _Cookies(self._site)
+        LoginManager(app, add_context_processor=False).user_loader(self._visitor)
+        self._csrf.init_app(app)
+        app.before_request(self._guard)
+        app.route("/sign-in", methods=["GET", "POST"])(self.sign_in)
+        app.post("/sign-out")(self.sign_out)
+
+    def may_read(self) -> bool:
+        if access.has_password(request, self._settings) or _signed_in():
+            return True
+        if self._demo_account or not self._has_users():
+            return not (self._settings.http_password or access.needs_users(self._settings))
+        return self._basic_user() is not None
+
+    def may_know_of_faults(self) -> bool:
+        """While the database is down, nobody's password or session can be checked against it."""
+        is_guarded = self._settings.http_password or access.needs_users(self._settings)
+        is_known = access.has_password(request, self._settings) or "_user_id" in session
+        return is_known or not is_guarded
+
+    def desk(self, connection: sa.Connection) -> Desk:
+        if (user := _signed_in()) is None:
+            return Desk(None, has_users(connection), "", can_undo=False)
+        can_undo = last_edit(connection, user.name, self._site.clock()) is not None
+        return Desk(user, False, generate_csrf(), can_undo)
+
+    def challenge(self, message: str | None = None) -> Unauthorized:
+        ways: Sequence[str] = ["a user's name and password"]
+        if self._settings.http_password:
+            ways = ["http_password as the password, with any user name", *ways]
+        asks = WWWAuthenticate("basic", {"realm": "berthplan", "charset": "UTF-8"})
+        return Unauthorized(message or f"Give {', or '.join(ways)}.", www_authenticate=asks)
+
+    def sign_in(self) -> AnyResponse:
+        if not self._has_users():
+            abort(404, "There are no users; `berthplan user add` adds one.")
+        name, password = self._demo_account or ("", "")
+        form, message, status = _SignInForm(data={"name": name}), None, 200
+        if form.validate_on_submit():
+            try:
+                user = self._check(form.name.data, form.password.data)
+            except TooManyRequests as error:
+                user, message, status = None, error.description, 429
+            if user:
+                return self._start_session(user)
+            message = message or "That name and password do not match."
+        elif form.is_submitted():
+            message, status = "The form was incomplete or too old. Please try again.", 400
+        page = self._site.render("sign_in.html", form=form, message=message, password=password)
+        return Response(page, status)
+
+    def sign_out(self) -> AnyResponse:
+        if _signed_in():
+            self._csrf.protect()
+            users.end_session(self._site.database, current_user.id)
+            session.clear()
+        return redirect("./", 303)
+
+    def _guard(self) -> AnyResponse | None:
+        if access.is_foreign_host(request, self._settings):
+            return plain("Open this page as localhost or 127.0.0.1, or set http_behind_proxy.", 403)
+        is_asset = request.endpoint in ASSETS
+        if request.endpoint in ("health", "sign_out"):
+            return None
+        # Without asking the database, since the page that says that it is down needs them too.
+        if is_asset and self.may_know_of_faults():
+            return None
+        if is_asset or request.endpoint == "sign_in":
+            return None if self._has_users() and not self._demo_account else self._admit_reader()
+        is_reading = request.method in READING_METHODS and request.blueprint != "editing"
+        if is_reading or request.routing_exception:
+            return self._admit_reader()
+        self._admit_planner()
+        return None
+
+    def _admit_reader(self) -> AnyResponse | None:
+        if self.may_read():
+            return None
+        if self._settings.http_password:
+            raise self.challenge()
+        if not self._has_users():
+            abort(403, "Nobody may see this page until `berthplan user add` adds a user.")
+        if request.endpoint in ("page", "lineup"):
+            return redirect("sign-in", 303)
+        raise self.challenge()
+
+    def _admit_planner(self) -> None:
+        """The API takes no cookie, so another site has no session there to borrow."""
+        is_api = request.blueprint == "api"
+        user = self._basic_user() if is_api else _signed_in()
+        if user is None and is_api:
+            raise self.challenge("Give a planner's name and password; see `berthplan user add`.")
+        if user is None:
+            abort(401, "You are not signed in.")
+        if user.role != Role.PLANNER:
+            abort(403, f"{user.name} is a {user.role}, and only a planner may change things.")
+        if request.endpoint == "editing.upload":
+            request.max_content_length = LARGEST_UPLOAD
+        if not is_api:
+            self._csrf.protect()
+        g.user_name = user.name
+
+    def _start_session(self, user: User) -> AnyResponse:
+        token = users.start_session(
+            self._site.database, user, self._site.clock(), self._session_length
+        )
+        session.clear()
+        session.permanent = True
+        login_user(_Visitor(token, user))
+        # Now, since two pages that each made a token would leave one of them with a stale one.
+        g.pop("csrf_token", None)
+        generate_csrf()
+        log.info("signed_in", user=user.name)
+        return redirect("./", 303)
+
+    def _visitor(self, token: str) -> Any:
+        user = users.user_of_session(self._site.database, token, self._site.clock())
+        return user and _Visitor(token, user)
+
+    def _basic_user(self) -> User | None:
+        given = request.authorization
+        if not (given and given.username and given.password):
+            return None
+        return self._check(given.username, given.password)
+
+    def _check(self, name: str, password: str) -> User | None:
+        now = self._site.clock()
+        who = name[: users.LONGEST_NAME + 1], request.remote_addr or ""
+        if wait_s := self._attempts.wait_s(*who, now):
+            message = f"Too many wrong passwords. Try again in {wait_s} seconds."
+            raise TooManyRequests(message, retry_after=wait_s)
+        user = users.check_password(self._site.database, name, password)
+        if user is None:
+            self._attempts.note_failure(*who, now)
+            # Not the name, which may be a password typed in the wrong box.
+            log.warning("sign_in_failed", address=request.remote_addr)
+        return user
+
+    def _has_users(self) -> bool:
+        with self._site.read() as connection:
+            return has_users(connection)
+
+
+def _signed_in() -> User | None:
+    return current_user.user if current_user.is_authenticated else None

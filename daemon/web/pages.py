@@ -1,0 +1,164 @@
+"""The routes that only read. Each reads the database afresh, in one transaction."""
+
+from datetime import date
+from urllib.parse import urlencode
+
+import sqlalchemy as sa
+from flask import Flask, Response, abort, jsonify, request
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
+
+from ...db import plans, runs
+from ...db.alerts import open_alerts
+from ...db.engine import DatabaseError
+from ...db.facts import read_quays
+from ...db.records import Run
+from .. import logs
+from ..chart import layout, render
+from ..chart.report import read_particulars, read_report
+from ..chart.scene import read_scene
+from ..files.export import ExportKind, export_stays
+from ..runs.health import check_health
+from . import controls
+from .chart_file import chart_bytes
+from .door import Door
+from .lineup import read_lineup
+from .metrics import metrics_text
+from .site import Site
+
+# On either side of the open run, in the menu of runs.
+NEARBY_RUNS = 12
+# Set by the page's script: the pixels it has for the chart, and whether to squeeze it into them.
+WIDTH_COOKIE = "berthplan_width"
+FIT_COOKIE = "berthplan_fit"
+MEDIA_TYPES = {
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "json": "application/json",
+    "svg": "image/svg+xml",
+    "html": "text/html",
+}
+
+
+class Pages:
+    def __init__(self, site: Site, door: Door) -> None:
+        self.site, self.door = site, door
+        self.settings, self.clock = site.settings, site.clock
+
+    def register(self, app: Flask) -> None:
+        app.get("/")(self.page)
+        app.get("/line-up")(self.lineup)
+        app.get("/plan.<any(csv, xlsx, json):kind>")(self.export)
+        app.get("/chart.<any(svg, html):kind>")(self.chart)
+        app.get("/styles.css")(self.styles)
+        app.get("/healthz")(self.health)
+        app.get("/metrics")(self.metrics)
+
+    def page(self) -> str:
+        now, selected = self.clock(), request.args.get("call")
+        with self.site.read() as connection:
+            desk = self.door.desk(connection)
+            run = _chosen_run(connection)
+            # The daemon plans a day even for an empty database, which has nothing to draw.
+            has_quays = bool(read_quays(connection))
+            if run is None or not (has_quays or request.args):
+                alerts = open_alerts(connection)
+                return self.site.render("begin.html", desk=desk, has_quays=has_quays, alerts=alerts)
+            scene = read_scene(connection, self.settings, run, now)
+            report = read_report(connection, scene)
+            vessel = read_particulars(connection, scene, selected) if selected else None
+            nearby = runs.runs_around(connection, run.run_id, NEARBY_RUNS)
+            problems = check_health(connection, self.settings, now).problems
+        # Only an address that names no run follows the latest one.
+        pinned = run.run_id if request.args.keys() & {"run", "day"} else None
+        width, fit = _chart_width(), request.cookies.get(FIT_COOKIE) == "1"
+        drawing = layout.draw(scene, width, selected, fit=fit)
+        may_edit, call = desk.may_edit and scene.is_latest, vessel and vessel.call
+        return self.site.render(
+            "page.html",
+            desk=desk,
+            geometry=controls.geometry(scene, drawing, self.site.key) if may_edit else None,
+            buttons=controls.buttons(scene, call) if may_edit and call else None,
+            scene=scene,
+            report=report,
+            drawing=drawing,
+            width=width,
+            fit=fit,
+            sheets=list(layout.sheets(scene)),
+            selected=selected,
+            vessel=vessel,
+            nearby=nearby,
+            problems=problems,
+            address=_address,
+            link=lambda call_id: _address(pinned, call_id),
+        )
+
+    def lineup(self) -> str:
+        with self.site.read() as connection:
+            desk = self.door.desk(connection)
+            lineup = read_lineup(connection, self.settings, self.clock())
+        return self.site.render("lineup.html", desk=desk, lineup=lineup, address=_address)
+
+    def export(self, kind: ExportKind) -> Response:
+        with self.site.read() as connection:
+            run = _chosen_run(connection)
+            plan = plans.read_plan(connection, run) if run else None
+            committed, tentative = (plan.committed, plan.tentative) if plan else ((), ())
+            content = export_stays(connection, kind, committed, tentative, self.settings.zone)
+        return _file(content, kind, run)
+
+    def chart(self, kind: str) -> Response:
+        with self.site.read() as connection:
+            run = _chosen_run(connection) or abort(404, "No day is planned yet.")
+            return _file(chart_bytes(connection, self.settings, run, self.clock(), kind), kind, run)
+
+    def styles(self) -> Response:
+        return Response(render.page_styles(), mimetype="text/css")
+
+    def health(self) -> tuple[Response, int]:
+        try:
+            with self.site.read() as connection:
+                problems = check_health(connection, self.settings, self.clock()).problems
+            is_told = bool(problems) and self.door.may_read()
+        except DatabaseError as error:
+            problems, is_told = (logs.redact(str(error)),), self.door.may_know_of_faults()
+        # Probes have no password. Without one they get the verdict alone.
+        return jsonify(
+            ok=not problems, problems=problems if is_told else ()
+        ), 503 if problems else 200
+
+    def metrics(self) -> Response:
+        with self.site.read() as connection:
+            text = metrics_text(connection, self.settings, self.clock())
+        return Response(text, content_type=CONTENT_TYPE_PLAIN_0_0_4)
+
+
+def _chosen_run(connection: sa.Connection) -> Run | None:
+    """The run that the address names, or else the latest if there is one."""
+    if "run" in request.args:
+        run_id = request.args.get("run", type=int)
+        if run_id is None:
+            abort(400, "run must be a run's number, such as 12.")
+        return runs.find_run(connection, run_id) or abort(404, f"There is no run {run_id}.")
+    if "day" in request.args:
+        day = request.args.get("day", type=date.fromisoformat)
+        if day is None:
+            abort(400, "day must be a date such as 2026-03-01.")
+        return runs.last_run_of(connection, day) or abort(404, f"Day {day} has no plan.")
+    return runs.latest_run(connection)
+
+
+def _chart_width() -> int:
+    return min(max(request.cookies.get(WIDTH_COOKIE, layout.DEFAULT_WIDTH, int), 280), 4000)
+
+
+def _address(run_id: int | None = None, call_id: str | None = None) -> str:
+    """Relative, so that a proxy may serve the page under any path."""
+    query = {name: value for name, value in (("run", run_id), ("call", call_id)) if value}
+    return f"./?{urlencode(query)}" if query else "./"
+
+
+def _file(content: bytes, kind: str, run: Run | None) -> Response:
+    name = f"berthplan-{run.planning_day}-run-{run.run_id}" if run else "berthplan"
+    disposition = "inline" if kind == "json" else "attachment"
+    headers = {"Content-Disposition": f'{disposition}; filename="{name}.{kind}"'}
+    return Response(content, mimetype=MEDIA_TYPES[kind], headers=headers)

@@ -1,0 +1,44 @@
+"""What every route works with."""
+
+import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import sqlalchemy as sa
+from flask import Response, g
+
+from ...db import schema
+from ...db.engine import Database
+from ..chart import render
+from ..clock import Clock
+from ..settings import Settings
+
+
+class Site:
+    def __init__(self, database: Database, settings: Settings, clock: Clock) -> None:
+        self._database, self.settings, self.clock = database, settings, clock
+        self._templates = render.environment(settings, __name__.rpartition(".")[0])
+        self._templates.filters["json"] = json.dumps
+        # A call's `data-call` in the chart.
+        self.key: Callable[..., Any] = self._templates.filters["key"]
+
+    @property
+    def database(self) -> Database:
+        """Its schema is checked once in each request."""
+        if "has_schema" not in g:
+            schema.require_current(self._database)
+            g.has_schema = True
+        return self._database
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        with self.database.read() as connection:
+            yield connection
+
+    def render(self, template: str, **values: Any) -> str:
+        return self._templates.get_template(template).render(values)
+
+
+def plain(message: str, status: int) -> Response:
+    return Response(f"{message}\n", status, mimetype="text/plain")

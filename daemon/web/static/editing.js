@@ -1,0 +1,172 @@
+// The planner's forms. They live in a dialog outside #page, where no refresh can touch them, and
+// the server's answer goes under the form, so nothing that was typed is ever drawn again.
+
+import { byId, load, refresh } from "./page.js";
+
+const RETRY_MS = 1000;
+const TOAST_MS = 12_000;
+// After an edit, the page looks more often for a while, to show the plan as soon as it follows.
+const WATCH_MS = 1500;
+const WATCH_TIMES = 20;
+
+export const editor = make("dialog", { id: "editor" });
+editor.setAttribute("aria-labelledby", "editor-title");
+const toast = make("div", { id: "toast", role: "status" });
+document.body.append(editor, toast);
+let openedAt, toastTimer, watchTimer;
+let isTyped = false;
+
+function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+function refusal(...parts) {
+  return make("p", { className: "refusal", role: "alert" }, ...parts);
+}
+
+// Gives the server's answer as an element, or else one that says what went wrong.
+async function ask(address, body) {
+  const options = body && { method: "POST", body, headers: { "X-CSRFToken": byId("csrf")?.value } };
+  try {
+    // Without any user name and password in the page's address, which fetch refuses.
+    const response = await fetch(new URL(address, location.origin + location.pathname), options);
+    const text = await response.text();
+    if (response.ok) return new DOMParser().parseFromString(text, "text/html").body.firstElementChild;
+    if (response.status === 413) return refusal("That is too large: a file may have up to 2 MB.");
+    if (response.status !== 401) return refusal(text);
+    const link = make("a", { href: "sign-in", target: "_blank" }, "Sign in in a new tab");
+    return refusal("You are signed out. ", link, ", then come back and try again.");
+  } catch {
+    const unknown = body ? " Look under Line-up, Latest edits, to see whether this was stored." : "";
+    return refusal(`The server is not answering.${unknown}`);
+  }
+}
+
+function say(...content) {
+  const close = make("button", { type: "button", onclick: () => toast.replaceChildren() }, "Close");
+  toast.replaceChildren(...content, close);
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => toast.matches(":hover, :focus-within") || close.click(), TOAST_MS);
+}
+
+function mayReplaceForm() {
+  return !(editor.open && isTyped) || confirm("Discard what you have typed in the open form?");
+}
+
+function hold(form) {
+  editor.close();
+  editor.replaceChildren(form);
+  [openedAt, isTyped] = [performance.now(), false];
+}
+
+function reveal(form) {
+  if (editor.open) return;
+  toast.replaceChildren();
+  form.className = "shown";
+  if ("beside" in form.dataset) editor.show();
+  else editor.showModal();
+}
+
+// Returns whether the form opened.
+export async function open(address, { andSend = false } = {}) {
+  if (!mayReplaceForm()) return false;
+  const form = await ask(address);
+  if (!form.matches("form")) {
+    say(form);
+    return false;
+  }
+  hold(form);
+  reveal(form);
+  if (andSend) send(form);
+  else if (matchMedia("(pointer: fine)").matches) form.querySelector(".fields :is(input, select), .primary").focus();
+  return true;
+}
+
+function setAnswer(form, ...content) {
+  form.querySelector(".answer").replaceChildren(...content);
+  editor.dispatchEvent(new Event("answered"));
+}
+
+async function send(form, button) {
+  if (form.ariaBusy) return;
+  const [body, version] = [new FormData(form), form.dataset.version];
+  if (button?.name) body.set(button.name, button.value);
+  form.ariaBusy = "true";
+  const answer = await ask(form.getAttribute("action"), body);
+  form.ariaBusy = null;
+  if (answer.matches("[data-done]")) return finish(form, answer);
+  // An answer to what the form no longer says could be confirmed by mistake.
+  if (!form.isConnected || version !== form.dataset.version) return;
+  setAnswer(form, answer);
+  reveal(form);
+  answer.scrollIntoView({ block: "nearest" });
+  answer.querySelector("button.primary")?.focus();
+  if (answer.matches("[data-busy]")) setTimeout(() => answer.isConnected && send(form), RETRY_MS);
+}
+
+function finish(form, answer) {
+  if (form.isConnected) editor.close();
+  say(...answer.children);
+  load();
+  let left = WATCH_TIMES;
+  clearInterval(watchTimer);
+  watchTimer = setInterval(() => (left-- ? refresh() : clearInterval(watchTimer)), WATCH_MS);
+}
+
+// A refresh may change the button's own form, so a copy is sent, with room for a question.
+function sendCopy(original) {
+  if (editor.querySelector("form")?.ariaBusy || !mayReplaceForm()) return;
+  const form = original.cloneNode(true);
+  const close = make("button", { type: "button" }, "Close");
+  close.dataset.dismiss = "";
+  const title = make("h2", { id: "editor-title" }, form.dataset.title);
+  form.className = "";
+  form.querySelector("button").replaceWith(
+    make("div", { className: "form-top" }, title, close),
+    make("div", { className: "form-foot" }, make("div", { className: "answer" })),
+  );
+  hold(form);
+  send(form);
+}
+
+// By the server's clock and the terminal's zone, whatever this device's are.
+function setToNow(input) {
+  const now = Date.parse(`${input.form.dataset.clock}Z`) + performance.now() - openedAt;
+  input.value = new Date(now).toISOString().slice(0, 16);
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-open]")) open(target.dataset.open);
+  if (target.matches("[data-dismiss]")) editor.close();
+  if (target.matches("[data-now]")) setToNow(target.parentNode.querySelector("input"));
+});
+
+document.addEventListener("submit", (event) => {
+  if (event.target.matches(".one-click")) sendCopy(event.target);
+  else if (!editor.contains(event.target)) return;
+  else {
+    // The form's own buttons start afresh; only the answer's carry on from it.
+    if (event.submitter?.closest(".first")) setAnswer(event.target);
+    send(event.target, event.submitter);
+  }
+  event.preventDefault();
+});
+
+editor.addEventListener("input", ({ target: { form } }) => {
+  isTyped = true;
+  form.dataset.version = performance.now();
+  setAnswer(form);
+});
+
+// A form that was dismissed goes, so that an answer still on its way does not bring it back.
+editor.addEventListener("close", () => editor.open || editor.querySelector(".shown")?.remove());
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape" || !editor.open) return;
+  event.stopPropagation();
+  event.preventDefault();
+  if (mayReplaceForm()) editor.close();
+}, { capture: true });

@@ -1,0 +1,211 @@
+"""The forms' answers, previews, uploads, the line-up and the API, without a browser."""
+
+import io
+from dataclasses import fields
+
+import pytest
+
+from berthplan.daemon.runs.edits import moving
+from berthplan.daemon.runs.runner import prepare_solver
+from berthplan.daemon.web import forms
+from berthplan.db import claims, edits
+from berthplan.db.records import Call
+from tests.daemon.chart import samples
+from tests.daemon.web.people import PASSWORD, add_user, app_at, change, pressing, signed_in
+from tests.terminal import START, at
+
+NO_PIN = dict.fromkeys(moving.PIN_FIELDS, "")
+
+
+@pytest.fixture
+def backend():
+    return "sqlite"
+
+
+@pytest.fixture
+def web(terminal):
+    """A lies alongside for hours 0-10, B is committed for 11-31, and C is tentative for 32-42."""
+    samples.queue(terminal)
+    add_user(terminal, "ana")
+    return signed_in(app_at(terminal), "ana")
+
+
+def value(terminal, call_id, field):
+    with terminal.database.read() as connection:
+        return edits.read_row(connection, "vessel_calls", call_id)[field]
+
+
+def pin(call_id, hours):
+    prepare_solver()
+    time = f"{at(hours):%Y-%m-%dT%H:%M}"
+    return change(call_id, NO_PIN, pinned_quay="main", pinned_from_m="0", pinned_at=time)
+
+
+def test_every_column_has_a_place_in_a_form_and_the_optional_ones_are_folded_away(web):
+    for name, table in (("call", "vessel_calls"), ("closure", "closures"), ("stock", "stocks")):
+        form = web.get(f"/edit-{name}").text
+        missing = {field for field in edits.field_types(table) if f'name="{field}"' not in form}
+        assert missing <= {"closure_id"}
+    assert {field.name for field in fields(Call)} - set(forms.LABELS) == {"fault", "charter_fault"}
+    unfolded = web.get("/edit-call?key=B").text.partition("<details")[0]
+    assert not any(f'name="{name}"' in unfolded for name in ("laytime_hours", "on_hold", "imo"))
+    assert 'name="imo"' in web.get("/edit-call?key=A").text.partition("<details")[0]
+    assert "Stocks" not in web.get("/line-up").text
+
+
+def test_the_line_up_lists_open_calls_however_far_off(terminal, web):
+    terminal.call("far", eta=2000)
+    terminal.call("off", eta=40, cancelled=True)
+    terminal.call("gone", eta=-30, berthed_at=-30, departed_at=-20)
+    samples.plan(terminal, 5, revise=True)
+    page = web.get("/line-up").text
+    names = ["MV A", "MV B", "MV C", "MV far"]
+    assert sorted(names, key=page.index) == names
+    assert ("4 open calls" in page, "Past the horizon" in page) == (True, True)
+
+
+def test_a_form_s_questions_are_answered_one_after_another(terminal, web):
+    terminal.configure(timezone="Europe/Amsterdam")
+    web = signed_in(app_at(terminal), "ana")
+    form = change("B", {"berthed_at": "", "cargo": ""}, berthed_at="2026-10-25T02:30", cargo="ore")
+    terminal.update("B", cargo="coal")
+    answer = web.post("/edit", data=form).text
+    for words, label in (
+        ("happens twice", "2026-10-25 02:30+01:00"),
+        ("someone changed cargo", "Go on with mine"),
+        ("in the future", "It is right"),
+    ):
+        assert words in answer
+        assert terminal.rows("edits") == []
+        answer = web.post("/edit", data=form | pressing(answer, label)).text
+    assert "data-done" in answer
+    assert f"{value(terminal, 'B', 'berthed_at'):%d %H:%M}" == "25 01:30"
+
+
+def test_a_move_is_previewed_then_stored_and_the_plan_follows(terminal, web):
+    form = pin("C", 40)
+    answer = web.post("/move", data=form).text
+    assert ("8 h later" in answer, "+8" in answer) == (True, True)
+    assert terminal.rows("edits") == []
+    assert "data-done" in web.post("/move", data=form | pressing(answer, "Confirm")).text
+    terminal.replan(5)
+    assert terminal.times("tentative_plan") == {"C": (40, 50)}
+
+
+def test_a_move_onto_a_commitment_offers_to_release_it(terminal, web):
+    form = pin("C", 11)
+    answer = web.post("/move", data=form).text
+    assert ("That cannot be" in answer, "Confirm" in answer) == (True, False)
+    answer = web.post("/move", data=form | pressing(answer, "Try with MV B released")).text
+    assert "11 h later" in answer
+    assert terminal.rows("release_requests") == []
+    web.post("/move", data=form | pressing(answer, "Confirm"))
+    terminal.replan(5)
+    assert terminal.times() == {"A": (0, 10), "C": (11, 21), "B": (22, 42)}
+    assert len({row.edit_id for row in terminal.rows("edits")}) == 1
+
+
+def test_a_move_that_cannot_be_says_why(terminal, web):
+    onto_a = web.post("/move", data=pin("C", 7)).text
+    assert ("That cannot be" in onto_a, "MV A released" in onto_a) == (True, False)
+    assert "MV A" in onto_a
+    assert "has passed" in web.post("/move", data=pin("C", 2)).text
+    terminal.update("A", berthed_at=0)
+    assert "reported berthed" in web.post("/move", data=pin("A", 50)).text
+
+
+def test_a_preview_of_an_earlier_plan_is_made_again_before_anything_is_stored(terminal, web):
+    form = pin("C", 40)
+    confirmed = form | pressing(web.post("/move", data=form).text, "Confirm")
+    samples.plan(terminal, 5, revise=True)
+    assert "The plan has changed" in web.post("/move", data=confirmed).text
+    assert terminal.rows("edits") == []
+
+
+def test_putting_a_ship_before_another_and_back(terminal, web):
+    prepare_solver()
+    for first, second, times in (("C", "B", {"C": 11, "B": 22}), ("B", "C", {"B": 11, "C": 32})):
+        form = {"_key": f'"{first}"', "other": f'["{second}", ""]'}
+        answer = web.post("/put-before", data=form).text
+        web.post("/put-before", data=form | pressing(answer, "Confirm"))
+        assert (value(terminal, first, "follows"), value(terminal, second, "follows")) == (
+            None,
+            first,
+        )
+        terminal.replan(5)
+        planned = terminal.times() | terminal.times("tentative_plan")
+        assert {call_id: planned[call_id][0] for call_id in "BC"} == times
+
+
+def test_a_preview_gives_way_to_a_run_and_is_bounded(terminal, web, monkeypatch):
+    limits = []
+
+    def overtaken_by_a_run(_database, settings, _day, _now, _trial, stop):
+        limits.append(settings.time_limit_s)
+        with terminal.database.write() as connection:
+            claims.start_run(connection, START.date(), at(5), 60)
+        while not stop():
+            pass
+
+    monkeypatch.setattr(moving, "what_if", overtaken_by_a_run)
+    for _ in range(2):
+        assert "The plan is being revised" in web.post("/move", data=pin("C", 40)).text
+    assert limits == [moving.SOLVE_LIMIT_S]
+
+
+def test_an_upload_is_previewed_stored_as_previewed_and_undone(terminal, web):
+    def upload(content, **form):
+        return web.post("/upload", data={"file": (io.BytesIO(content), "ships.csv"), **form}).text
+
+    header, before = b"call_id,vessel_name,loa_m,eta\n", terminal.rows("vessel_calls")
+    assert "22500" in upload(header + b"N,New,22500,2026-03-03 08:00\n")
+    content = header + b"N,<b>New,100,2026-03-03 08:00\nB,MV B,210,2026-03-02 07:00\n"
+    answer = upload(content)
+    assert ("&lt;b&gt;New" in answer, "(was 200)" in answer) == (True, True)
+    terminal.update("B", loa_m=205)
+    assert "have changed since" in upload(content, **pressing(answer, "Store"))
+    terminal.update("B", loa_m=200)
+    assert terminal.rows("vessel_calls") == before
+    assert "data-done" in upload(content, **pressing(answer, "Store"))
+    logged = {(row.user_name, row.call_id, row.field) for row in terminal.rows("edits")}
+    assert logged >= {("ana", "B", "loa_m"), ("ana", "N", "eta")}
+    web.post("/undo", data={"edit_id": terminal.rows("edits")[0].edit_id})
+    assert terminal.rows("vessel_calls") == before
+
+
+def test_the_api_is_set_from_json(terminal, web):
+    def patch(path, body):
+        return web.patch(f"/api/calls/{path}", json=body, auth=("ana", PASSWORD))
+
+    new = {"vessel_name": "New", "loa_m": 99.5, "eta": "now", "on_hold": True, "cargo": None}
+    assert patch("2026/7 海", new).status_code == 200
+    assert [value(terminal, "2026/7 海", name) for name in new] == ["New", 99.5, at(5), True, None]
+    assert patch("A", {"cargo": None}).json == {
+        "call_id": "A",
+        "changes": [{"field": "cargo", "old_value": "coal", "new_value": None}],
+    }
+    before = terminal.rows("edits")
+    for body, cause in (([1], "JSON object"), ({"cargo": []}, "cargo"), ({"loa_m": True}, "loa_m")):
+        response = patch("B", body)
+        assert (response.status_code, cause in response.json["error"]) == (400, True)
+    assert web.patch("/api/calls/B", data="cargo=x", auth=("ana", PASSWORD)).status_code == 415
+    future = {"berthed_at": "2026-03-09 08:00"}
+    assert (patch("B", future).status_code, len(patch("B", future).json["doubts"])) == (409, 1)
+    assert terminal.rows("edits") == before
+    assert patch("B?confirm=true", future).status_code == 200
+
+
+def test_damaged_forms_are_refused_without_a_crash(terminal, web):
+    for path in ("/edit", "/move", "/put-before", "/release", "/undo", "/upload"):
+        for form in (
+            {},
+            change("C", {"nonsense": "1"}, nonsense="2"),
+            change("C", {"cargo": 1}),
+            change("\0\ud800", NO_PIN, other='["\\u0000", ""]'),
+            change("C", {}) | {"_key": "[" * 9000, "_release": "1", "edit_id": "9" * 40},
+            {"_table": "closures", "_key": '"²"', "_delete": ""},
+            {"_table": "vessel_calls", "_key": '"C"', "_delete": ""},
+        ):
+            response = web.post(path, data=form)
+            assert response.status_code in (200, 400), (path, form)
+    assert terminal.rows("edits") == []
