@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import timedelta, tzinfo
 
 from ...db.records import Closure, Stay
+from ..planning import words
 from ..planning.states import State
 from . import text
 from .axis import TimeScale
@@ -32,7 +33,7 @@ def hull_notes(scene: Scene, scale: TimeScale, visit: Visit) -> Iterator[Note]:
         yield [visit.state.words, visit.state.words.split()[-1]]
     yield _times(stay, scale, zone)
     if stay.unloaders:
-        yield [text.count(stay.unloaders, "unloader"), f"{stay.unloaders} unl."]
+        yield [words.count(stay.unloaders, "unloader"), f"{stay.unloaders} unl."]
     if stay.work_start - stay.eta >= SHORTEST_WAIT:
         yield [f"wait {text.number(stay.wait_hours)} h", f"wait {stay.wait_hours:.0f} h"]
     if visit.demurrage and round(visit.demurrage) > 0:
@@ -65,7 +66,7 @@ def closure_look(closure: Closure) -> str:
 
 def closure_name(closure: Closure) -> str:
     out = closure.unloaders_out
-    name = f"{text.count(out, 'unloader')} out" if out else CLOSURE_NAMES[closure.kind]
+    name = f"{words.count(out, 'unloader')} out" if out else CLOSURE_NAMES[closure.kind]
     return f"{name}: {closure.reason}" if closure.reason else name
 
 

@@ -6,7 +6,9 @@ from datetime import timedelta
 from functools import cached_property
 from itertools import groupby
 
-from ...db.records import Closure, Quay
+from ...db.records import Closure, Quay, Snapshot
+from ..planning import words
+from ..planning.port import Port
 from ..planning.tides import has_water, height_needed
 from . import text
 from .axis import TimeScale
@@ -137,7 +139,7 @@ class Panel:
         if self.quay.depth_m:
             choices.append(f"{length}, {self.quay.depth_m:g} m deep")
         if self.quay.unloaders:
-            unloaders = text.count(self.quay.unloaders, "unloader")
+            unloaders = words.count(self.quay.unloaders, "unloader")
             choices += [f"{choice}, {unloaders}" for choice in choices]
         if self.tide_draft_m:
             tide = f"tide windows for {self.tide_draft_m:g} m draft"
@@ -169,7 +171,10 @@ class Panel:
         if not self.quay.unloaders:
             return
         strip, each = self.strip, self.strip.width / self.quay.unloaders
-        for spell in spells(self.quay, [visit.stay for visit in self._visits], self._closed):
+        port = Port(
+            Snapshot(quays=(self.quay,), closures=tuple(self._closed)), self._scene.settings
+        )
+        for spell in spells(port, self.quay, [visit.stay for visit in self._visits]):
             top, bottom = self._scale.y(spell.starts_at), self._scale.y(spell.ends_at)
             if spell.in_use and top < bottom:
                 yield "in-use", Box(strip.left, top, strip.left + each * spell.in_use, bottom)

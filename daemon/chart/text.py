@@ -5,6 +5,8 @@ import unicodedata
 from datetime import datetime, tzinfo
 from functools import lru_cache
 
+from ..planning.words import money
+
 # What XML forbids, and the marks that reorder the text around them.
 _UNDRAWABLE = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -95,15 +97,6 @@ def when(moment: datetime, zone: tzinfo) -> str:
 
 def number(value: float) -> str:
     return f"{value:,.1f}".removesuffix(".0")
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
-def money(amount: float, currency: str) -> str:
-    """In whole units, since it is an estimate."""
-    return f"{round(amount):,} {currency}"
 
 
 def charge(amount: float, currency: str) -> str:

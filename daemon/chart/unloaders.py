@@ -1,11 +1,13 @@
-"""A quay's unloaders over time, added up from the stays and closures that are drawn."""
+"""A quay's unloaders over time, added up from the stays that are drawn."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...db.records import Closure, Quay, Stay
+from ...db.records import Quay, Stay
+from ..planning.port import Port
+from ..planning.port.stoppages import Stoppage, stoppages_from
 
 
 class Spell(NamedTuple):
@@ -15,24 +17,23 @@ class Spell(NamedTuple):
     out: int
 
 
-def spells(quay: Quay, stays: Sequence[Stay], closures: Sequence[Closure]) -> Iterator[Spell]:
-    """`stays` and `closures` are those on the quay. A spell ends whenever one begins or ends."""
-    total = quay.unloaders or 0
-    stoppages = [closure for closure in closures if closure.kind == "no_work"]
+def spells(port: Port, quay: Quay, stays: Sequence[Stay]) -> Iterator[Spell]:
+    """A spell ends whenever work on one of the quay's `stays`, or a stoppage, begins or ends."""
+    total, closures = quay.unloaders or 0, list(port.closures("no_work", quay.name))
+    breakdowns = stoppages_from([closure for closure in closures if closure.unloaders_out], quay)
+    stoppages = {stay: port.stoppages(stay) for stay in stays}
     moments = {at for stay in stays for at in (stay.berth_at, stay.work_end)}
-    moments |= {at for closure in stoppages for at in (closure.starts_at, closure.ends_at)}
+    moments |= {at for closure in closures for at in (closure.starts_at, closure.ends_at)}
     for first, last in pairwise(sorted(moments)):
-        current = [closure for closure in stoppages if closure.starts_at <= first < closure.ends_at]
-        stopped = [_stretch(closure, quay) for closure in current if not closure.unloaders_out]
-        out = min(total, sum(closure.unloaders_out or 0 for closure in current))
-        wanted = sum(
-            stay.unloaders or 0
-            for stay in stays
-            if stay.berth_at <= first < stay.work_end
-            and not any(low < stay.to_m and stay.from_m < high for low, high in stopped)
-        )
-        yield Spell(first, last, min(wanted, total - out), out)
+        breakdown = _holding(breakdowns, first)
+        out = (breakdown.unloaders_out or total) if breakdown else 0
+        in_use = 0
+        for stay in (stay for stay in stays if stay.berth_at <= first < stay.work_end):
+            stoppage, given = _holding(stoppages[stay], first), stay.unloaders or 0
+            in_use += stoppage.working(given, stay.unloaders_lost) if stoppage else given
+        # A breakdown entered since the run can leave its stays with more than there are.
+        yield Spell(first, last, min(in_use, total - out), out)
 
 
-def _stretch(closure: Closure, quay: Quay) -> tuple[float, float]:
-    return closure.from_m or 0, closure.to_m or quay.length_m
+def _holding(stoppages: Sequence[Stoppage], moment: datetime) -> Stoppage | None:
+    return next((it for it in stoppages if it.starts_at <= moment < it.ends_at), None)

@@ -18,6 +18,7 @@ from ..chart import text
 from ..chart.visits import Visit, demurrage_and_despatch
 from ..clock import system_clock
 from ..demo import Demo, Step, story
+from ..planning import words
 from ..runs.runner import prepare_solver
 from ..settings import Settings
 from .common import get_settings
@@ -111,7 +112,7 @@ def _print_story(steps: Sequence[Step], visits: Sequence[Visit], settings: Setti
             for it in story.setbacks(steps)
         ),
     )
-    demurrage, despatch = (text.money(it, currency) for it in demurrage_and_despatch(visits))
+    demurrage, despatch = (words.money(it, currency) for it in demurrage_and_despatch(visits))
     kept = sum(visit.stay.berth_at <= promised[visit.stay.call_id] for visit in visits)
     proven = sum(step.plan.run.quality == "optimal" for step in steps)
     say()

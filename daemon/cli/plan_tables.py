@@ -5,7 +5,6 @@ from datetime import datetime, tzinfo
 
 from ...db.plans import StoredPlan
 from ...db.records import Run, Stay, StockOutlook
-from ..chart import text
 from ..chart.visits import Visit, demurrage_and_despatch
 from ..planning import words
 from ..planning.moves import Move
@@ -21,23 +20,19 @@ def print_run(run: Run) -> None:
     say(f"Day {run.planning_day} ({number}{revision}): {words.quality(run.quality, run.gap)}")
 
 
-def print_plan(
-    plan: StoredPlan, zone: tzinfo, visits: Sequence[Visit] = (), currency: str = ""
-) -> None:
-    """With the plan's `visits`, it also gives states and money where the terminal uses them."""
+def print_plan(plan: StoredPlan, zone: tzinfo, visits: Sequence[Visit], currency: str) -> None:
+    """States, unloaders, money and stock appear only where the terminal uses them."""
     print_run(plan.run)
     if not (plan.committed or plan.tentative or plan.unplanned):
         say("No vessel is alongside or expected.")
     releases = [(release.call_id, release.kind, release.reason) for release in plan.releases]
     print_table("Released or amended", ("Call", "Kind", "Reason"), releases)
-    by_call = {visit.stay.call_id: visit for visit in visits}
-    for title, stays in (
-        (f"Committed (times in {zone})", plan.committed),
-        ("Tentative", plan.tentative),
+    for title, footing in (
+        (f"Committed (times in {zone})", "committed"),
+        ("Tentative", "tentative"),
     ):
         rows = [
-            _stay_cells(stay, zone) | _visit_cells(by_call.get(stay.call_id), plan.run, currency)
-            for stay in stays
+            _visit_cells(it, plan.run, zone, currency) for it in visits if it.footing == footing
         ]
         _print_used_columns(title, rows)
     print_table(
@@ -52,7 +47,7 @@ def print_plan(
     print_table("Unplanned", ("Call", "Vessel", "Reason"), unplanned)
     _print_used_columns("Stock", [_stock_cells(stock, zone) for stock in plan.stocks])
     if any(visit.laytime for visit in visits):
-        demurrage, despatch = (text.money(it, currency) for it in demurrage_and_despatch(visits))
+        demurrage, despatch = (words.money(it, currency) for it in demurrage_and_despatch(visits))
         say()
         say(f"Estimated for these stays: demurrage {demurrage}, despatch {despatch}.")
 
@@ -61,7 +56,7 @@ def print_moves(moves: Sequence[Move], against: str, zone: tzinfo) -> None:
     def place(stay: Stay | None) -> str:
         if stay is None:
             return "not planned"
-        unloaders = f", {text.count(stay.unloaders, 'unloader')}" if stay.unloaders else ""
+        unloaders = f", {words.count(stay.unloaders, 'unloader')}" if stay.unloaders else ""
         return words.place(stay, zone) + unloaders
 
     rows = [(move.call_id, move.vessel_name, place(move.old), place(move.new)) for move in moves]
@@ -83,7 +78,8 @@ def _print_used_columns(title: str, rows: Sequence[Cells]) -> None:
     print_table(title, used, ([row.get(heading) for heading in used] for row in rows))
 
 
-def _stay_cells(stay: Stay, zone: tzinfo) -> Cells:
+def _visit_cells(visit: Visit, run: Run, zone: tzinfo, currency: str) -> Cells:
+    stay = visit.stay
     return {
         "Call": stay.call_id,
         "Vessel": stay.vessel_name,
@@ -94,14 +90,9 @@ def _stay_cells(stay: Stay, zone: tzinfo) -> Cells:
         "Wait h": _tenths(stay.wait_hours),
         "Unloaders": stay.unloaders,
         "Work ends": _clock(stay.work_ends_at, zone),
+        f"To pay, {currency}": amount(visit.demurrage),
+        "State": visit.state.words if run.live_since else None,
     }
-
-
-def _visit_cells(visit: Visit | None, run: Run, currency: str) -> Cells:
-    if visit is None:
-        return {}
-    state = visit.state.words if run.live_since else None
-    return {f"To pay, {currency}": amount(visit.demurrage), "State": state}
 
 
 def _stock_cells(stock: StockOutlook, zone: tzinfo) -> Cells:

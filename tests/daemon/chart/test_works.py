@@ -11,10 +11,13 @@ from berthplan.daemon.chart.labels import Box
 from berthplan.daemon.chart.stocks import stock_plot
 from berthplan.daemon.chart.unloaders import spells
 from berthplan.daemon.cli.plan_tables import print_plan
+from berthplan.daemon.planning.port import Port
 from berthplan.daemon.service.events import read_event
+from berthplan.daemon.settings import Settings
 from berthplan.daemon.web.metrics import metrics_text
 from berthplan.db import outbox
-from berthplan.db.records import Closure, Quay, StockOutlook
+from berthplan.db.records import Closure, Quay, Snapshot, StockOutlook
+from tests import docs
 from tests.daemon.chart import samples
 from tests.daemon.chart.test_drawing import hulls, lines, scene_of
 from tests.terminal import at, hour
@@ -98,18 +101,30 @@ def test_marks_cost_no_vessel_its_label(terminal):
 
 def test_unloaders_are_in_use_until_work_ends_and_never_more_than_there_are():
     stays = [
-        samples.stay("A", 0, 0, 10, unloaders=3, work_ends_at=at(8)),
+        samples.stay("A", 0, 0, 10, unloaders=3, unloaders_lost=2, work_ends_at=at(8)),
         samples.stay("B", 300, 2, 12, unloaders=1),
     ]
     closures = [
         Closure("main", at(3), at(4), kind="no_work", unloaders_out=2),
         Closure("main", at(4), at(5), to_m=250, kind="no_work"),
         Closure(None, at(5), at(6), kind="no_work"),
+        Closure("main", at(9), at(10), kind="no_work", unloaders_out=9),
         Closure(None, at(6), at(7), kind="no_movement"),
     ]
-    found = spells(Quay("main", 600, unloaders=4), stays, closures)
+    quay = Quay("main", 600, unloaders=4)
+    found = spells(Port(Snapshot(quays=(quay,), closures=tuple(closures)), Settings()), quay, stays)
     assert [(hour(it.starts_at), it.in_use, it.out) for it in found] == [
-        *((0, 3, 0), (2, 4, 0), (3, 2, 2), (4, 1, 0), (5, 0, 0), (6, 4, 0), (8, 1, 0)),
+        *(
+            (0, 3, 0),
+            (2, 4, 0),
+            (3, 2, 2),
+            (4, 1, 0),
+            (5, 0, 0),
+            (6, 4, 0),
+            (8, 1, 0),
+            (9, 0, 4),
+            (10, 1, 0),
+        ),
     ]
 
 
@@ -200,6 +215,13 @@ def test_the_metrics_know_states_promises_money_and_stock(terminal, scene):
             'stock_short_timestamp_seconds{cargo="ore"}': at(22).timestamp(),
         }.items()
     )
+
+
+def test_the_manual_names_every_metric_and_no_other(terminal, scene):
+    names = {name.partition("{")[0] for name in metrics(terminal, 10)}
+    # No daemon has ticked here.
+    names.add("last_tick_timestamp_seconds")
+    assert names == set(re.findall(r"`berthplan_(\w+)", docs.read("docs/web.md")))
 
 
 def test_the_webhook_gets_each_move_with_its_reason(terminal, scene):
