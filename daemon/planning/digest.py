@@ -11,9 +11,12 @@ from dataclasses import replace
 
 from ...db.records import Call, Plan, Run, Snapshot
 from ..settings import Settings
+from .days import PlanningDay
 from .facts.review import Review, review_facts
 from .first_digest import first_digest
+from .grid import Grid
 from .laytime import laytime_of
+from .openings import sooner_places
 from .port import Port
 from .port.order import hull_of, is_in_port
 from .problem.entries import expected_at
@@ -45,6 +48,8 @@ def _facts(review: Review, run: Run) -> Iterator[object]:
     yield [(item.call_id, item.reason) for item in review.unplanned]
     yield [(stay.call_id, stay.place) for stay in review.holds if stay.depart_at > run.planned_at]
     yield [call.call_id for call in review.waiting if call.on_hold]
+    if not review.moment.live_since:
+        yield _beside_empty_berths(review, run)
     for stock in snapshot.stocks:
         cargoes = (c for c in review.waiting if is_of(stock, c.cargo))
         yield stock, [(call.call_id, call.tonnes, call.arrival) for call in cargoes]
@@ -56,6 +61,15 @@ def _facts(review: Review, run: Run) -> Iterator[object]:
         yield [replace(it, reason=None) for it in snapshot.closures if it.ends_at > start]
         if any(port.needs_tide(call, quay) for call in calls for quay in port.quays):
             yield [tide for tide in snapshot.tides if start <= tide.at <= end]
+
+
+def _beside_empty_berths(review: Review, run: Run) -> list[str]:
+    """Nothing else shows room that an early arrival or a closure's removal has opened up."""
+    moment = review.moment
+    day = PlanningDay(run.planning_day, run.day_starts_at, run.day_ends_at)
+    grid, others = Grid.for_day(day, moment.now, moment.settings), moment.port.snapshot.tentative
+    found = sooner_places(list(review.standing.values()), (*others, *review.holds), moment, grid)
+    return sorted(stay.call_id for stay, _ in found)
 
 
 def _calls_in_play(review: Review, run: Run) -> list[Call]:

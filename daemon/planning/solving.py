@@ -121,7 +121,9 @@ def _solve_keeping_no_berth_idle(
 def _first_come_first_served(day: DayProblem, failure: str | None = None) -> Solution:
     problem = day.problem
     plan = solver.first_come_first_served(problem)
-    if len(plan) < len(problem.vessels) or broken_link(problem, day.links, plan):
+    # A solver's failure is no reason to move a promise.
+    has_promises = failure and any(it.entry.promise for it in day.candidates.values())
+    if has_promises or len(plan) < len(problem.vessels) or broken_link(problem, day.links, plan):
         # Earlier arrivals took the only places of some, so those get their reserved ones first.
         vessels, reserved = (
             {it.id: it for it in problem.vessels},

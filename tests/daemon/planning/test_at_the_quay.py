@@ -176,6 +176,17 @@ def test_a_fixed_commitment_beside_an_empty_berth_alerts(pair, revise):
     assert "2026-03-02 10:00" in alert.message
 
 
+def test_an_early_arrival_beside_an_empty_berth_alerts_until_the_gain_is_gone(terminal, revise):
+    terminal.quay()
+    terminal.call("A", eta=12)
+    terminal.plan()
+    terminal.update("A", arrived_at=3)
+    revise(3)
+    assert terminal.alerts() == {("berth_idle", "A")}
+    revise(11)
+    assert terminal.alerts() == set()
+
+
 def test_a_vessel_that_is_not_ready_waits_from_its_arrival(pair, revise):
     pair.update("B", arrived_at=0.5, ready_at=15)
     assert revise(2)["B"] == (15, 25)

@@ -142,6 +142,19 @@ def test_notice_limits_how_far_a_promise_comes_forward(pair, revise):
 
 
 @SQLITE_ONLY
+def test_a_failed_solver_moves_no_promise(terminal):
+    def crash(*_):
+        raise MemoryError
+
+    terminal.quay(length_m=900)
+    terminal.call("A", arrived_at=0, ready_at=5, pinned_quay="main", pinned_from_m=310)
+    terminal.plan()
+    terminal.update("A", pinned_from_m=None)
+    terminal.replan(1, solve=crash)
+    assert (terminal.releases(), terminal.alerts()) == ({}, {("solver_fallback", None)})
+
+
+@SQLITE_ONLY
 def test_a_second_leg_has_arrived_with_the_first(terminal):
     terminal.quay()
     terminal.call("ONE", imo="9074729", arrived_at=0)
