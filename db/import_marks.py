@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from .batches import batches, rows_by_call
-from .known_calls import may_read
+from .known_calls import may_read_marks
 from .tables.imports import import_marks
 
 # A call's id and a field.
@@ -30,7 +30,7 @@ class Mark(NamedTuple):
 
 def read_marks(connection: sa.Connection, call_ids: Sequence[str]) -> dict[Place, Mark]:
     query = sa.select(import_marks)
-    if not may_read(connection, import_marks) or not connection.execute(query.limit(1)).first():
+    if not may_read_marks(connection) or not connection.execute(query.limit(1)).first():
         return {}
     return {
         (row["call_id"], row["field"]): Mark(row["origin"], row["value"], row["marked_at"])
@@ -39,7 +39,7 @@ def read_marks(connection: sa.Connection, call_ids: Sequence[str]) -> dict[Place
 
 
 def withdrawn_ids(connection: sa.Connection) -> set[str]:
-    if not may_read(connection, import_marks):
+    if not may_read_marks(connection):
         return set()
     query = sa.select(import_marks.c.call_id)
     return set(connection.scalars(query.where(import_marks.c.origin == str(Origin.WHOLE_LIST))))

@@ -9,7 +9,9 @@ import sqlalchemy as sa
 from . import tables as t
 from .batches import batches
 from .facts import MARGIN
+from .rights import may
 from .rows import as_text
+from .runs import latest_run
 
 _CALL, _STAY = t.vessel_calls.c, t.commitments.c
 _WITH_STAY = t.vessel_calls.outerjoin(
@@ -42,20 +44,20 @@ class KnownShip(NamedTuple):
 
 def may_read(connection: sa.Connection, table: sa.Table) -> bool:
     """An account that only writes calls need not have been granted the other tables."""
-    if connection.dialect.name == "sqlite":
-        return True
-    try:
-        with connection.begin_nested():
-            connection.execute(sa.select(table).limit(0))
-    except sa.exc.DBAPIError as error:
-        if error.connection_invalidated:
-            raise
-        return False
-    return True
+    return connection.dialect.name == "sqlite" or may(connection, "SELECT", table.name)
 
 
 def may_read_plan(connection: sa.Connection) -> bool:
     return may_read(connection, t.commitments)
+
+
+def may_read_marks(connection: sa.Connection) -> bool:
+    return may_read(connection, t.imports.import_marks)
+
+
+def live_since(connection: sa.Connection) -> datetime | None:
+    run = latest_run(connection) if may_read(connection, t.runs) else None
+    return run.live_since if run else None
 
 
 def call_ids(connection: sa.Connection) -> set[str]:
@@ -101,7 +103,8 @@ def ships_that_called(connection: sa.Connection) -> list[KnownShip]:
     """The latest last. A length that was only a default is no knowledge."""
     mark = t.imports.import_marks.c
     marks = sa.select(mark.call_id, mark.value).where(mark.field == "loa_m")
-    assumed = {call_id: float(value) for call_id, value in connection.execute(marks)}
+    found = connection.execute(marks) if may_read_marks(connection) else ()
+    assumed = {call_id: float(value) for call_id, value in found}
     query = sa.select(_CALL.call_id, _CALL.imo, _CALL.vessel_name, _CALL.loa_m).order_by(_CALL.eta)
     return _ships(row[1:] for row in connection.execute(query) if assumed.get(row[0]) != row[3])
 

@@ -36,7 +36,7 @@ class Number:
     unit: Dimension
     least: float
     most: float
-    # Line-ups write 0 for a draft that nobody has told them.
+    # Line-ups write 0 for a size that nobody has told them.
     zero_is_unknown: bool = False
     is_whole: bool = False
     # Charts give depths as heights below their datum.
@@ -64,7 +64,7 @@ class Choice:
 Holds = Text | Number | Names | Choice | Literal["time", "clock", "flag", "imo", "voyage", "status"]
 
 NAME = Text(NAME_LENGTH)
-LOA = Number("m", 5, 500, usual=(20, 400), mistaken_units=("ft", "cm"))
+LOA = Number("m", 5, 500, zero_is_unknown=True, usual=(20, 400), mistaken_units=("ft", "cm"))
 DRAFT = Number("m", 0.3, 30, zero_is_unknown=True, usual=(2, 24), mistaken_units=("ft", "cm"))
 DEPTH = Number("m", 1, 50, may_be_negated=True, usual=(3, 30), mistaken_units=("ft", "cm"))
 HEIGHT = Number("m", -10, 20, usual=(0.3, 16), mistaken_units=("ft", "cm", "mm"))

@@ -56,25 +56,35 @@ class ImportFolder:
         try:
             stamps = self._stamps()
         except OSError as error:
-            message = f"The import folder {self._folder} cannot be read: {error.strerror}."
-            return self._alert(now, message, folder_fault=message)
-        self._seen = {
-            path: seen
-            if (seen := self._seen.get(path)) and seen[0] == stamp and seen[1] <= now
-            else (stamp, now)
-            for path, stamp in stamps.items()
-        }
-        self._done = {
-            path: stamp for path, stamp in self._done.items() if stamps.get(path) == stamp
-        }
+            fault = f"the folder {self._folder}: it cannot be read: {error.strerror}."
+            return self._alert(now, {"folder": fault}, keep_others=True)
+        self._note(stamps, now)
         paths = sorted(stamps, key=lambda path: (stamps[path].modified_ns, path.name))
+        unreadable = {}
         for path in (path for path in paths if path not in self._done):
             # A later list waits for an earlier one, which would otherwise undo it.
             if now - self._seen[path][1] < SETTLE:
                 break
+            try:
+                content = read_bytes(path)
+            except InputError as error:
+                unreadable[tidy(path.name)] = f"{tidy(path)}: {error}"
+                continue
+            if _stamp(path) != stamps[path]:
+                break
             # For the same reason, a refused file gets another try only while it is the latest.
-            self._import(path, stamps[path], now, retry=path == paths[-1])
-        return self._alert(now, dict(self._done))
+            self._import(path, content, now, retry=path == paths[-1])
+            self._done[path] = stamps[path]
+        return self._alert(now, unreadable)
+
+    def _note(self, stamps: dict[Path, _Stamp], now: datetime) -> None:
+        same = {path: seen for path, seen in self._seen.items() if stamps.get(path) == seen[0]}
+        # A clock that was set back must not hold a file up.
+        self._seen = {
+            path: (stamp, min(same[path][1], now) if path in same else now)
+            for path, stamp in stamps.items()
+        }
+        self._done = {path: stamp for path, stamp in self._done.items() if path in same}
 
     def _stamps(self) -> dict[Path, _Stamp]:
         with os.scandir(self._folder) as entries:
@@ -83,22 +93,16 @@ class ImportFolder:
             ]
         return {path: stamp for path in paths if (stamp := _stamp(path))}
 
-    def _import(self, path: Path, stamp: _Stamp, now: datetime, *, retry: bool) -> None:
-        name, digest = tidy(path.name), ""
+    def _import(self, path: Path, content: bytes, now: datetime, *, retry: bool) -> None:
+        name, digest = tidy(path.name), hashlib.sha256(content).hexdigest()
         try:
-            with advising(path, "calls", ReadOptions()):
-                content = read_bytes(path)
-                digest = hashlib.sha256(content).hexdigest()
-                with self._database.write() as connection:
-                    if _stamp(path) != stamp:
-                        return
-                    if not imported_files.claim(connection, name, digest, now, retry=retry):
-                        self._done[path] = stamp
-                        return
-                    reading = read_content(content, "calls", self._settings, ReadOptions(), now)
-                    refuse_cut_off(reading)
-                    outcome = summary(reading, store_reading(reading, connection))
-                    imported_files.record(connection, name, outcome, is_stored=True)
+            with advising(path, "calls", ReadOptions()), self._database.write() as connection:
+                if not imported_files.claim(connection, name, digest, now, retry=retry):
+                    return
+                reading = read_content(content, "calls", self._settings, ReadOptions(), now)
+                refuse_cut_off(reading)
+                outcome = summary(reading, store_reading(reading, connection))
+                imported_files.record(connection, name, outcome, is_stored=True)
         except DatabaseUnavailable:
             raise
         except (InputError, DatabaseError) as error:
@@ -111,7 +115,6 @@ class ImportFolder:
             log.info("file_imported", file=name, outcome=outcome)
             for warning in warnings_of(reading):
                 log.warning("file_warning", file=name, warning=warning)
-        self._done[path] = stamp
 
     def _refuse(self, name: str, digest: str, cause: str, now: datetime) -> None:
         if len(cause) > MAX_CAUSE:
@@ -120,25 +123,20 @@ class ImportFolder:
             if imported_files.claim(connection, name, digest, now, retry=True):
                 imported_files.record(connection, name, tidy(cause), is_stored=False)
 
-    def _alert(self, now: datetime, state: object, folder_fault: str = "") -> list[Alert]:
-        state = state, set(self._seen)
+    def _alert(
+        self, now: datetime, unreadable: dict[str, str], *, keep_others: bool = False
+    ) -> list[Alert]:
+        state = dict(self._done), set(self._seen), unreadable
         if state == self._alerted:
             return []
         with self._database.write() as connection:
-            names = [tidy(path.name) for path in self._seen]
+            refused = imported_files.refusals(connection, [tidy(path.name) for path in self._seen])
+            causes = {subject_of(name, digest): cause for name, digest, cause in refused}
             alerts = [
-                Alert(
-                    AlertKind.IMPORT_FAILED,
-                    subject_of(name, digest),
-                    f"Nothing was imported from {cause}",
-                )
-                for name, digest, cause in imported_files.refusals(connection, names)
+                Alert(AlertKind.IMPORT_FAILED, subject, f"Nothing was imported from {cause}")
+                for subject, cause in (causes | unreadable).items()
             ]
-            if folder_fault:
-                alerts = [Alert(AlertKind.IMPORT_FAILED, "folder", folder_fault)]
-            raised = set_alerts(
-                connection, Scope.FOLDER, alerts, now, keep_others=bool(folder_fault)
-            )
+            raised = set_alerts(connection, Scope.FOLDER, alerts, now, keep_others=keep_others)
         self._alerted = state
         return raised
 

@@ -95,16 +95,10 @@ def _zone_rules(now: datetime) -> Finding:
 
 
 def _source(settings: Settings, now: datetime) -> Finding:
-    from ..files.interpreting.steps import read_table
-    from ..files.rows import Reading
-    from ..settings.imports import ReadOptions
-    from ..source.fetching import SourceError, fetch
+    from ..source import SourceError, read_source
 
-    zone = settings.source_timezone or settings.timezone
-    options = ReadOptions(timezone=zone)
     try:
-        table = fetch(settings.source_url or "", settings.source_query or "", zone)
-        reading = read_table(Reading("calls", table, settings, options, options, now))
+        reading = read_source(settings, now)
     except (SourceError, InputError) as error:
         return Finding("source", f"It cannot be read: {error}", is_problem=True)
     bad = len({error.row for error in reading.errors})

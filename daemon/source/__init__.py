@@ -1,5 +1,6 @@
 """Calls from another system's database, which is only ever read."""
 
-from .merging import merge_source
+from .fetching import SourceError
+from .merging import merge_source, read_source
 
-__all__ = ["merge_source"]
+__all__ = ["SourceError", "merge_source", "read_source"]

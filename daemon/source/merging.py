@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from dataclasses import replace
 from datetime import datetime
 
 import structlog
@@ -16,7 +15,6 @@ from ..files.interpreting.steps import read_table
 from ..files.merging.changes import find_changes
 from ..files.report import warnings_of
 from ..files.rows import Reading
-from ..files.table import Table
 from ..runs.alerts import log_raised
 from ..settings import Settings
 from ..settings.imports import ReadOptions
@@ -32,14 +30,12 @@ def merge_source(database: Database, settings: Settings, now: datetime) -> None:
     """Raises only if our own database fails."""
     if not settings.source_url or not settings.source_query:
         return
-    zone = settings.source_timezone or settings.timezone
     try:
-        table = fetch(settings.source_url, settings.source_query, zone)
         try:
-            raised = _merge(database, table, settings, now)
+            raised = _merge(database, read_source(settings, now))
         except DatabaseError:
             # Another planner may have added the same call a moment ago.
-            raised = _merge(database, table, settings, now)
+            raised = _merge(database, read_source(settings, now))
     except (SourceError, InputError) as error:
         # The source has its options in the settings alone.
         cause = re.sub(r";[^;]* --map .*?\.( |$)", ". ", str(error)).strip()
@@ -51,15 +47,20 @@ def merge_source(database: Database, settings: Settings, now: datetime) -> None:
     log_raised(raised)
 
 
-def _merge(database: Database, table: Table, settings: Settings, now: datetime) -> list[Alert]:
-    options = ReadOptions(timezone=settings.source_timezone).over(
-        settings.import_options.get("source", ReadOptions())
-    )
-    reading = read_table(Reading("calls", replace(table), settings, options, options, now))
+def read_source(settings: Settings, now: datetime) -> Reading:
+    """Raises `SourceError` or `InputError` if it gives no calls."""
+    kept = settings.import_options.get("source", ReadOptions())
+    options = ReadOptions(timezone=settings.source_timezone).over(kept)
+    zone = settings.source_timezone or settings.timezone
+    table = fetch(settings.source_url or "", settings.source_query or "", zone)
+    return read_table(Reading("calls", table, settings, options, options, now))
+
+
+def _merge(database: Database, reading: Reading) -> list[Alert]:
     with database.write() as connection:
         changes = find_changes(reading, connection)
         merge.store(connection, "calls", changes)
-        raised = set_alerts(connection, SCOPE, _row_alerts(reading), now)
+        raised = set_alerts(connection, SCOPE, _row_alerts(reading), reading.now)
     if changes.added or changes.updated:
         log.info("source_merged", added=len(changes.added), updated=len(changes.updated))
         for warning in warnings_of(reading):

@@ -16,6 +16,8 @@ from ..units import NOT_MASSES, UNITS
 from .conventions import is_open, proven
 from .money import why_foreign, without_currency
 
+# Most cells are like these, and need none of the slower steps.
+_SIMPLE = re.compile(r"[0-9]{1,15}(\.[0-9]{1,2})?")
 _AMOUNT = re.compile(r"([+-]?[\d.,][\d.,' ]*?(?:e[+-]?\d{1,3})?) ?(/ ?[^\W\d]+|[^\W\d][\w/ ]*)?\.?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,4}) ?[:h] ?([0-5]\d)(?::([0-5]\d)| ?m| ?min)?")
 _FORM = r"[+-]?(?=\D?\d)(?:[1-9]\d{0,2}(?:[%s' ]\d{3})+|\d*)(?:[%s]\d*)?(?:e[+-]?\d+)?"
@@ -176,6 +178,9 @@ class NumberColumn:
     def _parse(self, cell: Cell) -> tuple[Readings, str]:
         if isinstance(cell, float | Decimal) and math.isfinite(cell):
             return dict.fromkeys(_FORMS, round(float(cell) * self.factor, 9)), ""
+        if isinstance(cell, str) and (simple := _SIMPLE.fullmatch(cell)):
+            value = round(float(cell) * self.factor, 9)
+            return {"point": value} if simple[1] else dict.fromkeys(_FORMS, value), ""
         text = plain(cell).replace("’", "'")
         if self.holds.unit in ("h", "min") and (hours := _duration(cell, text)) is not None:
             self._with_own_unit.add(cell)

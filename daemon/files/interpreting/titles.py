@@ -18,6 +18,8 @@ from .headings import meaning_of, read_heading, zone_in
 _UNITS_LABEL = r"(?:\b(?:units?|uom|unidades?|unidad|unites?)\b|单位|單位)"
 # A word, unless it follows a number: "datum 2 m below" says nothing of the columns.
 _WORD = re.compile(r"(?<![\w/])(?<!\d )(?:(?:long|short) tons?|[^\W\d]+(?:/[^\W\d]+)?)")
+# The "mm" of these is no millimetre.
+_FORMAT = re.compile(r"\b[hdy]+[:./-]mm\b|\bmm[:./-][sdy]+\b")
 _INTRODUCED = re.compile(r"(?:\b(?:in|em|en)|[(\[:=])\s*$")
 _SYSTEMS = {"metric": "m", "english": "ft", "imperial": "ft", "standard": "ft"}
 # Of two with one spelling, as "mt", the first is meant.
@@ -41,8 +43,11 @@ def stated_units(titles: Sequence[str], kind: Kind) -> dict[str, dict[str, str]]
     for title in titles:
         named: set[str] = set()
         is_labelled = False
-        for clause in re.split(r"[,;、]|\. | and ", plain(title[:500])):
-            is_labelled = is_labelled or bool(re.search(_UNITS_LABEL, clause))
+        for clause in re.split(r"[,;、]|\. | and ", _FORMAT.sub(" ", plain(title[:500]))):
+            # "Units: m, t" goes on until another label.
+            is_labelled = bool(re.search(_UNITS_LABEL, clause)) or (
+                is_labelled and ":" not in clause
+            )
             named |= _fields_named(clause, kind)
             units = _units_in(clause, is_labelled)
             for unit in units:
@@ -57,18 +62,19 @@ def stated_units(titles: Sequence[str], kind: Kind) -> dict[str, dict[str, str]]
 
 def _units_in(clause: str, is_labelled: bool) -> list[str]:
     units = []
-    for found in _WORD.finditer(re.sub(r"(单位|單位)[为是]?", r"\1:", clause)):
-        word = found[0].replace(" ", "")
-        unit = _SYSTEMS.get(word, word) if is_labelled and "ton" not in clause else word
-        is_stated = (
-            is_labelled or word == "feet" or _INTRODUCED.search(found.string[: found.start()])
+    clause = re.sub(r"(单位|單位)[为是]?", r"\1:", clause)
+    for found in _WORD.finditer(clause):
+        word, before, after = (
+            found[0].replace(" ", ""),
+            clause[: found.start()],
+            clause[found.end() :],
         )
-        # "Ships: MT Alba" and "in Ft Pierce" name no unit.
-        is_name = (
-            len(word) < 3
-            and not is_labelled
-            and re.match(r"\.? (?!above|below|re|acima|sobre|au)[a-z]", found.string[found.end() :])
-        )
+        goes_on = bool(re.match(r"\.? (?!above|below|re|acima|sobre|au)[a-z]|'", after))
+        is_system = re.search(rf"{_UNITS_LABEL}\W*$", before) and not after.startswith(" ton")
+        unit = _SYSTEMS.get(word, word) if is_system else word
+        is_stated = is_labelled or word == "feet" or _INTRODUCED.search(before)
+        # "Ships: MT Alba", "in Ft Pierce" and "Unit: Day shift" name no unit.
+        is_name = goes_on and (word in UNITS["h"] or (len(word) < 3 and not is_labelled))
         if is_stated and not is_name and any(unit in UNITS[name] for name in _DIMENSIONS):
             units.append(unit)
     return units
@@ -108,14 +114,17 @@ def _zone_of(title: str, local: tzinfo, year: int) -> tzinfo | None:
     name = (labelled["zone"] or labelled["short"]).strip("(),;.") if labelled else ""
     if "/" in name and (zone := zone_by_name(name)):
         return zone
-    if re.search(r"\blocal\b|\bldt\b|_ldt|\blt\b", text) and not re.search("local standard", text):
-        return None
-    if zone := zone_in(text):
+    seasons = [datetime(year, month, 1, tzinfo=UTC).astimezone(local) for month in (1, 7)]
+    offsets = {season.tzname(): season.utcoffset() or timedelta() for season in seasons}
+    zone = zone_in(text)
+    if re.search(r"\blocal\b(?! standard)|\bldt\b|_ldt|\blt\b", text):
+        # "Local time (UTC+1)" follows our summer time, but "local time (UTC+8)" is another port's.
+        offset = zone.utcoffset(None) if zone else None
+        return zone if offset and offset not in offsets.values() else None
+    if zone:
         return zone
     if not labelled:
         return None
-    seasons = [datetime(year, month, 1, tzinfo=UTC).astimezone(local) for month in (1, 7)]
-    offsets = {season.tzname(): season.utcoffset() or timedelta() for season in seasons}
     if set(name.upper().split("/")) == offsets.keys():
         return None
     if name.upper() in ("LST", "LOCAL"):

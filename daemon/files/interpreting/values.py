@@ -65,7 +65,8 @@ class ColumnReader:
                 self._read_times(name, *found)
                 continue
             # A ship or a quay may well be called NA.
-            is_name = name in REQUIRED[self.reading.kind] or name == "quay"
+            is_name = name in (*REQUIRED[self.reading.kind], "quay")
+            is_name = is_name and isinstance(self.fields[name], Text)
             is_empty = is_blank if is_name else says_nothing
             for column in found:
                 cells = self._cells(name, column)

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 import sqlalchemy as sa
 
-from ....db import known_calls, merge, runs
+from ....db import known_calls, merge
 from ....db.import_marks import Origin, read_marks
 from ....db.known_calls import KnownCall
 from ....db.merge import Changes, Values
@@ -33,6 +33,7 @@ from .unlisted import Unlisted
 def call_changes(
     reading: Reading, connection: sa.Connection, quays: Mapping[str, float]
 ) -> Changes:
+    _drop_what_needs_rights(reading, connection)
     register = Register(connection)
     unlisted = _give_ids(reading, connection, register)
     rows = [row for row in reading.rows if "call_id" in row.values]
@@ -81,6 +82,21 @@ def identify(reading: Reading) -> list[Row]:
     return rows
 
 
+def _drop_what_needs_rights(reading: Reading, connection: sa.Connection) -> None:
+    """An account that may only write calls can still import them, but can infer nothing."""
+    names = sorted(reading.headings.keys() & {"status", "tonnes_left"})
+    if "tonnes_left_at" in reading.headings and "tonnes_left" in names:
+        names.remove("tonnes_left")
+    if names and not (
+        known_calls.may_read_plan(connection) and known_calls.may_read_marks(connection)
+    ):
+        reading.file_warnings.append(
+            f"{' and '.join(names)} cannot be used without rights on commitments and import_marks."
+        )
+        for row in reading.rows:
+            row.values = {name: value for name, value in row.values.items() if name not in names}
+
+
 def _give_ids(reading: Reading, connection: sa.Connection, register: Register) -> Unlisted | None:
     """Returns the calls that the file leaves out, if it is a list and no mere update."""
     keyless = [row for row in reading.rows if "call_id" not in row.values]
@@ -121,8 +137,8 @@ def _give_ids(reading: Reading, connection: sa.Connection, register: Register) -
 
 def _assumed_until(reading: Reading, connection: sa.Connection) -> datetime:
     """Up to when a commitment is taken to have been kept, with no report."""
-    run = runs.latest_run(connection) if reading.settings.is_live else None
-    return min(reading.now, run.live_since) if run and run.live_since else reading.now
+    since = known_calls.live_since(connection) if reading.settings.is_live else None
+    return min(reading.now, since or reading.now)
 
 
 def _find_those_with_no_eta(

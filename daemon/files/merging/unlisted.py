@@ -61,17 +61,16 @@ class Unlisted:
 
     def doubt_second_calls(self, rows: list[Row], near: list[KnownCall], window: timedelta) -> None:
         """Warn of each new call whose ship has another that the file leaves out."""
-        waiting = {call.call_id: call for call in self._calls if self._is_waiting(call)}
+        unfinished = {call.call_id: call for call in self._calls if not call.cancelled}
         unreported = {c.call_id: c for c in near if not c.departed_at and not c.cancelled}
-        others = CallsByShip(
-            c for c in (unreported | waiting).values() if c.call_id not in self._claimed
-        )
-        for row in rows:
+        calls = (unreported | unfinished).values()
+        others = CallsByShip(call for call in calls if call.call_id not in self._claimed)
+        for row in rows if calls else ():
             eta, ship = row.values["eta"], ship_in(row)
             for call in () if ship.is_unnamed else others.around(ship, eta):
                 is_close = abs(call.eta - eta) <= window and not is_other_voyage(call, row)
-                is_withdrawn = self._reading.options.whole_list and call.call_id in waiting
-                if (is_close or call.call_id in waiting) and not is_withdrawn:
+                is_withdrawn = self._reading.options.whole_list and self._is_waiting(call)
+                if (is_close or call.call_id in unfinished) and not is_withdrawn:
                     cause = f"is added beside its call {call.call_id}, due {self._due(call)}"
                     self._reading.warn(
                         row, row.values["vessel_name"], f"{cause}; if they are one, cancel that"

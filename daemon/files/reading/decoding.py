@@ -44,11 +44,12 @@ def decode(raw: bytes, encoding: str | None) -> tuple[str, str, str | None]:
     elif _reads_as_chinese(chinese):
         chosen = "gb18030"
     else:
+        # It is only a guess, so the names should be looked at before they are stored.
         option = f"--encoding {_likeliest(sample)}"
         raise Refusal(
             "it is not UTF-8, and its encoding is unclear; save it as UTF-8 or name the "
             f"encoding, as in {option}.",
-            option,
+            f"{option} --dry-run",
         )
     text = _decode_as(raw, chosen)
     example = _CELL_WITH_FOREIGN.search(sample.decode(chosen, "replace"))
@@ -116,5 +117,7 @@ def _likeliest(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
     usual = ["cp1252", "gb18030", "cp1250", "cp1251", "cp1256", "cp932", "cp949", "cp950"]
-    best = from_bytes(sample, cp_isolation=usual).best()
+    best = from_bytes(
+        b" ".join(re.findall(rb"(?:[\x80-\xff][@-~ ]?)+", sample)), cp_isolation=usual
+    ).best()
     return best.encoding if best else "cp1252"

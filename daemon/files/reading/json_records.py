@@ -9,7 +9,8 @@ from ...errors import InputError
 from ..table import MAX_COLUMNS, MAX_ROWS, Table, too_many_rows
 from ..text import Cell, is_blank, tidy
 
-_START = re.compile(r'\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*$')
+# Behind a comment or a code fence it is not valid, but should be refused as JSON and not as CSV.
+_START = re.compile(r'(?:(?://|```).*\n)*\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*$')
 
 
 def is_json(text: str) -> bool:

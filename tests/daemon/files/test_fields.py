@@ -38,39 +38,37 @@ def test_the_table_the_record_the_file_and_the_reader_agree(bring, terminal):
     assert "1 unchanged" in bring("calls", content).out
 
 
-@pytest.mark.parametrize(
-    ("kind", "content", "record"),
-    [
-        (
-            "movement_rules",
-            "Rule,applies_to,Berth,min_loa_m,min_draft_m,From,To,Spacing (h)\n"
-            "daylight,Berthing,main,250,14,6:00,1800,1.5",
-            MovementRule("daylight", "berthing", "main", 250, 14, time(6), time(18), 90),
-        ),
-        (
-            "stocks",
-            "Material,Stock (kt),Date,Daily use,Safety stock,Shortage cost (USD/day)\n"
-            'ore,1200,2026-03-02 06:00,8000,50000,"250,000"',
-            Stock("ore", 1_200_000, START, 8000, 50_000, 250_000),
-        ),
-        (
-            "closures",
-            f"quay,starts_at,ends_at,kind,unloaders_out\n,{at(0)},{at(5)},No work,1",
-            Closure(None, at(0), at(5), kind="no_work", unloaders_out=1),
-        ),
-        ("tides", f"at,height_m\n{at(1)},2.5", Tide(at(1), 2.5)),
-    ],
-)
-def test_a_file_gives_the_same_record_with_and_without_a_database(
-    bring, terminal, kind, content, record
-):
+RECORDS = [
+    (
+        "movement_rules",
+        "Rule,applies_to,Berth,min_loa_m,min_draft_m,From,To,Spacing (h)\n"
+        "daylight,Berthing,main,250,14,6:00,1800,1.5",
+        MovementRule("daylight", "berthing", "main", 250, 14, time(6), time(18), 90),
+    ),
+    (
+        "stocks",
+        "Material,Stock (kt),Date,Daily use,Safety stock,Shortage cost (USD/day)\n"
+        'ore,1200,2026-03-02 06:00,8000,50000,"250,000"',
+        Stock("ore", 1_200_000, START, 8000, 50_000, 250_000),
+    ),
+    (
+        "closures",
+        f"quay,starts_at,ends_at,kind,unloaders_out\n,{at(0)},{at(5)},No work,1",
+        Closure(None, at(0), at(5), kind="no_work", unloaders_out=1),
+    ),
+    ("tides", f"at,height_m\n{at(1)},2.5", Tide(at(1), 2.5)),
+]
+
+
+def test_a_file_gives_the_same_record_with_and_without_a_database(bring, terminal):
     terminal.quay("main")
-    assert "1 added" in bring(kind, content).out
-    assert "1 unchanged" in bring(kind, content).out
-    span = {"closures": [START], "tides": [START, at(9)]}.get(kind, [])
-    with terminal.database.read() as connection:
-        assert getattr(facts, f"read_{kind}")(connection, *span) == (record,)
-    assert getattr(files, f"{kind}_from_file")(save(content), Settings()) == [record]
+    for kind, content, record in RECORDS:
+        assert "1 added" in bring(kind, content).out
+        assert "1 unchanged" in bring(kind, content).out
+        span = {"closures": [START], "tides": [START, at(9)]}.get(kind, [])
+        with terminal.database.read() as connection:
+            assert getattr(facts, f"read_{kind}")(connection, *span) == (record,)
+        assert getattr(files, f"{kind}_from_file")(save(content), Settings()) == [record]
 
 
 def test_a_quays_unloaders_outlast_a_new_list_of_its_cargoes(bring, terminal):

@@ -72,7 +72,13 @@ def test_a_file_that_is_saved_over_is_imported_again(start, terminal):
         assert lengths(terminal) == [loa_m]
 
 
-@pytest.mark.parametrize("end", ["\nB,BORA,x,2026-03-02 09:00\n", "\nA,ALBA"])
+@pytest.mark.parametrize(
+    ("backend", "end"),
+    [
+        *((name, "\nB,BORA,x,2026-03-02 09:00\n") for name in ("sqlite", "postgresql", "mariadb")),
+        ("sqlite", "\nA,ALBA"),
+    ],
+)
 def test_a_bad_file_raises_one_alert_changes_nothing_and_is_kept(start, terminal, end):
     folder, path = start(), drop("bad.csv", 190, age_s=60, end=end)
     [alert] = settle(folder)

@@ -191,3 +191,21 @@ def test_a_tide_that_another_program_spelt_its_own_way(bring, terminal):
     terminal.execute("INSERT INTO tides VALUES ('2026-03-02T14:00+08:00', 1)")
     bring("tides", "Date Time,Height\n2026-03-02 06:00,2")
     assert [row.height_m for row in terminal.rows("tides")] == [2]
+
+
+@pytest.mark.parametrize("backend", ["postgresql"])
+def test_an_account_that_may_only_write_calls_can_still_import_them(bring, terminal, monkeypatch):
+    role = terminal.database.url.database
+    terminal.execute(f"CREATE ROLE {role} LOGIN PASSWORD '{role}'")
+    try:
+        terminal.execute(
+            f"GRANT ALL ON vessel_calls, call_quays, quays, berthplan_version TO {role}"
+        )
+        url = terminal.database.url.set(username=role, password=role)
+        monkeypatch.setenv("BERTHPLAN_DATABASE_URL", url.render_as_string(hide_password=False))
+        content = f"call_id,Ship,LOA,ETA,Status\nA,ALBA,190,{START},Berthed"
+        for said in ("1 added", "1 unchanged"):
+            assert said in bring("calls", content).out
+    finally:
+        terminal.execute(f"DROP OWNED BY {role}")
+        terminal.execute(f"DROP ROLE {role}")

@@ -34,6 +34,8 @@ def tides(content, zone="UTC", kept=None, **options):
         (f"潮汐表 单位：厘米\n{TIDE}", 0.1),
         (f"Alturas em cm\n{TIDE}", 0.1),
         (f"Tides in Ft Pierce; datum 2 ft below the mean\n{TIDE}", 10),
+        (f"Time (hh:mm)\n{TIDE}", 10),
+        (f"Units: Metric, Season: Standard\n{TIDE}", 10),
         (TIDE.replace("Height", "Height (ft above MLLW)"), 3.048),
         ("Date,Time,Height,Unit\n2026-03-02,12:00,10,ft", 3.048),
         ("Date,Time,Pred(Ft),Pred(cm)\n2026-03-02,12:00,10,305", 3.048),
@@ -68,6 +70,8 @@ def test_the_option_beats_the_file_and_the_file_beats_the_settings():
         ("Time zone: Asia/Tokyo", 3),
         ("Times are in EDT", 16),
         ("Time Zone: LST_LDT", 17),
+        ("Local time (UTC+8)", 4),
+        ("Local time (UTC-4)", 17),
         ("Printed 2026-03-01 09:00 UTC", 17),
     ],
 )
@@ -142,6 +146,7 @@ def test_no_headings():
 def test_shapes_of_json(text):
     assert read(text) == read(f"Ship,LOA,ETA\nA,190,{ETA}")
     assert "not valid JSON" in refusal(text[:-9])
+    assert "not valid JSON" in refusal(f"// Ships\n{text}")
 
 
 def test_the_year_of_a_date_that_has_none():
@@ -208,6 +213,11 @@ def test_lengths_come_from_the_register_or_an_earlier_call(bring, terminal):
         "CORA": (None, 210),
     }
     assert "loa_m is needed" in bring("calls", "Ship,ETA\nTWIN,2026-09-01 08:00").err
+
+
+def test_a_length_that_says_nothing_is_lacking():
+    rows = "".join(f"\nS{n},{loa},{ETA}" for n, loa in enumerate(("n/a", "TBA", "0", "")))
+    assert {call.loa_m for call in read(f"Ship,LOA,ETA{rows}", defaults={"loa_m": 200})} == {200}
 
 
 def test_a_default_is_for_new_rows_and_teaches_nothing(desk):
