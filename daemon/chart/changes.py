@@ -54,8 +54,7 @@ def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
     for move in (move for move in moves if move.call_id not in released):
         verb = "dropped" if not move.new else "moved" if move.old else "new"
         verb += ", committed" if move.call_id in committed else ""
-        # A tentative stay's move has no reason of its own, but its new place has.
-        why = " ".join(move.new.why.splitlines()) if move.old and move.new else None
+        why = _what_is_new(move.old, move.new) if move.old and move.new else None
         reason = unplanned.get(move.call_id, why)
         yield Change(move.call_id, move.vessel_name, verb, move.old, move.new, reason)
 
@@ -63,3 +62,9 @@ def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
     for stay in after.committed:
         if stay.call_id in unmoved:
             yield Change(stay.call_id, stay.vessel_name, "committed", None, stay)
+
+
+def _what_is_new(old: Stay, new: Stay) -> str:
+    """A tentative stay's move has no stored reason, but both its places have."""
+    before, after = old.why.splitlines(), new.why.splitlines()
+    return " ".join([line for line in after if line not in before] or after)

@@ -112,12 +112,14 @@ def _print_story(steps: Sequence[Step], visits: Sequence[Visit], settings: Setti
             for it in story.setbacks(steps)
         ),
     )
-    demurrage, despatch = (words.money(it, currency) for it in demurrage_and_despatch(visits))
+    tentative = [visit for visit in steps[-1].visits if visit.footing == "tentative"]
     kept = sum(visit.stay.berth_at <= promised[visit.stay.call_id] for visit in visits)
     proven = sum(step.plan.run.quality == "optimal" for step in steps)
     say()
     say("What it cost")
-    say(f"The committed ships: {demurrage} of demurrage, less {despatch} of despatch.")
+    for name, group in (("committed", visits), ("tentative", tentative)):
+        demurrage, despatch = (words.money(it, currency) for it in demurrage_and_despatch(group))
+        say(f"The {name} ships: {demurrage} of demurrage, less {despatch} of despatch.")
     say(f"Promises kept: {kept} of {len(visits)}. Plans proven optimal: {proven} of {len(steps)}.")
     for stock in steps[-1].plan.stocks:
         outlook = f"stays above its minimum of {amount(stock.minimum_tonnes)} t"

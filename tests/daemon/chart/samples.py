@@ -160,13 +160,18 @@ def works(terminal):
     )
     overdue = stay("overdue", 240, 14, 36, eta=6, quay="aux", work_ends_at=at(29))
     expected = stay("expected", 240, 40, 60, eta=40, unloaders=4)
-    store(terminal, 0, (*committed, anchored), (replace(overdue, berth_at=at(6)), expected))
+    store(
+        terminal,
+        0,
+        (*committed, anchored),
+        (replace(overdue, berth_at=at(6), why="It is deep."), expected),
+    )
     levels = tuple((at(h), t) for h, t in ((10, 60_000), (34, 20_000), (58, 90_000), (130, 45_000)))
     store(
         terminal,
         10,
         committed=(replace(anchored, berth_at=at(24), depart_at=at(41)),),
-        tentative=(replace(overdue, why="It has not come."), expected),
+        tentative=(replace(overdue, why="It is deep.\nIt has not come."), expected),
         releases=(Release("anchored", "moved", "MV working runs late.", was_delayed=True),),
         stocks=(StockOutlook("ore", 40_000, 1.5, 20_000, at(34), at(22), levels),),
     )
