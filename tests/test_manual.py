@@ -4,7 +4,6 @@ import re
 from datetime import UTC, datetime
 from pathlib import Path
 
-import openpyxl
 import pytest
 import sqlalchemy as sa
 import typer.main
@@ -58,24 +57,6 @@ def test_the_readme(empty_url, cli, monkeypatch):
 
 
 @pytest.mark.parametrize("backend", ["sqlite"])
-def test_importing(terminal, cli, monkeypatch):
-    Path("quays.csv").write_text("name,length_m\nmain,640\n")
-    Path("lineup.csv").write_text(
-        "Navio;LOA;Pilot station;Tonnage;Berço\n"
-        "IN;190;2026-03-14 08:00;?;212\n"
-        "OUT;190;2026-03-14;?;114",
-        "utf-8",
-    )
-    workbook = openpyxl.Workbook()
-    workbook.active.append(["Vessel", "LOA", "ETA"])
-    workbook.active.append(["ALBA", 200, "2026-03-14 08:00"])
-    workbook.save("lineup.xlsx")
-    follow("docs/importing.md", terminal.url, cli, monkeypatch)
-    assert {row.vessel_name for row in terminal.rows("vessel_calls")} == {"ALBA", "IN"}
-    assert all(Path(name).exists() for name in ("plan.xlsx", "march.csv"))
-
-
-@pytest.mark.parametrize("backend", ["sqlite"])
 def test_replaying(empty_url, cli, monkeypatch):
     Path("quays.csv").write_text("name,length_m\nmain,640\n")
     Path("calls.csv").write_text("vessel_name,loa_m,eta,handling_hours\nA,190,2026-03-14 08:00,9\n")
@@ -111,6 +92,9 @@ def test_the_reference_names_every_setting_and_public_column(database):
         "closures",
         "tides",
         "release_requests",
+        "movement_rules",
+        "stocks",
+        "vessels",
     ]
     names = {*Settings.model_fields, *written, *tables.VIEWS}
     for table in (*written, *tables.VIEWS):

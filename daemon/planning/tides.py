@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from functools import lru_cache
 from itertools import pairwise
 
 from ...db.records import Call, Movement, Quay, Tide
@@ -51,7 +52,9 @@ def has_water(tides: Sequence[Tide], moment: datetime, needed_m: float | None) -
     return needed_m is None or (height_at(tides, moment) or 0.0) >= needed_m - SLACK
 
 
-def spans_with_water(tides: Sequence[Tide], needed_m: float) -> list[Span] | None:
+# Every review asks again, and the table seldom changes.
+@lru_cache(maxsize=256)
+def spans_with_water(tides: tuple[Tide, ...], needed_m: float) -> Sequence[Span] | None:
     """When there is enough water, to the minute. `None` if there always is."""
     if needed_m <= min([0.0, *(tide.height_m for tide in tides)]) + SLACK:
         return None

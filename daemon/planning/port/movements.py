@@ -73,7 +73,7 @@ def hours_limit(name: str, opens: time, closes: time, zone: tzinfo) -> Limit:
             day += timedelta(days=1)
 
     return Limit(
-        f"the hours of the rule {name}, {opens:%H:%M} to {closes:%H:%M}", next_span, "hours"
+        f"the hours of the rule '{name}', {opens:%H:%M} to {closes:%H:%M}", next_span, "hours"
     )
 
 

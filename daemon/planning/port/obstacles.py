@@ -114,7 +114,7 @@ def _spacing(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iter
             is_near = abs(other.work_start - stay.berth_at) < spacing
             if is_near and rule in port.spacings(port.calls.get(other.call_id), other.quay):
                 what = (
-                    f"the rule {rule.name}, which keeps its berthing {rule.spacing_minutes:g} "
+                    f"the rule '{rule.name}', which keeps its berthing {rule.spacing_minutes:g} "
                     f"minutes from that of {words.vessel(other)}"
                 )
                 yield Obstacle("spacing", what, other.work_start + spacing)

@@ -62,7 +62,7 @@ def test_a_sound_plan_passes():
         ({"other": {"unloaders": 3}}, "the unloaders of main"),
         (rule(spacing_minutes=61), "61 minutes from"),
         (closure(1, 3, "no_movement"), "clashes with the stop"),
-        (rule(applies_to="berthing", from_time=time(9), to_time=time(20)), "hours of the rule r"),
+        (rule(applies_to="berthing", from_time=time(9), to_time=time(20)), "hours of the rule 'r'"),
         ({"call": {"draft_m": 16}}, "clashes with 1.50 m of tide"),
     ],
 )

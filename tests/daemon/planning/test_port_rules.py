@@ -138,7 +138,7 @@ def test_large_vessels_keep_to_daylight(terminal):
     terminal.plan()
     assert terminal.times() == {"SMALL": (13, 23), "SAILS_AT_DAWN": (5, 24)}
     assert terminal.times("tentative_plan") == {"BERTHS_AT_DAWN": (24, 34)}
-    assert "the hours of the rule day" in why(terminal, "SAILS_AT_DAWN")
+    assert "the hours of the rule 'day'" in why(terminal, "SAILS_AT_DAWN")
 
 
 @SQLITE_ONLY
@@ -162,7 +162,7 @@ def test_berthings_keep_their_spacing_across_quays_and_from_reported_ones(termin
     terminal.call("B")
     terminal.plan()
     assert [terminal.times()[call_id][0] for call_id in "AB"] == [2, 4]
-    assert "the rule tugs" in why(terminal, "B")
+    assert "the rule 'tugs'" in why(terminal, "B")
 
 
 @SQLITE_ONLY
@@ -187,8 +187,8 @@ def test_rules_that_leave_no_way_in_or_out_are_named(terminal):
     terminal.call("LADEN", sailing_draft_m=25)
     terminal.plan()
     reasons = terminal.unplanned()
-    assert "rule evenings" in reasons["LONG"]
-    assert "rule mornings" in reasons["LONG"]
+    assert "rule 'evenings'" in reasons["LONG"]
+    assert "rule 'mornings'" in reasons["LONG"]
     assert "9.50 m of tide on the approach to sail" in reasons["LADEN"]
 
 
