@@ -72,7 +72,8 @@ def kill_daemons(terminal, planners, kills, rng):
 
 def race_planners(terminal, planners, races, rng):
     fill(terminal, races, rng)
-    mode = {"commitments": terminal.settings.commitments}
+    # Nobody dies here, so no claim should lapse just because the machine is busy.
+    mode = {"commitments": terminal.settings.commitments, "lease_s": 60}
     for day in range(races):
         _let_things_happen(terminal, 24 * day, rng)
         racers = planners.race(4, "plan", "--at", at(24 * day).isoformat(), **mode)
@@ -135,8 +136,10 @@ def main():
     for name, default in (("kills", 600), ("races", 100), ("upgrades", 30), ("seed", 0)):
         parser.add_argument(f"--{name}", type=int, default=default)
     parser.add_argument("--commitments", choices=["live", "fixed"], default="live")
+    available = ["sqlite", *(name for name in SERVERS if os.environ.get(SERVERS[name]))]
+    parser.add_argument("--backends", nargs="+", choices=available, default=available)
     options = parser.parse_args()
-    backends = ["sqlite", *(name for name in SERVERS if os.environ.get(SERVERS[name]))]
+    backends = options.backends
     rng = random.Random(options.seed)
 
     def shares(total):
