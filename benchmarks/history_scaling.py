@@ -1,6 +1,6 @@
 """Daily work on ten years of synthetic history, against the same work on a month's.
 
-python -m benchmarks.history_scaling
+python -m benchmarks.history_scaling [sqlite] [postgresql] [mariadb]
 
 Uses SQLite and the servers that the tests use. Runs are solved first come, first served, so that
 the solver's time does not hide the database's. Exits with 1 if a ratio is above 2.
@@ -35,9 +35,16 @@ QUAYS = 4
 DAYS_TIMED = 15
 RUNS_A_DAY = 2
 MOST_RATIO = 2
-TODAY = {
-    "berthing today": "berth_at >= :first AND berth_at < :last",
-    "alongside today": "depart_at > :first AND berth_at < :last",
+CARGOES = ("ore", "coal")
+TONNES = 60_000
+QUERIES = {
+    "berthing today": "committed_plan WHERE berth_at >= :first AND berth_at < :last",
+    "alongside today": "committed_plan WHERE depart_at > :first AND berth_at < :last",
+    "tentative plan": "tentative_plan",
+    "a call's money": "demurrage WHERE call_id = :call_id",
+    "today's money": "committed_plan p JOIN demurrage d ON d.call_id = p.call_id"
+    " WHERE berth_at >= :first AND berth_at < :last",
+    "stock outlook": "stock_outlook",
 }
 
 
@@ -50,6 +57,8 @@ def call(number):
         "loa_m": chance.randint(120, 290),
         "eta": at(round(24 * number / CALLS_A_DAY)),
         "handling_hours": chance.randint(6, 12),
+        **{"cargo": CARGOES[number % 2], "tonnes": TONNES},
+        **{"demurrage_per_day": 20_000, "laytime_hours": chance.randint(6, 24)},
     }
 
 
@@ -70,6 +79,11 @@ def history(days):
             rows["run_inputs"].append(
                 {"run_id": len(rows["runs"]), "seed": 0, "period_minutes": 60, "cost_unit": 1}
                 | dict.fromkeys(("problem", "warm_start", "assignments"), " " * 1500)
+            )
+            rows["run_stocks"] += (
+                {"run_id": len(rows["runs"]), "cargo": cargo, "lowest_at": start, "levels": "[]"}
+                | dict.fromkeys(("minimum_tonnes", "lowest_tonnes"), 0)
+                for cargo in CARGOES
             )
         closure = {"quay": "Q0", "starts_at": start, "ends_at": start + timedelta(hours=1)}
         rows["closures"] += [closure] * (day % 7 == 0)
@@ -92,7 +106,9 @@ def add_call(rows, number):
         **dict.fromkeys(("depart_at", "depart_at_local"), depart_at),
         **{"weight": 1, "basis": "planned", "terms": "", "why": "It berths on arrival."},
     }
-    rows["vessel_calls"].append(vessel)
+    # Half are reported, and half are taken to have kept to the plan.
+    reports = {"berthed_at": berth_at, "departed_at": depart_at}
+    rows["vessel_calls"].append(vessel | (reports if number % 4 < 2 else dict.fromkeys(reports)))
     rows["commitments"].append(stay | {"run_id": run_id, "standing": 1})
     for earlier in range(max(1, run_id - 3), run_id - 1):
         rows["run_tentative"].append(stay | {"run_id": earlier})
@@ -104,6 +120,9 @@ def fill(url, days):
     schema.upgrade(terminal.database)
     for quay in range(QUAYS):
         terminal.quay(f"Q{quay}", 640)
+    for cargo in CARGOES:
+        use_tpd = TONNES * CALLS_A_DAY / len(CARGOES)
+        terminal.insert("stocks", cargo=cargo, tonnes=9 * use_tpd, counted_at=-72, use_tpd=use_tpd)
     rows = history(days)
     for table in tables.metadata.sorted_tables:
         for first in range(0, len(rows[table.name]), 5000):
@@ -143,11 +162,15 @@ def time_day(terminal, daemon, day, seconds):
     timed("status", health, terminal, 24 * day)
     with redirect_stdout(io.StringIO()):
         timed("show", planning.show)
-    limits = {"first": at(24 * day), "last": at(24 * day + 24)}
+    values = (
+        sa.bindparam("first", at(24 * day), Instant),
+        sa.bindparam("last", at(24 * day + 24), Instant),
+        sa.bindparam("call_id", call(round(day * CALLS_A_DAY))["call_id"]),
+    )
     with terminal.database.read() as connection:
-        for name, condition in TODAY.items():
-            query = sa.text(f"SELECT * FROM committed_plan WHERE {condition}")
-            query = query.bindparams(*(sa.bindparam(*it, Instant) for it in limits.items()))
+        for name, rows in QUERIES.items():
+            query = sa.text(f"SELECT * FROM {rows}")
+            query = query.bindparams(*(it for it in values if f":{it.key}" in rows))
             for _ in range(3):
                 timed(name, lambda query: connection.execute(query).all(), query)
 

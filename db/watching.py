@@ -12,7 +12,7 @@ from .records import Plan, Snapshot
 from .rows import as_text
 
 # How far back a run looks for calls that no trigger noted. `init` and `doctor` look at them all.
-RECENT = timedelta(days=90)
+RECENT = timedelta(days=30)
 
 
 def change_mark(connection: sa.Connection) -> tuple[int | None, ...]:
