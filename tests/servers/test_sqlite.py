@@ -93,8 +93,9 @@ def test_files_that_another_user_left_are_named_with_the_cure(folder):
         assert result.returncode == 1
         assert re.search(rf"left {file}-(wal|shm)", result.stdout + result.stderr)
     subprocess.run(re.search("`(chown .*?)`", result.stderr)[1], shell=True, check=True)
-    for command in ("init", "replan", "doctor"):
+    for command in ("init", "replan"):
         assert berthplan(SERVICE, folder, command).returncode == 0, command
+    assert re.search("OK +settings.*\nOK +rights", berthplan(SERVICE, folder, "doctor").stdout)
 
 
 @pytest.mark.parametrize("mode", [0o770, 0o750], ids=["writable folder", "read-only folder"])
