@@ -1,11 +1,13 @@
 """A planner at work in headless Chromium. Every test also fails on a console error."""
 
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from berthplan.daemon.runs import users
 from berthplan.daemon.runs.runner import prepare_solver
+from berthplan.daemon.web.server import start_demo
 from tests.daemon.chart import samples
 from tests.daemon.web.browsing import PHONE, expect, hull, visit, wait_for_refresh
 from tests.daemon.web.people import PASSWORD, add_user
@@ -92,6 +94,18 @@ def test_report_drag_confirm_undo_and_see_the_plan_follow(terminal, start, page)
     the_planner_runs(terminal, page)
     expect(hull(page, "MV C")).to_have_text(before)
     assert call(terminal, "A").berthed_at
+
+
+def test_the_demo_s_account_needs_no_typing(terminal, page):
+    samples.queue(terminal)
+    terminal.configure(http_port=0, http_host="berths.example")
+    with closing(start_demo(terminal.database, terminal.settings)) as server:
+        assert server.url.startswith("http://127.0.0.1:")
+        visit(page, server.url)
+        page.get_by_role("link", name="Sign in").click()
+        press(page, "Sign in")
+        expect(page.locator("#undo")).to_be_visible()
+        page.wait_for_load_state("networkidle")
 
 
 def test_a_move_by_keyboard_releases_the_ship_in_its_way(terminal, start, page):
