@@ -24,11 +24,12 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 from berthplan.daemon import logs
 from berthplan.daemon.planning.days import day_holding
 from berthplan.daemon.runs.runner import prepare_solver, run_day
-from berthplan.daemon.runs.users import Role, add_user
+from berthplan.daemon.runs.users import add_user
 from berthplan.daemon.settings import Settings
 from berthplan.daemon.web.server import WebServer
 from berthplan.db import schema, tables
 from berthplan.db.engine import Database
+from berthplan.db.users import Role
 
 NOW = datetime(2026, 3, 2, 6, tzinfo=UTC)
 SHIPS, PASSWORD = 15, "benchmark password"

@@ -8,8 +8,8 @@ from typing import Any, Literal
 import sqlalchemy as sa
 
 from . import tables as t
-from .batches import batches
-from .rows import values_for
+from .batches import batches, rows_by_call
+from .rows import as_text, values_for
 from .tables.people import edit_counter, edit_log
 from .types import Instant
 
@@ -75,6 +75,13 @@ def read_row(
     listed = t.call_quays.c
     quays = sa.select(listed.quay, listed.handling_hours).where(listed.call_id == key)
     return {**row, "quays": dict(connection.execute(quays).all())}
+
+
+def vessel_names(connection: sa.Connection, changes: Sequence[Change]) -> dict[str, str]:
+    query = sa.select(t.vessel_calls.c.call_id, t.vessel_calls.c.vessel_name)
+    call_ids = sorted({change.call_id for change in changes if change.call_id})
+    rows = rows_by_call(connection, query, call_ids)
+    return {row["call_id"]: as_text(row["vessel_name"]) for row in rows}
 
 
 def current_closures(connection: sa.Connection, now: datetime) -> list[Values]:

@@ -1,11 +1,17 @@
 """The page's users and their sessions."""
 
 from datetime import datetime
+from enum import StrEnum, auto
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
 from .tables.people import page_key, page_sessions, page_users
+
+
+class Role(StrEnum):
+    VIEWER = auto()
+    PLANNER = auto()
 
 
 class StoredUser(NamedTuple):

@@ -8,13 +8,11 @@ from typing import Annotated
 import typer
 
 from ...db.edits import LoggedEdit
+from ...db.engine import Database
+from ...db.types import NAME_LENGTH
+from ...db.users import Role
 from ..clock import system_clock
 from ..errors import InputError
-from ..runs import users
-from ..runs.edits.errors import Doubted
-from ..runs.edits.saving import RowEdit, save
-from ..runs.edits.words import describe
-from ..runs.users import Role
 from ..settings import Settings
 from .common import get_settings, open_database
 from .output import complain, print_table, say
@@ -36,6 +34,9 @@ def set_fields(
     yes: Annotated[bool, typer.Option("--yes", help="Store it even if it is in doubt.")] = False,
 ) -> None:
     """Change or add a call. Times are terminal time, or now; an empty value clears."""
+    from ..runs.edits.errors import Doubted
+    from ..runs.edits.saving import RowEdit, save
+
     settings, now = get_settings(), system_clock()
     database, rows = open_database(settings), [RowEdit("vessel_calls", call_id, _texts(pairs))]
     try:
@@ -45,7 +46,7 @@ def set_fields(
         if not (sys.stdin.isatty() and typer.confirm("Store it all the same?", err=True)):
             raise InputError("Nothing is stored. If it is right, add --yes.") from None
         edit = save(database, settings, now, _login_name(), rows, is_confirmed=doubted.doubts)
-    _report(edit, settings)
+    _report(database, settings, edit)
 
 
 def release(
@@ -53,9 +54,12 @@ def release(
     reason: Annotated[str | None, typer.Option(metavar="TEXT", help="For the history.")] = None,
 ) -> None:
     """Release these commitments in one go, so that the next run plans the calls afresh."""
+    from ..runs.edits.saving import save
+
     settings = get_settings()
     database, now = open_database(settings), system_clock()
-    _report(save(database, settings, now, _login_name(), (), call_ids, reason=reason), settings)
+    edit = save(database, settings, now, _login_name(), (), call_ids, reason=reason)
+    _report(database, settings, edit)
 
 
 def add_user(
@@ -63,6 +67,8 @@ def add_user(
     role: Annotated[Role, typer.Option(help="A viewer reads; a planner also writes.")],
 ) -> None:
     """Add a user. Asks for the password, or reads it from a pipe."""
+    from ..runs import users
+
     database = open_database(get_settings())
     if sys.stdin.isatty():
         password = typer.prompt("Password", hide_input=True, confirmation_prompt=True, err=True)
@@ -76,6 +82,8 @@ def add_user(
 
 def list_users() -> None:
     """List the users."""
+    from ..runs import users
+
     found = users.list_users(open_database(get_settings()))
     print_table("Users", ("Name", "Role"), ((user.name, user.role) for user in found))
     if not found:
@@ -84,6 +92,8 @@ def list_users() -> None:
 
 def remove_user(name: Annotated[str, typer.Argument(metavar="NAME")]) -> None:
     """Remove a user, and end their sessions."""
+    from ..runs import users
+
     database = open_database(get_settings())
     users.remove_user(database, name)
     say(f"Removed {name}.")
@@ -105,11 +115,15 @@ def _texts(pairs: Sequence[str]) -> dict[str, str]:
 
 def _login_name() -> str:
     try:
-        return getpass.getuser()[: users.LONGEST_NAME]
+        return getpass.getuser()[:NAME_LENGTH]
     except (KeyError, OSError):  # A container's user may have no name.
         return "command line"
 
 
-def _report(edit: LoggedEdit, settings: Settings) -> None:
-    for line in describe(edit.changes, settings.zone) or ["Nothing changed."]:
+def _report(database: Database, settings: Settings, edit: LoggedEdit) -> None:
+    from ..runs.edits.words import describe
+
+    with database.read() as connection:
+        lines = describe(connection, edit.changes, settings.zone)
+    for line in lines or ["Nothing changed."]:
         say(line)

@@ -4,23 +4,17 @@ import hashlib
 import secrets
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from enum import StrEnum, auto
 from functools import cache
 
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from ...db import users
 from ...db.engine import Database
-from ...db.users import StoredUser
+from ...db.users import Role, StoredUser
 from ..errors import InputError
 
 LONGEST_NAME = 60
 SHORTEST_PASSWORD, LONGEST_PASSWORD = 8, 1000
-
-
-class Role(StrEnum):
-    VIEWER = auto()
-    PLANNER = auto()
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,8 @@ MOST_LINES = 3
 
 
 def saved(site: Site, edit: LoggedEdit) -> str:
-    lines = describe(edit.changes, site.settings.zone)
+    with site.read() as connection:
+        lines = describe(connection, edit.changes, site.settings.zone)
     return done(site, lines or ["Nothing changed."], edit.edit_id if lines else None)
 
 

@@ -20,10 +20,10 @@ from wtforms import PasswordField, StringField
 from wtforms.validators import InputRequired
 
 from ...db.engine import DatabaseError
-from ...db.users import has_users, signing_key
+from ...db.users import Role, has_users, signing_key
 from ..runs import users
 from ..runs.edits.undoing import last_edit
-from ..runs.users import Role, User
+from ..runs.users import User
 from . import access
 from .attempts import Attempts
 from .site import Site, plain

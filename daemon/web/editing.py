@@ -104,9 +104,9 @@ class _Forms:
             return answers.done(self.site, ["Undone.", *lines])
         with self.site.read() as connection:
             edit = undoing.last_edit(connection, g.user_name, now)
-        if edit is None:
-            abort(404, "You have no edit of the last 24 hours left to undo.")
-        lines = describe(edit.changes, self.zone)
+            if edit is None:
+                abort(404, "You have no edit of the last 24 hours left to undo.")
+            lines = describe(connection, edit.changes, self.zone)
         return self.site.render("forms/undo.html", edit=edit, lines=lines)
 
     def upload(self) -> str:

@@ -49,7 +49,7 @@ def read_lineup(connection: sa.Connection, settings: Settings, now: datetime) ->
         if call.call_id in reasons:
             return reasons[call.call_id]
         if call.call_id in firm:
-            return "committed" if firm[call.call_id].basis == "planned" else ""
+            return "" if call.is_reported else "committed"
         if call.call_id in tentative:
             return "tentative"
         is_far = run and call.arrival >= run.horizon_ends_at
@@ -67,5 +67,5 @@ def read_lineup(connection: sa.Connection, settings: Settings, now: datetime) ->
         for row in edits.current_closures(connection, now)
     ]
     latest = edits.latest_edits(connection, LATEST_EDITS)
-    described = [(edit, describe(edit.changes, zone)) for edit in latest]
+    described = [(edit, describe(connection, edit.changes, zone)) for edit in latest]
     return Lineup(list(open_calls()), closures, snapshot.stocks, described)

@@ -11,9 +11,10 @@ from waitress import wasyncore
 from waitress.server import create_server
 
 from ...db.engine import Database
+from ...db.users import Role
 from ..clock import Clock, system_clock
 from ..errors import RunError
-from ..runs.users import Role, add_user
+from ..runs.users import add_user
 from ..settings import Settings
 from .access import refuse_open_bind
 from .app import create_app

@@ -14,7 +14,7 @@ from ....db.records import Call, Stay
 from ...errors import InputError, RunError
 from ...planning import words
 from ...planning.port import Port
-from ...planning.port.obstacles import obstacles
+from ...planning.port.obstacles import Obstacle, obstacles
 from ...planning.states import has_begun
 from ...planning.suitability import why_unsuited
 from ...settings import Settings
@@ -96,11 +96,16 @@ def preview(database: Database, settings: Settings, now: datetime, proposal: Pro
 
         def clashes(without: Stay | None) -> list[str]:
             others = [other for other in (*firm, *result.plan.holds) if other != without]
-            return [f"It clashes with {it.what}." for it in obstacles(port, call, wanted, others)]
+            return [_sentence(obstacle) for obstacle in obstacles(port, call, wanted, others)]
 
         why_not = clashes(None)
         in_the_way = [other for other in waiting if set(why_not) - set(clashes(other))]
     return replace(preview, is_met=False, why_not=why_not, in_the_way=in_the_way)
+
+
+def _sentence(obstacle: Obstacle) -> str:
+    is_awaited = obstacle.kind in ("tide", "movement")
+    return f"It {'would have to wait for' if is_awaited else 'clashes with'} {obstacle.what}."
 
 
 def _why_never(port: Port, call: Call) -> Iterator[str]:
@@ -184,7 +189,7 @@ def _bounded(database: Database, settings: Settings, now: datetime, trial: Trial
     solving = in_background("preview", solve)
     if not ends_within(solving, PREVIEW_LIMIT_S):
         given_up.set()
-        raise Busy("The solver is not ready. The first time, it takes a minute to compile.")
+        raise Busy("This is taking long. The first time, the solver needs a minute to compile.")
     if given_up.is_set():
         raise Busy("The plan is being revised.")
     return solving.result()

@@ -135,6 +135,7 @@ class Editor:
             for name, text in edit.seen.items()
             if name in old
             and write_value(old[name], self.zone) != text
+            and not (old[name] is None and write_value(DEFAULTS.get(name), self.zone) == text)
             and not (name in values and values[name] == old[name])
         }
         lines = []

@@ -42,7 +42,7 @@ def undo(
                 editor.changes.append(_reversed(changes[0]))
             else:
                 too_late.append(changes[0])
-        lines = describe(editor.changes, settings.zone)
+        lines = describe(editor.connection, editor.changes, settings.zone)
         # Logged all the same, so that the edit counts as undone.
         editor.changes += map(_reversed, too_late)
     return lines + [

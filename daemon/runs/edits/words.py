@@ -1,10 +1,12 @@
 """How messages name rows, values and edits."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from datetime import tzinfo
 from itertools import groupby
 
-from ....db.edits import KEYS, RELEASES, Change
+import sqlalchemy as sa
+
+from ....db.edits import KEYS, RELEASES, Change, vessel_names
 from .values import wall_time
 
 NOUNS = {"vessel_calls": "call", "closures": "closure", "stocks": "stock"}
@@ -20,20 +22,23 @@ def readable(text: str | None, zone: tzinfo) -> str:
     return (wall_time(text, zone) or text) if text else "empty"
 
 
-def describe(changes: Iterable[Change], zone: tzinfo) -> list[str]:
+def describe(connection: sa.Connection, changes: Sequence[Change], zone: tzinfo) -> list[str]:
     """A sentence for each row."""
-    lines = []
+    lines, names = [], vessel_names(connection, changes)
     for (table, key), group in groupby(changes, lambda c: (c.table_name, c.row_key)):
         fields = {change.field: change for change in group}
+        first = next(iter(fields.values()))
+        what = subject("vessel_calls", first.call_id) if first.call_id else subject(table, key)
+        if first.call_id in names:
+            what = f"{names[first.call_id]} ({first.call_id})"
         if table == RELEASES:
-            [change] = fields.values()
-            verb = "Released" if change.new_value else "Took back the release of"
-            lines.append(f"{verb} call '{change.call_id}'.")
+            lines.append(f"{'Released' if first.new_value else 'Took back the release of'} {what}.")
         elif (whole := fields.pop(KEYS[table], None)) and not whole.new_value:
-            lines.append(f"Deleted {subject(table, key)}.")
+            lines.append(f"Deleted {what}.")
         else:
-            values = ", ".join(_field(change, zone) for change in fields.values())
-            lines.append(f"{'Added' if whole else 'Changed'} {subject(table, key)}: {values}.")
+            listed = (it for it in fields.values() if not (whole and it.field == "vessel_name"))
+            values = ", ".join(_field(change, zone) for change in listed)
+            lines.append(f"{'Added' if whole else 'Changed'} {what}: {values}.")
     return lines
 
 

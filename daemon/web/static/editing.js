@@ -4,6 +4,7 @@
 import { byId, load, refresh } from "./page.js";
 
 const RETRY_MS = 1000;
+const RETRY_TIMES = 30;
 const TOAST_MS = 12_000;
 // After an edit, the page looks more often for a while, to show the plan as soon as it follows.
 const WATCH_MS = 1500;
@@ -65,6 +66,7 @@ function reveal(form) {
   if (editor.open) return;
   toast.replaceChildren();
   form.className = "shown";
+  editor.style.setProperty("--under-header", `${document.querySelector("header").offsetHeight}px`);
   if ("beside" in form.dataset) editor.show();
   else editor.showModal();
 }
@@ -89,7 +91,7 @@ function setAnswer(form, ...content) {
   editor.dispatchEvent(new Event("answered"));
 }
 
-async function send(form, button) {
+async function send(form, button, retries = RETRY_TIMES) {
   if (form.ariaBusy) return;
   const [body, version] = [new FormData(form), form.dataset.version];
   if (button?.name) body.set(button.name, button.value);
@@ -103,7 +105,9 @@ async function send(form, button) {
   reveal(form);
   answer.scrollIntoView({ block: "nearest" });
   answer.querySelector("button.primary")?.focus();
-  if (answer.matches("[data-busy]")) setTimeout(() => answer.isConnected && send(form), RETRY_MS);
+  if (!answer.matches("[data-busy]")) return;
+  if (retries) setTimeout(() => answer.isConnected && send(form, null, retries - 1), RETRY_MS);
+  else answer.querySelector("span").textContent = "Press Preview to try again.";
 }
 
 function finish(form, answer) {
@@ -138,7 +142,10 @@ function setToNow(input) {
   input.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-document.addEventListener("click", ({ target }) => {
+document.addEventListener("click", (event) => {
+  const { target } = event;
+  // By a double click's second half, the next report's button may stand in the same place.
+  if (event.detail > 1 && target.closest(".one-click")) event.preventDefault();
   if (target.matches("[data-open]")) open(target.dataset.open);
   if (target.matches("[data-dismiss]")) editor.close();
   if (target.matches("[data-now]")) setToNow(target.parentNode.querySelector("input"));

@@ -24,12 +24,10 @@ def _configured(terminal, monkeypatch):
 
 def test_set_adds_changes_and_clears(terminal, cli):
     added = cli("set", "V1", "vessel_name=A=B \x1b[2J", "loa_m=190", "eta=2026-03-02 14:00")
-    assert added.out == (
-        "Added call 'V1': vessel_name A=B \\x1b[2J, loa_m 190, eta 2026-03-02 14:00.\n"
-    )
+    assert added.out == ("Added A=B \\x1b[2J (V1): loa_m 190, eta 2026-03-02 14:00.\n")
     assert terminal.rows("vessel_calls")[0].eta == "2026-03-02 06:00:00"
-    assert cli("set", "V1", "cargo=coal").code == 0
-    assert cli("set", "V1", "cargo=").out == "Changed call 'V1': cargo empty (was coal).\n"
+    assert cli("set", "V1", "cargo=coal", "vessel_name=Alba").code == 0
+    assert cli("set", "V1", "cargo=").out == "Changed Alba (V1): cargo empty (was coal).\n"
     assert cli("set", "V1", "cargo=").out == "Nothing changed.\n"
     assert {row.user_name for row in terminal.rows("edits")} == {getpass.getuser()}
 
@@ -54,7 +52,7 @@ def test_release_takes_all_or_none(terminal, cli):
     samples.plan(terminal, 0)
     assert cli("release", "A", "Z").code == 2
     assert terminal.rows("release_requests") == []
-    assert cli("release", "A", "B").out == "Released call 'A'.\nReleased call 'B'.\n"
+    assert cli("release", "A", "B").out == "Released MV A (A).\nReleased MV B (B).\n"
     assert len(terminal.rows("release_requests")) == len(terminal.rows("edits")) == 2
 
 

@@ -92,7 +92,17 @@ def test_a_move_is_previewed_then_stored_and_the_plan_follows(terminal, web):
     assert terminal.times("tentative_plan") == {"C": (40, 50)}
 
 
-def test_a_move_onto_a_commitment_offers_to_release_it(terminal, web):
+@pytest.mark.parametrize("commitments", ["fixed", "live"])
+def test_a_move_onto_a_commitment_offers_to_release_it(terminal, web, commitments):
+    terminal.configure(commitments=commitments)
+    for call_id, reports in (
+        ("A", {"berthed_at": 0}),
+        ("B", {"arrived_at": 1}),
+        ("C", {"arrived_at": 2}),
+    ):
+        terminal.update(call_id, **reports)
+    samples.plan(terminal, 5, revise=True)
+    web = signed_in(app_at(terminal), "ana")
     form = pin("C", 11)
     answer = web.post("/move", data=form).text
     assert ("That cannot be" in answer, "Confirm" in answer) == (True, False)
@@ -108,7 +118,16 @@ def test_a_move_onto_a_commitment_offers_to_release_it(terminal, web):
 def test_a_move_that_cannot_be_says_why(terminal, web):
     onto_a = web.post("/move", data=pin("C", 7)).text
     assert ("That cannot be" in onto_a, "MV A released" in onto_a) == (True, False)
-    assert "MV A" in onto_a
+    assert "It clashes with MV A" in onto_a
+    terminal.close(50, 60, None, kind="no_movement", reason="fog")
+    terminal.quay("short", 100)
+    for form, cause in (
+        (pin("C", 55), "would have to wait for the stop to movements (fog)"),
+        (pin("C", 40) | {"pinned_quay": "short"}, "It cannot use short"),
+        (pin("C", 40) | {"pinned_from_m": "100"}, "past the end of main"),
+    ):
+        answer = web.post("/move", data=form).text
+        assert (cause in answer, "Confirm" in answer) == (True, False), answer
     assert "has passed" in web.post("/move", data=pin("C", 2)).text
     terminal.update("A", berthed_at=0)
     assert "reported berthed" in web.post("/move", data=pin("A", 50)).text
@@ -159,6 +178,8 @@ def test_an_upload_is_previewed_stored_as_previewed_and_undone(terminal, web):
 
     header, before = b"call_id,vessel_name,loa_m,eta\n", terminal.rows("vessel_calls")
     assert "22500" in upload(header + b"N,New,22500,2026-03-03 08:00\n")
+    many = "".join(f"M{n},Ship {n},100,2026-03-03 08:00\n" for n in range(1001))
+    assert "over 1,000 calls" in upload(header + many.encode())
     content = header + b"N,<b>New,100,2026-03-03 08:00\nB,MV B,210,2026-03-02 07:00\n"
     answer = upload(content)
     assert ("&lt;b&gt;New" in answer, "(was 200)" in answer) == (True, True)

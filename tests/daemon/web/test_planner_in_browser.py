@@ -120,7 +120,7 @@ def test_a_move_by_keyboard_releases_the_ship_in_its_way(terminal, start, page):
     for button in ("Try with MV B released", "Confirm"):
         expect(page.get_by_role("button", name=button)).to_be_focused()
         page.keyboard.press("Enter")
-    expect(page.locator("#toast")).to_contain_text("Released call 'B'")
+    expect(page.locator("#toast")).to_contain_text("Released MV B")
     terminal.replan(5)
     assert terminal.stays()["C"] == ("main", from_m + 10, 11, 21)
 
@@ -146,6 +146,19 @@ def test_on_a_phone_each_report_takes_two_taps(terminal, start, page):
     page.get_by_role("link", name="Line-up").click()
     expect(page.locator("#edits")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_a_double_click_makes_one_report(terminal, start, page):
+    start()
+    hull(page, "MV C").click()
+    page.get_by_role("button", name="Arrived now").hover()
+    for count in (1, 2):
+        page.mouse.down(click_count=count)
+        page.mouse.up(click_count=count)
+        expect(page.get_by_role("button", name="Arrived now")).to_have_count(0)
+    press(page.locator("#toast"), "Undo")
+    expect(page.locator("#toast")).to_contain_text("Undone.")
+    assert {row.field for row in terminal.rows("edits")} == {"arrived_at"}
 
 
 def test_a_half_filled_form_survives_a_refresh_a_rival_and_signing_out(
