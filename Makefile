@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
 
-.PHONY: demo test test-kernels coverage lint install
+.PHONY: demo test test-kernels test-oldest coverage lint install
 
 demo: install
 	$(BIN)/berthplan demo
@@ -17,6 +17,13 @@ test: $(VENV)/.test
 test-kernels: $(VENV)/.test
 	NUMBA_DISABLE_JIT=1 $(BIN)/pytest -n auto --maxprocesses 4 tests/solver
 	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest $(addprefix tests/solver/test_,proofs.py parts.py stability.py paper.py)
+
+# The tests, with each dependency at the lower bound that pyproject.toml gives it.
+test-oldest:
+	$(PYTHON) -m venv $(VENV)/oldest
+	grep -oE '"[a-z0-9-]+(\[[a-z]+\])?>=[0-9.]+' pyproject.toml | sed -E 's/"//; s/(\[.*\])?>=/==/' | grep -v hatchling >$(VENV)/oldest/bounds.txt
+	$(VENV)/oldest/bin/pip install --quiet -c $(VENV)/oldest/bounds.txt -e ".[test]"
+	$(VENV)/oldest/bin/pytest $(ARGS)
 
 # Compiled code cannot be traced, so the solver's tests run once more as plain Python.
 coverage: $(VENV)/.dev

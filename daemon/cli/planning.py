@@ -1,10 +1,8 @@
 """`plan`, `replan`, `show` and `explain`."""
 
-import time
 from datetime import datetime
 from typing import Annotated
 
-import structlog
 import typer
 
 from ...db import plans, runs
@@ -16,7 +14,7 @@ from ..clock import Clock, system_clock
 from ..errors import InputError
 from ..planning.days import PlanningDay
 from ..runs.explain import explain_call
-from ..runs.runner import current_day, run_day
+from ..runs.runner import current_day, run_in_turn
 from ..runs.trials import TrialResult, what_if
 from ..settings import Settings
 from .common import get_settings, open_database, parse_time
@@ -32,8 +30,6 @@ Handlings = Annotated[
 ]
 Cancels = Annotated[list[str] | None, typer.Option(metavar="CALL_ID", help="Try a cancellation.")]
 Closures = Annotated[list[str] | None, typer.Option(metavar=CLOSURE_FORM, help="Try a closure.")]
-
-log = structlog.get_logger()
 
 
 def register(app: typer.Typer) -> None:
@@ -81,15 +77,10 @@ def _plan(
 
     clock: Clock = (lambda: moment) if moment else system_clock
     merge_source(database, settings, clock())
-    outcome = run_day(database, settings, day, clock, revise=revise, is_given=bool(moment))
-    if outcome.run is None:
-        log.info("run_waiting", note="Another planner holds the claim.")
-    while outcome.run is None:
-        time.sleep(0.25)
-        outcome = run_day(database, settings, day, clock, revise=revise, is_given=bool(moment))
-    if outcome.state == "already_planned":
+    state, run = run_in_turn(database, settings, day, clock, revise=revise, is_given=bool(moment))
+    if state == "already_planned":
         say(f"Day {day.date} is already planned; `berthplan replan` revises it.")
-    _print_stored(database, outcome.run, settings)
+    _print_stored(database, run, settings)
 
 
 def _print_trial(result: TrialResult, has_changes: bool, settings: Settings) -> None:
