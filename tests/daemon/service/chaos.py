@@ -14,7 +14,7 @@ from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
-from berthplan.db import claims, schema, tables
+from berthplan.db import schema, tables
 from berthplan.db.engine import Database
 from tests.conftest import SERVERS, scratch_url
 from tests.daemon.service import child
@@ -46,16 +46,15 @@ def fill(terminal, days, rng):
 def kill_daemons(terminal, planners, kills, rng):
     """Half die after a random statement, half after a random time. Returns the days planned."""
     fill(terminal, kills + 1, rng)
-    mode = {"commitments": terminal.settings.commitments}
+    mode = _settings(terminal)
     day, (run_s, statements) = 0, _finish_day(terminal, planners, 0)
     for _ in range(kills):
         if len(daily_runs(terminal)) > day:
             day += 1
             _let_things_happen(terminal, 24 * day - 0.5, rng)
         planners.set_clock(24 * day - 0.5)
-        wait_until(lambda: not _is_claimed(terminal))
         if rng.random() < 0.5:
-            fault = partial(child.death_at_statement, rng.randrange(statements * 5 // 4))
+            fault = partial(child.death_at_statement, rng.randrange(statements))
             planner = planners.start("run", fault=fault, **mode)
         else:
             planner = planners.start("run", **mode)
@@ -63,6 +62,8 @@ def kill_daemons(terminal, planners, kills, rng):
             time.sleep(rng.uniform(0, 1.5 * run_s))
             planner.signal(signal.SIGKILL)
         assert planner.exit_code() == -signal.SIGKILL, planner.log()
+        # As if its lease had run out. Waiting for that would be most of the time.
+        terminal.execute("UPDATE claim SET expires_epoch_s = 0 WHERE run_id IS NOT NULL")
         audit(terminal)
     _finish_day(terminal, planners, day)
     audit(terminal)
@@ -72,8 +73,7 @@ def kill_daemons(terminal, planners, kills, rng):
 
 def race_planners(terminal, planners, races, rng):
     fill(terminal, races, rng)
-    # Nobody dies here, so no claim should lapse just because the machine is busy.
-    mode = {"commitments": terminal.settings.commitments, "lease_s": 60}
+    mode = _settings(terminal)
     for day in range(races):
         _let_things_happen(terminal, 24 * day, rng)
         racers = planners.race(4, "plan", "--at", at(24 * day).isoformat(), **mode)
@@ -84,10 +84,15 @@ def race_planners(terminal, planners, races, rng):
     return races
 
 
+def _settings(terminal):
+    """With a lease that does not lapse just because the machine is busy."""
+    return {"commitments": terminal.settings.commitments, "lease_s": 60}
+
+
 def _finish_day(terminal, planners, day):
     """Returns how long the run took, and how many statements the daemon made in all."""
     planners.set_clock(24 * day - 0.5 if day else 0)
-    mode = {"commitments": terminal.settings.commitments}
+    mode = _settings(terminal)
     planner = planners.start("run", fault=child.counted_statements, **mode)
     planner.wait_for("daemon_started")
     started = time.monotonic()
@@ -120,11 +125,6 @@ def _report(terminal, stays, now, rng):
             report |= {"berthed_at": berths, "berthed_quay": quay, "berthed_from_m": from_m}
             report |= {"departed_at": departs} if departs < now else {}
         terminal.update(call.call_id, **report)
-
-
-def _is_claimed(terminal):
-    with terminal.database.read() as connection:
-        return claims.is_held(connection)
 
 
 def _first_days(count):

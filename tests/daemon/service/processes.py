@@ -20,10 +20,11 @@ QUICK = {"tick_s": 0.1, "lease_s": 1, "http_enabled": "false"}
 
 
 def wait_until(condition, seconds=40):
-    deadline = time.monotonic() + seconds
+    deadline, pause_s = time.monotonic() + seconds, 0.005
     while not (result := condition()):
         assert time.monotonic() < deadline, f"waited {seconds} s in vain"
-        time.sleep(0.01)
+        time.sleep(pause_s)
+        pause_s = min(1.3 * pause_s, 0.1)
     return result
 
 
