@@ -5,7 +5,7 @@ import sqlalchemy as sa
 
 from berthplan.daemon.source.fetching import fetch
 from berthplan.db import schema
-from berthplan.db.engine import Database
+from berthplan.db.engine import Database, DatabaseError
 from tests.daemon.service import child
 from tests.daemon.service.audit import audit, statuses
 from tests.daemon.service.processes import Planners, wait_until
@@ -74,6 +74,21 @@ def test_an_encoding_that_cannot_hold_every_name_is_refused(server, refused, enc
     url = server.new_url(f"ENCODING '{encoding}' TEMPLATE template0")
     assert f"The encoding is {encoding}" in refused(url)
     assert fetch(url, "SELECT 'Ø' AS name", "UTC").rows == [(1, ("Ø",))]
+
+
+def test_a_latin1_database_that_is_in_use_goes_on(server, command, monkeypatch):
+    terminal = Terminal(Database(server.new_url("ENCODING 'LATIN1' TEMPLATE template0")))
+    with monkeypatch.context() as patch:
+        patch.setattr(terminal.database.server, "risks", lambda connection: ())
+        schema.upgrade(terminal.database, "0004")
+    assert command(terminal.url, "init").code == 0
+    terminal.quay()
+    terminal.call("Ø", eta=2)
+    Simulation(terminal).tick(0)
+    assert terminal.times() == {"Ø": (2, 12)}
+    assert "The encoding is LATIN1" in command(terminal.url, "doctor").out
+    with pytest.raises(DatabaseError, match="encoding cannot hold this text"):
+        terminal.call("远洋")
 
 
 def test_a_server_that_cannot_be_written_is_never_healthy(server, works, command, refused):

@@ -4,9 +4,11 @@ import threading
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 import sqlalchemy as sa
+from structlog.testing import capture_logs
 
 from berthplan.daemon.errors import RunError
 from berthplan.daemon.planning import placing
@@ -129,6 +131,28 @@ def test_a_berthing_time_that_passes_during_the_solve_is_not_committed(one_call)
     day = day_holding(at(0), settings)
     runner.run_day(one_call.database, settings, day, lambda: times[-1], solve=solve)
     assert one_call.times() == {"A": (3, 13)}
+
+
+@SQLITE_ONLY
+@pytest.mark.parametrize(("berths_at", "is_behind"), [(2, False), (2.5, True)])
+def test_a_moved_commitment_may_keep_a_berthing_time_that_is_past(one_call, berths_at, is_behind):
+    one_call.plan(solve=plain_solve)
+    snapshot = runner.load_snapshot(one_call.database, one_call.settings, at(3))
+    moved = replace(snapshot.commitments[0], berth_at=at(berths_at), depart_at=at(15))
+    assert runner._is_behind(SimpleNamespace(committed=[moved]), snapshot, at(3)) == is_behind
+
+
+@SQLITE_ONLY
+def test_a_slide_is_logged_as_a_move_and_not_as_a_release(terminal):
+    terminal.quay()
+    terminal.call("A", berthed_at=0, berthed_quay="main", berthed_from_m=10)
+    terminal.call("B", eta=2)
+    terminal.plan(solve=plain_solve)
+    terminal.update("A", etd=12)
+    with capture_logs() as logs:
+        terminal.replan(1, solve=plain_solve)
+    [entry] = (entry for entry in logs if entry.get("call_id") == "B")
+    assert (entry["event"], entry["later"]) == ("commitment_moved", True)
 
 
 def test_a_run_whose_claim_was_taken_cannot_publish(one_call):
