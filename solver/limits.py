@@ -1,6 +1,8 @@
 """The largest problem the solver accepts."""
 
-from .problem import Problem, Vessel
+from operator import itemgetter
+
+from .problem import Problem, Vessel, Windows
 from .stays import cost_at
 from .validation import ProblemError
 
@@ -82,13 +84,15 @@ def last_period(problem: Problem) -> int:
     only for another stay or use.
     """
     events = [0, *(block.end for block in problem.blocked), *(r.end for r in problem.reserved)]
+    rules: list[Windows | None] = []
     for vessel in problem.vessels:
         events.append(vessel.arrival)
-        rules = [vessel.start_windows, vessel.end_windows, vessel.sailing_windows]
+        rules += [vessel.start_windows, vessel.end_windows, vessel.sailing_windows]
         rules += vessel.quay_start_windows.values()
         for mode in vessel.modes:
             rules += (mode.start_windows, mode.sailing_windows)
-        events += [max(windows)[0] for windows in rules if windows]
+    distinct = {id(windows): windows for windows in rules if windows}
+    events += [max(map(itemgetter(0), windows)) for windows in distinct.values()]
     return max(events) + sum(map(_longest_hold, problem.vessels))
 
 

@@ -9,6 +9,8 @@ from .problem import Mode, Quay, Vessel, Windows
 
 # Inclusive ranges of periods: sorted, and no two touch.
 Spans = list[tuple[int, int]]
+# The numbers of some lists of windows, all of which must allow a period.
+_Rules = tuple[int, ...]
 _FIRST, _LAST = itemgetter(0), itemgetter(1)
 
 # Stands for "no last period" in a span.
@@ -40,14 +42,17 @@ class TimeRules:
     def __init__(self, horizon: int = FOREVER) -> None:
         self.spans: Spans = []
         self._horizon = horizon
-        self._common: dict[tuple[Windows, ...], Spans] = {(): [(0, horizon)]}
-        self._stored: dict[tuple[Windows, ...], tuple[int, int]] = {}
+        # Each different list of windows gets a number, which is far quicker to look up.
+        self._numbers: dict[Windows, int] = {}
+        self._seen: dict[int, tuple[int, Windows]] = {}
+        self._common: dict[_Rules, Spans] = {(): [(0, horizon)]}
+        self._stored: dict[_Rules, tuple[int, int]] = {}
 
     def allowed(self, vessel: Vessel, mode: Mode) -> Times | None:
         """The times that obey the vessel's and the mode's rules and end by the horizon, if any."""
         last_finish = min(self._horizon, FOREVER if vessel.deadline is None else vessel.deadline)
         first_sailing = end_sailing = 0
-        if sailing := _given(vessel.sailing_windows, mode.sailing_windows):
+        if sailing := self._given(vessel.sailing_windows, mode.sailing_windows):
             first_sailing, end_sailing = self._store(sailing)
             end_sailing = bisect_right(
                 self.spans, last_finish, first_sailing, end_sailing, key=_FIRST
@@ -56,11 +61,11 @@ class TimeRules:
                 return None
             last_finish = min(last_finish, self.spans[end_sailing - 1][1])
 
-        starting = _given(
+        starting = self._given(
             vessel.start_windows, vessel.quay_start_windows.get(mode.quay), mode.start_windows
         )
         if vessel.end_windows is not None:
-            starting += (self._starts_ending_in(vessel.end_windows, sailing, mode.handling),)
+            starting += self._given(self._starts_ending_in(vessel.end_windows, sailing, mode))
         earliest, latest = vessel.arrival, last_finish - mode.handling
         first, end = self._store(starting)
         first = bisect_left(self.spans, earliest, first, end, key=_LAST)
@@ -91,9 +96,7 @@ class TimeRules:
     def _next(self, period: int, first: int, end: int) -> int:
         return max(period, self.spans[bisect_left(self.spans, period, first, end, key=_LAST)][0])
 
-    def _starts_ending_in(
-        self, end_windows: Windows, sailing: tuple[Windows, ...], handling: int
-    ) -> Windows:
+    def _starts_ending_in(self, end_windows: Windows, sailing: _Rules, mode: Mode) -> Windows:
         """The starts whose stay ends in one of the windows, after any wait to sail."""
         sailings = self._within_all(sailing)
         # Work that finishes between two sailing spans ends as the later one opens.
@@ -101,11 +104,23 @@ class TimeRules:
         for first, last in sailings:
             waits_from[first], closed_from = closed_from, last + 1
         return tuple(
-            (waits_from.get(first, first) - handling, last - handling)
-            for first, last in self._within_all((*sailing, end_windows))
+            (waits_from.get(first, first) - mode.handling, last - mode.handling)
+            for first, last in self._within_all(sailing + self._given(end_windows))
         )
 
-    def _store(self, rules: tuple[Windows, ...]) -> tuple[int, int]:
+    def _given(self, *rules: Windows | None) -> _Rules:
+        return tuple([self._number(windows) for windows in rules if windows is not None])
+
+    def _number(self, windows: Windows) -> int:
+        if id(windows) not in self._seen:
+            number = self._numbers.setdefault(windows, len(self._numbers))
+            # Holding on to the windows keeps their id from being used again.
+            self._seen[id(windows)] = number, windows
+            if (number,) not in self._common:
+                self._common[number,] = _intersect(self._common[()], _merge(windows))
+        return self._seen[id(windows)][0]
+
+    def _store(self, rules: _Rules) -> tuple[int, int]:
         """Where in `spans` the periods lie that all these rules allow."""
         if (where := self._stored.get(rules)) is None:
             spans = self._within_all(rules)
@@ -113,15 +128,11 @@ class TimeRules:
             self.spans += spans
         return where
 
-    def _within_all(self, rules: tuple[Windows, ...]) -> Spans:
+    def _within_all(self, rules: _Rules) -> Spans:
         if (spans := self._common.get(rules)) is None:
-            last = _merge(rules[0]) if len(rules) == 1 else self._within_all(rules[-1:])
+            last = self._common[rules[-1:]]
             spans = self._common[rules] = _intersect(self._within_all(rules[:-1]), last)
         return spans
-
-
-def _given(*rules: Windows | None) -> tuple[Windows, ...]:
-    return tuple([windows for windows in rules if windows is not None])
 
 
 def _merge(windows: Iterable[tuple[int, int]]) -> Spans:

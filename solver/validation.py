@@ -7,6 +7,7 @@ overflow, and lists become tuples.
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from numbers import Integral
+from operator import is_
 from typing import Any
 
 
@@ -42,7 +43,7 @@ def as_windows(windows: Any, what: str) -> tuple[tuple[int, int], ...]:
     if not isinstance(windows, tuple | list):
         raise ProblemError(f"{what} must be a list of pairs, but is {windows!r:.40}.")
     # A year of tides is many hundreds of pairs, so those that need no change are passed quickly.
-    return tuple(
+    checked = tuple(
         [
             pair
             if type(pair) is tuple
@@ -53,6 +54,9 @@ def as_windows(windows: Any, what: str) -> tuple[tuple[int, int], ...]:
             for pair in windows
         ]
     )
+    # Windows that many vessels share stay one object, and are then worked out only once.
+    unchanged = type(windows) is tuple and all(map(is_, checked, windows))
+    return tuple(windows) if unchanged else checked
 
 
 def _as_window(pair: object, what: str) -> tuple[int, int]:

@@ -149,10 +149,10 @@ class _Builder:
         """The resources, and their levels."""
         resources: list[_Row] = []
         levels: list[_Row] = []
-        timelines = unreserved(self._problem)
+        timelines, distinct = unreserved(self._problem), set(self._uses)
         for resource in self._problem.resources:
             timeline = timelines[resource.id]
-            uses = [need for need in self._uses if need.resource == resource.id]
+            uses = [need for need in distinct if need.resource == resource.id]
             side_by_side = resource.capacity // min((use.amount for use in uses), default=1)
             resources.append(
                 {

@@ -24,7 +24,6 @@ MAX_CELLS = 2_000_000
 MAX_STRIPS = 2_000_000
 MAX_PRICING_WORK = 200_000_000
 MAX_ROW_LOOKUP = 100_000
-GAIN = 1.0
 
 
 def choose_periods(model: Model, plan: Array) -> Array:
@@ -201,7 +200,7 @@ def _gains(model: Model) -> Array:
     resources, uses = len(model.resources), model.uses
     squares = np.bincount(uses["resource"], uses["amount"] ** 2, resources)
     counts = np.bincount(uses["resource"], minlength=resources)
-    return GAIN * math.sqrt(model.vessels["length"].mean()) * counts / np.maximum(squares, 1)
+    return math.sqrt(model.vessels["length"].mean()) * counts / np.maximum(squares, 1)
 
 
 def natural_step(model: Model, plan: Array) -> float:

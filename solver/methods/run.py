@@ -16,7 +16,7 @@ from ..core.work import Deadline, OutOfTime
 from ..kernels import jit
 from ..kernels.records import Array
 from ..problem import Assignment, Problem, Quay, Result, Status, Vessel
-from .lr.parameters import Parameters
+from .lr.parameters import Parameters, tuned_for
 from .lr.search import Search, exercise_kernels
 from .paper import PaperMethod
 from .stability import close_up, keep_all, keep_some
@@ -26,7 +26,6 @@ GRACE = 0.3
 # The share of the time limit that is kept for going back to the warm start's places.
 RESERVE = 0.05
 
-_TUNED = Parameters()
 _loading = threading.Lock()
 _loaded: set[str] = set()
 
@@ -57,8 +56,9 @@ def run(
     deadline: Deadline,
     seed: int,
     warm_start: Sequence[Assignment],
-    parameters: Parameters = _TUNED,
+    parameters: Parameters | None = None,
 ) -> Result:
+    parameters = parameters or tuned_for(problem)
     result = _search(problem, method, deadline, seed, warm_start, parameters)
     return replace(_or_warm_start(problem, result, warm_start), seconds=deadline.seconds())
 

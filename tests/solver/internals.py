@@ -1,6 +1,7 @@
 """Short ways into the solver's steps."""
 
 import math
+from dataclasses import replace
 
 from berthplan.solver import check_plan, prepare
 from berthplan.solver.core.board import complete, new_board
@@ -10,7 +11,7 @@ from berthplan.solver.core.work import Deadline
 from berthplan.solver.kernels.records import UNAFFORDABLE
 from berthplan.solver.methods import run as running
 from berthplan.solver.methods.lr.beam import BeamSearch
-from berthplan.solver.methods.lr.parameters import Parameters
+from berthplan.solver.methods.lr.parameters import Parameters, tuned_for
 from berthplan.solver.methods.lr.parts import Guide
 
 run = Deadline(math.inf, None).run
@@ -19,7 +20,9 @@ run = Deadline(math.inf, None).run
 def solve_with(problem, time_limit=30, warm_start=(), seed=0, **parameters):
     prepare()
     deadline = Deadline(time_limit, None)
-    return running.run(problem, "lr", deadline, seed, warm_start, Parameters(**parameters))
+    return running.run(
+        problem, "lr", deadline, seed, warm_start, replace(tuned_for(problem), **parameters)
+    )
 
 
 def model_of(problem):

@@ -7,6 +7,7 @@ units of about a nanosecond; a width is how many nodes a pass of the beam keeps 
 from dataclasses import dataclass, fields
 
 from ...core.work import SLICE
+from ...problem import Problem
 
 
 @dataclass(frozen=True)
@@ -69,9 +70,19 @@ class Parameters:
                 )
 
 
+def tuned_for(problem: Problem) -> Parameters:
+    return _WITH_RESOURCES if problem.resources else _WITHOUT_RESOURCES
+
+
 # A threshold of 0 turns its step always on, or always off.
 _THRESHOLDS = ("few_vessels", "many_vessels", "solo_work", "pooling_width", "diving_width")
 _LEAST = dict.fromkeys((*_THRESHOLDS, "recreate_work", "rivals"), 0) | {
     "widening": 2,
     "most_removed": 2,
 }
+
+_WITHOUT_RESOURCES = Parameters()
+# It is then mostly resources that run short, not quay, so pooling loses little and proves sooner.
+_WITH_RESOURCES = Parameters(
+    pooling_width=100, pooled_widening=9, many_vessels=100, solo_work=15 * SLICE
+)
