@@ -1,5 +1,6 @@
 """Wherever the search leaves something out, its bound must be capped to allow for that."""
 
+import numpy as np
 import pytest
 
 from berthplan.solver import (
@@ -13,8 +14,9 @@ from berthplan.solver import (
     Use,
     Vessel,
 )
-from berthplan.solver.core.dual import whole_bound
+from berthplan.solver.core.dual import Dual, whole_bound
 from berthplan.solver.kernels.records import UNAFFORDABLE
+from berthplan.solver.methods.lr.beam import BeamSearch
 from berthplan.solver.methods.lr.parameters import Parameters
 from berthplan.solver.methods.lr.pooling import Pooling
 
@@ -26,7 +28,13 @@ QUAYS = (Quay("q", 1), Quay("r", 1))
 RIVALS = Vessel("a", 0, 1, 1, {"q": 10, "r": 15}), Vessel("b", 0, 1, 1, {"q": 10})
 
 
-def test_the_optimum_is_found_when_it_lies_outside_the_core():
+@pytest.mark.parametrize("empty", [False, True], ids=["narrow", "empty"])
+def test_the_optimum_is_found_when_it_lies_outside_a_core_that_is(empty, monkeypatch):
+    def promising(dual, prices, margin, usual=Dual.promising_starts):
+        first, last = usual(dual, prices, margin)
+        return first, first - 1 if empty and margin < 10 else last
+
+    monkeypatch.setattr(Dual, "promising_starts", promising)
     no_shortcuts = {"few_vessels": 0, "recreate_work": 0, "first_iterations": 1}
     result = solve_with(Problem(QUAYS, RIVALS), many_vessels=0, **no_shortcuts)
     assert (result.status, result.objective) == ("optimal", 25)
@@ -54,19 +62,40 @@ def test_blocks_that_overlap_do_not_make_the_pooled_problem_infeasible():
     assert run(pooling.search(priced(model, 0), 100, UNAFFORDABLE, 0)) == 6
 
 
-def test_a_row_that_stands_for_several_starts_is_ruled_out_only_by_what_all_of_them_meet():
-    mode, blocked = Mode("q", 1, [Use("cranes", 1)]), (Block("q", 0, 1, 1, 2),)
-    vessels = tuple(Vessel(name, 0, 1, 1, modes=[mode]) for name in "ab")
-    for obstacle in ({"blocked": blocked}, {"reserved": [Reservation("cranes", 1, 1, 2)]}):
+def test_a_pooled_quay_keeps_a_dearer_node_that_takes_fewer_segments():
+    small = tuple(Vessel(name, 1, 1, 1, {"q": 1}) for name in "ab")
+    large = Vessel("c", 0, 2, 1, {"q": 5, "r": 5})
+    model = model_of(Problem((Quay("q", 3), Quay("r", 2)), (*small, large)))
+    pooling = Pooling(model, Parameters(pooled_iterations=1))
+    pooling._searching = True  # Even though few vessels fit side by side.
+    assert run(pooling.search(priced(model, 0), 100, UNAFFORDABLE, 0)) == 7
+
+
+@pytest.mark.parametrize(("period", "cost"), [(1, 4), (2, 3)])
+def test_a_row_that_stands_for_two_starts_is_ruled_out_only_by_what_both_meet(period, cost):
+    vessels = tuple(
+        Vessel(name, 0, 1, 1, modes=[Mode("q", 1, [Use("cranes", 1)])]) for name in "ab"
+    )
+    for obstacle in (
+        {"blocked": (Block("q", 0, 1, period, period + 1),)},
+        {"reserved": [Reservation("cranes", 1, period, period + 1)]},
+    ):
         problem = Problem(QUAYS, vessels, resources=[Resource("cranes", 1)], **obstacle)
-        assert one_pass(priced(model_of(problem), 0, stride=2), cutoff=5).cost == 4
+        periods = np.array([0, 2, 4])
+        prices = Dual(model := model_of(problem), periods).prices()
+        assert run(BeamSearch(model, Parameters()).run(prices, 9, cost + 1)).cost == cost
 
 
-def test_prices_on_a_resource_raise_the_bound_to_what_sharing_it_costs():
-    vessels = tuple(Vessel(q.id, 0, 1, 1, modes=[Mode(q.id, 1, [Use("cranes", 3)])]) for q in QUAYS)
+@pytest.mark.parametrize("shared", ["quay", "cranes"])
+def test_prices_raise_the_bound_to_the_optimum_and_no_further(shared):
+    modes = [Mode("q", 1), Mode("q", 1)]
+    if shared == "cranes":
+        modes = [Mode(quay.id, 1, [Use("cranes", 3)]) for quay in QUAYS]
+    vessels = tuple(Vessel(f"v{n}", 0, 1, 1, modes=modes) for n in range(3))
     reserved = [Reservation("cranes", 2, 0, 9)]
     model = model_of(Problem(QUAYS, vessels, resources=[Resource("cranes", 5)], reserved=reserved))
-    assert [whole_bound(priced(model, steps).dual.prices()) for steps in (0, 100)] == [2, 3]
+    assert [whole_bound(priced(model, steps).dual.prices()) for steps in (0, 100)] == [3, 6]
+    assert one_pass(priced(model, 100), cutoff=7).cost == 6
 
 
 def test_the_dearest_plans_allowed_do_not_overflow_a_bound():

@@ -1,13 +1,29 @@
 from dataclasses import replace
 from random import Random
 
+import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from berthplan.solver import Assignment, Problem, Quay, Vessel, check_plan, solve, stay_end
-from berthplan.solver.methods import run
+from berthplan.solver import (
+    Assignment,
+    Mode,
+    Problem,
+    Quay,
+    Resource,
+    Use,
+    Vessel,
+    check_plan,
+    solve,
+    stay_end,
+)
+from berthplan.solver.core.build import to_plan
+from berthplan.solver.core.incumbent import Incumbent
+from berthplan.solver.methods.lr.parameters import Parameters
+from berthplan.solver.methods.stability import keep_some
 
 from .brute_force import BruteForce, optimum
+from .internals import checked_cost, first_plan, model_of, run
 from .random_problems import problems, seeded, seeds
 
 
@@ -61,6 +77,20 @@ def test_a_stale_or_clashing_warm_start_does_no_harm(problem, seed):
     assert result.objective == result.lower_bound == optimum(problem)
 
 
+@pytest.mark.parametrize(("most_moved", "kept"), [(8, True), (1, False)])
+def test_a_warm_place_is_won_back_only_if_those_that_hold_its_resource_can_move(most_moved, kept):
+    vessels = tuple(
+        Vessel(name, 0, 1, cranes, modes=[Mode(name, 2, [Use("cranes", cranes)])])
+        for name, cranes in zip("abc", (1, 1, 2), strict=True)
+    )
+    problem = Problem(tuple(Quay(n, 1) for n in "abc"), vessels, resources=[Resource("cranes", 2)])
+    best = Incumbent(model := model_of(problem), first_plan(model))
+    warm = to_plan(problem, model, [Assignment("c", "c", 0, 0, mode=0)])
+    run(keep_some(best, warm, Parameters(most_moved=most_moved)))
+    assert checked_cost(problem, model, best.plan) == 12
+    assert (best.plan[2] == warm[2]) == kept
+
+
 def random_places(problem, random):
     """Places that fit together, for as many vessels as find one. Most are among the cheaper."""
     brute, places = BruteForce(problem), []
@@ -84,7 +114,7 @@ def test_a_whole_warm_start_is_kept_unless_a_plan_is_cheaper(problem, seed):
 
 
 def test_a_whole_warm_start_is_returned_when_there_is_no_time_even_to_build_the_model(monkeypatch):
-    monkeypatch.setattr(run, "GRACE", 0)
+    monkeypatch.setattr("berthplan.solver.methods.run.GRACE", 0)
     problem, warm = (
         Problem((Quay("q", 1),), (Vessel("v", 0, 1, 1, {"q": 2}),)),
         (Assignment("v", "q", 0, 3),),
