@@ -46,7 +46,9 @@ def choose_periods(model: Model, plan: Array) -> Array:
 
     blocks = (model.quays["end_block"] - model.quays["first_block"])[options["quay"]]
     row_work = int((options["high"] - options["low"] + 1 + 4 * blocks).sum())
-    row_work += 16 * int((options["end_use"] - options["first_use"]).sum())
+    row_work += (16 + len(model.levels) // 16) * int(
+        (options["end_use"] - options["first_use"]).sum()
+    )
     most = min(
         MAX_CELLS // _columns(model),
         MAX_STRIPS // int((1 + blocks // 16).sum()),

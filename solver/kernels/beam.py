@@ -162,7 +162,7 @@ def _expand(
                 if (
                     layout[beam.views[option.quay].at + SINCE] <= start
                     and next_start(model.spans, option, start) == start
-                    and holds.has_resources(model, layout, option, start)
+                    and holds.has_resources(model, layout, option, start, cursor)
                 ):
                     _try_slots(model, prices, beam, parent, children, found, choice)
         start = following

@@ -49,7 +49,7 @@ def next_release(levels: Array, resource: Record, layout: Array) -> int:
 
 
 @helper
-def has_resources(model: Model, layout: Array, option: Record, start: int) -> bool:
+def has_resources(model: Model, layout: Array, option: Record, start: int, cursor: Record) -> bool:
     """Whether the holds and the reservations leave enough for the option to start now."""
     for index in range(option.first_use, option.end_use):
         use = model.uses[index]
@@ -63,6 +63,7 @@ def has_resources(model: Model, layout: Array, option: Record, start: int) -> bo
                 return False
             period = level_end(model.levels, resource, level)
             level += 1
+            cursor.work += 5
     return True
 
 

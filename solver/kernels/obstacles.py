@@ -53,10 +53,10 @@ def level_end(levels: Array, resource: Record, level: int) -> int:
 @helper
 def shortage_end(
     uses: Array, resources: Array, levels: Array, option: Record, start: int, since: int
-) -> int:
+) -> tuple[int, int]:
     """If the option starts at `start` and, from `since` on, finds too little of some resource:
-    a later period before which it cannot start. Otherwise `since`."""
-    until = since
+    a later period before which it cannot start. Otherwise `since`. Also the work done."""
+    until, work = since, 0
     for index in range(option.first_use, option.end_use):
         use = uses[index]
         resource, period = resources[use.resource], since
@@ -65,8 +65,8 @@ def shortage_end(
             period = level_end(levels, resource, level)
             if levels[level].free < use.total:
                 until = max(until, period)
-            level += 1
-    return until
+            level, work = level + 1, work + 10
+    return until, work
 
 
 @kernel
@@ -78,9 +78,10 @@ def skip_blocked_starts(model: Model, first: int, budget: int) -> int:
         quay, length = model.quays[option.quay], model.vessels[option.vessel].length
         start = next_start(model.spans, option, as_int64(0))
         while start != NEVER:
-            budget -= 4 * (quay.end_block - quay.first_block)
-            budget -= 30 * (option.end_use - option.first_use)
-            later = shortage_end(model.uses, model.resources, model.levels, option, start, start)
+            later, work = shortage_end(
+                model.uses, model.resources, model.levels, option, start, start
+            )
+            budget -= work + 4 * (quay.end_block - quay.first_block)
             if later == start:
                 end, low = stay_end(model.spans, option, start), as_int64(option.low)
                 high = as_int64(option.high)

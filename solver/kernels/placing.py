@@ -45,8 +45,8 @@ def earliest_on(model: Model, board: Board, choice: int, before: int) -> tuple[i
     length, extent = model.vessels[option.vessel].length, board.extents[option.quay]
     start, count, gathered_until = next_start(model.spans, option, as_int64(0)), 0, 0
     while start < before:
-        progress.work += 20 * (option.end_use - option.first_use)
-        later = shortage_end(model.uses, board.resources, board.levels, option, start, start)
+        later, work = shortage_end(model.uses, board.resources, board.levels, option, start, start)
+        progress.work += work
         if later > start:
             start = next_start(model.spans, option, later)
             continue
@@ -84,7 +84,8 @@ def is_free(model: Model, board: Board, choice: int, position: int, start: int) 
         beside = cells.low >= position + length or position >= cells.high
         if not beside and cells.start < end and start < cells.end:
             return False
-    return shortage_end(model.uses, board.resources, board.levels, option, start, start) == start
+    later, _ = shortage_end(model.uses, board.resources, board.levels, option, start, start)
+    return later == start
 
 
 @helper
@@ -100,7 +101,7 @@ def occupy(model: Model, board: Board, choice: int, position: int, start: int) -
     cells.low, cells.high = position, position + model.vessels[option.vessel].length
     cells.start, cells.end = start, stay_end(model.spans, option, as_int64(start))
     extent.end += 1
-    _change_levels(model.uses, board.resources, board.levels, option, place, as_int64(-1))
+    _change_levels(model.uses, board, option, place, as_int64(-1))
 
 
 @helper
@@ -116,15 +117,14 @@ def vacate(model: Model, board: Board, vessel: int) -> None:
     extent.end -= 1
     for later in range(index, extent.end):
         board.taken[later] = board.taken[later + 1]
-    _change_levels(model.uses, board.resources, board.levels, option, place, as_int64(1))
+    _change_levels(model.uses, board, option, place, as_int64(1))
     place.option = -1
 
 
 @helper
-def _change_levels(
-    uses: Array, resources: Array, levels: Array, option: Record, place: Record, sign: int
-) -> None:
+def _change_levels(uses: Array, board: Board, option: Record, place: Record, sign: int) -> None:
     """Give the stay's uses back if `sign` is 1, or take them if it is -1."""
+    resources, levels = board.resources, board.levels
     for index in range(option.first_use, option.end_use):
         use = uses[index]
         resource, period, change = resources[use.resource], as_int64(place.start), sign * use.amount
@@ -142,6 +142,7 @@ def _change_levels(
                 resource.end_level -= 1
                 for moved in range(level, resource.end_level):
                     levels[moved] = levels[moved + 1]
+            board.progress[0].work += 10 + 2 * (resource.end_level - level)
             period, change = period + use.periods, -change
 
 

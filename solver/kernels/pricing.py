@@ -151,7 +151,7 @@ def list_placements(model: Model, grid: PriceGrid, placements: Placements) -> in
             top, bottom = row_from(grid, start), row_from(grid, end)
             last = grid.periods[top] if top < len(grid.periods) else option.latest
             low, highest = as_int64(option.low), as_int64(option.high)
-            later = shortage_end(model.uses, model.resources, model.levels, option, start, last)
+            later, _ = shortage_end(model.uses, model.resources, model.levels, option, start, last)
             while later == last:
                 low, high = free_positions(
                     model.blocks, quay, vessel.length, last, end, low, highest

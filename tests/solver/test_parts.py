@@ -42,10 +42,9 @@ def test_ruin_and_recreate_and_neighbourhoods_never_make_a_plan_worse(problem, s
     model, plan = planned(problem)
     run(recreate(model, board := new_board(model, plan), 10_000, seed, most_removed=3))
     assert checked_cost(problem, model, board.plan) <= checked_cost(problem, model, plan)
-    parameters = Parameters(fewest_freed=1, fewest_part_iterations=1)
+    sizes = dict.fromkeys(["freed_stretch", "freed_elastic", "freed_quays", "fewest_freed"], 2)
+    parameters = Parameters(fewest_part_iterations=1, **sizes)
     neighbourhoods = Neighbourhoods(model, np.random.default_rng(seed), parameters)
-    for kind in neighbourhoods._kinds:
-        kind.size = 2
     guide = priced(model, 5)
     for _ in range(3):
         better = run(neighbourhoods.improve(plan, guide))

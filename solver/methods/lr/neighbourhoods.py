@@ -47,9 +47,14 @@ class Neighbourhoods:
         self._parameters = parameters
         self._model = model
         self._random = random
-        self._kinds = [_Kind(size=20), _Kind(size=15, elastic=True)]
+        self._kinds = [
+            _Kind(parameters.freed_stretch),
+            _Kind(parameters.freed_elastic, elastic=True),
+        ]
         if len(model.quays) > 2:
-            self._kinds.append(_Kind(size=40, share=len(model.quays), whole_quays=True))
+            self._kinds.append(
+                _Kind(parameters.freed_quays, share=len(model.quays), whole_quays=True)
+            )
 
     def improve(self, plan: Array, guide: Guide) -> Task[Array | None]:
         """Search one neighbourhood of a whole plan. Returns a plan that is no dearer, if found."""

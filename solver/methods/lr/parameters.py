@@ -9,6 +9,17 @@ from dataclasses import dataclass, fields
 from ...core.work import SLICE
 from ...problem import Problem
 
+# At 0, these turn their step always on, or always off.
+_MAY_BE_0 = {
+    "few_vessels",
+    "many_vessels",
+    "recreate_work",
+    "rivals",
+    "solo_work",
+    "pooling_width",
+    "diving_width",
+}
+
 
 @dataclass(frozen=True)
 class Parameters:
@@ -51,7 +62,10 @@ class Parameters:
     dive_last_width: int = 300  # in a pass this wide.
 
     # Neighbourhoods.
-    fewest_freed: int = 6  # Vessels.
+    freed_stretch: int = 20  # How many vessels each kind frees at first: a stretch of time,
+    freed_elastic: int = 15  # one whose neighbours may shift,
+    freed_quays: int = 40  # and whole quays.
+    fewest_freed: int = 6  # They then adapt, within these.
     most_freed: int = 300
     widest_part: int = 2_000
     fewest_part_iterations: int = 50  # A part gets three for each vessel, within these.
@@ -63,23 +77,15 @@ class Parameters:
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            value, least = getattr(self, field.name), _LEAST.get(field.name, 1)
+            name, value = field.name, getattr(self, field.name)
+            least = 0 if name in _MAY_BE_0 else 2 if name in ("widening", "most_removed") else 1
             if type(value) is not int or value < least:
-                raise ValueError(
-                    f"{field.name} must be a whole number from {least}, not {value!r}."
-                )
+                raise ValueError(f"{name} must be a whole number from {least}, not {value!r}.")
 
 
 def tuned_for(problem: Problem) -> Parameters:
     return _WITH_RESOURCES if problem.resources else _WITHOUT_RESOURCES
 
-
-# A threshold of 0 turns its step always on, or always off.
-_THRESHOLDS = ("few_vessels", "many_vessels", "solo_work", "pooling_width", "diving_width")
-_LEAST = dict.fromkeys((*_THRESHOLDS, "recreate_work", "rivals"), 0) | {
-    "widening": 2,
-    "most_removed": 2,
-}
 
 _WITHOUT_RESOURCES = Parameters()
 # It is then mostly resources that run short, not quay, so pooling loses little and proves sooner.

@@ -79,10 +79,10 @@ class Search:
             spent, improved = lane.work - began, result.cost < best.cost
             yield from self._report(lane, result)
 
+            # Refit until the prices have settled, then only while that takes under half the work.
             settled = iterations >= 4 * vessels
-            if iterations < parameters.most_iterations and (
-                lane.work > 2 * pricing.work or not settled
-            ):
+            worthwhile = lane.work > 2 * pricing.work or not settled
+            if worthwhile and iterations < parameters.most_iterations:
                 iterations = min(max(2 * iterations, 4 * vessels), parameters.most_iterations)
                 guide, prices = yield from pricing.run(
                     self._price(lane, guide.dual, iterations, settled)
@@ -91,11 +91,8 @@ class Search:
                 break
             width *= parameters.widening
             root = whole_bound(prices)
-            if (
-                not improved
-                and result.bound - root < (best.cost - root) / 10
-                and is_whole(best.plan)
-            ):
+            nearing_proof = result.bound - root >= (best.cost - root) / 10
+            if is_whole(best.plan) and not (improved or nearing_proof):
                 # Neither a better plan nor a proof is in sight, so help the other lane for a while.
                 until = lane.work + parameters.help_share * spent
                 while lane.work < until:
@@ -175,6 +172,7 @@ class Search:
         lane.post(partial(self._best.offer, board.plan))
 
     def _improve(self, number: int, lane: Lane) -> Task[None]:
+        """Search neighbourhoods for ever; until there are prices and a plan, ruin and recreate."""
         random = np.random.default_rng([self._seed, number])
         neighbourhoods = Neighbourhoods(self._model, random, self._parameters)
         while True:
