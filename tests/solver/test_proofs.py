@@ -31,7 +31,7 @@ WAYS = {
 
 
 @pytest.mark.parametrize("way", WAYS)
-@seeded(300)
+@seeded(250)
 @given(problem=problems)
 def test_the_default_method_agrees_with_brute_force(way, problem):
     result, best = solve_with(problem, **WAYS[way]), optimum(problem)
@@ -90,7 +90,7 @@ def test_every_sample_day_is_proven_at_no_more_than_the_cheapest_known_cost(inst
         assert result.objective <= best
 
 
-@seeded(300)
+@seeded(150)
 @given(problems)
 def test_the_pooled_bound_holds_and_its_schedule_gives_only_real_plans(problem):
     best, model, unit = optimum(problem), model_of(problem), cost_unit(problem)

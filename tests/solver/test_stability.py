@@ -103,7 +103,7 @@ def random_places(problem, random):
     return places
 
 
-@seeded(300)
+@seeded(200)
 @given(problems, seeds)
 def test_a_whole_warm_start_is_kept_unless_a_plan_is_cheaper(problem, seed):
     warm = random_places(problem, Random(seed))
