@@ -38,6 +38,11 @@ def why_unfit(holds: Holds, value: object) -> str | None:
     return None
 
 
+def most_cargo(loa_m: float) -> float:
+    """More tonnes than any ship of this length carries, with half as much again to spare."""
+    return 0.015 * loa_m**3
+
+
 def why_inconsistent(
     row: Mapping[str, Any], changed: Collection[str], kind: Kind = "calls"
 ) -> list[Fault]:

@@ -141,7 +141,7 @@ def _join(upper: list[str], lower: list[str]) -> list[str]:
     return joined
 
 
-def _is_padded(headings: list[str], rows: list[Sequence[Cell]]) -> bool:
+def _is_padded(headings: list[str], rows: list[Sequence[Cell]], *, has_tabs: bool) -> bool:
     """Whether separators were doubled to line the text up, so that empty cells mean nothing."""
     gaps = [index for index, text in enumerate(headings) if not text and any(headings[index:])]
     named = len(list(filter(None, headings)))
@@ -149,7 +149,7 @@ def _is_padded(headings: list[str], rows: list[Sequence[Cell]]) -> bool:
         bool(gaps and headings[0] and rows)
         and all(len(_squeezed(cells)) == named for cells in rows)
         and all(len(cells) > gaps[0] and not is_blank(cells[gaps[0]]) for cells in rows)
-        and any(len(cells) != len(headings) for cells in rows)
+        and any(len(cells) != len(headings) or (has_tabs and cells[-1]) for cells in rows)
     )
 
 
@@ -157,19 +157,21 @@ def _squeezed(cells: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in cells if not is_blank(cell)]
 
 
+def _title(cells: Sequence[Cell]) -> str:
+    """A short cell is the label of the next. A longer one was cut from it at a comma."""
+    texts = dict.fromkeys(map(tidy, _squeezed(cells)))
+    return " ".join(text + "," * (text.count(" ") > 1) for text in texts).rstrip(",")
+
+
 def _fill(found: _Candidate, top: list[NumberedRow]) -> Table:
     sheet, headings = found.sheet, found.headings
     below = [c for number, c in top if number > found.last_row and len(_squeezed(c)) > 1]
-    if is_padded := not sheet.name and _is_padded(headings, below):
+    if is_padded := not sheet.name and _is_padded(headings, below, has_tabs=sheet.has_tabs):
         headings = list(filter(None, headings))
     place = f"headings in row {found.last_row}" if any(headings) else "with no headings"
     table = Table(f"{sheet.description}, {place}", headings, warning=sheet.warning)
     table.remarks = sheet.remarks
-    table.titles = [
-        " ".join(dict.fromkeys(map(tidy, _squeezed(cells))))
-        for number, cells in top
-        if number < found.first_row
-    ]
+    table.titles = [_title(cells) for number, cells in top if number < found.first_row]
     width, marker = len(headings), next((index for index, text in enumerate(headings) if text), 0)
     folded = list(map(fold, headings))
     for number, cells in sheet.rows():

@@ -24,7 +24,8 @@ _TIME_AND_HEIGHT = re.compile(r"(\d\d?[:h]\d\d(?: ?[ap]m)?) \(?(-?[\d.,]+ ?[a-z]
 def straighten(reading: Reading, mapper: Mapper) -> None:
     _apply_unit_columns(reading)
     _join_date_parts(reading, mapper)
-    if reading.kind == "tides" and list(mapper.option.values()).count("height_m") != 1:
+    chosen = [name for name, field in mapper.option.items() if field == "height_m"]
+    if reading.kind == "tides" and not (len(chosen) == 1 and chosen[0].startswith("#")):
         _unfold_tides(reading, mapper)
 
 

@@ -34,9 +34,14 @@ class Measures:
             if headed and known[headed] != known[told] and not is_own:
                 reading.file_warnings.append(f"{quote(column.label)} is read in {told}, as told.")
             return told
-        if headed:
-            return headed
         stated = self._titles.get(name, {})
+        if headed:
+            if stated and all(known[unit] != known[headed] for unit in stated):
+                reading.file_warnings.append(
+                    f"{quote(column.label)} is read in {headed}, as its heading says, despite "
+                    f"{quote(min(stated.values()))}; --unit says otherwise."
+                )
+            return headed
         if len({known[unit] for unit in stated}) > 1:
             lines = " and ".join(map(quote, dict.fromkeys(stated.values())))
             raise Refusal(

@@ -10,7 +10,7 @@ from decimal import Decimal
 from ...settings.imports import DecimalMark
 from ..fields import TONNES, Number
 from ..findings import BadCellError
-from ..plausible import why_unfit
+from ..plausible import most_cargo, why_unfit
 from ..text import Cell, plain, says_nothing
 from ..units import NOT_MASSES, UNITS
 from .conventions import is_open, proven
@@ -29,8 +29,6 @@ _TO_PYTHON = {"point": str.maketrans("", "", ",' "), "comma": str.maketrans(",",
 _OPTION = "--decimal point or --decimal comma"
 
 _ADDED_UP = "is several tonnages, so they are added up"
-# No ship carries more tonnes than this times the cube of her length in metres.
-_MOST_CARGO = 0.015
 
 Readings = dict[DecimalMark, float]
 
@@ -117,7 +115,7 @@ class NumberColumn:
         if self.holds.unit == "a day":
             return mark
         can_carry = [
-            bool(loa_m) and parsed[0][mark] <= _MOST_CARGO * (loa_m or 0) ** 3
+            bool(loa_m) and parsed[0][mark] <= most_cargo(loa_m or 0)
             for cell, loa_m in cargoes
             if isinstance(parsed := self._known.get(cell), tuple) and is_open(parsed[0])
         ]

@@ -9,7 +9,7 @@ from ...settings import Settings
 from ...settings.imports import ReadOptions
 from ..fields import FIELDS, KEY, LISTED, REQUIRED, Kind
 from ..findings import Finding, Refusal, counted, some
-from ..plausible import why_implausible
+from ..plausible import most_cargo, why_implausible
 from ..reading.sheets import open_sheets
 from ..rows import Reading, Row
 from ..table import Table
@@ -62,6 +62,7 @@ def read_table(reading: Reading, *, is_file: bool = False) -> Reading:
     if reading.kind == "calls":
         join_parcels(reading, columns, continued)
         _take_stays(reading)
+        _doubt_cargoes(reading)
     table.rows = []
     return reading
 
@@ -160,6 +161,12 @@ def _doubt_weight(reading: Reading, columns: Columns) -> None:
             f"hour; use {' or '.join(cures)}.",
             *cures,
         )
+
+
+def _doubt_cargoes(reading: Reading) -> None:
+    for row in reading.rows:
+        if "loa_m" in row.values and row.values.get("tonnes", 0) > most_cargo(row.values["loa_m"]):
+            reading.warn(row, row.values["tonnes"], "tonnes are more than a ship so long can carry")
 
 
 def _take_stays(reading: Reading) -> None:

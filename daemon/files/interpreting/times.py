@@ -1,5 +1,6 @@
 """Instants, with the order of day and month decided for the column as a whole."""
 
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
@@ -16,6 +17,8 @@ from .numbers import Doubtful
 from .years import Years
 
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+_FOUR_DIGITS = re.compile(r" \d{4}$")
 
 Days = dict[DateOrder, date]
 
@@ -42,6 +45,13 @@ class TimeColumn:
         # Only dates in plain numbers depend on the order, and they are few and distinct.
         texts = (c for c in cells if isinstance(c, str) and not (c[:4].isdigit() and "-" in c[:5]))
         self._moments: dict[Cell, Moment | None] = {t: _moment(t) for t in dict.fromkeys(texts)}
+        if any(
+            m and m.clock and lacks_year(m.days) and _FOUR_DIGITS.search(str(t))
+            for t, m in self._moments.items()
+        ):
+            # Beside "14 Mar 0830", "15 Mar 2030" is half past eight in the evening.
+            for text in filter(_FOUR_DIGITS.search, map(str, list(self._moments))):
+                self._moments[text] = _moment(f"{text}h")
         moments = filter(None, self._moments.values())
         kept = [m.days for m in moments if len(m.days) < 3 or is_open(m.days) or lacks_year(m.days)]
         self._days = [days for days in kept if len(days) < 3 or is_open(days)]
@@ -72,7 +82,8 @@ class TimeColumn:
         days, own_clock = self._moments.get(cell) or parse_moment(cell)
         day = self._day(days)
         if day.year == NO_YEAR:
-            day = years.complete(day, beside, self._yearless_months | {day.month})
+            others = [None if other is cell else other for other in beside]
+            day = years.complete(day, others, self._yearless_months | {day.month})
         if cause := why_unfit("time", day):
             raise BadCellError(cause)
         if clock and own_clock and own_clock.since_midnight not in (timedelta(), clock[0]):

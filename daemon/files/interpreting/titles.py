@@ -49,7 +49,7 @@ def stated_units(titles: Sequence[str], kind: Kind) -> dict[str, dict[str, str]]
                 is_labelled and ":" not in clause
             )
             named |= _fields_named(clause, kind)
-            units = _units_in(clause, is_labelled)
+            units = _units_in(clause, is_labelled, bool(named & numbers.keys()))
             for unit in units:
                 dimension = next(name for name in _DIMENSIONS if unit in UNITS[name])
                 able = {name for name, holds in numbers.items() if holds.unit == dimension}
@@ -60,7 +60,7 @@ def stated_units(titles: Sequence[str], kind: Kind) -> dict[str, dict[str, str]]
     return stated
 
 
-def _units_in(clause: str, is_labelled: bool) -> list[str]:
+def _units_in(clause: str, is_labelled: bool, names_a_field: bool) -> list[str]:
     units = []
     clause = re.sub(r"(单位|單位)[为是]?", r"\1:", clause)
     for found in _WORD.finditer(clause):
@@ -72,7 +72,8 @@ def _units_in(clause: str, is_labelled: bool) -> list[str]:
         goes_on = bool(re.match(r"\.? (?!above|below|re|acima|sobre|au)[a-z]|'", after))
         is_system = re.search(rf"{_UNITS_LABEL}\W*$", before) and not after.startswith(" ton")
         unit = _SYSTEMS.get(word, word) if is_system else word
-        is_stated = is_labelled or word == "feet" or _INTRODUCED.search(before)
+        is_last = names_a_field and word in UNITS["m"] and not after.strip(" .")
+        is_stated = is_labelled or is_last or word == "feet" or _INTRODUCED.search(before)
         # "Ships: MT Alba", "in Ft Pierce" and "Unit: Day shift" name no unit.
         is_name = goes_on and (word in UNITS["h"] or (len(word) < 3 and not is_labelled))
         if is_stated and not is_name and any(unit in UNITS[name] for name in _DIMENSIONS):

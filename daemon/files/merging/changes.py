@@ -10,8 +10,9 @@ from ..fields import KEY, NOT_STORED, Status
 from ..plausible import why_inconsistent
 from ..rows import Reading, Row
 from ..ships import Ship
-from .calls import call_changes, identify
+from .calls import call_changes
 from .checks import check_quays, compare, complete, keyed_changes
+from .identity import identify
 from .matching import name_new_calls
 
 

@@ -10,7 +10,7 @@ from ..table import MAX_COLUMNS, MAX_ROWS, Table, too_many_rows
 from ..text import Cell, is_blank, tidy
 
 # Behind a comment or a code fence it is not valid, but should be refused as JSON and not as CSV.
-_START = re.compile(r'(?:(?://|```).*\n)*\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*$')
+_START = re.compile(r'(?:(?://|```).*\n)*\s*(?:(?:\[\s*)?\{\s*["}]|\[\s*(?:\]\s*$|\[\s*"))')
 
 
 def is_json(text: str) -> bool:
@@ -22,7 +22,9 @@ def json_table(text: str) -> Table:
     try:
         documents = list(_documents(text))
         root: Any = documents[0] if len(documents) == 1 else documents
-        found = max(_lists(root), key=len, default=[root] if root else [])
+        if isinstance(root, list) and root and all(isinstance(row, list) for row in root):
+            root = [dict(zip(map(str, root[0]), row, strict=False)) for row in root[1:]]
+        found = max(_lists(root), key=len, default=[root] if isinstance(root, dict) else [])
         records = [dict(_flattened(record)) for record in found]
         around = [] if isinstance(root, list) or found == [root] else list(_flattened(root))
     except (ValueError, RecursionError) as error:

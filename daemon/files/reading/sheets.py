@@ -40,6 +40,7 @@ class Sheet:
     # Only a worksheet has one.
     name: str | None = None
     warning: str | None = None
+    has_tabs: bool = False
     # Whole once the rows have been gone through.
     remarks: Remarks = field(default_factory=Remarks)
 
@@ -99,7 +100,7 @@ def _text_sheets(text: str, encoding: str, warning: str | None) -> list[Sheet]:
         description = f"{encoding} text with {_SEPARATORS.get(separator, quote(separator))}"
         remarks = Remarks()
         rows = partial(_split, encoded, separator, remarks)
-        sheets.append(Sheet(description, rows, warning=warning, remarks=remarks))
+        sheets.append(Sheet(description, rows, None, warning, separator == "\t", remarks))
     return sheets
 
 

@@ -34,6 +34,8 @@ def tides(content, zone="UTC", kept=None, **options):
         (f"潮汐表 单位：厘米\n{TIDE}", 0.1),
         (f"Alturas em cm\n{TIDE}", 0.1),
         (f"Tides in Ft Pierce; datum 2 ft below the mean\n{TIDE}", 10),
+        (f"Gull Point tides, ft\n{TIDE}", 3.048),
+        ("Date\t\tDay\tTime\tPred(Ft)\tPred(cm)\tH/L\n2026/03/02\tMon\t12:00\t10\t\t305\tH", 3.048),
         (f"Time (hh:mm)\n{TIDE}", 10),
         (f"Units: Metric, Season: Standard\n{TIDE}", 10),
         (TIDE.replace("Height", "Height (ft above MLLW)"), 3.048),
@@ -47,7 +49,7 @@ def test_a_stated_unit_is_obeyed(content, metres):
 
 
 def test_a_title_gives_each_field_its_own_unit():
-    [call] = read(f"Drafts in feet; quantities in kt\nShip,LOA,Draft,Qty,ETA\nA,190,30,45,{ETA}")
+    [call] = read(f"Drafts in feet, quantities in kt\nShip,LOA,Draft,Qty,ETA\nA,190,30,45,{ETA}")
     assert (call.loa_m, call.draft_m, call.tonnes) == (190, 9.144, 45000)
 
 
@@ -140,6 +142,7 @@ def test_no_headings():
     [
         json.dumps([{"vesselName": "A", "loa": 190.0, "eta": ETA}]),
         json.dumps({"vessel": {"name": "A", "length": 190}, "eta": 1773475200000}) + "\n",
+        json.dumps([["Ship", "LOA", "ETA"], ["A", 190, ETA]]),
         json.dumps({"features": [{"attributes": {"SHIP": "A", "LOA": "190", "ETA": ETA}}]}),
     ],
 )
@@ -156,6 +159,22 @@ def test_the_year_of_a_date_that_has_none():
     assert years("A,190,30/12 08:00,02/01/2027 08:00", "ETD", year=2020, date_order="dmy") == [2026]
     assert years("A,190,30/12 08:00,2005-12-20", "Built", year=2026) == [2026]
     assert years("A,190,30 Dec,\nB,190,1月2日,", year=2026) == [2026, 2027]
+
+
+def test_a_time_of_day_that_looks_like_a_year():
+    calls = read("Ship,LOA,ETA\nA,190,14 Mar 0830\nB,190,15 Mar 2030", year=2026)
+    assert calls[1].eta == utc("2026-03-15 20:30")
+
+
+@pytest.mark.parametrize(
+    ("kind", "content", "warning"),
+    [
+        ("calls", f"Ship,LOA,ETA,Qty\nA,190,{ETA},140 350", "more than a ship so long can carry"),
+        ("tides", f"Units: feet\nat,height_m\n{ETA},3", "despite 'Units: feet'"),
+    ],
+)
+def test_a_file_at_odds_with_itself(desk, kind, content, warning):
+    assert warning in desk.take(kind, content)
 
 
 def test_the_nearest_year(desk):
