@@ -42,7 +42,7 @@ def open_alerts(connection: sa.Connection) -> tuple[OpenAlert, ...]:
 
 def set_alerts(
     connection: sa.Connection,
-    scope: str,
+    scope: Scope,
     alerts: Iterable[Alert],
     now: datetime,
     *,
@@ -52,9 +52,10 @@ def set_alerts(
 
     `keep_others` is for work that failed, and so cannot tell whether their causes are over.
     """
-    scope = str(scope)
+    # Drivers differ in what they make of an enum.
+    owner = str(scope)
     wanted = {(alert.kind, alert.subject[:NAME_LENGTH]): alert for alert in alerts}
-    query = sa.select(alert_log).where(alert_log.c.is_open == 1, alert_log.c.scope == scope)
+    query = sa.select(alert_log).where(alert_log.c.is_open == 1, alert_log.c.scope == owner)
     for row in connection.execute(query).all():
         update = alert_log.update().where(alert_log.c.alert_id == row.alert_id)
         alert = wanted.pop((row.kind, row.subject), None)
@@ -65,6 +66,6 @@ def set_alerts(
     for (_, subject), alert in wanted.items():
         values = asdict(alert) | {"kind": str(alert.kind), "subject": subject}
         connection.execute(
-            alert_log.insert().values(scope=scope, raised_at=now, is_open=1, **values)
+            alert_log.insert().values(scope=owner, raised_at=now, is_open=1, **values)
         )
     return list(wanted.values())
