@@ -172,11 +172,12 @@ def test_a_preview_gives_way_to_a_run_and_is_bounded(terminal, web, monkeypatch)
     assert limits == [moving.SOLVE_LIMIT_S]
 
 
+@pytest.mark.parametrize("backend", ["sqlite", "postgresql", "mariadb"])
 def test_an_upload_is_previewed_stored_as_previewed_and_undone(terminal, web):
     def upload(content, **form):
         return web.post("/upload", data={"file": (io.BytesIO(content), "ships.csv"), **form}).text
 
-    header, before = b"call_id,vessel_name,loa_m,eta\n", terminal.rows("vessel_calls")
+    header, before = b"call_id,vessel_name,loa_m,eta\n", set(terminal.rows("vessel_calls"))
     assert "22500" in upload(header + b"N,New,22500,2026-03-03 08:00\n")
     many = "".join(f"M{n},Ship {n},100,2026-03-03 08:00\n" for n in range(1001))
     assert "over 1,000 calls" in upload(header + many.encode())
@@ -186,12 +187,12 @@ def test_an_upload_is_previewed_stored_as_previewed_and_undone(terminal, web):
     terminal.update("B", loa_m=205)
     assert "have changed since" in upload(content, **pressing(answer, "Store"))
     terminal.update("B", loa_m=200)
-    assert terminal.rows("vessel_calls") == before
+    assert set(terminal.rows("vessel_calls")) == before
     assert "data-done" in upload(content, **pressing(answer, "Store"))
     logged = {(row.user_name, row.call_id, row.field) for row in terminal.rows("edits")}
     assert logged >= {("ana", "B", "loa_m"), ("ana", "N", "eta")}
     web.post("/undo", data={"edit_id": terminal.rows("edits")[0].edit_id})
-    assert terminal.rows("vessel_calls") == before
+    assert set(terminal.rows("vessel_calls")) == before
 
 
 def test_the_api_is_set_from_json(terminal, web):

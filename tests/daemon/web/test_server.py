@@ -193,6 +193,17 @@ def test_serve_neither_plans_nor_loads_numba_and_stops_cleanly(terminal, number)
     assert len(terminal.rows("run_history")) == 1
 
 
+def test_chart_replaces_its_file_in_one_step(terminal, cli, monkeypatch, tmp_path):
+    samples.queue(terminal)
+    monkeypatch.setenv("BERTHPLAN_DATABASE_URL", terminal.url)
+    file = tmp_path / "chart.svg"
+    file.write_text("the old chart")
+    with file.open() as reader:
+        assert cli("chart", file).code == 0
+        assert reader.read() == "the old chart"
+    assert "MV A" in file.read_text("utf-8")
+
+
 def test_serve_fails_on_a_taken_port(cli, monkeypatch, taken_port):
     monkeypatch.setenv("BERTHPLAN_HTTP_PORT", str(taken_port))
     result = cli("serve")
