@@ -71,6 +71,8 @@ def _in_way_of_pin(
     call: Call, stay: Stay, others: Sequence[Stay], moment: Moment
 ) -> Iterator[Stay]:
     settings, berth_at = moment.settings, call.pinned_at or stay.berth_at
+    if berth_at < max(moment.now, call.ready_from):
+        return
     from_m = stay.from_m if call.pinned_from_m is None else call.pinned_from_m
     pinned = replace(
         stay,

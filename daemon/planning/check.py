@@ -32,7 +32,7 @@ def _faults(
     quay = port.quay(stay.quay)
     if stay.berth_at < now:
         yield "is placed in the past"
-    if stay.berth_at < max(call.arrival, call.ready_at or call.arrival):
+    if stay.berth_at < call.ready_from:
         yield "berths before it is there and ready"
     if stay.from_m < 0 or stay.to_m > quay.length_m + 10 * TOLERANCE_M:
         yield f"lies off the end of {quay.name}"

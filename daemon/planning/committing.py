@@ -9,8 +9,9 @@ from .cost import HOUR
 from .days import PlanningDay
 from .facts.moment import Moment, Verdict, says_the_same, stands
 from .facts.review import Review
-from .facts.sliding import KEEPS_TURN, keeps_turn
+from .facts.sliding import slide_verdict
 from .port.order import is_in_port, leader_of
+from .terms import unmet_terms
 
 
 @dataclass(frozen=True)
@@ -88,14 +89,14 @@ def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
     if verdict.stay and says_the_same(verdict.stay, new):
         return verdict
     old, when = verdict.stored or verdict.stay or new, moment.clock(new.berth_at)
-    pushed_by, has_slid, _ = verdict.reason.rpartition(KEEPS_TURN)
-    if new.berth_at > old.berth_at and has_slid:
-        reason = pushed_by + keeps_turn(new, moment)
+    call, zone = moment.port.calls[new.call_id], moment.settings.zone
+    if unmet_terms(call, verdict.stay or old, zone) and not unmet_terms(call, new, zone):
+        reason = f"Its terms can now be met, at {words.place(new, zone)}."
     elif new.berth_at > old.berth_at:
-        reason = f"Its pin or latest departure can now be met: it berths at {when}."
+        return slide_verdict(verdict.stored, new, verdict.pushed_by, moment)
     elif new.berth_at < old.berth_at:
         reason = f"Room has opened up, so it comes forward to {when}."
-    elif new.place[:3] != old.place[:3]:
+    elif new.stretch != old.stretch:
         reason = f"It moves to {new.quay} {new.from_m:g}-{new.to_m:g} m, which makes a better plan."
     elif new.unloaders and new.unloaders != old.unloaders:
         reason = f"It gets {words.count(new.unloaders, 'unloader')}, which makes a better plan."

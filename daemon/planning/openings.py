@@ -10,7 +10,7 @@ from .facts.moment import Moment
 from .facts.review import Review
 from .grid import Grid
 from .problem.building import build_problem
-from .problem.entries import Entry, ready_at
+from .problem.entries import Entry
 from .terms import unmet_terms
 
 # A smaller gain is not worth a person's attention.
@@ -42,7 +42,10 @@ def sooner_places(
     """Each commitment that could berth and leave sooner in room that nobody has, with that stay."""
     stays = [*standing, *others]
     for stay in sorted(_still_to_berth(standing, moment, grid), key=lambda stay: stay.berth_at):
-        if stay.berth_at < max(ready_at(moment.port.calls[stay.call_id]), grid.origin) + LEAST_GAIN:
+        if (
+            stay.berth_at
+            < max(moment.port.calls[stay.call_id].ready_from, grid.origin) + LEAST_GAIN
+        ):
             continue
         better = _best_place(stay, stays, moment, grid)
         if (
@@ -65,7 +68,7 @@ def _still_to_berth(stays: Sequence[Stay], moment: Moment, grid: Grid) -> Iterat
 def _best_place(stay: Stay, stays: Sequence[Stay], moment: Moment, grid: Grid) -> Stay | None:
     """Where its call would go if it were released, and no other vessel moved."""
     port, call = moment.port, moment.port.calls[stay.call_id]
-    entry = Entry(call, ready_at(call), moment.now + moment.settings.notice)
+    entry = Entry(call, call.ready_from, moment.now + moment.settings.notice)
     others = [other for other in stays if other.call_id != stay.call_id]
     day = build_problem([entry], others, {call.call_id: Rates(1)}, port, grid, lambda *_: ())
     for vessel in day.problem.vessels:

@@ -14,7 +14,7 @@ from .facts.review import Review, review_facts
 from .grid import SECOND
 from .port.obstacles import obstacles
 from .port.unloaders import worked
-from .problem.entries import expected_at, ready_at
+from .problem.entries import expected_at
 from .states import BERTHING_GRACE
 from .storing import after
 
@@ -37,7 +37,7 @@ def why_revise(snapshot: Snapshot, settings: Settings, now: datetime) -> str | N
     if review.has_changes:
         return "a commitment no longer matches the facts"
     if facts_have_changed(review, latest):
-        return "the calls that could berth today, or the alerts, have changed"
+        return "the calls to plan, or the alerts, have changed"
     if _tentative_is_broken(review):
         return "a tentative stay no longer matches the facts"
     return None
@@ -55,6 +55,7 @@ def quiet_until(
     times += (time - REPORT_LEAD for time in reports if time)
     if settings.is_live:
         times += (expected_at(call, review.moment) for call in review.waiting)
+        times += (call.pinned_at for call in review.waiting if call.pinned_at)
         for stay in snapshot.commitments:
             times += (stay.berth_at + BERTHING_GRACE, turn_ends_at(stay, review.moment))
     return min([now + longest, *(time for time in times if time > now)])
@@ -78,17 +79,14 @@ def _tentative_is_broken(review: Review) -> bool:
     moment, port = review.moment, review.moment.port
     waiting = {call.call_id: call for call in review.waiting}
     stays = [*review.standing.values(), *review.holds, *port.snapshot.tentative]
-    # Two stays as they were planned need no new look, even if the gap settings have grown since.
-    neighbours = {stay.call_id for stay in stays if stay.basis == "planned"}
     for stay in port.snapshot.tentative:
         call = waiting.get(stay.call_id)
         if call and call.fault:
             continue
-        if call is None or call.on_hold or ready_at(call) > stay.berth_at:
+        if call is None or call.on_hold or call.ready_from > stay.berth_at:
             return True
-        resized = replace(stay, to_m=round(stay.from_m + call.loa_m, 6))
-        if not says_the_same(stay, worked(port, call, resized, stays, is_there=False)):
+        if not says_the_same(stay, worked(port, call, stay, stays, is_there=False)):
             return True
-        if broken_limit(call, stay, moment) or any(obstacles(port, call, stay, stays, neighbours)):
+        if broken_limit(call, stay, moment) or any(obstacles(port, call, stay, stays, stays)):
             return True
     return False

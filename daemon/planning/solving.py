@@ -98,7 +98,10 @@ def _solve_keeping_no_berth_idle(
 ) -> tuple[Problem, Result]:
     """The vessels in port get what they would without those that yield, and then all are placed."""
     problem, entries = day.problem, {i: it.entry for i, it in day.candidates.items()}
-    sure = {vessel.id: vessel for vessel in problem.vessels if not entries[vessel.id].yields}
+    yielding = {call_id for call_id, entry in entries.items() if entry.yields}
+    while behind := {it.follower for it in day.links if it.leader in yielding} - yielding:
+        yielding |= behind
+    sure = {vessel.id: vessel for vessel in problem.vessels if vessel.id not in yielding}
     if len(sure) == len(entries) or not any(entries[call_id].is_in_port for call_id in sure):
         return problem, solve(problem, warm_start, time_limit)
     known = [place for place in warm_start if place.vessel in sure]

@@ -60,4 +60,7 @@ def state_of(
             return State.BERTHING_UNREPORTED
     if call is None or call.arrival > now:
         return State.EXPECTED
-    return State.OVERDUE if live_since and not call.arrived_at else State.AT_ANCHOR
+    if call.arrived_at or not live_since:
+        return State.AT_ANCHOR
+    # A second leg needs no arrival of its own.
+    return State.EXPECTED if call.follows else State.OVERDUE

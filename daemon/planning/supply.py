@@ -8,7 +8,7 @@ from . import stock, words
 from .facts.credibility import REPORT_LEAD
 from .facts.moment import Moment
 from .facts.review import Review
-from .problem.entries import Entry, ready_at
+from .problem.entries import Entry
 from .suitability import unloader_counts, why_unsuited
 
 STALE_COUNT = timedelta(days=7)
@@ -47,7 +47,7 @@ def outlooks(
             works = (
                 port.work(call, it.name, unloader_counts(call, it)[0]) for it in port.quays.values()
             )
-            starts_at, work = ready_at(call), min(filter(None, works), default=stock.DAY)
+            starts_at, work = call.ready_from, min(filter(None, works), default=stock.DAY)
             landings.append(
                 Landing(call.call_id, call.cargo, call.tonnes, starts_at, starts_at + work)
             )
@@ -90,7 +90,7 @@ def _what_would_help(
             stay.work_end > short_from if stay else not (call.cancelled or call.is_reported)
         )
         if is_to_land and call.tonnes and stock.is_of(count, call.cargo):
-            coming.append((stay.work_start if stay else ready_at(call), call.call_id))
+            coming.append((stay.work_start if stay else call.ready_from, call.call_id))
     later = [ship for ship in coming if ship[0] > short_from]
     if not later:
         return "No further ship of that cargo is expected."

@@ -62,7 +62,7 @@ class Alternatives:
         )
         earliest = f"Berthing it at the earliest, {self._clock(start)},"
         if not result.assignments:
-            yield f"{earliest} leaves no plan that was found to meet the others' terms and tides."
+            yield f"{earliest} leaves no plan that keeps the others' promises, terms and tides."
             return
         places = {place.vessel: place for place in result.assignments}
         hurried = places.pop(vessel.id)

@@ -106,7 +106,10 @@ def _if_released(
     for other in (*plan.committed, *plan.tentative):
         if other.call_id == stay.call_id and other.berth_at < stay.berth_at:
             place = words.place(other, settings.zone)
-            yield f"Its commitment stands, but a row in release_requests would give it {place}."
+            yield (
+                f"Its commitment stands, but `berthplan release` or a row in "
+                f"release_requests would give it {place}."
+            )
 
 
 def _history_lines(entry: HistoryEntry, zone: tzinfo) -> Iterator[str]:

@@ -89,6 +89,11 @@ class Call:
         """When it came or is due. Its wait counts from then."""
         return self.arrived_at or self.eta
 
+    @property
+    def ready_from(self) -> datetime:
+        """When it is both there and ready."""
+        return max(self.arrival, self.ready_at or self.arrival)
+
 
 @dataclass(frozen=True)
 class Closure:

@@ -71,6 +71,10 @@ class Stay:
         return (self.depart_at - self.work_start).total_seconds() / 3600
 
     @property
+    def stretch(self) -> tuple[str, float, float]:
+        return self.quay, self.from_m, self.to_m
+
+    @property
     def place(self) -> tuple[str, float, float, datetime, datetime]:
         return self.quay, self.from_m, self.to_m, self.berth_at, self.depart_at
 

@@ -1,8 +1,6 @@
 """Every later version must open whole what an earlier one stored. The samples are synthetic."""
 
 import json
-import sqlite3
-from contextlib import closing
 from datetime import timedelta
 from pathlib import Path
 
@@ -10,7 +8,9 @@ import pytest
 import sqlalchemy as sa
 
 from berthplan import solver
+from berthplan.db.engine import Database
 from tests.conftest import scratch_url
+from tests.migrations.killing import load_sample
 from tests.migrations.make_sample import SAMPLES
 from tests.release.outside import Sql, at, instant, serving, wait_for
 
@@ -34,20 +34,8 @@ BOOKKEEPING = {"berthplan_version", "watched_calls"}
 def stored(sample, empty_url, monkeypatch):
     """The sample's database, as its release left it."""
     monkeypatch.setenv("BERTHPLAN_DATABASE_URL", empty_url)
-    sql, script = Sql(empty_url), sample.read_text("utf-8")
-    if sql.backend == "sqlite":
-        with closing(sqlite3.connect(sql.url.database)) as connection:
-            connection.executescript(script)
-        return sql
-    # MariaDB takes several statements at once only with this flag.
-    options = {"client_flag": 1 << 16} if sql.backend == "mariadb" else {}
-    engine = sa.create_engine(empty_url, poolclass=sa.NullPool, connect_args=options)
-    with closing(engine.raw_connection()) as connection, closing(connection.cursor()) as cursor:
-        cursor.execute(script)
-        while cursor.nextset():
-            pass
-        connection.commit()
-    return sql
+    load_sample(Database(empty_url), sample)
+    return Sql(empty_url)
 
 
 def parts_of(sql):

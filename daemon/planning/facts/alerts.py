@@ -44,6 +44,12 @@ def fact_alerts(
             yield call_alert(AlertKind.RELEASE_REFUSED, asked, message)
     for call, hold in reported.lost:
         yield call_alert(AlertKind.UNKNOWN_PLACE, call, why_place_unknown(hold))
+    for call in reported.never_berthed:
+        message = (
+            "It is reported as departed, so it is no longer planned, but it had not berthed. "
+            "Give its berthed_at or, if it is still waiting, clear its departed_at."
+        )
+        yield call_alert(AlertKind.REPORT_CONFLICT, call, message, "never berthed")
     for stay in (*current, *reported.holds):
         if stay.basis == "overstay":
             message = "It is overdue and keeps its place. Report its etd or departed_at."
@@ -118,7 +124,7 @@ def _about_berthing(verdict: Verdict, moment: Moment) -> Iterator[Alert]:
         if stay.depart_at + RECENT > now and not call.fault:
             doubt = _evidence_against(call, stay, moment)
     elif stored and not stored.is_reported and has_begun(stored, now, moment.live_since):
-        if verdict.kind == "moved" or "It clashes" in verdict.reason:
+        if verdict.pushed_by and call.ready_from <= stored.berth_at:
             doubt = f"{verdict.reason} If it did berth, report that."
     elif stay and (stay.missed_at or stay.berth_at + BERTHING_GRACE <= now):
         yield unreported_alert(stay, moment)
@@ -127,8 +133,8 @@ def _about_berthing(verdict: Verdict, moment: Moment) -> Iterator[Alert]:
 
 
 def _evidence_against(call: Call, stay: Stay, moment: Moment) -> str | None:
-    if (ready_at := max(call.arrival, call.ready_at or call.arrival)) > stay.berth_at:
-        evidence = f"it was not there and ready until {moment.clock(ready_at)}"
+    if call.ready_from > stay.berth_at:
+        evidence = f"it was not there and ready until {moment.clock(call.ready_from)}"
     elif (
         stay.handling_hours < LEAST_LIKELY_SHARE * (stay.work_hours or 0)
         and not call.tonnes_left_at

@@ -11,13 +11,11 @@ from ..suitability import why_unsuited
 from ..terms import terms_of, unmet_terms
 from .moment import Moment
 
-TURN_LOST = "No berthing was reported, so it loses its turn."
-
 
 def own_cause(stay: Stay, moment: Moment) -> tuple[ReleaseKind, str] | None:
     snapshot, call = moment.port.snapshot, moment.port.calls.get(stay.call_id)
     is_under_way = has_begun(stay, moment.now, moment.live_since)
-    is_history = is_under_way and stay.depart_at <= moment.reviewed_at
+    is_history = _is_history(stay, moment)
     if call is None:
         return None if is_history else ("cancelled", "The call was deleted.")
     if call.cancelled:
@@ -27,7 +25,7 @@ def own_cause(stay: Stay, moment: Moment) -> tuple[ReleaseKind, str] | None:
             return "operator", f"Released by an operator: {request.reason or 'no reason given'}"
     if call.on_hold and not is_history:
         return "broken", "The call was put on hold."
-    cause = None if call.fault else _not_there_in_time(call, stay, moment, is_history)
+    cause = None if _is_a_little_late(call, stay, moment) else why_late(stay, moment)
     if not (cause or is_under_way):
         cause = _unreported(call, stay, moment)
     if not (cause or is_under_way or call.fault):
@@ -56,18 +54,37 @@ def broken_limit(call: Call, stay: Stay, moment: Moment) -> str | None:
     return None
 
 
-def _not_there_in_time(call: Call, stay: Stay, moment: Moment, is_history: bool) -> str | None:
-    for time, what in (
-        (call.arrival, "It arrived at" if call.arrived_at else "Its ETA slipped to"),
-        (call.ready_at, "It is not ready until"),
-    ):
-        if time is None or time <= stay.berth_at:
-            continue
-        # Once a stay is history, a small correction must not bring the vessel back.
-        never_came = time >= stay.depart_at or time + (stay.depart_at - stay.berth_at) > moment.now
-        if never_came or not is_history:
-            return f"{what} {moment.clock(time)}, past its berthing time."
-    return None
+def why_late(stay: Stay, moment: Moment) -> str | None:
+    """Why the vessel cannot berth at its time, unless its stay is history."""
+    call = moment.port.calls.get(stay.call_id)
+    if call is None or call.fault or call.ready_from <= stay.berth_at:
+        return None
+    # A small correction must not bring back a vessel whose stay is over.
+    may_have_come = call.ready_from < stay.depart_at and (
+        call.ready_from + (stay.depart_at - stay.berth_at) <= moment.now
+    )
+    if _is_history(stay, moment) and may_have_come:
+        return None
+    what = "It arrived at" if call.arrived_at else "Its ETA slipped to"
+    what = "It is not ready until" if call.ready_from > call.arrival else what
+    return f"{what} {moment.clock(call.ready_from)}, past its berthing time."
+
+
+def has_lost_turn(stay: Stay, moment: Moment) -> bool:
+    is_silent = stay.basis == "planned" and needs_report(stay, moment.live_since)
+    return is_silent and turn_ends_at(stay, moment) <= moment.now
+
+
+def _is_history(stay: Stay, moment: Moment) -> bool:
+    return has_begun(stay, moment.now, moment.live_since) and stay.depart_at <= moment.reviewed_at
+
+
+def _is_a_little_late(call: Call, stay: Stay, moment: Moment) -> bool:
+    """Whether it is there, and keeps its turn. One whose ETA slips may slip again."""
+    is_there = call.arrived_at or call.eta <= stay.berth_at
+    return bool(is_there) and call.ready_from - stay.berth_at <= hours(
+        moment.settings.overstay_hours
+    )
 
 
 def _unreported(call: Call, stay: Stay, moment: Moment) -> str | None:
@@ -75,4 +92,6 @@ def _unreported(call: Call, stay: Stay, moment: Moment) -> str | None:
         return None
     if not is_in_port(call, moment.port.calls):
         return "Commitments are live, so it is tentative until its arrival is reported."
-    return TURN_LOST if turn_ends_at(stay, moment) <= moment.now else None
+    if has_lost_turn(stay, moment) and not why_late(stay, moment):
+        return "No berthing was reported, so it loses its turn."
+    return None

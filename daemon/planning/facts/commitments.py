@@ -14,56 +14,72 @@ from ..port.obstacles import Obstacle, delays, obstacles, why_cannot_sail
 from ..port.order import leader_of
 from ..port.unloaders import worked
 from ..states import has_begun
-from .breaking import own_cause
+from .breaking import own_cause, why_late
 from .moment import RECENT, Moment, Verdict, released, says_the_same, stands
 from .proofs import cut_short, proof_against
 from .reports import Reported
 from .restoring import restored
-from .sliding import keeps_turn, slid
+from .sliding import slid, slid_back, slide_verdict
 
 RESTORED = "What took its stay away was withdrawn, so it has that stay back."
 
 
 @dataclass(frozen=True)
-class _Claim:
-    """A call's claim to a place, before it is held against the others'."""
+class _Turn:
+    """A call's turn at a place, before it is held against the others'."""
 
     # `None` if the call is deleted or unreadable, and its stay stands as it is.
     call: Call | None
     stored: Stay | None
     stay: Stay
-    # Why it cannot begin at its time, if that is known already.
-    missed: str = ""
+    # Why it must slide, if that is known already.
+    slides_for: str = ""
 
     @property
     def is_restored(self) -> bool:
         return self.stay is not self.stored
 
-    def lost(self, reason: str) -> Verdict:
-        return Verdict(self.stay.call_id, self.stored, None, "broken", reason.strip())
+    def lost(self, reason: str, pushed_by: str = "") -> Verdict:
+        reason = f"{reason} {pushed_by}".strip()
+        return Verdict(self.stay.call_id, self.stored, None, "broken", reason, pushed_by)
 
 
 def judge_commitments(moment: Moment, reported: Reported) -> list[Verdict]:
-    verdicts, claims = _claims(moment, reported)
+    verdicts, turns = _turns(moment, reported)
     by_report = [verdict.stay for verdict in reported.verdicts if verdict.stay]
     ahead, waiting = list(by_report), []
-    for claim in sorted(claims, key=lambda claim: (claim.stay.berth_at, claim.stay.call_id)):
-        if claim.missed or not has_begun(claim.stay, moment.now, moment.live_since):
-            waiting.append(claim)
-        elif isinstance(outcome := _alongside(claim, by_report, ahead, moment), _Claim):
+    for turn in sorted(turns, key=lambda turn: (turn.stay.berth_at, turn.stay.call_id)):
+        if turn.slides_for or not has_begun(turn.stay, moment.now, moment.live_since):
+            waiting.append(turn)
+        elif isinstance(outcome := _alongside(turn, by_report, ahead, moment), _Turn):
             waiting.append(outcome)
         else:
             verdicts.append(outcome)
             ahead += filter(None, [outcome.stay])
     ahead += reported.holds
-    for claim in _in_turn(waiting, moment):
-        verdicts.append(_still_to_berth(claim, ahead, moment))
+    for turn in _in_turn(waiting, moment):
+        verdicts.append(_still_to_berth(turn, ahead, moment))
         ahead += filter(None, [verdicts[-1].stay])
-    return verdicts
+    return verdicts if moment.live_since else list(_with_slides_undone(verdicts, ahead, moment))
 
 
-def _claims(moment: Moment, reported: Reported) -> tuple[list[Verdict], list[_Claim]]:
-    """The commitments that their own calls break, and the claims that are left."""
+def _with_slides_undone(
+    verdicts: Sequence[Verdict], stays: Sequence[Stay], moment: Moment
+) -> Iterator[Verdict]:
+    """Under live commitments there is no need, since the solver brings every vessel forward."""
+    for verdict in verdicts:
+        stay = verdict.stay
+        sooner = slid_back(stay, stays, moment) if stay and stay.berth_at > moment.now else None
+        if sooner is None:
+            yield verdict
+            continue
+        stays = [sooner if other is stay else other for other in stays]
+        reason = f"What made it slide has gone, so it goes back to {moment.clock(sooner.berth_at)}."
+        yield stands(verdict.stored, replace(sooner, why=reason), reason, "moved")
+
+
+def _turns(moment: Moment, reported: Reported) -> tuple[list[Verdict], list[_Turn]]:
+    """The commitments that their own calls break, and the turns that are left."""
     port, now = moment.port, moment.now
     stored = {stay.call_id: stay for stay in port.snapshot.commitments}
     unreported = {
@@ -73,7 +89,7 @@ def _claims(moment: Moment, reported: Reported) -> tuple[list[Verdict], list[_Cl
     alongside += (
         s for s in unreported.values() if not s.is_reported and has_begun(s, now, moment.live_since)
     )
-    verdicts, claims = [], []
+    verdicts, turns = [], []
     for call_id in sorted({*unreported, *port.snapshot.released}):
         call, old = port.calls.get(call_id), unreported.get(call_id)
         if call and call.is_reported:
@@ -89,35 +105,37 @@ def _claims(moment: Moment, reported: Reported) -> tuple[list[Verdict], list[_Cl
             verdicts += [released(old, *cause)] if old else []
         else:
             is_late = stay is not old and stay.basis == "planned" and stay.berth_at < now
-            claims.append(_Claim(call, old, stay, "Its reports were withdrawn." if is_late else ""))
-    return verdicts, claims
+            missed = "Its reports were withdrawn." if is_late else ""
+            turns.append(_Turn(call, old, stay, missed or why_late(stay, moment) or ""))
+    return verdicts, turns
 
 
 def _alongside(
-    claim: _Claim, by_report: Sequence[Stay], ahead: Sequence[Stay], moment: Moment
-) -> Verdict | _Claim:
-    """The verdict on a stay taken to have begun or, if it cannot have, its claim to go next."""
-    old = claim.stay
-    new = _as_it_goes_on(claim.call, old, ahead, moment) if claim.call else old
-    change = RESTORED if claim.is_restored else _what_changed(claim.call, old, new, moment)
+    turn: _Turn, by_report: Sequence[Stay], ahead: Sequence[Stay], moment: Moment
+) -> Verdict | _Turn:
+    """The verdict on a stay taken to have begun or, if it cannot have, its turn to go next."""
+    old = turn.stay
+    new = _as_it_goes_on(turn.call, old, ahead, moment) if turn.call else old
+    change = RESTORED if turn.is_restored else _what_changed(turn.call, old, new, moment)
     if moment.is_recent(new) and (shorter := cut_short(old, new, by_report, moment)) != new:
         new, change = shorter, "It is taken to have left when the next vessel berthed in its place."
     proof = proof_against(old, new, ahead, moment)
     if proof is None:
-        return stands(claim.stored, new, change)
-    if proof.kind == "closure" or claim.call is None:
-        return claim.lost(f"{change} It clashes with {proof.what}.")
-    return replace(claim, missed=f"It clashes with {proof.what}.")
+        return stands(turn.stored, new, change)
+    if proof.kind == "closure" or turn.call is None:
+        return turn.lost(change, _clash(proof))
+    return replace(turn, slides_for=_clash(proof))
 
 
 def _as_it_goes_on(call: Call, stay: Stay, ahead: Sequence[Stay], moment: Moment) -> Stay:
-    """A stay that has begun, with its call's present length and end. History is left alone."""
+    """A stay that has begun, with its call's present length and end.
+
+    One that the last run saw end is history, and a new handling time does not stretch it.
+    """
     port, reviewed_at, new = moment.port, moment.reviewed_at, stay
     is_open = max(stay.depart_at, call.etd or stay.depart_at) > reviewed_at
     if is_open or (stay.basis == "assumed" and moment.is_recent(stay)):
-        resized = worked(
-            port, call, replace(_resized(call, stay), basis="assumed"), ahead, is_there=True
-        )
+        resized = worked(port, call, replace(stay, basis="assumed"), ahead, is_there=True)
         # One that was cut short goes on again if the report that cut it is withdrawn.
         new = resized if is_open or resized.depart_at > reviewed_at else stay
     # With no berthing reported, the ETD may be a line-up's, made before the vessel had to wait.
@@ -126,30 +144,30 @@ def _as_it_goes_on(call: Call, stay: Stay, ahead: Sequence[Stay], moment: Moment
     return stay if says_the_same(stay, new) else replace(new, basis="assumed")
 
 
-def _in_turn(claims: Sequence[_Claim], moment: Moment) -> Iterator[_Claim]:
+def _in_turn(turns: Sequence[_Turn], moment: Moment) -> Iterator[_Turn]:
     """By berthing time, but each after the call that it follows, if that had the earlier time."""
 
-    def turn(claim: _Claim) -> tuple[int, object]:
-        rank = 0 if claim.is_restored or claim.missed else 2 if _has_grown(claim, moment) else 1
-        return rank, claim.stay.berth_at
+    def precedence(turn: _Turn) -> tuple[int, object]:
+        rank = 0 if turn.is_restored or turn.slides_for else 2 if _has_grown(turn, moment) else 1
+        return rank, turn.stay.berth_at
 
-    left = {claim.stay.call_id: claim for claim in sorted(claims, key=turn)}
+    left = {turn.stay.call_id: turn for turn in sorted(turns, key=precedence)}
 
-    def with_leader(claim: _Claim) -> Iterator[_Claim]:
-        del left[claim.stay.call_id]
-        leader = claim.call and leader_of(claim.call, moment.port.calls)
+    def with_leader(turn: _Turn) -> Iterator[_Turn]:
+        del left[turn.stay.call_id]
+        leader = turn.call and leader_of(turn.call, moment.port.calls)
         first = left.get(leader.call_id) if leader else None
-        if first and first.stay.berth_at < claim.stay.berth_at:
+        if first and first.stay.berth_at < turn.stay.berth_at:
             yield from with_leader(first)
-        yield claim
+        yield turn
 
     while left:
         yield from with_leader(next(iter(left.values())))
 
 
-def _has_grown(claim: _Claim, moment: Moment) -> bool:
+def _has_grown(turn: _Turn, moment: Moment) -> bool:
     """Whether the call itself now needs more quay or more work than it was given."""
-    call, stay = claim.call, claim.stay
+    call, stay = turn.call, turn.stay
     if call is None:
         return False
     work = moment.port.work(call, stay.quay, stay.unloaders)
@@ -157,47 +175,45 @@ def _has_grown(claim: _Claim, moment: Moment) -> bool:
     return bool(is_longer) or stay.from_m + call.loa_m > stay.to_m + TOLERANCE_M
 
 
-def _still_to_berth(claim: _Claim, ahead: Sequence[Stay], moment: Moment) -> Verdict:
-    verdict = _kept_or_slid(claim, ahead, moment)
+def _still_to_berth(turn: _Turn, ahead: Sequence[Stay], moment: Moment) -> Verdict:
+    verdict = _kept_or_slid(turn, ahead, moment)
     # Its new row must pass what the old one did, and what one taken to be alongside was spared.
     cause = own_cause(verdict.new_row, moment) if verdict.new_row else None
-    return claim.lost(f"{claim.missed} {cause[1]}") if cause else verdict
+    return turn.lost(cause[1], turn.slides_for) if cause else verdict
 
 
-def _kept_or_slid(claim: _Claim, ahead: Sequence[Stay], moment: Moment) -> Verdict:
-    port, old = moment.port, claim.stay
+def _kept_or_slid(turn: _Turn, ahead: Sequence[Stay], moment: Moment) -> Verdict:
+    port, old = moment.port, turn.stay
     # An unreadable call is judged as one that needs just what it was given.
-    call = claim.call or Call(old.call_id, old.vessel_name, old.to_m - old.from_m, old.eta)
-    new = worked(port, call, _resized(call, old), ahead, is_there=False) if claim.call else old
-    change = RESTORED if claim.is_restored else _what_changed(claim.call, old, new, moment)
-    obstacle = _first_obstacle(claim, call, new, ahead, moment)
-    if not (obstacle or claim.missed):
-        if claim.call and (limits := why_cannot_sail(port, call, new)):
-            return claim.lost(f"It could not sail afterwards, as it must wait for {limits}.")
-        return stands(claim.stored, new, change)
+    call = turn.call or Call(old.call_id, old.vessel_name, old.to_m - old.from_m, old.eta)
+    new = worked(port, call, old, ahead, is_there=False) if turn.call else old
+    change = RESTORED if turn.is_restored else _what_changed(turn.call, old, new, moment)
+    obstacle = _first_obstacle(turn, call, new, ahead, moment)
+    if not (obstacle or turn.slides_for):
+        if turn.call and (limits := why_cannot_sail(port, call, new)):
+            return turn.lost(f"It could not sail afterwards, as it must wait for {limits}.")
+        return stands(turn.stored, new, change)
 
-    clash = claim.missed or _clash(obstacle)
+    clash = turn.slides_for or _clash(obstacle)
     is_pushed = (
-        obstacle and obstacle.kind not in ("closure", "tide") and not _has_grown(claim, moment)
+        obstacle and obstacle.kind not in ("closure", "tide") and not _has_grown(turn, moment)
     )
-    slide = slid(call, new, ahead, moment) if claim.call and (claim.missed or is_pushed) else None
+    slide = slid(call, new, ahead, moment) if turn.call and (turn.slides_for or is_pushed) else None
     if slide is None:
-        return claim.lost(f"{change} {clash}")
+        return turn.lost(change, clash)
     later, last_obstacle = slide
-    if last_obstacle and last_obstacle.what not in clash and last_obstacle.kind != "vessel":
+    if last_obstacle and last_obstacle != obstacle and last_obstacle.kind != "vessel":
         clash += f" {_clash(last_obstacle)}"
-    reason = f"{clash} {keeps_turn(later, moment)}"
-    return stands(claim.stored, replace(later, why=reason), reason, "moved")
+    return slide_verdict(turn.stored, replace(later, why=clash), clash, moment)
 
 
 def _first_obstacle(
-    claim: _Claim, call: Call, new: Stay, ahead: Sequence[Stay], moment: Moment
+    turn: _Turn, call: Call, new: Stay, ahead: Sequence[Stay], moment: Moment
 ) -> Obstacle | None:
-    # Two stays as they were planned need no new look, even if the gap settings have grown since.
-    as_planned = {id(stay) for stay in moment.port.snapshot.commitments if stay.basis == "planned"}
-    is_as_planned = not claim.is_restored and says_the_same(claim.stay, new)
-    neighbours = {it.call_id for it in ahead if is_as_planned and id(it) in as_planned}
-    return next(obstacles(moment.port, call, new, ahead, neighbours), None)
+    stored = {id(stay) for stay in moment.port.snapshot.commitments}
+    is_unchanged = not turn.is_restored and says_the_same(turn.stay, new)
+    unchanged = [stay for stay in ahead if is_unchanged and id(stay) in stored]
+    return next(obstacles(moment.port, call, new, ahead, unchanged), None)
 
 
 def _clash(obstacle: Obstacle | None) -> str:
@@ -205,10 +221,6 @@ def _clash(obstacle: Obstacle | None) -> str:
         return ""
     verb = "clashes with" if obstacle.kind in ("closure", "vessel") else "must wait for"
     return f"It {verb} {obstacle.what}."
-
-
-def _resized(call: Call, stay: Stay) -> Stay:
-    return replace(stay, to_m=round(stay.from_m + call.loa_m, 6))
 
 
 def _what_changed(call: Call | None, old: Stay, new: Stay, moment: Moment) -> str:

@@ -42,21 +42,22 @@ def doubts_about(call: Call, quays: Mapping[str, Quay], now: datetime) -> list[s
 
 
 def _future_times(call: Call, planned: Stay | None, _: object, now: datetime) -> Iterator[_Doubt]:
-    # What is already recorded stays so, should this machine's clock have been set back.
-    recorded = (planned.work_start, *planned.place[3:]) if planned and planned.is_reported else ()
     for name in REPORTED_TIMES:
         if (time := getattr(call, name)) and time > now + REPORT_LEAD:
-            instead: dict[str, Any] = {name: None}
-            if name == "berthed_at":
-                instead["berthed_quay"] = None
-            elif name == "tonnes_left_at":
-                instead = dict(_NO_PROGRESS)
-            elif name == "shifted_at" and planned and planned.is_reported:
-                instead = _as_recorded(planned)
-            elif name == "shifted_at" and planned:
-                instead |= {"berthed_quay": None, "berthed_from_m": None}
             what = f"its {name} is in the future (in the wrong time zone?)"
-            yield _Doubt(what, {} if time in recorded and name != "departed_at" else instead)
+            yield _Doubt(what, _without_future(name, planned, now))
+
+
+def _without_future(name: str, planned: Stay | None, now: datetime) -> dict[str, Any]:
+    """The vessel stays where it was last known, or due, to be."""
+    begun = planned if planned and (planned.is_reported or planned.berth_at <= now) else None
+    if name == "berthed_at":
+        return {name: begun.work_start} if begun else {name: None, "berthed_quay": None}
+    if name == "shifted_at" and planned:
+        shifted_at = planned.berth_at if planned.began_at else None
+        place = {"berthed_quay": planned.quay, "berthed_from_m": planned.from_m}
+        return {name: shifted_at, **(place if begun else dict.fromkeys(place))}
+    return dict(_NO_PROGRESS) if name == "tonnes_left_at" else {name: None}
 
 
 def _times_out_of_order(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
@@ -78,6 +79,8 @@ def _shift(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
         yield _Doubt("its shifted_at is not during its stay", {"shifted_at": None})
     elif not call.berthed_at:
         yield _Doubt("its shifted_at counts only once berthed_at is given", {"shifted_at": None})
+    elif call.berthed_quay is None and call.berthed_from_m is None:
+        yield _Doubt("its shifted_at needs berthed_from_m, to say where to", {"shifted_at": None})
 
 
 def _place(
@@ -102,7 +105,9 @@ def _progress(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
         return
     if left is None or left_at is None:
         yield _Doubt("tonnes_left and tonnes_left_at count only together", _NO_PROGRESS)
-    elif not call.tonnes or left > call.tonnes:
+    elif not call.tonnes:
+        yield _Doubt("its tonnes_left counts only once tonnes is given", _NO_PROGRESS)
+    elif left > call.tonnes:
         yield _Doubt("its tonnes_left is more than its tonnes", _NO_PROGRESS)
     elif began_at is None or left_at < began_at:
         yield _Doubt("its tonnes_left_at is before it berthed", _NO_PROGRESS)
@@ -125,8 +130,3 @@ def _orders(call: Call, *_: object) -> Iterator[_Doubt]:
     if call.berthed_at and not call.departed_at and (call.cancelled or call.on_hold):
         order = "cancelled" if call.cancelled else "on hold"
         yield _Doubt(f"it is {order} but reported alongside, so it keeps its place")
-
-
-def _as_recorded(stay: Stay) -> dict[str, Any]:
-    shifted_at = stay.berth_at if stay.began_at else None
-    return {"shifted_at": shifted_at, "berthed_quay": stay.quay, "berthed_from_m": stay.from_m}

@@ -10,6 +10,8 @@ from ..port import Port
 
 # How long after its end a stay is still held against late reports on other vessels.
 RECENT = timedelta(days=1)
+# A fact that is withdrawn later than this was no slip: the terminal has acted on it.
+SLIP = timedelta(hours=3)
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,8 @@ class Verdict:
     stay: Stay | None
     kind: ReleaseKind
     reason: str
+    # What took its place or its time, as a sentence, if that is why it slides or is released.
+    pushed_by: str = ""
 
     @property
     def new_row(self) -> Stay | None:

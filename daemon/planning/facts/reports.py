@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from ....db.records import Call, ReleasedStay, Stay
+from ....db.records import Call, ReleasedStay, ReleaseKind, Stay
 from .. import words
 from ..grid import SECOND, hours
 from ..port import Port
 from ..port.obstacles import delays
-from ..port.unloaders import worked
+from ..port.unloaders import with_unloaders
 from ..suitability import why_unsuited
 from .moment import RECENT, Moment, Verdict, released, stands
 
@@ -23,13 +23,15 @@ class Reported:
     holds: tuple[Stay, ...]
     # The vessels alongside at an unknown position, each with the whole quay held for it, if any.
     lost: tuple[tuple[Call, Stay | None], ...]
+    # The calls that were waiting for their berth when they were reported to have left.
+    never_berthed: tuple[Call, ...]
 
 
 def take_reports(moment: Moment) -> Reported:
     snapshot = moment.port.snapshot
     committed = {stay.call_id: stay for stay in snapshot.commitments}
     planned = {stay.call_id: stay for stay in snapshot.tentative} | committed
-    verdicts, holds, lost = [], [], []
+    verdicts, holds, lost, never_berthed = [], [], [], []
     stays: list[Stay] = []
     # In order of berthing, since the first to come has the first claim to the unloaders.
     reported = (call for call in snapshot.calls if call.is_reported)
@@ -49,10 +51,16 @@ def take_reports(moment: Moment) -> Reported:
             holds.append(stay)
         if not call.departed_at:
             lost.append((call, stay))
+        was_waiting = not (stay or call.berthed_at or call.cancelled) and (expected or earlier)
+        if was_waiting and call.departed_at and call.departed_at + RECENT > moment.now:
+            never_berthed.append(call)
         if stored:
-            reason = "Its reports show that it did not lie there then."
-            verdicts.append(released(stored, "broken", reason))
-    return Reported(tuple(verdicts), tuple(holds), tuple(lost))
+            # As with a cancellation, a slip that is taken back then restores its stay.
+            kind: ReleaseKind = "cancelled" if was_waiting else "broken"
+            verdicts.append(
+                released(stored, kind, "Its reports show that it did not lie there then.")
+            )
+    return Reported(tuple(verdicts), tuple(holds), tuple(lost), tuple(never_berthed))
 
 
 def _expected_stay(
@@ -63,7 +71,7 @@ def _expected_stay(
         return planned
     left_at = call.departed_at
     left_before_plan = left_at and (planned is None or left_at <= planned.berth_at)
-    for row in (row for row in earlier if row.kind in ("broken", "operator", "moved")):
+    for row in (row for row in earlier if row.kind != "amended"):
         if call.berthed_at:
             if call.berthed_at < row.released_at:
                 return row.stay
@@ -154,7 +162,8 @@ def _with_end(
     if recorded and recorded.depart_at == call.departed_at:
         return replace(stay, depart_at=recorded.depart_at, work_ends_at=recorded.work_ends_at)
     # Once recorded, it keeps its unloaders. Until then it takes what the others have left.
-    stay = worked(port, call, stay, ahead, is_there=not (recorded and recorded.is_reported))
+    is_recorded = recorded is not None and recorded.is_reported
+    stay = with_unloaders(port, call, stay, ahead, is_there=not is_recorded)
     if call.etd and call.etd > stay.berth_at:
         has_progress = call.tonnes_left is not None
         stay = port.leaving(call, stay, max(call.etd, stay.work_end) if has_progress else call.etd)
@@ -192,6 +201,11 @@ def _reason(call: Call, stay: Stay, stored: Stay | None, moment: Moment) -> str:
     if stored and stay.began_at and stored.berth_at != stay.berth_at:
         return f"It is reported to have shifted: {place}."
     causes = delays(call, stay, moment.port)
-    if stored and stored.place[:4] == stay.place[:4] and causes and not call.etd:
+    if (
+        stored
+        and (stored.stretch, stored.berth_at) == (stay.stretch, stay.berth_at)
+        and causes
+        and not call.etd
+    ):
         return " ".join([*causes, f"It now leaves at {moment.clock(stay.depart_at)}."])
     return " ".join([f"It is reported alongside: {place}.", *causes])

@@ -2,22 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta
 
 from ....db.records import Call, ReleasedStay, Stay
 from ..states import has_begun
-from .breaking import own_cause
-from .moment import Moment
+from .breaking import own_cause, why_late
+from .moment import SLIP, Moment
 from .proofs import proof_against
-
-# A fact that is withdrawn later than this was no slip: the terminal has acted on it.
-SLIP = timedelta(hours=3)
 
 
 def restored(
     call: Call, stored: Stay | None, alongside: Sequence[Stay], moment: Moment
 ) -> Stay | None:
     """The earlier stay of an unreported call that should stand again, if one should.
+
+    Say that a vessel at work is cancelled at 12:10, and the cancellation is withdrawn at 12:20.
+    Its old row is found among the released ones, and nothing now speaks against it.
 
     Its basis is `assumed` if the vessel was taken to be alongside when it lost that stay.
     """
@@ -39,7 +38,7 @@ def restored(
             strictly = replace(moment, reviewed_at=stay.berth_at)
             ahead = [it for it in alongside if it.is_reported or it.berth_at <= stay.berth_at]
             is_possible = not proof_against(row.stay, stay, ahead, strictly)
-            if is_possible and not own_cause(stay, strictly):
+            if is_possible and not (own_cause(stay, strictly) or why_late(stay, strictly)):
                 return stay
         elif (
             row is rows[-1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from ....db.records import Call, Stay
 from ..days import day_holding
@@ -9,9 +10,7 @@ from ..grid import REACH, Grid
 from ..port.movements import open_spans
 from ..port.obstacles import Obstacle, obstacles, why_cannot_sail
 from ..port.unloaders import worked
-from .moment import Moment
-
-KEEPS_TURN = "It keeps its turn, and slides to"
+from .moment import SLIP, Moment, Verdict, stands
 
 
 def slid(
@@ -22,9 +21,7 @@ def slid(
     port, settings = moment.port, moment.settings
     grid = Grid.starting(day_holding(moment.now, settings).starts_at, settings)
     limits = port.limits(call, stay, "berthing")
-    start = max(
-        stay.berth_at, moment.now + settings.notice, call.arrival, call.ready_at or stay.berth_at
-    )
+    start = max(stay.berth_at, moment.now + settings.notice, call.ready_from)
     passed = None
     while start < moment.now + REACH and (span := next(open_spans(limits, start), None)):
         trial = replace(stay, berth_at=grid.first_start(span), basis="planned")
@@ -36,5 +33,20 @@ def slid(
     return None
 
 
-def keeps_turn(stay: Stay, moment: Moment) -> str:
-    return f"{KEEPS_TURN} {moment.clock(stay.berth_at)}."
+def slide_verdict(stored: Stay | None, later: Stay, pushed_by: str, moment: Moment) -> Verdict:
+    reason = f"{pushed_by} It keeps its turn, and slides to {moment.clock(later.berth_at)}."
+    return replace(stands(stored, later, reason, "moved"), pushed_by=pushed_by)
+
+
+def slid_back(stay: Stay, others: Sequence[Stay], moment: Moment) -> Stay | None:
+    """A fixed commitment that has just slid, nearer its old time, if what pushed it has gone.
+
+    Most often that was an overstay, which ended when the departure was entered a little late.
+    """
+    call, rows = moment.port.calls.get(stay.call_id), moment.port.snapshot.released
+    moves = list(takewhile(lambda row: row.kind == "moved", reversed(rows.get(stay.call_id, ()))))
+    if not (call and moves) or call.fault or moment.now - moves[0].released_at > SLIP:
+        return None
+    old_time = max(min(row.stay.berth_at for row in moves), call.pinned_at or call.ready_from)
+    slide = slid(call, replace(stay, berth_at=old_time), others, moment)
+    return slide[0] if slide and slide[0].berth_at < stay.berth_at else None

@@ -18,16 +18,18 @@ from .unloaders import rivals_for_unloaders
 @dataclass(frozen=True)
 class Obstacle:
     kind: Literal["closure", "vessel", "order", "unloaders", "spacing", "tide", "movement"]
-    # To follow "It clashes with".
+    # To follow "It clashes with" or "It waits for".
     what: str
     # No start before this gets round it.
     until: datetime
 
 
 def obstacles(
-    port: Port, call: Call, stay: Stay, others: Sequence[Stay], neighbours: Collection[str] = ()
+    port: Port, call: Call, stay: Stay, others: Sequence[Stay], planned_with: Collection[Stay] = ()
 ) -> Iterator[Obstacle]:
-    """`neighbours` are calls already known to lie clear of it, whatever the gaps are now."""
+    """The stays that it was `planned_with` are taken to lie clear of it, even if the settings for
+    the gaps have grown since."""
+    neighbours = {other.call_id for other in planned_with if other.basis == "planned"}
     others = [other for other in others if other.call_id != stay.call_id]
     yield from _closures(port, stay)
     yield from _vessels(port, stay, [other for other in others if other.call_id not in neighbours])
@@ -97,7 +99,7 @@ def _order(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iterat
     if hull := hull_of(call):
         for other in others:
             twin = port.calls.get(other.call_id) if times_overlap(stay, other, gap) else None
-            if twin and hull_of(twin) == hull:
+            if twin and twin is not leader and hull_of(twin) == hull:
                 what = f"the same hull's call {other.call_id}, at {words.place(other, zone)}"
                 yield Obstacle("order", what, other.depart_at + gap)
 

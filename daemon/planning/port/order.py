@@ -1,6 +1,7 @@
 """Which calls must wait for which: an operator's `follows`, and one hull in one place at a time."""
 
 from collections.abc import Mapping
+from itertools import takewhile
 
 from ....db.records import Call
 
@@ -30,15 +31,13 @@ def hull_of(call: Call) -> str:
 
 def is_in_port(call: Call, calls: Mapping[str, Call]) -> bool:
     """Whether it is reported to have come. A second leg has come with the first."""
-    if call.arrived_at or call.is_reported:
-        return True
-    leader = leader_of(call, calls)
-    if leader is None:
-        return False
-    is_same_hull = hull_of(call) == hull_of(leader) and (
-        bool(hull_of(call)) or call.vessel_name == leader.vessel_name
-    )
-    return is_same_hull and is_in_port(leader, calls)
+    legs = [call, *takewhile(lambda ahead: _is_same_hull(call, ahead), _chain(call, calls))]
+    return any(leg.arrived_at or leg.is_reported for leg in legs)
+
+
+def _is_same_hull(one: Call, other: Call) -> bool:
+    hull = hull_of(one)
+    return hull == hull_of(other) and (bool(hull) or one.vessel_name == other.vessel_name)
 
 
 def depth(call: Call, calls: Mapping[str, Call]) -> int:

@@ -41,10 +41,18 @@ def uses_broken_unloaders(port: Port, stay: Stay, others: Iterable[Stay]) -> boo
 
 
 def worked(port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, is_there: bool) -> Stay:
+    """An unreported stay as its call now has it: its length, its unloaders and its end."""
+    resized = replace(stay, to_m=round(stay.from_m + call.loa_m, 6))
+    return with_unloaders(port, call, resized, others, is_there=is_there)
+
+
+def with_unloaders(
+    port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, is_there: bool
+) -> Stay:
     """The stay with its unloaders and its end, beside stays that have the first claim.
 
-    It keeps the unloaders it was given if the call may still have so many. If not, or if it
-    `is_there` and cannot wait for them, it takes the most that are free.
+    It keeps the unloaders it was given if the call may still have so many, and otherwise takes the
+    most that are free. A vessel that is alongside cannot wait for its own, so it `is_there`.
     """
     counts = unloader_counts(call, port.quay(stay.quay))
     if stay.unloaders in counts:

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from ....db.records import Call, Stay, Unplanned
 from ....solver.limits import MAX_VESSELS
-from ..facts.breaking import TURN_LOST
+from ..facts.breaking import has_lost_turn
 from ..facts.moment import Moment
 from ..facts.review import Review
 from ..grid import Grid, hours
@@ -31,6 +31,7 @@ class Entry:
     is_in_port: bool = False
     # Whether no berth is kept idle for it: it is overdue, or has just lost its turn.
     yields: bool = False
+    # The first berthing time that passed with no report. Its next stay carries that on.
     missed_at: datetime | None = None
 
 
@@ -48,7 +49,7 @@ def entries_for(
         if reason := _why_left_out(call, len(entries)):
             left_out.append(Unplanned(call.call_id, call.vessel_name, reason))
         else:
-            entries.append(_waiting(call, tentative.get(call.call_id), review, grid))
+            entries.append(_waiting(call, tentative.get(call.call_id), review))
     return entries, left_out
 
 
@@ -58,7 +59,10 @@ def is_due(call: Call, by: datetime) -> bool:
 
 
 def is_overdue(call: Call, moment: Moment) -> bool:
-    is_late = moment.live_since is not None and call.eta <= moment.now
+    """A vessel with a pinned time is waited for until then."""
+    is_late = (
+        moment.live_since is not None and max(call.eta, call.pinned_at or call.eta) <= moment.now
+    )
     return is_late and not is_in_port(call, moment.port.calls)
 
 
@@ -68,10 +72,6 @@ def expected_at(call: Call, moment: Moment) -> datetime:
         return call.arrival
     step = hours(moment.settings.overstay_hours)
     return call.eta + step * ((moment.now - call.eta) // step + 1)
-
-
-def ready_at(call: Call) -> datetime:
-    return max(call.arrival, call.ready_at or call.arrival)
 
 
 def _why_left_out(call: Call, placed: int) -> str | None:
@@ -84,10 +84,10 @@ def _why_left_out(call: Call, placed: int) -> str | None:
     return None
 
 
-def _waiting(call: Call, tentative: Stay | None, review: Review, grid: Grid) -> Entry:
+def _waiting(call: Call, tentative: Stay | None, review: Review) -> Entry:
     moment, verdict = review.moment, review.verdicts.get(call.call_id)
-    lost = verdict.stored if verdict and TURN_LOST in verdict.reason else None
-    is_late = is_overdue(call, moment) and not (call.pinned_at and call.pinned_at >= grid.origin)
+    stored = verdict.stored if verdict and verdict.kind == "broken" else None
+    lost = stored if stored and has_lost_turn(stored, moment) else None
     is_near = tentative and tentative.berth_at < moment.now + moment.settings.notice
     is_ready = call.ready_at is None or call.ready_at <= moment.now
     missed_at = tentative.missed_at if tentative else None
@@ -95,11 +95,11 @@ def _waiting(call: Call, tentative: Stay | None, review: Review, grid: Grid) -> 
         missed_at = lost.missed_at or lost.berth_at
     return Entry(
         call=call,
-        ready_at=max(ready_at(call), expected_at(call, moment) if is_late else call.arrival),
+        ready_at=max(call.ready_from, expected_at(call, moment)),
         notice_ends_at=moment.now + moment.settings.notice,
         noticed=tentative if is_near else None,
         is_in_port=is_in_port(call, moment.port.calls),
-        yields=is_late or lost is not None,
+        yields=is_overdue(call, moment) or lost is not None,
         missed_at=missed_at if is_ready and moment.live_since else None,
     )
 
@@ -115,7 +115,7 @@ def _promises(review: Review, grid: Grid) -> Iterator[Entry]:
         if needs_report(stay, moment.live_since) and stay.berth_at >= movable_from:
             yield Entry(
                 call=call,
-                ready_at=ready_at(call),
+                ready_at=call.ready_from,
                 notice_ends_at=moment.now + moment.settings.notice,
                 promise=stay,
                 is_in_port=True,

@@ -90,7 +90,8 @@ class _Search:
     def run(self, problem: Problem) -> Result:
         self._visit(problem)
         if self._open:
-            self._dive(*self._open[0][2:])
+            _, _, _, broken = self._open[0]
+            self._dive(problem, broken)
         for _ in range(MAX_SPLITS):
             if not self._open or self._open[0][0] >= self._best_cost() or self._time_left() <= 0:
                 break

@@ -117,6 +117,43 @@ def test_a_report_that_cannot_be_right_frees_no_place(pair, revise, report):
     assert pair.alerts() == {("report_conflict", "A")}
 
 
+@BOTH_RULES
+@pytest.mark.parametrize("berthed_at", [0, 0.5])
+def test_a_berthing_mistyped_into_the_future_frees_no_place(terminal, revise, rule, berthed_at):
+    terminal.configure(commitments=rule)
+    terminal.quay()
+    terminal.call("A", weight=5, arrived_at=0)
+    terminal.call("B", arrived_at=0)
+    terminal.plan()
+    terminal.update("A", berthed_at=berthed_at)
+    terminal.replan(1)
+    before = terminal.times()
+    terminal.update("A", berthed_at=24)
+    assert (revise(5), terminal.alerts()) == (before, {("report_conflict", "A")})
+
+
+def test_a_departure_on_a_waiting_vessels_row_alerts_and_can_be_taken_back(pair, revise):
+    pair.call("NEXT", eta=2, hours=20)
+    pair.update("B", departed_at=3)
+    assert revise(3)["NEXT"] == (11, 31)
+    assert pair.alerts() == {("report_conflict", "B")}
+    pair.update("B", departed_at=None)
+    assert revise(3.1) == {"A": (0, 10), "B": (11, 21), "NEXT": (22, 42)}
+
+
+def test_a_slide_is_undone_when_the_departure_is_entered_a_little_late(pair, revise):
+    pair.update("A", berthed_at=0)
+    assert revise(10)["B"] == (15, 25)
+    pair.update("A", departed_at=10)
+    assert (revise(10.1)["B"], pair.alerts()) == ((11, 21), set())
+
+
+@pytest.mark.parametrize("news", [{"arrived_at": 1 / 3}, {"ready_at": 1 / 3}])
+def test_a_vessel_that_is_there_and_a_little_late_keeps_its_turn(pair, revise, news):
+    pair.update("A", **news)
+    assert (revise(0.4), pair.alerts()) == ({"A": (1, 11), "B": (12, 22)}, set())
+
+
 def test_each_closure_over_a_vessel_is_an_alert_of_its_own(pair, revise):
     pair.close(3, 5, reason="fender")
     revise(1)

@@ -90,6 +90,26 @@ def test_no_berth_is_kept_idle_for_a_vessel_whose_eta_has_passed(terminal, revis
 
 
 @SQLITE_ONLY
+def test_no_berth_is_kept_idle_for_the_follower_of_an_overdue_vessel(terminal):
+    terminal.quay()
+    terminal.call("OVERDUE", eta=-1, hours=3)
+    terminal.call("FOLLOWER", hours=5, weight=50, arrived_at=-1, follows="OVERDUE")
+    terminal.call("WAITS", hours=30, arrived_at=-0.5)
+    terminal.plan()
+    assert terminal.times() == {"WAITS": (0, 30)}
+
+
+@SQLITE_ONLY
+def test_a_pinned_vessel_is_waited_for_until_its_pin(terminal, revise):
+    terminal.quay()
+    terminal.call("PINNED", eta=1, pinned_at=2)
+    terminal.call("WAITS", arrived_at=0)
+    terminal.plan()
+    assert terminal.why_revise(1.9) is None
+    assert revise(2) == {"WAITS": (2, 12)}
+
+
+@SQLITE_ONLY
 def test_an_overdue_vessel_is_expected_again_in_steps_and_never_forgotten(terminal, revise):
     terminal.quay()
     terminal.call("A", eta=1)
