@@ -72,11 +72,9 @@ class Source(Database):
             driver.adapters.register_loader(type_name, TextLoader)
 
     def _prepare_mariadb(self, connection: sa.Connection) -> None:
-        limit = f"max_execution_time = {round(1000 * self._timeout_s)}"
-        if getattr(connection.dialect, "is_mariadb", False):
-            limit = f"max_statement_time = {self._timeout_s}"
         connection.exec_driver_sql("SET SESSION TRANSACTION READ ONLY")
-        connection.exec_driver_sql(f"SET SESSION {limit}")
+        if getattr(connection.dialect, "is_mariadb", False):
+            connection.exec_driver_sql(f"SET SESSION max_statement_time = {self._timeout_s}")
 
     def _select_from_file(self, file: Path, query: str, most: int) -> Rows:
         deadline = time.monotonic() + self._timeout_s
