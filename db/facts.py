@@ -10,7 +10,18 @@ import sqlalchemy as sa
 
 from . import tables as t
 from .batches import rows_by_call
-from .records import Alert, AlertKind, Call, Closure, Landing, MovementRule, Quay, Stock, Tide
+from .records import (
+    Alert,
+    AlertKind,
+    Call,
+    Closure,
+    Landing,
+    MovementRule,
+    Quay,
+    Stock,
+    Tide,
+    plain_cargo,
+)
 from .rows import RowReader, as_text, read_call
 
 # Covers the longest gap_minutes, and any UTC offset in a time that SQLite compares as text.
@@ -132,6 +143,8 @@ def read_movement_rules(
         )
         if not read.fault and (rule.from_time is None) != (rule.to_time is None):
             read.faults.append("from_time and to_time must be given together")
+        if rule.spacing_minutes and rule.applies_to == "sailing":
+            read.faults.append("spacing_minutes is for berthings, and it applies only to sailings")
         if _is_sound(read, f"movement rule {rule.name}", faults):
             rules.append(rule)
     return tuple(rules)
@@ -149,7 +162,9 @@ def read_stocks(connection: sa.Connection, faults: Faults = None) -> tuple[Stock
         amounts["shortage_cost_per_day"] = read.number("shortage_cost_per_day", least=0)
         if _is_sound(read, f"stock of {cargo}", faults) and counted_at:
             stocks.append(Stock(cargo=cargo, counted_at=counted_at, **amounts))
-    return tuple(stocks)
+    # Of two spellings of one cargo, the later count holds.
+    latest = {plain_cargo(it.cargo): it for it in sorted(stocks, key=lambda it: it.counted_at)}
+    return tuple(stock for stock in stocks if stock in latest.values())
 
 
 def read_landings(connection: sa.Connection, stocks: Sequence[Stock]) -> tuple[Landing, ...]:

@@ -23,7 +23,7 @@ class Change:
     def extra_cost(self, calls: Mapping[str, Call]) -> float:
         """By how much it raises the call's demurrage, less despatch, on its present terms."""
         call = calls.get(self.call_id)
-        if call and self.old and self.new and (laytime := laytime_of(call)):
+        if call and self.old and self.new and (laytime := laytime_of(call, self.new)):
             return laytime.amount(self.new.work_end) - laytime.amount(self.old.work_end)
         return 0.0
 

@@ -89,7 +89,7 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
         tide_needed_m=needed_m,
         history=history,
         status=status(scene, visit) if visit else _status_without_place(scene, call),
-        laytime=laytime_of(call) if call else None,
+        laytime=laytime_of(call, visit.stay if visit else None) if call else None,
         terms_fault=why_no_sense(call) if call else None,
     )
 

@@ -63,7 +63,7 @@ def visits_of(plan: StoredPlan, calls: Mapping[str, Call], now: datetime) -> lis
     for stay in in_berthing_order(footings):
         call, footing = calls.get(stay.call_id), footings[stay]
         state = state_of(call, None if footing == "tentative" else stay, now, plan.run.live_since)
-        visits.append(Visit(stay, footing, state, laytime_of(call) if call else None))
+        visits.append(Visit(stay, footing, state, laytime_of(call, stay) if call else None))
     return visits
 
 

@@ -83,7 +83,7 @@ def export_bytes(
 
 
 def _row(stay: Stay, status: str, call: Call | None, zone: tzinfo) -> list[Value]:
-    laytime = laytime_of(call) if call else None
+    laytime = laytime_of(call, stay) if call else None
     return [
         *(stay.call_id, stay.vessel_name, status, stay.quay),
         *(round(metres, 2) for metres in (stay.from_m, stay.to_m)),

@@ -25,7 +25,7 @@ STALE = timedelta(days=30)
 def plan_alerts(
     review: Review, placing: Placing, commitments: Commitments, grid: Grid
 ) -> Iterator[Alert]:
-    day, solution = placing.day, placing.solution
+    day, solution = placing.built, placing.solution
     moment, standing = review.moment, list(commitments.standing.values())
     stays = [*standing, *commitments.tentative]
     if solution.failure:

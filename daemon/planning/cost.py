@@ -7,7 +7,7 @@ from statistics import fmean
 
 from ...db.records import Call, Stay
 from ..settings import Settings
-from .laytime import Laytime, laytime_of
+from .laytime import DAY, Laytime, laytime_of
 from .stock import Need
 
 HOUR = timedelta(hours=1)
@@ -20,6 +20,15 @@ class Rates:
     weight: float
     laytime: Laytime | None = None
     need: Need | None = None
+
+    def cost(self, stay: Stay, settings: Settings) -> float:
+        """In weight times hours, counted from the vessel's arrival."""
+        money = self.laytime.amount(stay.work_end) if self.laytime else 0.0
+        if self.need:
+            money += self.need.cost_per_day * max(0.0, (stay.work_start - self.need.at) / DAY)
+        return (
+            self.weight * ((stay.depart_at - stay.eta) / HOUR) + money / settings.weight_hour_cost
+        )
 
 
 def rates_of(
@@ -58,7 +67,7 @@ class Change:
 
 def change_between(old: Stay, new: Stay, old_call: Call | None, new_call: Call | None) -> Change:
     weight_hours = new.weight * ((new.depart_at - old.depart_at) / HOUR)
-    before, after = (call and laytime_of(call) for call in (old_call, new_call))
+    before, after = old_call and laytime_of(old_call, old), new_call and laytime_of(new_call, new)
     if before is None and after is None:
         return Change(weight_hours)
     paid_before = before.amount(old.work_end) if before else 0.0

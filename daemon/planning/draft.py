@@ -76,7 +76,7 @@ def _run(
     latest, solution, unit = (
         review.moment.port.snapshot.latest_run,
         placing.solution,
-        placing.day.cost_unit,
+        placing.built.cost_unit,
     )
     excess = solution.objective - solution.lower_bound
     return Run(
@@ -107,5 +107,5 @@ def _solver_input(placing: Placing, day: PlanningDay, settings: Settings) -> Sol
         assignments=solver.assignments_to_json(placing.solution.assignments),
         seed=settings.seed,
         period_minutes=settings.period_minutes,
-        cost_unit=placing.day.cost_unit,
+        cost_unit=placing.built.cost_unit,
     )

@@ -6,7 +6,7 @@ The `demurrage` view makes the same sum in SQL, and a test holds the two togethe
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from ...db.records import Call
+from ...db.records import Call, Stay
 
 DAY = timedelta(days=1)
 MAX_LAYTIME_HOURS = 10 * 365 * 24
@@ -24,11 +24,11 @@ class Laytime:
         return days_over * (self.demurrage_per_day if days_over > 0 else self.despatch_per_day)
 
 
-def laytime_of(call: Call) -> Laytime | None:
+def laytime_of(call: Call, stay: Stay | None = None) -> Laytime | None:
     """`None` for a call with no terms, or with terms that make no sense."""
     if call.demurrage_per_day is None or why_no_sense(call):
         return None
-    starts_at = call.nor_at or call.arrival
+    starts_at = call.nor_at or _arrival(call, stay)
     ends_at = call.laytime_ends_at or starts_at + timedelta(hours=_hours_allowed(call) or 0)
     return Laytime(ends_at, call.demurrage_per_day, call.despatch_per_day or 0.0)
 
@@ -45,6 +45,14 @@ def why_no_sense(call: Call) -> str | None:
     if hours is None:
         return "a rate needs laytime_hours, laytime_tpd with tonnes, or laytime_ends_at"
     return "the laytime is over ten years" if hours > MAX_LAYTIME_HOURS else None
+
+
+def _arrival(call: Call, stay: Stay | None) -> datetime:
+    """A vessel has come by the time it berths, whatever its other times say."""
+    began_at = stay.work_start if stay else call.berthed_at
+    if call.arrived_at and not (began_at and call.arrived_at > began_at):
+        return call.arrived_at
+    return min(call.eta, began_at or call.eta)
 
 
 def _hours_allowed(call: Call) -> float | None:

@@ -5,7 +5,6 @@ from datetime import timedelta
 
 from ... import solver
 from ...db.records import Stay
-from .cost import Rates
 from .facts.moment import Moment
 from .facts.review import Review
 from .grid import Grid
@@ -70,7 +69,7 @@ def _best_place(stay: Stay, stays: Sequence[Stay], moment: Moment, grid: Grid) -
     port, call = moment.port, moment.port.calls[stay.call_id]
     entry = Entry(call, call.ready_from, moment.now + moment.settings.notice)
     others = [other for other in stays if other.call_id != stay.call_id]
-    day = build_problem([entry], others, {call.call_id: Rates(1)}, port, grid, lambda *_: ())
+    day = build_problem([entry], others, port, grid, lambda *_: ())
     for vessel in day.problem.vessels:
         if place := solver.earliest_place(day.problem, vessel):
             return day.candidates[vessel.id].stay(place, port, grid)

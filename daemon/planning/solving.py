@@ -9,17 +9,18 @@ import structlog
 from ... import solver
 from ...solver import Assignment, Problem, Result, Vessel
 from .problem.building import DayProblem
+from .problem.candidates import Candidate
 from .problem.links import (
     FindPlan,
     Link,
     Solve,
     broken_link,
-    ending_by,
     keeping,
     starting_within,
     with_links,
     with_vessels,
 )
+from .problem.ways import OPEN_END
 
 __all__ = ["Solution", "Solve", "lagrangian", "plan_finder", "solve_day"]
 
@@ -96,29 +97,40 @@ def solve_day(
 def _solve_keeping_no_berth_idle(
     day: DayProblem, warm_start: Sequence[Assignment], solve: Solve, time_limit: float
 ) -> tuple[Problem, Result]:
-    """The vessels in port get what they would without those that yield, and then all are placed."""
-    problem, entries = day.problem, {i: it.entry for i, it in day.candidates.items()}
-    yielding = {call_id for call_id, entry in entries.items() if entry.yields}
-    while behind := {it.follower for it in day.links if it.leader in yielding} - yielding:
-        yielding |= behind
+    """A vessel in port starts no later than it would without those that yield.
+
+    That binds only until an overdue one is expected again, since the day is revised by then.
+    """
+    problem, yielding = day.problem, _yielding(day)
     sure = {vessel.id: vessel for vessel in problem.vessels if vessel.id not in yielding}
-    if len(sure) == len(entries) or not any(entries[call_id].is_in_port for call_id in sure):
+    in_port = {call_id for call_id in sure if day.candidates[call_id].entry.is_in_port}
+    if not (yielding and in_port):
         return problem, solve(problem, warm_start, time_limit)
+    own = (it for it in yielding.values() if it.entry.yields)
+    until = max(OPEN_END if it.entry.is_in_port else it.vessel.arrival for it in own)
+
+    whole = solve(problem, warm_start, time_limit / 3)
+    starts = {it.vessel: it.start for it in whole.assignments if it.vessel in in_port}
+    sooner = (starting_within(sure[i], 0, min(start, until) - 1) for i, start in starts.items())
+    if not any(solver.earliest_place(problem, vessel) for vessel in sooner):
+        return problem, whole
     known = [place for place in warm_start if place.vessel in sure]
     first = solve(replace(problem, vessels=tuple(sure.values())), known, time_limit / 3).assignments
-    served = (
-        ending_by(starting_within(vessel, 0, place.start), solver.stay_end(vessel, place))
-        for place in first
-        if entries[place.vessel].is_in_port and (vessel := sure[place.vessel])
-    )
-    narrowed = with_vessels(problem, *served)
+    due = [place for place in first if place.vessel in starts and place.start < until]
+    if all(starts[place.vessel] <= place.start for place in due):
+        return problem, whole
+    narrowed = with_vessels(problem, *(starting_within(sure[it.vessel], 0, it.start) for it in due))
     result = solve(narrowed, warm_start, time_limit / 3)
     # There may be none if one that yields has only a few tides left.
-    return (
-        (narrowed, result)
-        if result.assignments
-        else (problem, solve(problem, warm_start, time_limit / 3))
-    )
+    return (narrowed, result) if result.assignments else (problem, whole)
+
+
+def _yielding(day: DayProblem) -> dict[str, Candidate]:
+    """The calls for which no berth is kept idle, with those that follow them."""
+    call_ids = {call_id for call_id, it in day.candidates.items() if it.entry.yields}
+    while behind := {it.follower for it in day.links if it.leader in call_ids} - call_ids:
+        call_ids |= behind
+    return {call_id: day.candidates[call_id] for call_id in call_ids}
 
 
 def _first_come_first_served(day: DayProblem, failure: str | None = None) -> Solution:

@@ -1,15 +1,16 @@
 """Each cargo's stock: its count, less the works' use, plus what ships have landed and will land."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from ...db.records import Call, Landing, Stay, Stock, StockOutlook
+from ...db.records import Call, Landing, Stay, Stock, StockOutlook, plain_cargo
 from .grid import REACH
-from .suitability import plain
+from .laytime import DAY
+from .port import Port
+from .port.stoppages import Stoppage
 
-DAY = timedelta(days=1)
 # Far above any ordinary demurrage, and still a small part of what a cold furnace costs.
 DEFAULT_SHORTAGE_COST_PER_DAY = 1_000_000
 # A stock is followed this far, or until its last known ship has landed. A line-up that ends
@@ -33,8 +34,13 @@ def shortage_cost_per_day(stock: Stock) -> float:
     return DEFAULT_SHORTAGE_COST_PER_DAY if given is None else given
 
 
-def landings_of(calls: Iterable[Call], stays: Mapping[str, Stay]) -> Iterator[Landing]:
-    """What the calls land during these stays or, with none, between their reports."""
+def landings_of(
+    calls: Iterable[Call], stays: Mapping[str, Stay], port: Port | None = None
+) -> Iterator[Landing]:
+    """What the calls land during these stays or, with none, between their reports.
+
+    Nothing is landed during a stoppage that the `port` knows of.
+    """
     for call in calls:
         stay = stays.get(call.call_id)
         first = stay.work_start if stay else call.berthed_at or call.departed_at
@@ -45,7 +51,28 @@ def landings_of(calls: Iterable[Call], stays: Mapping[str, Stay]) -> Iterator[La
         if call.tonnes_left is not None and call.tonnes_left_at and not call.departed_at:
             left, left_at = call.tonnes_left, call.tonnes_left_at
             parts = [(call.tonnes - left, first, left_at), (left, left_at, last)]
-        yield from (Landing(call.call_id, call.cargo, *part) for part in parts)
+        stoppages = port.stoppages(stay) if port and stay else ()
+        for part in parts:
+            yield from _between_stoppages(Landing(call.call_id, call.cargo, *part), stoppages)
+
+
+def _between_stoppages(landing: Landing, stoppages: Sequence[Stoppage]) -> Iterator[Landing]:
+    first, last = landing.starts_at, landing.ends_at
+    stops = (it for it in stoppages if it.unloaders_out is None)
+    edges = [
+        first,
+        *(min(max(at, first), last) for it in stops for at in (it.starts_at, it.ends_at)),
+        last,
+    ]
+    spells = [
+        (start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end
+    ]
+    working = sum((end - start for start, end in spells), timedelta())
+    if not spells:
+        yield landing
+    for start, end in spells:
+        tonnes = landing.tonnes * ((end - start) / working)
+        yield replace(landing, tonnes=tonnes, starts_at=start, ends_at=end)
 
 
 def needs(
@@ -58,8 +85,15 @@ def needs(
     found = {}
     for stock in (stock for stock in stocks if stock.use_tpd):
         spare = stock.tonnes - stock.minimum_tonnes
-        spare += sum(it.tonnes - _landed(it, stock.counted_at) for it in _of(stock, settled))
+        coming = sorted(_of(stock, settled), key=lambda landing: landing.starts_at)
         for call in (call for call in queue if call.tonnes and is_of(stock, call.cargo)):
+            # A landing that starts after the stock has run short does not help until then.
+            while coming and (
+                coming[0].starts_at <= now
+                or (coming[0].starts_at - stock.counted_at) / DAY <= spare / stock.use_tpd
+            ):
+                landing = coming.pop(0)
+                spare += landing.tonnes - _landed(landing, stock.counted_at)
             days = spare / stock.use_tpd
             if days < (now + REACH - stock.counted_at) / DAY:
                 at = stock.counted_at + max(days, 0) * DAY
@@ -104,7 +138,7 @@ def hours_below(levels: Levels, minimum: float) -> float:
 
 
 def is_of(stock: Stock, cargo: str | None) -> bool:
-    return plain(cargo) == plain(stock.cargo)
+    return plain_cargo(cargo) == plain_cargo(stock.cargo)
 
 
 def _of(stock: Stock, landings: Iterable[Landing]) -> list[Landing]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
-from ...db.records import Call, Quay
+from ...db.records import Call, Quay, plain_cargo
 from ..settings import Settings
 from .grid import SLACK, hours
 
@@ -52,7 +52,7 @@ def why_unsuited(call: Call, quay: Quay, settings: Settings) -> str | None:
         return f"it is {quay.length_m:g} m long and the vessel {call.loa_m:g} m"
     if too_shallow := why_too_shallow(call, quay, settings):
         return too_shallow
-    if quay.cargoes and plain(call.cargo) not in map(plain, quay.cargoes):
+    if quay.cargoes and plain_cargo(call.cargo) not in map(plain_cargo, quay.cargoes):
         if call.cargo:
             return f"it does not take {call.cargo}"
         if quay.name not in (*call.quays, call.pinned_quay):
@@ -76,11 +76,6 @@ def why_too_shallow(call: Call, quay: Quay, settings: Settings) -> str | None:
     return None
 
 
-def plain(cargo: str | None) -> str:
-    """Cargoes match whatever their letter case and spacing."""
-    return " ".join((cargo or "").casefold().split())
-
-
 def _own_hours(call: Call, quay: Quay) -> float | None:
     return call.quays.get(quay.name) or call.handling_hours
 
@@ -92,4 +87,4 @@ def _unloader_rate(call: Call, quay: Quay) -> float | None:
 
 
 def _for_cargo(rates: Mapping[str, float | None], call: Call) -> float | None:
-    return {plain(cargo): rate for cargo, rate in rates.items()}.get(plain(call.cargo))
+    return {plain_cargo(cargo): rate for cargo, rate in rates.items()}.get(plain_cargo(call.cargo))

@@ -3,34 +3,37 @@
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 
+from ... import solver
 from ...db.records import Alert, AlertKind, Landing, Stay, Stock, StockOutlook, Unplanned
 from . import stock, words
 from .facts.credibility import REPORT_LEAD
 from .facts.moment import Moment
 from .facts.review import Review
-from .problem.entries import Entry
-from .suitability import unloader_counts, why_unsuited
+from .grid import FOREVER
+from .laytime import DAY
+from .problem.building import DayProblem
+from .suitability import unloader_counts
 
 STALE_COUNT = timedelta(days=7)
 
 
-def needs_of(entries: Sequence[Entry], review: Review) -> dict[str, stock.Need]:
-    """Ships meet a cargo's need in the order of their promises, and then of their being ready."""
-    port, placing = review.moment.port, {entry.call.call_id for entry in entries}
-    if not port.snapshot.stocks:
+def needs_of(day: DayProblem, moment: Moment) -> dict[str, stock.Need]:
+    """Ships meet a cargo's need in the order in which each could berth, and overdue ones last."""
+    port, stocks = moment.port, moment.port.snapshot.stocks
+    turns = []
+    for vessel in day.problem.vessels:
+        entry = day.candidates[vessel.id].entry
+        is_stocked = any(stock.is_of(count, entry.call.cargo) for count in stocks)
+        if is_stocked and (place := solver.earliest_place(day.problem, vessel)):
+            promised_at = entry.promise.berth_at if entry.promise else FOREVER
+            turns.append(((entry.yields, place.start, promised_at, entry.ready_at), entry.call))
+    if not turns:
         return {}
-    calls = (call for call in port.calls.values() if call.call_id not in placing)
-    stays = {stay.call_id: stay for stay in (*review.standing.values(), *review.holds)}
-    settled = [*port.snapshot.landings, *stock.landings_of(calls, stays)]
-    queue = sorted(
-        entries, key=lambda it: (not it.promise, it.promise.berth_at if it.promise else it.ready_at)
-    )
-    usable = [
-        it.call
-        for it in queue
-        if any(not why_unsuited(it.call, quay, port.settings) for quay in port.quays.values())
-    ]
-    return stock.needs(port.snapshot.stocks, settled, usable, review.moment.now)
+    calls = (call for call in port.calls.values() if call.call_id not in day.options)
+    stays = {stay.call_id: stay for stay in day.occupied}
+    settled = [*port.snapshot.landings, *stock.landings_of(calls, stays, port)]
+    queue = [call for _, call in sorted(turns, key=lambda turn: turn[0])]
+    return stock.needs(stocks, settled, queue, moment.now)
 
 
 def outlooks(
@@ -40,14 +43,14 @@ def outlooks(
     port, left_out = review.moment.port, {item.call_id for item in unplanned}
     if not port.snapshot.stocks:
         return ()
-    landings = [*port.snapshot.landings, *stock.landings_of(port.calls.values(), stays)]
+    landings = [*port.snapshot.landings, *stock.landings_of(port.calls.values(), stays, port)]
     for call in review.waiting:
         is_later = call.call_id not in stays and call.call_id not in left_out
         if is_later and call.cargo and call.tonnes and not (call.on_hold or call.fault):
             works = (
                 port.work(call, it.name, unloader_counts(call, it)[0]) for it in port.quays.values()
             )
-            starts_at, work = call.ready_from, min(filter(None, works), default=stock.DAY)
+            starts_at, work = call.ready_from, min(filter(None, works), default=DAY)
             landings.append(
                 Landing(call.call_id, call.cargo, call.tonnes, starts_at, starts_at + work)
             )
@@ -63,7 +66,7 @@ def stock_alerts(
         if outlook.short_from:
             help_ = _what_would_help(count, outlook.short_from, stays, moment)
             message = (
-                f"Even under the best plan, {count.cargo} is below its minimum of "
+                f"Under the best plan found, {count.cargo} is below its minimum of "
                 f"{count.minimum_tonnes:,.0f} t from {moment.clock(outlook.short_from)}. {help_}"
             )
             yield Alert(AlertKind.STOCK_RUNS_LOW, count.cargo, message)

@@ -19,6 +19,7 @@ class Alternatives:
     def __init__(
         self, run: Run, stored: SolverInput, calls: Mapping[str, Call], settings: Settings
     ) -> None:
+        self._run = run
         self._stored, self._calls, self._settings = stored, calls, settings
         self._problem = solver.problem_from_json(stored.problem)
         self._vessels = {vessel.id: vessel for vessel in self._problem.vessels}
@@ -60,33 +61,32 @@ class Alternatives:
             seed=self._stored.seed,
             warm_start=list(self._places.values()),
         )
-        earliest = f"Berthing it at the earliest, {self._clock(start)},"
+        earliest = f"Berthing it at the earliest, {self._berths(vessel, start)},"
         if not result.assignments:
             yield f"{earliest} leaves no plan that keeps the others' promises, terms and tides."
             return
         places = {place.vessel: place for place in result.assignments}
         hurried = places.pop(vessel.id)
         own, others = self._change(hurried), total(map(self._change, places.values()))
-        if any(other.surcharges for other in self._problem.vessels):
-            unit, amounts = (
-                self._settings.currency,
-                [it.in_money(self._settings) for it in (own, others)],
-            )
-            effects = [
-                _effect(whom, n, 0) for whom, n in zip(("it", "the others"), amounts, strict=True)
-            ]
-        else:
-            unit, amounts = "weight x hours", [own.weight_hours, others.weight_hours]
-            effects = [
-                _effect(whom, n, 1) for whom, n in zip(("it", "the others"), amounts, strict=True)
-            ]
+        in_money = any(other.surcharges for other in self._problem.vessels)
+        unit, decimals = (self._settings.currency, 0) if in_money else ("weight x hours", 1)
+        amounts = [
+            it.in_money(self._settings) if in_money else it.weight_hours for it in (own, others)
+        ]
+        if not any(amounts):
+            yield f"{earliest} would have it leave no sooner."
+            return
+        effects = [_effect("it", amounts[0], decimals), _effect("the others", amounts[1], decimals)]
         proof = "" if result.status == "optimal" else ", in the best plan found"
         yield f"{earliest} on {hurried.quay}, would {words.listed(effects)} ({unit}{proof})."
+        if in_money:
+            parts = (f"{abs(it.money or 0):,.0f}" for it in (own, others))
+            yield f"  Of those, {words.listed(parts)} are demurrage, despatch and shortage."
         for call_id, place in places.items():
             if later := self._later(self._end(place) - self._end(self._places[call_id])):
                 name = words.vessel(self._calls[call_id]) if call_id in self._calls else call_id
                 yield f"  {name} would leave {later}."
-        if sum(amounts) < -1e-6:
+        if sum(amounts) < -1e-6 and self._run.quality == "optimal":
             yield "The run chose otherwise because a vessel's weight grows as it waits."
 
     def _change(self, new: Assignment) -> Change:
@@ -109,6 +109,12 @@ class Alternatives:
     def _later(self, periods: int) -> str:
         hours = round(periods * self._grid.period / HOUR, 2)
         return f"{abs(hours):g} h {'later' if hours > 0 else 'earlier'}" if hours else ""
+
+    def _berths(self, vessel: Vessel, start: int) -> str:
+        """A window of one period may be a tide that opens after that period has begun."""
+        windows = [*vessel.quay_start_windows.values(), *(it.start_windows for it in vessel.modes)]
+        is_narrow = any((start, start) in (spans or ()) for spans in windows)
+        return f"{'in the period from ' if is_narrow else ''}{self._clock(start)}"
 
     def _clock(self, period: int) -> str:
         return words.clock(self._grid.moment(period), self._settings.zone)

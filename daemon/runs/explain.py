@@ -88,7 +88,7 @@ def _state_lines(
         yield f"It is promised {stay.quay}, no later than {words.clock(stay.berth_at, zone)}."
     elif not is_committed and live_since and state in (State.EXPECTED, State.OVERDUE):
         yield "It is committed only once its arrival is reported."
-    if laytime := call and laytime_of(call):
+    if laytime := call and laytime_of(call, stay):
         amount = laytime.amount(stay.work_end)
         money = words.money(abs(amount), settings.currency)
         outcome = f"an estimated {money} of {'demurrage' if amount >= 0 else 'despatch'}"

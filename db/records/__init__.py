@@ -12,6 +12,7 @@ from .facts import (
     ReleaseRequest,
     Stock,
     Tide,
+    plain_cargo,
 )
 from .plans import (
     Basis,
@@ -55,5 +56,6 @@ __all__ = [
     "Tide",
     "Unplanned",
     "in_berthing_order",
+    "plain_cargo",
     "subject_of",
 ]

@@ -10,6 +10,11 @@ ClosureKind = Literal["closed", "no_movement", "no_work"]
 Movement = Literal["berthing", "sailing"]
 
 
+def plain_cargo(cargo: str | None) -> str:
+    """Cargoes match whatever their letter case and spacing."""
+    return " ".join((cargo or "").casefold().split())
+
+
 @dataclass(frozen=True)
 class Quay:
     name: str

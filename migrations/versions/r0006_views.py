@@ -47,6 +47,13 @@ def _demurrage(dialect: str) -> str:
     over = HOURS_BETWEEN[dialect].format(first="counts_from", last="work_ends_at") + " - allowed"
     rate = f"CASE WHEN {over} > 0 THEN demurrage_per_day ELSE despatch_per_day END"
     ends_at = PLUS_HOURS[dialect].format(time="counts_from", hours="allowed")
+    # A vessel has come by the time it berths, whatever its other times say.
+    began_at = "coalesce(s.began_at, s.berth_at, t.berth_at, c.berthed_at)"
+    reported, due = (
+        HOURS_BETWEEN[dialect].format(first=it, last=began_at) for it in ("c.arrived_at", "c.eta")
+    )
+    arrival = f"""CASE WHEN c.arrived_at IS NOT NULL AND coalesce({reported}, 0) >= 0
+        THEN c.arrived_at WHEN {due} < 0 THEN {began_at} ELSE c.eta END"""
     laytime = "coalesce(c.laytime_hours, 24 * nullif(c.tonnes, 0) / c.laytime_tpd)"
     return f"""
         SELECT call_id, vessel_name, {ends_at} AS laytime_ends_at, work_ends_at,
@@ -54,7 +61,7 @@ def _demurrage(dialect: str) -> str:
         FROM (
             SELECT c.call_id, c.vessel_name, c.demurrage_per_day,
                 coalesce(c.despatch_per_day, 0) AS despatch_per_day,
-                coalesce(c.laytime_ends_at, c.nor_at, c.arrived_at, c.eta) AS counts_from,
+                coalesce(c.laytime_ends_at, c.nor_at, {arrival}) AS counts_from,
                 CASE WHEN c.laytime_ends_at IS NULL THEN coalesce(c.turn_hours, 0) + {laytime}
                     ELSE 0 END AS allowed,
                 coalesce(s.work_ends_at, s.depart_at, t.work_ends_at, t.depart_at, c.departed_at)

@@ -91,6 +91,9 @@ def _about_call(
     if nonsense := why_no_sense(call):
         message = f"It is planned without its charter's terms: {nonsense}."
         yield call_alert(AlertKind.TERMS_IGNORED, call, message, "laytime")
+    if call.max_unloaders and (call.min_unloaders or 0) > call.max_unloaders:
+        message = "It is planned without its max_unloaders, which is below its min_unloaders."
+        yield call_alert(AlertKind.TERMS_IGNORED, call, message, "unloaders")
     if not call.is_reported and (nonsense := why_no_leader(call, moment.port.calls)):
         message = f"It is planned as if it followed no call: {nonsense}."
         yield call_alert(AlertKind.TERMS_IGNORED, call, message, "follows")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from ....db.records import Call, ReleasedStay, ReleaseKind, Stay
 from .. import words
@@ -167,29 +167,25 @@ def _with_end(
     if call.etd and call.etd > stay.berth_at:
         has_progress = call.tonnes_left is not None
         stay = port.leaving(call, stay, max(call.etd, stay.work_end) if has_progress else call.etd)
+    # Work that has ended is not taken up again because the vessel is slow to sail.
+    ended_at = stay.work_end if stay.work_ends_at or call.tonnes_left == 0 else None
     if call.departed_at:
-        had_waited = stay.work_ends_at and stay.work_ends_at < call.departed_at
-        work_ends_at = stay.work_ends_at if had_waited else None
+        ended_at = ended_at or (recorded.work_ends_at if recorded else None)
+        work_ends_at = ended_at if ended_at and ended_at < call.departed_at else None
         return replace(stay, depart_at=call.departed_at, work_ends_at=work_ends_at)
     if stay.depart_at > now:
         return stay
-    return port.leaving(
-        call, replace(stay, basis="overstay"), _overstay_end(stay, expected, moment, is_stored)
-    )
-
-
-def _overstay_end(due: Stay, expected: Stay | None, moment: Moment, is_stored: bool) -> datetime:
-    now, step = moment.now, hours(moment.settings.overstay_hours)
+    overstay = replace(stay, basis="overstay")
     # Renewed only when it runs out, or every tick would push the next vessel a little further.
-    if expected and expected.basis == "overstay" and expected.depart_at > max(now, due.berth_at):
-        stay = replace(due, basis="overstay")
-        if (
-            moment.port.leaving(moment.port.calls[due.call_id], stay, expected.work_end).depart_at
-            > now
-        ):
-            return expected.work_end
+    if recorded and recorded.basis == "overstay":
+        kept = port.leaving(call, overstay, recorded.depart_at if ended_at else recorded.work_end)
+        if min(kept.depart_at, recorded.depart_at) > now:
+            return replace(kept, work_ends_at=ended_at or kept.work_ends_at)
+    step, due = hours(moment.settings.overstay_hours), stay.depart_at
     # With no stored stay to remember it, the end moves in whole steps from the time it was due.
-    return now + step if is_stored else due.depart_at + step * ((now - due.depart_at) // step + 1)
+    until = now + step if is_stored else due + step * ((now - due) // step + 1)
+    overstay = port.leaving(call, overstay, until)
+    return replace(overstay, work_ends_at=ended_at or overstay.work_ends_at)
 
 
 def _reason(call: Call, stay: Stay, stored: Stay | None, moment: Moment) -> str:

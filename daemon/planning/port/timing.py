@@ -1,14 +1,16 @@
 """The one home of a stay's end: its work, the stoppages it meets, and its wait to sail."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import cache, partial
 
 from ....db.records import Call, Closure, ClosureKind, Movement, MovementRule, Quay, Snapshot, Stay
 from ...settings import Settings
 from .. import words
-from ..grid import SECOND, Span, hours
-from ..overlaps import closes_stretch
+from ..grid import SECOND, hours
+from ..overlaps import closed_stretch, closes_stretch
 from ..suitability import handling_time, speed
 from ..tides import height_needed, spans_with_water
 from .movements import Limit, closure_limit, covers, first_open, hours_limit, tide_limit
@@ -19,14 +21,18 @@ class Port:
     """A snapshot's quays, closures, tides and rules, applied to stays.
 
     Where a method takes `at`, that is a stay, or just a quay's name while the position is still to
-    be chosen. A closure of any stretch of that quay then counts.
+    be chosen. Fog or a stoppage on one stretch then counts for the whole quay or, if the port
+    `avoids_stretches`, closes that stretch.
     """
 
-    def __init__(self, snapshot: Snapshot, settings: Settings) -> None:
+    def __init__(
+        self, snapshot: Snapshot, settings: Settings, *, avoids_stretches: bool = False
+    ) -> None:
+        self._avoids_stretches = avoids_stretches
         self.snapshot, self.settings = snapshot, settings
         self.quays = {quay.name: quay for quay in snapshot.quays}
         self.calls = {call.call_id: call for call in snapshot.calls}
-        self._water: dict[float, Sequence[Span] | None] = {}
+        self._spans_with_water = cache(partial(spans_with_water, snapshot.tides))
 
     def quay(self, name: str) -> Quay:
         """A vessel may still lie at a quay that has been deleted."""
@@ -61,10 +67,13 @@ class Port:
 
     def closures(self, kind: ClosureKind, at: Stay | str) -> Iterator[Closure]:
         for closure in self.snapshot.closures:
-            # Unloaders are shared along the quay, so a broken one is missed all along it.
-            is_anywhere = isinstance(at, str) or closure.unloaders_out
-            is_here = is_anywhere or (isinstance(at, Stay) and closes_stretch(closure, at))
-            if closure.kind == kind and closure.quay in (None, _quay_name(at)) and is_here:
+            if closure.quay not in (None, _quay_name(at)):
+                continue
+            if isinstance(at, str):
+                is_avoided = self._avoids_stretches and is_of_stretch(closure)
+                if kind == ("closed" if is_avoided else closure.kind):
+                    yield closure
+            elif closure.kind == kind and (closure.unloaders_out or closes_stretch(closure, at)):
                 yield closure
 
     def limits(self, call: Call, at: Stay | str, movement: Movement) -> list[Limit]:
@@ -80,11 +89,9 @@ class Port:
             if rule.from_time != rule.to_time and covers(rule, call, quay.name, movement)
         )
         needed_m = height_needed(call, quay, self.settings, movement)
-        if needed_m is not None:
-            if needed_m not in self._water:
-                self._water[needed_m] = spans_with_water(self.snapshot.tides, needed_m)
-            if (spans := self._water[needed_m]) is not None:
-                limits.append(tide_limit(spans, f"{needed_m:.2f} m of tide on the approach"))
+        spans = None if needed_m is None else self._spans_with_water(needed_m)
+        if spans is not None:
+            limits.append(tide_limit(spans, f"{needed_m:.2f} m of tide on the approach"))
         return limits
 
     def needs_tide(self, call: Call, quay: str) -> bool:
@@ -98,6 +105,11 @@ class Port:
             for rule in self.snapshot.movement_rules
             if call and rule.spacing_minutes and covers(rule, call, quay, "berthing")
         }
+
+
+def is_of_stretch(closure: Closure) -> bool:
+    """Unloaders are shared along the quay, so a broken one is missed all along it."""
+    return closed_stretch(closure) != (0, math.inf) and not closure.unloaders_out
 
 
 def _quay_name(at: Stay | str) -> str:

@@ -10,7 +10,6 @@ from .... import solver
 from ....db.records import Stay, Unplanned
 from ....solver import Assignment, Problem, Vessel
 from .. import words
-from ..cost import Rates
 from ..grid import FOREVER, REACH, Grid, hours
 from ..port import Port
 from ..port.obstacles import left_at
@@ -22,7 +21,6 @@ from .links import FindPlan, Link, broken_link, ending_by, starting_within
 from .promises import least_delayed, misfit
 from .room import Room
 from .ways import OPEN_END, Bounds
-from .weights import priced
 
 NO_ROOM = f"No place that suits it is free within {REACH.days} days."
 
@@ -39,25 +37,27 @@ class DayProblem:
     occupied: tuple[Stay, ...]
     unplanned: tuple[Unplanned, ...]
     # Weight times hours for one unit of the solver's objective.
-    cost_unit: float
+    cost_unit: float = 1.0
 
 
 def build_problem(
     entries: Sequence[Entry],
     occupied: Sequence[Stay],
-    rates: Mapping[str, Rates],
     port: Port,
     grid: Grid,
     find_plan: FindPlan,
 ) -> DayProblem:
-    """The problem of placing the entries around the `occupied` places and the closures."""
+    """The problem of placing the entries around the `occupied` places and the closures.
+
+    Every vessel still has the weight 1.
+    """
     options, links = _options(entries, occupied, port, grid), _links(entries, port)
     room = Room(port, grid, occupied)
     promised = {i: next(iter(it), None) for i, it in options.items() if it.entry.promise}
     if stuck := misfit(entries, promised, links, room):
         # The grid cannot show this promise as it stands, so it stays just where it is.
         rest = [entry for entry in entries if entry.call.call_id != stuck.call_id]
-        return build_problem(rest, [*occupied, stuck], rates, port, grid, find_plan)
+        return build_problem(rest, [*occupied, stuck], port, grid, find_plan)
 
     admission = _Admission(room, options, links, find_plan)
     admission.admitted, admission.reserved = least_delayed(promised, links, room, find_plan)
@@ -66,10 +66,9 @@ def build_problem(
 
     admitted = admission.admitted
     vessels = [admitted[call_id].vessel for call_id in options if call_id in admitted]
-    priced_vessels, cost_unit = priced(vessels, rates, grid, port.settings)
     unplanned = (option for call_id, option in options.items() if call_id not in admitted)
     return DayProblem(
-        problem=room.problem(priced_vessels),
+        problem=room.problem(vessels),
         links=tuple(
             link for link in links if link.leader in admitted and link.follower in admitted
         ),
@@ -78,7 +77,6 @@ def build_problem(
         reserved=tuple(admission.reserved),
         occupied=tuple(occupied),
         unplanned=tuple(_unplanned(option, admission, port) for option in unplanned),
-        cost_unit=cost_unit,
     )
 
 

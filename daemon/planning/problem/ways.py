@@ -23,7 +23,7 @@ from .room import breakdowns, spacing_id, unloaders_id
 OPEN_END = 10**8
 # About how many lengths a stay may have, among the starts from which a stoppage stretches it.
 MAX_LENGTHS = 24
-# Nobody gains by berthing longer than this before a stoppage ends.
+# Berthing in a stoppage gets no work done, so only the last starts of each window in it are tried.
 STOPPAGE_LEAD = timedelta(days=1)
 
 
@@ -111,28 +111,45 @@ class QuayWays:
         )
 
     def _stretched(self, work: timedelta, count: int | None, lost: int) -> Iterator[_Starts]:
-        """The starts, split wherever the stoppages give the work another length."""
-        grid, stoppages = self._grid, self._stoppages
+        """The starts, split wherever the stoppages give the work another length.
+
+        Take 10 hours of work, and a stoppage from hour 20 to 24. Starts 0 to 10 take 10 hours, each
+        from 11 to 20 takes 14, starts 21 to 23 take 13 to 11, and all later ones 10 again.
+        """
+        grid = self._grid
         for starts in self._starts:
             first = starts.first
             while first <= min(starts.last, grid.reach):
+                first = max(first, self._worth_trying_from(first, starts.last))
                 begins = grid.moment(first) + starts.late_by
-                ahead = next((it for it in stoppages if it.ends_at > begins), None)
-                is_inside = ahead is not None and ahead.starts_at <= begins
-                edge = FOREVER if ahead is None else ahead.ends_at if is_inside else ahead.starts_at
-                is_stopped = is_inside and ahead is not None and ahead.unloaders_out is None
-                if is_stopped and edge - begins > STOPPAGE_LEAD and not self._bounds.is_exact:
-                    first = grid.period_from(edge - STOPPAGE_LEAD)
-                    continue
-                ends = work_end(begins, work, stoppages, count, lost, self._port.settings)
+                ends = work_end(begins, work, self._stoppages, count, lost, self._port.settings)
                 takes = ends - grid.moment(first)
-                last = min(starts.last, self._last_period(edge - takes)) if ends <= edge else first
+                # The length stays the same for as long as the work ends before the pace changes.
+                change = next(
+                    (
+                        at
+                        for it in self._stoppages
+                        for at in (it.starts_at, it.ends_at)
+                        if at > begins
+                    ),
+                    FOREVER,
+                )
+                last = (
+                    min(starts.last, self._last_period(change - takes)) if ends <= change else first
+                )
                 touched = (
                     it for it in self._breakdowns if it.starts_at < ends and begins < it.ends_at
                 )
                 if takes < REACH:
                     yield _Starts(first, last, starts.late_by, takes, tuple(touched))
                 first = last + 1
+
+    def _worth_trying_from(self, first: int, last: int) -> int:
+        grid = self._grid
+        for it in self._stoppages:
+            if it.unloaders_out is None and it.starts_at <= grid.moment(first) < it.ends_at:
+                return min(last, grid.period_holding(it.ends_at)) - STOPPAGE_LEAD // grid.period
+        return first
 
     def _ways(self, group: Sequence[_Starts], count: int | None, lost: int) -> Iterator[Way]:
         grid, takes = self._grid, max(starts.takes for starts in group)
@@ -171,7 +188,10 @@ class QuayWays:
         return tuple(uses)
 
     def _with_sailings(self, mode: Mode, takes: timedelta) -> Iterator[Mode]:
-        """The solver's finish and end both lie after the changeover, so the windows move too."""
+        """The solver's finish and end both lie after the changeover, so the windows move too.
+
+        With an hour's changeover, sailing from 06:00 to 18:00 is ending from 07:00 to 19:00.
+        """
         if self._sailings is None:
             yield mode
             return
@@ -196,5 +216,6 @@ def _by_length(starts: Sequence[_Starts], work: timedelta, grid: Grid) -> list[l
     groups = defaultdict(list)
     for it in starts:
         length = grid.periods_for(it.takes) // step
+        # Starts that no stoppage touches keep their exact length.
         groups[it.takes == work, bool(it.late_by), length, it.breakdowns].append(it)
     return list(groups.values())

@@ -11,6 +11,7 @@ from ....solver.limits import MAX_WEIGHT
 from ...settings import Settings
 from ..cost import HOUR, Rates, as_weight
 from ..grid import Grid
+from .building import DayProblem
 
 # So that an absurd rate cannot overflow the solver's sums.
 MAX_RATE = 10**10
@@ -20,11 +21,11 @@ _Charge = tuple[Literal["start", "finish"], int, float]
 
 
 def priced(
-    vessels: Sequence[Vessel], rates: Mapping[str, Rates], grid: Grid, settings: Settings
-) -> tuple[tuple[Vessel, ...], float]:
-    """The vessels with their weights and surcharges, and what 1 is in weight times hours."""
-    if not vessels:
-        return (), grid.period / HOUR
+    day: DayProblem, rates: Mapping[str, Rates], grid: Grid, settings: Settings
+) -> DayProblem:
+    """The problem with its vessels' weights and surcharges."""
+    if not (vessels := day.problem.vessels):
+        return day
     weights = [rates[vessel.id].weight for vessel in vessels]
     charges = [list(_charges(rates[vessel.id], vessel, grid, settings)) for vessel in vessels]
     unit = _unit(weights, is_whole=not any(charges))
@@ -33,15 +34,16 @@ def priced(
         [(on, at, round(min(rate / unit, MAX_RATE))) for on, at, rate in own] for own in charges
     ]
     divisor = math.gcd(*steps, *(rate for own in scaled for _, _, rate in own))
-    vessels = [
+    vessels = tuple(
         replace(
             vessel,
             weight=weight // divisor,
             surcharges=tuple(Surcharge(on, at, rate // divisor) for on, at, rate in own if rate),
         )
         for vessel, weight, own in zip(vessels, steps, scaled, strict=True)
-    ]
-    return tuple(vessels), unit * divisor * (grid.period / HOUR)
+    )
+    cost_unit = unit * divisor * (grid.period / HOUR)
+    return replace(day, problem=replace(day.problem, vessels=vessels), cost_unit=cost_unit)
 
 
 def _unit(weights: Sequence[float], *, is_whole: bool) -> float:

@@ -64,6 +64,18 @@ def test_a_promise_moves_along_the_quay_rather_than_slide(terminal, revise):
 
 
 @SQLITE_ONLY
+def test_a_vessel_does_not_lie_mid_quay_for_a_neighbour_that_may_not_come(terminal, revise):
+    terminal.quay(length_m=660)
+    for call_id in "ABC":
+        terminal.call(call_id, eta=5)
+    terminal.plan()
+    [middle] = (i for i, stay in terminal.stays("tentative_plan").items() if stay[1] == 230)
+    terminal.update(middle, arrived_at=2)
+    revise(2)
+    assert terminal.stays()[middle][1] in (10, 450)
+
+
+@SQLITE_ONLY
 def test_nothing_moves_without_a_gain(terminal):
     terminal.quay(length_m=900)
     for number in range(7):

@@ -138,6 +138,52 @@ def test_only_the_first_vessel_of_a_cargo_bears_the_need_that_it_meets(terminal)
     assert terminal.times() == {"COAL_1": (0, 10), "DEAR": (11, 21), "COAL_2": (22, 32)}
 
 
+@SQLITE_ONLY
+def test_a_cargo_that_is_fixed_too_late_does_not_meet_the_need(terminal, revise):
+    terminal.quay()
+    count(terminal, 16_000)
+    terminal.call("LATE", eta=23, cargo="coal", tonnes=200_000)
+    terminal.plan()
+    terminal.call("DEAR", eta=1, weight=3)
+    terminal.call("SMALL", eta=1, cargo="coal", tonnes=40_000)
+    assert revise(1)["SMALL"] == (1, 11)
+
+
+@SQLITE_ONLY
+def test_the_need_goes_to_the_vessel_that_can_berth_first(terminal):
+    terminal.quay()
+    terminal.quay("shut")
+    terminal.close(-1, 48, quay="shut")
+    count(terminal, 16_000)
+    terminal.call("SHUT_OUT", eta=-1, cargo="coal", tonnes=200_000, quays={"shut": None})
+    terminal.call("DEAR", weight=3)
+    terminal.call("FREE", cargo="coal", tonnes=200_000)
+    terminal.plan()
+    assert terminal.times()["FREE"] == (0, 10)
+
+
+@SQLITE_ONLY
+def test_nothing_is_landed_during_a_stoppage_and_the_later_count_holds(terminal):
+    terminal.quay()
+    count(terminal, 16_000)
+    terminal.insert("stocks", cargo="coal", tonnes=0, counted_at=-9, use_tpd=1)
+    terminal.close(-1, 24, kind="no_work")
+    terminal.call("A", cargo="coal", tonnes=500_000, berthed_at=0, berthed_from_m=10)
+    terminal.plan()
+    assert [tuple(row)[2:] for row in terminal.rows("stock_outlook")] == [(-8000, at(24), at(6))]
+
+
+@pytest.mark.parametrize("times", [{"eta": 24}, {"arrived_at": 24 * 18}])
+def test_laytime_starts_by_the_berthing_whatever_the_other_times_say(terminal, times):
+    terminal.quay()
+    terms = {"demurrage_per_day": 24_000, "despatch_per_day": 12_000, "laytime_hours": 5}
+    terminal.call("A", berthed_at=0, berthed_from_m=10, **terms, **times)
+    terminal.plan()
+    with terminal.database.read() as connection:
+        laytime = laytime_of(read_calls(connection, ["A"])[0])
+    assert (amounts(terminal), laytime.ends_at) == ({"A": 5000}, at(5))
+
+
 def test_the_outlook_runs_past_the_horizon_and_names_the_vessel_that_would_help(terminal):
     terminal.quay()
     count(terminal, 120_000)

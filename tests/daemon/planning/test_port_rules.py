@@ -129,6 +129,38 @@ def test_a_breakdown_takes_a_spare_unloader_before_a_vessels_last(ore_quay, revi
     assert revise(4) == {"BIG": (-1, 21), "SMALL": (0, 30)}
 
 
+@SQLITE_ONLY
+def test_a_vessel_lies_clear_of_a_stoppage_on_one_stretch(terminal):
+    terminal.quay(length_m=700)
+    terminal.close(-1, 72, kind="no_work", from_m=0, to_m=50)
+    terminal.call("A")
+    terminal.plan()
+    assert terminal.stays() == {"A": ("main", 60, 0, 10)}
+
+
+@SQLITE_ONLY
+def test_a_vessel_berths_early_in_a_stoppage_if_fog_would_keep_it_out_later(terminal):
+    terminal.quay()
+    terminal.close(-6, 72, kind="no_work")
+    terminal.close(42, 96, kind="no_movement")
+    terminal.call("A", hours=30)
+    terminal.plan()
+    assert (terminal.times() | terminal.times("tentative_plan"))["A"][1] == 102
+
+
+@SQLITE_ONLY
+def test_work_stays_ended_when_a_vessel_is_slow_to_sail(terminal, revise):
+    terminal.quay()
+    terminal.insert("movement_rules", name="day", from_time="06:00", to_time="18:00")
+    terminal.call("A", hours=14, berthed_at=0, berthed_from_m=10)
+    terminal.plan()
+    assert revise(24) == {"A": (0, 28)}
+    assert terminal.rows("committed_plan")[0].work_ends_at == at(14)
+    terminal.update("A", departed_at=24.5)
+    revise(25)
+    assert terminal.rows("committed_plan")[0].work_ends_at == at(14)
+
+
 def test_large_vessels_keep_to_daylight(terminal):
     terminal.quay(length_m=900)
     terminal.insert("movement_rules", name="day", min_loa_m=250, from_time="06:00", to_time="18:00")
