@@ -68,14 +68,16 @@ def _with_slides_undone(
 ) -> Iterator[Verdict]:
     """Under live commitments there is no need, since the solver brings every vessel forward."""
     for verdict in verdicts:
-        stay = verdict.stay
-        sooner = slid_back(stay, stays, moment) if stay and stay.berth_at > moment.now else None
+        sooner = slid_back(verdict, stays, moment)
         if sooner is None:
             yield verdict
             continue
-        stays = [sooner if other is stay else other for other in stays]
+        stays = [sooner if other is verdict.stay else other for other in stays]
         reason = f"What made it slide has gone, so it goes back to {moment.clock(sooner.berth_at)}."
-        yield stands(verdict.stored, replace(sooner, why=reason), reason, "moved")
+        if verdict.pushed_by and verdict.stored and sooner.berth_at > verdict.stored.berth_at:
+            yield slide_verdict(verdict.stored, sooner, verdict.pushed_by, moment)
+        else:
+            yield stands(verdict.stored, replace(sooner, why=reason), reason, "moved")
 
 
 def _turns(moment: Moment, reported: Reported) -> tuple[list[Verdict], list[_Turn]]:

@@ -50,14 +50,16 @@ def _future_times(call: Call, planned: Stay | None, _: object, now: datetime) ->
 
 def _without_future(name: str, planned: Stay | None, now: datetime) -> dict[str, Any]:
     """The vessel stays where it was last known, or due, to be."""
-    begun = planned if planned and (planned.is_reported or planned.berth_at <= now) else None
-    if name == "berthed_at":
-        return {name: begun.work_start} if begun else {name: None, "berthed_quay": None}
-    if name == "shifted_at" and planned:
-        shifted_at = planned.berth_at if planned.began_at else None
-        place = {"berthed_quay": planned.quay, "berthed_from_m": planned.from_m}
-        return {name: shifted_at, **(place if begun else dict.fromkeys(place))}
-    return dict(_NO_PROGRESS) if name == "tonnes_left_at" else {name: None}
+    if name not in ("berthed_at", "shifted_at"):
+        return dict(_NO_PROGRESS) if name == "tonnes_left_at" else {name: None}
+    if planned is None or not (planned.is_reported or planned.berth_at < now):
+        return {name: None, "berthed_quay": None, "berthed_from_m": None}
+    return {
+        **({"berthed_at": planned.work_start} if name == "berthed_at" else {}),
+        "shifted_at": planned.berth_at if planned.began_at else None,
+        "berthed_quay": planned.quay,
+        "berthed_from_m": planned.from_m,
+    }
 
 
 def _times_out_of_order(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:

@@ -38,7 +38,7 @@ def take_reports(moment: Moment) -> Reported:
     for call in sorted(reported, key=lambda it: (it.berthed_at or it.arrival, it.call_id)):
         stored = committed.get(call.call_id)
         earlier = snapshot.released.get(call.call_id, ())
-        expected = _expected_stay(call, planned.get(call.call_id), earlier)
+        expected = expected_stay(call, planned.get(call.call_id), earlier)
         stay, is_located = _place(call, expected, moment.port)
         if stay:
             stay = _with_end(call, stay, expected, stays, moment, is_stored=is_located)
@@ -63,9 +63,7 @@ def take_reports(moment: Moment) -> Reported:
     return Reported(tuple(verdicts), tuple(holds), tuple(lost), tuple(never_berthed))
 
 
-def _expected_stay(
-    call: Call, planned: Stay | None, earlier: Sequence[ReleasedStay]
-) -> Stay | None:
+def expected_stay(call: Call, planned: Stay | None, earlier: Sequence[ReleasedStay]) -> Stay | None:
     """The place the vessel had when it berthed. A late report may be older than its present one."""
     if planned and planned.is_reported:
         return planned

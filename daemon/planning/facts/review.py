@@ -11,7 +11,7 @@ from .alerts import fact_alerts, why_place_unknown
 from .commitments import judge_commitments
 from .credibility import credible
 from .moment import RECENT, Moment, Verdict
-from .reports import take_reports
+from .reports import expected_stay, take_reports
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,11 @@ def _moment(
     """Also gives what is amiss in each call's reports."""
     planned = {stay.call_id: stay for stay in (*snapshot.tentative, *snapshot.commitments)}
     quays = {quay.name: quay for quay in snapshot.quays}
-    checked = [credible(call, planned.get(call.call_id), quays, now) for call in snapshot.calls]
+    checked = []
+    for call in snapshot.calls:
+        earlier = snapshot.released.get(call.call_id, ())
+        stay = expected_stay(call, planned.get(call.call_id), earlier)
+        checked.append(credible(call, stay, quays, now))
     latest = snapshot.latest_run
     moment = Moment(
         port=Port(replace(snapshot, calls=tuple(call for call, _ in checked)), settings),

@@ -38,15 +38,20 @@ def slide_verdict(stored: Stay | None, later: Stay, pushed_by: str, moment: Mome
     return replace(stands(stored, later, reason, "moved"), pushed_by=pushed_by)
 
 
-def slid_back(stay: Stay, others: Sequence[Stay], moment: Moment) -> Stay | None:
+def slid_back(verdict: Verdict, others: Sequence[Stay], moment: Moment) -> Stay | None:
     """A fixed commitment that has just slid, nearer its old time, if what pushed it has gone.
 
     Most often that was an overstay, which ended when the departure was entered a little late.
     """
-    call, rows = moment.port.calls.get(stay.call_id), moment.port.snapshot.released
-    moves = list(takewhile(lambda row: row.kind == "moved", reversed(rows.get(stay.call_id, ()))))
-    if not (call and moves) or call.fault or moment.now - moves[0].released_at > SLIP:
+    stay, call = verdict.stay, moment.port.calls.get(verdict.call_id)
+    if stay is None or call is None or call.fault or stay.berth_at <= moment.now:
         return None
-    old_time = max(min(row.stay.berth_at for row in moves), call.pinned_at or call.ready_from)
+    rows = reversed(moment.port.snapshot.released.get(call.call_id, ()))
+    recent = takewhile(lambda it: it.kind == "moved" and moment.now - it.released_at <= SLIP, rows)
+    old_times = [row.stay.berth_at for row in recent]
+    old_times += [verdict.stored.berth_at] if verdict.stored and verdict.pushed_by else []
+    if not old_times:
+        return None
+    old_time = max(min(old_times), call.pinned_at or call.ready_from)
     slide = slid(call, replace(stay, berth_at=old_time), others, moment)
     return slide[0] if slide and slide[0].berth_at < stay.berth_at else None

@@ -34,7 +34,7 @@ def some_settings(chance):
         commit_rule=chance.choice(["start", "arrival"]),
         commitments=chance.choice(["fixed", "live"]),
         notice_minutes=chance.choice([0, 0, 150]),
-        time_limit_s=0.2,
+        time_limit_s=2,
     )
 
 
