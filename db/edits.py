@@ -9,7 +9,10 @@ import sqlalchemy as sa
 
 from . import tables as t
 from .batches import batches, rows_by_call
+from .plans import tentative_stays
+from .records import Stay
 from .rows import as_text, values_for
+from .runs import latest_run
 from .tables.people import edit_counter, edit_log
 from .types import Instant
 
@@ -127,16 +130,31 @@ def withdraw_release(connection: sa.Connection, key: str, call_id: str | None) -
     return connection.execute(delete).rowcount == 1
 
 
-def has_commitment(connection: sa.Connection, call_id: str) -> bool:
+def commitment(connection: sa.Connection, call_id: str) -> Stay | None:
     stay = t.commitments.c
-    query = sa.select(stay.call_id).where(stay.call_id == call_id, stay.standing == 1)
-    return connection.execute(query).first() is not None
+    query = sa.select(t.commitments).where(stay.call_id == call_id, stay.standing == 1)
+    row = connection.execute(query).mappings().first()
+    return Stay(**values_for(Stay, row)) if row else None
+
+
+def planned_stay(connection: sa.Connection, call_id: str) -> Stay | None:
+    """Its commitment, or else its tentative stay in the latest run."""
+    if stay := commitment(connection, call_id):
+        return stay
+    run = latest_run(connection)
+    stays = tentative_stays(connection, run.run_id) if run else ()
+    return next((stay for stay in stays if stay.call_id == call_id), None)
 
 
 def log_edit(connection: sa.Connection, edit: LoggedEdit) -> None:
     shared = {name: value for name, value in vars(edit).items() if name != "changes"}
     for batch in batches(edit.changes):
         connection.execute(edit_log.insert(), [shared | asdict(change) for change in batch])
+
+
+def last_edited_at(connection: sa.Connection) -> datetime | None:
+    query = sa.select(edit_log.c.edited_at).order_by(edit_log.c.entry_id.desc()).limit(1)
+    return connection.scalar(query)
 
 
 def latest_edits(connection: sa.Connection, count: int) -> list[LoggedEdit]:

@@ -16,7 +16,7 @@ def routes(site: Site) -> Blueprint:
     @api.patch("/api/calls/<path:call_id>", merge_slashes=False)
     def patch_call(call_id: str) -> Response:
         try:
-            body = request.get_json()
+            body = request.get_json(force=True, silent=True)
         except RecursionError:
             body = None
         if not isinstance(body, dict) or not body:

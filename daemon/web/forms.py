@@ -39,7 +39,7 @@ LABELS = {
     "departed_at": "Departed",
     "shifted_at": "Shifted to that place",
     "tonnes_left": "Tonnes left",
-    "tonnes_left_at": "As of (now, unless you change this)",
+    "tonnes_left_at": "As of (a new figure is of now, unless you change this)",
     "ready_at": "Not ready before",
     "follows": "Berths after call",
     "pinned_quay": "Pin to quay",
@@ -51,10 +51,10 @@ LABELS = {
     "demurrage_per_day": "Demurrage a day",
     "despatch_per_day": "Despatch a day",
     "laytime_hours": "Laytime, hours",
-    "laytime_tpd": "Or laytime, tonnes a day",
+    "laytime_tpd": "Laytime, tonnes a day",
     "nor_at": "Notice of readiness",
     "turn_hours": "Turn time, hours",
-    "laytime_ends_at": "Or laytime ends",
+    "laytime_ends_at": "Laytime ends",
     "quay": "Quay",
     "starts_at": "From",
     "ends_at": "Until",
@@ -63,7 +63,7 @@ LABELS = {
     "reason": "Reason",
     "kind": "What stops",
     "unloaders_out": "If work stops: only so many unloaders",
-    "counted_at": "Counted (now, unless you change this)",
+    "counted_at": "Counted (a new figure is of now, unless you change this)",
     "use_tpd": "Use, tonnes a day",
     "minimum_tonnes": "Minimum, tonnes",
     "shortage_cost_per_day": "Cost of a day below it",
@@ -193,9 +193,9 @@ def read_form(posted: Mapping[str, str], zone: tzinfo, *, all_fields: bool = Fal
     return RowEdit(table, key, texts, {name: seen[name] for name in texts})
 
 
-def read_key(posted: Mapping[str, str], name: str = "_key") -> str:
+def read_key(posted: Mapping[str, str]) -> str:
     """Keys travel as JSON, since a browser rewrites line ends and the page unprintable text."""
-    key: str = read_json(posted, name, str)
+    key: str = read_json(posted, "_key", str)
     return key
 
 

@@ -7,10 +7,10 @@ from typing import cast
 import sqlalchemy as sa
 
 from ....db.edits import Table, Values
-from ....db.records import Quay
+from ....db.records import Quay, Stay
 from ....db.rows import read_call
 from ...files.plausible import why_inconsistent
-from ...planning.facts.credibility import doubts_about
+from ...planning.facts.credibility import REPORT_LEAD, credible
 from .values import KINDS
 
 FindCall = Callable[[str], Values | None]
@@ -37,20 +37,25 @@ def faults(
         yield f"follows: {row['call_id']} would have to wait for itself."
 
 
-def new_doubts(
-    old: Values | None, new: Values, quays: Mapping[str, Quay], find_call: FindCall, now: datetime
-) -> list[str]:
-    """The doubts about a call that its edit would add."""
+def call_doubts(
+    row: Values, planned: Stay | None, quays: Mapping[str, Quay], find_call: FindCall, now: datetime
+) -> Iterator[str]:
+    """Those that a run would raise as alerts."""
+    call = read_call(cast(sa.RowMapping, row), row["quays"])
+    yield from credible(call, planned, quays, now)[1]
+    if call.follows and not find_call(call.follows):
+        yield f"it follows {call.follows}, and there is no such call yet"
 
-    def doubts(row: Values) -> Iterator[str]:
-        call = read_call(cast(sa.RowMapping, row), row["quays"])
-        yield from doubts_about(call, quays, now)
-        if call.follows and not find_call(call.follows):
-            yield f"it follows {call.follows}, and there is no such call yet"
 
-    known = set(doubts(old)) if old else set()
-    vessel = f"{new['vessel_name']} ({new['call_id']})"
-    return [f"{vessel}: {doubt.rstrip('.')}." for doubt in doubts(new) if doubt not in known]
+def closure_doubts(row: Values, quays: Mapping[str, Quay]) -> Iterator[str]:
+    quay, from_m = quays.get(row["quay"]), row["from_m"]
+    if quay and isinstance(from_m, int | float) and from_m >= quay.length_m:
+        yield f"its from_m is past the end of {quay.name}, which is {quay.length_m:g} m long"
+
+
+def stock_doubts(row: Values, now: datetime) -> Iterator[str]:
+    if isinstance(row["counted_at"], datetime) and row["counted_at"] > now + REPORT_LEAD:
+        yield "its counted_at is in the future"
 
 
 def _follows_itself(call: Values, find_call: FindCall) -> bool:

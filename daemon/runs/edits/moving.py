@@ -54,7 +54,7 @@ class Preview:
     is_met: bool
     # The latest run when the preview was made.
     run_id: int
-    # What keeps it from its pin, in sentences, and the commitments among that to be released.
+    # If not: why, in sentences, and the commitments whose release would help.
     why_not: Sequence[str] = ()
     in_the_way: Sequence[Stay] = ()
 
@@ -77,30 +77,33 @@ def preview(database: Database, settings: Settings, now: datetime, proposal: Pro
     changes.setdefault(proposal.call_id, {})
     trial = Trial(changes, releases=proposal.releases)
     result = _bounded(database, settings, now, trial)
-    stays = {stay.call_id: stay for stay in (*result.plan.committed, *result.plan.tentative)}
-    call, stay = result.calls[proposal.call_id], stays.get(proposal.call_id)
+    call, stays = result.calls[proposal.call_id], (*result.plan.committed, *result.plan.tentative)
+    # A call past the horizon has no stay, and is not unplanned either.
+    stay = next((stay for stay in stays if stay.call_id == call.call_id), None)
+    run_id = snapshot.latest_run.run_id if snapshot.latest_run else 0
+    unplanned = [
+        f"{item.vessel_name} would have no place. {item.reason}"
+        for item in result.plan.unplanned
+        if item.call_id in changes
+    ]
     is_pin = not changes[call.call_id].keys().isdisjoint(PIN_FIELDS)
-    preview = Preview(
-        result,
-        stay,
-        is_met=stays.keys() >= changes.keys(),
-        run_id=snapshot.latest_run.run_id if snapshot.latest_run else 0,
-    )
     if not is_pin or (stay and _as_pinned(stay, call).place == stay.place):
-        return preview
+        return Preview(result, stay, not unplanned, run_id, unplanned)
     port = Port(trial.applied_to(snapshot), settings)
-    why_not, in_the_way = list(_why_never(port, call)), []
-    if stay and not why_not:
-        firm = [it for it in snapshot.commitments if it.call_id not in proposal.releases]
-        wanted, waiting = _as_pinned(stay, call), _waiting_commitments(database, now)
+    why_not = list(_why_never(port, call)) or unplanned
+    if why_not or not stay:
+        return Preview(result, stay, not why_not, run_id, why_not)
 
-        def clashes(without: Stay | None) -> list[str]:
-            others = [other for other in (*firm, *result.plan.holds) if other != without]
-            return [_sentence(obstacle) for obstacle in obstacles(port, call, wanted, others)]
+    firm = [it for it in snapshot.commitments if it.call_id not in proposal.releases]
+    wanted = _as_pinned(stay, call)
 
-        why_not = clashes(None)
-        in_the_way = [other for other in waiting if set(why_not) - set(clashes(other))]
-    return replace(preview, is_met=False, why_not=why_not, in_the_way=in_the_way)
+    def clashes(without: Stay | None) -> list[str]:
+        others = [other for other in (*firm, *result.plan.holds) if other != without]
+        return [_sentence(obstacle) for obstacle in obstacles(port, call, wanted, others)]
+
+    why_not, waiting = clashes(None), _waiting_commitments(database, now)
+    in_the_way = [other for other in waiting if set(why_not) - set(clashes(other))]
+    return Preview(result, stay, False, run_id, why_not, in_the_way)
 
 
 def _sentence(obstacle: Obstacle) -> str:
@@ -116,9 +119,8 @@ def _why_never(port: Port, call: Call) -> Iterator[str]:
             yield f"It cannot use {quay.name}: {cause}."
         elif (call.pinned_from_m or 0) + call.loa_m > quay.length_m:
             yield f"Its {call.loa_m:g} m would reach past the end of {quay.name}."
-    ready_at = max(call.arrival, call.ready_at or call.arrival)
-    if call.pinned_at and call.pinned_at < ready_at:
-        yield f"It is not here and ready until {words.clock(ready_at, settings.zone)}."
+    if call.pinned_at and call.pinned_at < call.ready_from:
+        yield f"It is not here and ready until {words.clock(call.ready_from, settings.zone)}."
 
 
 def _checked(

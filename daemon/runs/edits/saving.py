@@ -18,7 +18,7 @@ from ...settings import Settings
 from . import checks
 from .errors import Doubted, Overtaken
 from .values import DEFAULTS, read_value, storable, write_value
-from .words import readable, subject
+from .words import NOUNS, readable, subject
 
 LONGEST_REASON = 1000
 # An amount, and the field that says when it was counted.
@@ -112,15 +112,22 @@ class Editor:
     def checked(self, edit: RowEdit, old: Values | None) -> Values:
         """The row as the edit would leave it. Writes nothing."""
         table = edit.table
-        values = {name: self._value(table, name, text) for name, text in edit.texts.items()}
+        texts = dict(edit.texts)
+        if texts.pop(KEYS[table], edit.key) != edit.key:
+            raise InputError(f"{KEYS[table]} cannot be changed.")
+        values = {name: self._value(table, name, text) for name, text in texts.items()}
         self.refuse_overtaken(edit, old, values)
         if old and edit.must_be_new:
             raise InputError(f"There is already a {subject(table, edit.key)}.")
         new = (old or self._blank_row(edit)) | values
         if faults := list(checks.faults(table, new, values, self._quays, self._call)):
             raise InputError("\n".join(faults))
-        if table == "vessel_calls":
-            self.doubts += checks.new_doubts(old, new, self._quays, self._call, self.now)
+        known = self._doubts(table, old) if old else []
+        what = (
+            f"{new['vessel_name']} ({edit.key})" if "vessel_name" in new else f"The {NOUNS[table]}"
+        )
+        added = (doubt for doubt in self._doubts(table, new) if doubt not in known)
+        self.doubts += (f"{what}: {doubt.rstrip('.')}." for doubt in added)
         return new
 
     def refuse_overtaken(self, edit: RowEdit, old: Values | None, values: Values) -> None:
@@ -180,12 +187,20 @@ class Editor:
                 f"Call '{call_id}' is reported berthed or departed, so it cannot be released; "
                 "clear its reports if they are wrong."
             )
-        if not edits.has_commitment(self.connection, call_id):
+        if not edits.commitment(self.connection, call_id):
             raise InputError(f"Call '{call_id}' has no commitment to release.")
         if len(storable("The reason", reason)) > LONGEST_REASON:
             raise InputError(f"The reason is longer than {LONGEST_REASON} characters.")
         key = edits.request_release(self.connection, call_id, reason)
         self.changes.append(Change(RELEASES, key, call_id, "release", None, reason))
+
+    def _doubts(self, table: Table, row: Values) -> list[str]:
+        if table == "closures":
+            return list(checks.closure_doubts(row, self._quays))
+        if table == "stocks":
+            return list(checks.stock_doubts(row, self.now))
+        planned = edits.planned_stay(self.connection, row["call_id"])
+        return list(checks.call_doubts(row, planned, self._quays, self._call, self.now))
 
     def _call(self, call_id: str) -> Values | None:
         return self.unsaved.get(call_id) or self.read("vessel_calls", call_id, lock=False)

@@ -186,7 +186,7 @@ def test_a_bad_edit_names_its_cause_and_stores_none_of_the_others(terminal):
         (call("A", eta="9999-01-01 00:00"), "eta.*9999"),
         (call("A", on_hold="perhaps"), "on_hold.*perhaps"),
         (call("A", berthd_at="now"), "Do you mean berthed_at"),
-        (call("A", call_id="Z"), "'call_id' is not a field that can be set"),
+        (call("A", call_id="Z"), "call_id cannot be changed"),
         (call("A", vessel_name="a\0b"), "vessel_name.*not text"),
         (call("A", cargo="x" * 1001), "cargo.*1000"),
         (call("A", pinned_quay="mian"), "no quay 'mian'.*main"),
@@ -221,6 +221,29 @@ def test_a_senseless_report_is_questioned_once_and_only_the_doubts_seen_are_over
     store(terminal, future, is_confirmed=doubted.value.doubts)
     store(terminal, call("A", cargo="coal"))
     assert [field for _, _, field, *_ in logged(terminal)] == ["berthed_at", "cargo"]
+
+
+@on_sqlite
+def test_a_report_is_judged_against_the_plan_as_the_planner_will_judge_it(terminal):
+    terminal.update("A", tonnes=900)
+    samples.plan(terminal, 0)
+    # It has no berthed_at, but is taken to be alongside.
+    store(terminal, call("A", tonnes_left="500"))
+    assert stored(terminal, "A")["tonnes_left"] == 500
+    with pytest.raises(Doubted, match="off the end of main"):
+        store(terminal, call("B", berthed_at="now", berthed_from_m="900"))
+
+
+@on_sqlite
+def test_a_closure_off_its_quay_and_a_count_in_the_future_are_questioned(terminal):
+    closure, stock = EVERY_FIELD[1:]
+    for edit, texts, doubt in (
+        (closure, {"from_m": "900", "to_m": "950"}, "past the end of main"),
+        (stock, {"counted_at": "2027-03-02 06:00"}, "in the future"),
+    ):
+        with pytest.raises(Doubted, match=doubt):
+            store(terminal, replace(edit, texts=edit.texts | texts))
+        store(terminal, edit)
 
 
 @on_sqlite

@@ -133,6 +133,19 @@ def test_a_move_that_cannot_be_says_why(terminal, web):
     assert "reported berthed" in web.post("/move", data=pin("A", 50)).text
 
 
+def test_a_ship_that_has_no_place_is_moved_or_refused_with_a_reason(terminal, web):
+    terminal.call("far", eta=500)
+    terminal.call("held", eta=40, on_hold=True)
+    samples.plan(terminal, 5, revise=True)
+    held = web.post("/move", data=pin("held", 60)).text
+    assert ("on hold" in held, "Confirm" in held) == (True, False)
+    for path, form in (
+        ("/move", change("far", NO_PIN, pinned_quay="main")),
+        ("/put-before", {"_key": '"C"', "other": '["far", ""]'}),
+    ):
+        assert "Confirm" in web.post(path, data=form).text
+
+
 def test_a_preview_of_an_earlier_plan_is_made_again_before_anything_is_stored(terminal, web):
     form = pin("C", 40)
     confirmed = form | pressing(web.post("/move", data=form).text, "Confirm")
@@ -202,7 +215,7 @@ def test_the_api_is_set_from_json(terminal, web):
     new = {"vessel_name": "New", "loa_m": 99.5, "eta": "now", "on_hold": True, "cargo": None}
     assert patch("2026/7 海", new).status_code == 200
     assert [value(terminal, "2026/7 海", name) for name in new] == ["New", 99.5, at(5), True, None]
-    assert patch("A", {"cargo": None}).json == {
+    assert patch("A", {"call_id": "A", "cargo": None}).json == {
         "call_id": "A",
         "changes": [{"field": "cargo", "old_value": "coal", "new_value": None}],
     }
@@ -210,7 +223,9 @@ def test_the_api_is_set_from_json(terminal, web):
     for body, cause in (([1], "JSON object"), ({"cargo": []}, "cargo"), ({"loa_m": True}, "loa_m")):
         response = patch("B", body)
         assert (response.status_code, cause in response.json["error"]) == (400, True)
-    assert web.patch("/api/calls/B", data="cargo=x", auth=("ana", PASSWORD)).status_code == 415
+    for text, cause in (('{"cargo":', "JSON object"), ('{"loa_m": 1}', "loa_m")):
+        untyped = web.patch("/api/calls/B", data=text, auth=("ana", PASSWORD))
+        assert (untyped.status_code, cause in untyped.json["error"]) == (400, True)
     future = {"berthed_at": "2026-03-09 08:00"}
     assert (patch("B", future).status_code, len(patch("B", future).json["doubts"])) == (409, 1)
     assert terminal.rows("edits") == before
