@@ -16,9 +16,7 @@ from ..ships import Ship
 from .checks import check_quays, keyed_changes
 from .identity import give_ids
 from .marks import Marks
-from .matching import (
-    ship_in,
-)
+from .matching import ship_in
 from .register import Register
 from .status import CallStatus
 

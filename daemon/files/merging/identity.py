@@ -55,7 +55,7 @@ def give_ids(reading: Reading, connection: sa.Connection, register: Register) ->
         reach,
     )
     unlisted = Unlisted(reading, connection, claimed, assumed_until)
-    unlisted.follow_moves(rows)
+    unlisted.follow_moves(rows, near)
     if new := [row for row in rows if "call_id" not in row.values]:
         unlisted.doubt_second_calls(new, near, window)
         name_new_calls(rows, known_calls.call_ids(connection), reading.settings.zone)

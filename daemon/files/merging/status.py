@@ -15,6 +15,7 @@ from ..fields import Status
 from ..rows import Reading, Row
 from ..text import fold
 from .marks import Marks
+from .matching import ARRIVED_WINDOW
 
 HAS_COME = (Status.AT_ANCHOR, Status.BERTHED, Status.SAILED)
 _TIMES = ("arrived_at", "berthed_at", "departed_at")
@@ -36,6 +37,9 @@ class CallStatus:
         if status == Status.CANCELLED:
             if "cancelled" not in self._row.values:
                 self._infer("cancelled", True, None)
+        elif status in HAS_COME and self._is_far_off():
+            cause = "its ETA is days away, so its status is taken to be of another port"
+            self._reading.warn(self._row, self._value("vessel_name"), cause)
         elif status and (eta := self._time("eta")):
             self._undo_later_steps(status, eta)
             if status in HAS_COME and not self._is_reported("departed_at"):
@@ -45,6 +49,11 @@ class CallStatus:
                 if status == Status.SAILED:
                     self._sail()
         self._give_way_to_reports()
+
+    def _is_far_off(self) -> bool:
+        """A receiver's list says "loading" and "sailed" of ships that have yet to come."""
+        eta = self._time("eta") or self._now
+        return eta > self._now + ARRIVED_WINDOW and not any(map(self._time, _TIMES))
 
     def _undo_later_steps(self, status: Status, eta: datetime) -> None:
         undone = ["departed_at"] * (status != Status.SAILED)

@@ -15,7 +15,15 @@ from ..report import shown
 from ..rows import Reading, Row
 from ..ships import Ship
 from .marks import mark_of
-from .matching import VOYAGE_WINDOW, CallsByShip, is_other_voyage, match, ship_in, ship_of
+from .matching import (
+    MATCH_DAYS,
+    VOYAGE_WINDOW,
+    CallsByShip,
+    is_other_voyage,
+    match,
+    ship_in,
+    ship_of,
+)
 
 
 class Unlisted:
@@ -36,7 +44,7 @@ class Unlisted:
         calls = known_calls.calls_by_id(connection, sorted((unfinished | withdrawn) - claimed))
         self._calls = [call for call in calls if call.cancelled or call.call_id in unfinished]
 
-    def follow_moves(self, rows: list[Row]) -> None:
+    def follow_moves(self, rows: list[Row], near: list[KnownCall]) -> None:
         """In a new issue of the list, a ship's one call at another date is the same call."""
         options = self._reading.options
         waiting = sum(map(self._is_waiting, self._calls))
@@ -53,9 +61,20 @@ class Unlisted:
                 return is_near and row.values.get("status") in (Status.BERTHED, Status.SAILED)
             if call.cancelled:
                 return is_near
-            return bool(is_new_issue and self._is_waiting(call) and (is_near or options.whole_list))
+            if not self._is_waiting(call):
+                # It is only taken to have berthed, and a list with statuses would have said so.
+                return is_new_issue and is_near and "status" in row.values
+            return bool(is_new_issue and (is_near or options.whole_list))
 
-        for row, call in match(rows, self._calls, self._claimed, may_be):
+        since = self._reading.now - timedelta(days=MATCH_DAYS)
+        lately = [
+            call
+            for call in near
+            if call.depart_at
+            and since < call.depart_at <= self._assumed_until
+            and not (call.cancelled or call.berthed_at or call.departed_at)
+        ]
+        for row, call in match(rows, self._calls + lately, self._claimed, may_be):
             cause = f"is taken as the call {call.call_id}, which was due {self._due(call)}"
             self._reading.warn(row, row.values["vessel_name"], cause)
 

@@ -164,6 +164,15 @@ def test_a_second_call_beside_one_that_is_taken_to_be_alongside_is_not_unseen(de
     assert "'ALBA' is added beside its call ALBA-20260302" in said
 
 
+@pytest.mark.parametrize(("hours", "eta"), [(5, 300), (30, 100), (100, 300)])
+def test_a_ship_that_is_still_expected_did_not_berth_as_committed(desk, hours, eta):
+    desk.take("calls", line_up(("ALBA", 1, "Expected")))
+    desk.plan()
+    desk.now = at(hours)
+    desk.take("calls", line_up(("ALBA", eta, "Expected")), "--whole-list")
+    assert desk.column("eta") == [at(eta)]
+
+
 def test_an_upload_is_previewed_and_then_stored(terminal):
     terminal.call("A", vessel_name="ALBA", loa_m=190)
     terminal.call("B")
