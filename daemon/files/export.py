@@ -12,6 +12,7 @@ import sqlalchemy as sa
 
 from ...db import facts, plans, runs
 from ...db.records import Call, Stay
+from ...db.records.plans import in_berthing_order
 from ..planning.laytime import laytime_of
 from .text import tidy
 
@@ -76,9 +77,11 @@ def export_bytes(
     calls: Mapping[str, Call] | None = None,
 ) -> bytes:
     """One row a stay, in order of berthing. What only its call can tell is empty without one."""
-    stays = [(stay, "committed") for stay in committed] + [(s, "tentative") for s in tentative]
-    stays.sort(key=lambda pair: (pair[0].berth_at, pair[0].quay, pair[0].from_m))
-    rows = [_row(stay, status, (calls or {}).get(stay.call_id), zone) for stay, status in stays]
+    statuses = dict.fromkeys(tentative, "tentative") | dict.fromkeys(committed, "committed")
+    rows = [
+        _row(stay, statuses[stay], (calls or {}).get(stay.call_id), zone)
+        for stay in in_berthing_order(statuses)
+    ]
     return {"csv": _csv, "xlsx": _xlsx, "json": _json}[kind](rows)
 
 
