@@ -62,6 +62,8 @@ def write(path: Path, count: int, delay_hours: int = 0) -> Path:
 
 def run(program: list[str], folder: Path, expected: str, *arguments: object) -> Cost:
     environment = os.environ | {"BERTHPLAN_DATABASE_URL": f"sqlite:///{folder / 'calls.db'}"}
+    # An installed package has its bytecode, so a checkout must be allowed to keep its own.
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     started = time.perf_counter()
     with subprocess.Popen(
         [*program, *map(str, arguments)],
@@ -84,6 +86,7 @@ def measure(kind: str, count: int, program: list[str] = BERTHPLAN) -> dict[str, 
         folder = Path(name)
         run(program, folder, "", "init")
         file = folder / f"calls.{kind}"
+        run(program, folder, "", "import", "calls", write(file, 1), "--dry-run")
         # Updating costs the same after either reader, and large workbooks are slow to write.
         cases = [("added", 0), ("updated", 5)] if kind == "csv" else [("added", 0)]
         return {
