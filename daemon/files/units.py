@@ -11,13 +11,17 @@ def _spellings(*groups: tuple[float, str]) -> dict[str, float]:
     return {name: factor for factor, names in groups for name in names.split()}
 
 
+# As a heading or a title puts it before a tonne.
+THOUSAND = "'000|x1000|1000|thousands of|thousand|milliers de|miles de|mil"
+
 _LENGTHS = _spellings(
     (1, "m mt mts mtr mtrs meter meters metre metres metro metros 米"),
-    (0.01, "cm 厘米"),
-    (0.1, "dm"),
-    (0.001, "mm 毫米"),
+    (0.1, "dm decimeters decimetres decimetros 分米"),
+    (0.01, "cm centimeter centimeters centimetre centimetres centimetros 厘米"),
+    (0.001, "mm millimeters millimetres milimetros 毫米"),
     (1000, "km"),
     (0.3048, "ft feet foot pes pies pieds 英尺"),
+    (1.8288, "fathom fathoms"),
 )
 _MASSES = _spellings(
     (1, "t mt mts tm tn ton tons tonne tonnes tonelada toneladas wmt 吨 噸 公吨"),
@@ -26,7 +30,11 @@ _MASSES = _spellings(
     (1000, "kt 千吨"),
     (10_000, "万吨 万t 万"),
     (0.001, "kg kgs 千克 公斤"),
-)
+) | {
+    f"{thousand}{tonnes}".replace(" ", ""): 1000
+    for thousand in THOUSAND.split("|")
+    for tonnes in ("t", "mt", "tons", "tonnes", "toneladas")
+}
 _DURATIONS = _spellings(
     (1, "h hr hrs hs hour hours hora horas heure heures 小时 时"),
     (1 / 60, "min mins minute minutes minutos 分钟"),

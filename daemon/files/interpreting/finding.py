@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import islice, zip_longest
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...errors import InputError
 from ..findings import Finding, Refusal
 from ..reading.sheets import Sheet
-from ..table import MAX_ROWS, NumberedRow, Table, too_many_rows
+from ..table import MAX_COLUMNS, MAX_ROWS, NumberedRow, Table, too_many_rows
 from ..text import Cell, fold, is_blank, quote, tidy
 from .headings import Heading, read_heading
 
@@ -55,8 +55,10 @@ def find_table(sheets: Sequence[Sheet], score: Scorer, required: int) -> Table:
                 raise
             faults.append(fault)
         if top:
-            named = max(_named(top, sheet, score), key=lambda c: c.score[:2], default=None)
-            candidates.append((named or _by_shape(top, sheet), top))
+            named = list(_named(top, sheet, score))
+            fullest = max(named, key=lambda c: c.score[:2], default=None)
+            found = _first_section(fullest, named) if fullest else _by_shape(top, sheet)
+            candidates.append((found, top))
     if faults and all(len(candidate.headings) == 1 for candidate, _ in candidates):
         raise faults[0]
     if not candidates:
@@ -69,6 +71,16 @@ def find_table(sheets: Sequence[Sheet], score: Scorer, required: int) -> Table:
             f"the sheets {names} could each be meant; choose one with --sheet.", "--sheet NAME"
         )
     return _fill(best, top)
+
+
+def _first_section(fullest: _Candidate, named: list[_Candidate]) -> _Candidate:
+    """A later section may have more columns, which does not make a title of the first."""
+    words = {text for text in fullest.headings if text[:1].isalpha()}
+    for found in named if fullest.first_row == fullest.last_row else ():
+        is_above = found.first_row == found.last_row < fullest.first_row - 1
+        if is_above and found.score.required and len(words.intersection(found.headings)) > 1:
+            return replace(found, score=fullest.score)
+    return fullest
 
 
 def _preference(candidate: _Candidate, top: list[NumberedRow]) -> tuple[int, ...]:
@@ -172,10 +184,23 @@ def _fill(found: _Candidate, top: list[NumberedRow]) -> Table:
     table = Table(f"{sheet.description}, {place}", headings, warning=sheet.warning)
     table.remarks = sheet.remarks
     table.titles = [_title(cells) for number, cells in top if number < found.first_row]
+    for number, cells in top:
+        is_full = len(set(_squeezed(cells))) > max(2, len(headings) / 2)
+        if number < found.first_row and is_full and _has_date(cells):
+            cause = f"Row {number} looks like data, but is above the headings and is not read."
+            table.warning = f"{table.warning or ''} {cause}".strip()
+            break
     width, marker = len(headings), next((index for index, text in enumerate(headings) if text), 0)
     folded = list(map(fold, headings))
+    is_simple = found.first_row == found.last_row and not is_padded
+    words = {text for text in headings if is_simple and text[:1].isalpha()}
+    # Set below a section's own headings: for each of the table's columns, the section's.
+    places: list[int | None] = []
     for number, cells in sheet.rows():
         if number <= found.last_row:
+            continue
+        if len(words.intersection(cells)) > 1 and not any(tidy(c)[:1].isdigit() for c in cells):
+            places, width = _align(table, cells), len(cells)
             continue
         if is_padded and len(cells) > width:
             cells = _squeezed(cells) if len(_squeezed(cells)) == width else cells
@@ -183,9 +208,33 @@ def _fill(found: _Candidate, top: list[NumberedRow]) -> Table:
             cause = "it has more cells than there are headings, as when a comma is not in quotes"
             table.errors.append(Finding(number, "", None, cause))
         row = (*cells[:width], *[None] * (width - len(cells)))
-        is_repeat = tidy(row[marker]) == headings[marker] and list(map(fold, row)) == folded
+        is_repeat = (
+            marker < width
+            and tidy(row[marker]) == headings[marker]
+            and list(map(fold, row)) == folded
+        )
+        if places:
+            row = tuple(None if place is None else row[place] for place in places)
         if not is_repeat and not all(map(is_blank, row)):
             table.rows.append((number, row))
     if len(table.rows) > MAX_ROWS:
         raise too_many_rows()
+    if places:
+        table.rows = [(n, (*row, *[None] * (len(places) - len(row)))) for n, row in table.rows]
     return table
+
+
+def _align(table: Table, section: Sequence[Cell]) -> list[int | None]:
+    """Where a section has each of the table's columns. Those that are new to it are added."""
+    left = dict(enumerate(map(fold, section)))
+    places = []
+    for heading in map(fold, table.headings):
+        place = next((index for index, text in left.items() if text == heading), None)
+        places.append(place)
+        if place is not None:
+            del left[place]
+    new = [index for index, text in left.items() if text]
+    table.headings = [*table.headings, *(tidy(section[index]) for index in new)]
+    if len(table.headings) > MAX_COLUMNS:
+        raise InputError(f"its sections have over {MAX_COLUMNS} columns in all.")
+    return [*places, *new]

@@ -1,6 +1,7 @@
 """Tables that spread one value over several columns, or several tides over one row.
 
-Each is given plain columns at its end, and the columns that went into them are set aside.
+A unit or an AM joins the cell before it. For the rest, plain columns are added at the table's end,
+and the columns that went into them are set aside.
 """
 
 import re
@@ -9,20 +10,25 @@ from collections.abc import Sequence
 from datetime import time, timedelta
 
 from ..fields import FIELDS
+from ..findings import Refusal, some
 from ..rows import Reading
 from ..table import MAX_ROWS, Table, too_many_rows
-from ..text import Cell, fold, says_nothing, tidy
+from ..text import Cell, fold, quote, says_nothing, tidy
 from ..units import UNITS, is_unit
 from .columns import Mapper
 from .headings import read_heading
 from .times import holds_clocks
+from .titles import is_zone_label
 from .vocabulary import DATE_PARTS, TIME_WORDS, UNIT_HEADINGS
 
+_HALF_DAY = re.compile(r"[ap]\.? ?m\.?", re.I)
 _TIME_AND_HEIGHT = re.compile(r"(\d\d?[:h]\d\d(?: ?[ap]m)?) \(?(-?[\d.,]+ ?[a-z]*)\)?", re.I)
 
 
 def straighten(reading: Reading, mapper: Mapper) -> None:
     _apply_unit_columns(reading)
+    _apply_zone_columns(reading, mapper)
+    _apply_half_days(reading)
     _join_date_parts(reading, mapper)
     chosen = [name for name, field in mapper.option.items() if field == "height_m"]
     if reading.kind == "tides" and not (len(chosen) == 1 and chosen[0].startswith("#")):
@@ -46,6 +52,38 @@ def _apply_unit_columns(reading: Reading) -> None:
                     table.rows[position] = number, (*cells[: index - 1], amount, *cells[index:])
         if units:
             reading.understood[index] = "", "gives the unit"
+
+
+def _apply_zone_columns(reading: Reading, mapper: Mapper) -> None:
+    """One zone for all rows counts as a title."""
+    table = reading.table
+    for index, text in enumerate(table.headings):
+        if reading.told.timezone or not is_zone_label(text) or mapper.told(index, text) is not None:
+            continue
+        zones = sorted({tidy(cell) for cell in table.column(index) if not says_nothing(cell)})
+        if len(zones) > 1:
+            raise Refusal(
+                f"column {quote(text)} has several zones: {some(zones)}. If they are "
+                "one place's summer and winter time, name the place, like Europe/London. If not, "
+                "take one at a time with --where.",
+                "--timezone ZONE",
+            )
+        table.titles += (f"Time zone: {zone}" for zone in zones)
+        reading.understood[index] = "", "gives the time zone"
+
+
+def _apply_half_days(reading: Reading) -> None:
+    """A column of AM and PM goes with the time before it."""
+    table = reading.table
+    for index in range(1, len(table.headings)):
+        if not _HALF_DAY.fullmatch(tidy(_first(table, index))):
+            continue
+        for position, (number, cells) in enumerate(table.rows):
+            clock, half = cells[index - 1], tidy(cells[index])
+            if _HALF_DAY.fullmatch(half) and re.search(r"\d:\d\d$", tidy(clock)):
+                joined = f"{tidy(clock)} {half}"
+                table.rows[position] = number, (*cells[: index - 1], joined, *cells[index:])
+                reading.understood[index] = "", f"goes into #{index}"
 
 
 def _join_date_parts(reading: Reading, mapper: Mapper) -> None:

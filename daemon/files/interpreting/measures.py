@@ -12,7 +12,7 @@ from .numbers import NumberColumn
 from .titles import stated_units
 
 # Fewer tonnes than this in every ship are more likely thousands of tonnes.
-LEAST_USUAL_CARGO = 100
+LEAST_USUAL_CARGO = 500
 
 
 class Measures:
@@ -20,6 +20,8 @@ class Measures:
         self._reading = reading
         self._titles = stated_units(reading.table.titles, reading.kind)
         self._assumed: dict[str, str] = {}
+        # For metres and for tonnes, a column that is in another unit, and that unit.
+        self._converted: dict[str, tuple[str, str]] = {}
 
     def unit_of(self, name: str, column: Column, holds: Number) -> str | None:
         """`--unit` comes first, then the heading, the title, and the unit kept in the settings."""
@@ -68,6 +70,8 @@ class Measures:
                 f"{quote(column.label)} is negative throughout, "
                 "so it is taken as depths below the datum."
             )
+        if numbers.unit and numbers.factor != 1 and holds.unit in ("m", "t"):
+            self._converted[holds.unit] = column.label, numbers.unit
         if name in reading.told.units:
             return
         if likely := _likelier_units(
@@ -85,6 +89,12 @@ class Measures:
                 )
 
     def say_assumed(self) -> None:
+        for label, unit in self._assumed.items():
+            if other := self._converted.get(unit.partition("/")[0]):
+                self._reading.file_warnings.append(
+                    f"{quote(label)} has no unit, so {unit} is assumed, though {quote(other[0])} "
+                    f"is in {other[1]}; if that is wrong, import it again with --unit."
+                )
         if self._assumed and self._reading.kind == "tides":
             # Most tides in feet would pass for metres, and would let a deep ship in too soon.
             self._reading.file_warnings.append(

@@ -20,6 +20,7 @@ from .money import why_foreign, without_currency
 _SIMPLE = re.compile(r"[0-9]{1,15}(\.[0-9]{1,2})?")
 _AMOUNT = re.compile(r"([+-]?[\d.,][\d.,' ]*?(?:e[+-]?\d{1,3})?) ?(/ ?[^\W\d]+|[^\W\d][\w/ ]*)?\.?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,4}) ?[:h] ?([0-5]\d)(?::([0-5]\d)| ?m| ?min)?")
+_FEET_AND_INCHES = re.compile(r"""(\d{1,4}) ?(?:'|ft)[ -]?(?:(0?\d|1[01]) ?(?:"|”|''|in)?)?""")
 _FORM = r"[+-]?(?=\D?\d)(?:[1-9]\d{0,2}(?:[%s' ]\d{3})+|\d*)(?:[%s]\d*)?(?:e[+-]?\d+)?"
 _FORMS: dict[DecimalMark, re.Pattern[str]] = {
     "point": re.compile(_FORM % (",", ".")),
@@ -183,6 +184,10 @@ class NumberColumn:
         if self.holds.unit in ("h", "min") and (hours := _duration(cell, text)) is not None:
             self._with_own_unit.add(cell)
             return dict.fromkeys(_FORMS, hours * UNITS[self.holds.unit]["h"]), ""
+        if self.holds.unit == "m" and (feet := _FEET_AND_INCHES.fullmatch(text)):
+            self._with_own_unit.add(cell)
+            metres = (int(feet[1]) + int(feet[2] or 0) / 12) * UNITS["m"]["ft"]
+            return dict.fromkeys(_FORMS, round(metres, 9)), ""
         if self.holds.unit == "a day":
             text, signs = without_currency(text)
             if cause := why_foreign(signs, self._currency):

@@ -13,7 +13,7 @@ from ..plausible import most_cargo, why_implausible
 from ..reading.sheets import open_sheets
 from ..rows import Reading, Row
 from ..table import Table
-from ..text import Cell, fold, is_blank, quote, says_nothing
+from ..text import Cell, fold, is_blank, quote, says_nothing, tidy
 from .columns import Column, Mapper, check_options, map_option, wanted_rows
 from .finding import find_table
 from .headings import OWN_NAME, Meaning, read_heading
@@ -23,6 +23,9 @@ from .values import ColumnReader
 from .vocabulary import TOTALS
 
 Columns = Mapping[str, list[Column]]
+
+_LETTERS = re.compile(r"[^\W\d]{2,}")
+_FIGURES = re.compile(r"-?\d[\d.,:/ -]*\w{0,4}")
 
 
 def read_content(
@@ -46,6 +49,8 @@ def read_table(reading: Reading, *, is_file: bool = False) -> Reading:
     reading.defaults = _read_defaults(reading)
     mapper = Mapper(reading.kind, options.columns, reading.settings.import_columns)
     if is_file:
+        if reading.kind == "tides":
+            table.rows = [row for row in table.rows if not _take_sentence(*row, reading)]
         table.titles += filter(None, (_lone_text(cells) for _, cells in table.rows))
         straighten(reading, mapper)
     columns = mapper.assign(reading)
@@ -118,6 +123,19 @@ def _lone_text(cells: Sequence[Cell]) -> str | None:
     return first if isinstance(first, str) and all(cell == first for cell in filled) else None
 
 
+def _take_sentence(number: int, cells: Sequence[Cell], reading: Reading) -> bool:
+    """Make a title of a note among tides, even of one that its commas have cut into cells."""
+    if not isinstance(cells[0], str) or not cells[0][:1].isalpha():
+        return False
+    texts = list(dict.fromkeys(filter(None, map(tidy, cells))))
+    text = ", ".join(texts)
+    if any(_FIGURES.fullmatch(it) for it in texts) or len(_LETTERS.findall(text)) < 5:
+        return False
+    reading.table.titles.append(text)
+    reading.warnings.append(Finding(number, "", text, "is taken as a note"))
+    return True
+
+
 def _is_data(number: int, cells: Sequence[Cell], columns: Columns, reading: Reading) -> bool:
     """False for totals, section titles and footnotes."""
     if _is_total(cells, columns, reading.kind):
@@ -138,7 +156,7 @@ def _is_data(number: int, cells: Sequence[Cell], columns: Columns, reading: Read
 def _is_total(cells: Sequence[Cell], columns: Columns, kind: Kind) -> bool:
     words = (cell for cell in cells if isinstance(cell, str) and cell.strip(" *(")[:1].isalpha())
     label = fold(first := next(words, None))
-    if label not in TOTALS and label.partition(" ")[0] not in TOTALS:
+    if TOTALS.isdisjoint((label, label.partition(" ")[0], label.rpartition(" ")[2], label[-2:])):
         return False
     times = [cells[found[0].index] for n, found in columns.items() if FIELDS[kind][n] == "time"]
     # A ship may be named TOTAL, but then it has an ETA.

@@ -12,12 +12,14 @@ from ...settings.zones import zone_named
 from ..fields import FIELDS, Kind, Number
 from ..findings import Refusal
 from ..text import fold, plain, quote
-from ..units import UNITS, Dimension
+from ..units import THOUSAND, UNITS, Dimension
 from .headings import meaning_of, read_heading, zone_in
 
 _UNITS_LABEL = r"(?:\b(?:units?|uom|unidades?|unidad|unites?)\b|单位|單位)"
 # A word, unless it follows a number: "datum 2 m below" says nothing of the columns.
-_WORD = re.compile(r"(?<![\w/])(?<!\d )(?:(?:long|short) tons?|[^\W\d]+(?:/[^\W\d]+)?)")
+_WORD = re.compile(
+    rf"(?<![\w/])(?<!\d )(?:(?:long|short|{THOUSAND}) (?:m?t\b|ton\w*)|[^\W\d]+(?:/[^\W\d]+)?)"
+)
 # The "mm" of these is no millimetre.
 _FORMAT = re.compile(r"\b[hdy]+[:./-]mm\b|\bmm[:./-][sdy]+\b")
 _INTRODUCED = re.compile(r"(?:\b(?:in|em|en)|[(\[:=])\s*$")
@@ -32,6 +34,8 @@ _ZONE_LABEL = re.compile(
     re.IGNORECASE,
 )
 _OFFSET = re.compile(r"([+-])(1[0-4]|0?\d)(?:[:.]?([0-5]\d|0))?")
+# In capitals only, since "tu" is a word and "Tu" a weekday.
+_UNIVERSAL = re.compile(r"\b(?:UT|TU)(?= ?[+-] ?\d)|(?:(?<=[ie]n )|(?<=s )|(?<=\())(?:UT|TU)\b")
 # The zone of a stamp like "printed 08:00 UTC" is the stamp's own.
 _STAMP = re.compile(r"(?<![+\-\d])\d\d?:\d\d(?::\d\d)? ?\(?(?:utc|gmt)")
 
@@ -98,6 +102,11 @@ def stated_zone(titles: Sequence[str], local: tzinfo, year: int) -> tuple[tzinfo
     return next(iter(found.items()), None)
 
 
+def is_zone_label(heading: str) -> bool:
+    found = _ZONE_LABEL.fullmatch(f"{heading}: UTC")
+    return bool(found and found["zone"])
+
+
 def zone_by_name(name: str) -> tzinfo | None:
     """Like Asia/Shanghai or UTC+8."""
     if re.fullmatch(r"(?:utc|gmt)[+-][\d:]+", name.lower()):
@@ -108,7 +117,7 @@ def zone_by_name(name: str) -> tzinfo | None:
 
 
 def _zone_of(title: str, local: tzinfo, year: int) -> tzinfo | None:
-    text = _STAMP.sub("", plain(title))
+    text = _STAMP.sub("", plain(_UNIVERSAL.sub("UTC", title)))
     if re.search("北京时间|东八区|beijing time", text):
         return timezone(timedelta(hours=8))
     labelled = _ZONE_LABEL.search(title)
