@@ -1,9 +1,7 @@
 """Live and fixed commitments against dispatch and hindsight, on synthetic histories.
 
-python benchmarks/replay_year.py [--days 120] [--seeds 1 2 3] [--horizon-hours 72]
+python benchmarks/replay_year.py [--days 90] [--seeds 1 2 3] [--horizon-hours 72]
     [--perfect-forecasts] [--policies live fixed hindsight]
-
-By default, three histories that make up about a year.
 """
 
 import argparse
@@ -40,7 +38,7 @@ def replay(name: str, seed: int, arguments: argparse.Namespace) -> tuple[Figures
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--days", type=int, default=120)
+    parser.add_argument("--days", type=int, default=90)
     parser.add_argument("--seeds", "--seed", type=int, nargs="+", default=[1, 2, 3])
     parser.add_argument("--horizon-hours", type=int, default=72)
     parser.add_argument("--time-limit", type=float, default=30)

@@ -15,7 +15,6 @@ from datetime import time, timedelta
 from histories import HOUR, START, wrong_forecasts
 
 from berthplan import solver
-from berthplan.daemon.replay.figures import figures_of
 from berthplan.daemon.replay.policies import Policy, replay_of
 from berthplan.daemon.replay.records import Records, SeenClosure
 from berthplan.daemon.settings import Settings
@@ -164,7 +163,7 @@ def main() -> None:
         if left_out := replay.run().unplanned_calls:
             raise SystemExit(f"{name} left {left_out} calls out, so its costs would not compare.")
         # Every policy pays by the same terms and feeds the same stocks, whatever it was told.
-        result = figures_of(list(replay.stays.values()), QUAYS, truth, stocks, 0, 0)
+        result = replay.figures(truth, stocks)
         paid = result.demurrage or 0
         baseline = baseline or paid
         print(

@@ -8,6 +8,7 @@ from statistics import fmean
 
 from ...db.records import Call, Quay, Stay, Stock
 from ..planning.laytime import laytime_of
+from ..planning.port import Port
 from ..planning.stock import hours_short, landings_of
 
 
@@ -31,7 +32,7 @@ class Figures:
 
 def figures_of(
     stays: Sequence[Stay],
-    quays: Sequence[Quay],
+    port: Port,
     calls: Mapping[str, Call],
     stocks: Sequence[Stock],
     delayed: int,
@@ -46,22 +47,22 @@ def figures_of(
         p95_wait_hours=waits[math.ceil(95 * len(waits) / 100) - 1],
         max_wait_hours=waits[-1],
         weighted_cost=sum(s.weight * (s.wait_hours + s.handling_hours) for s in stays),
-        quay_use=_quay_use(stays, quays) if stays else 0,
+        quay_use=_quay_use(stays, port.snapshot.quays) if stays else 0,
         changed_commitments=delayed,
         unplanned_calls=unplanned,
         weighted_wait=sum(stay.weight * stay.wait_hours for stay in stays),
         delayed_commitments=delayed,
         demurrage=sum(amount for amount in amounts if amount > 0) if terms else None,
         despatch=sum(-amount for amount in amounts if amount < 0) if terms else None,
-        hours_short=_hours_short(stays, calls, stocks) if stocks else None,
+        hours_short=_hours_short(stays, port, calls, stocks) if stocks else None,
     )
 
 
 def _hours_short(
-    stays: Sequence[Stay], calls: Mapping[str, Call], stocks: Sequence[Stock]
+    stays: Sequence[Stay], port: Port, calls: Mapping[str, Call], stocks: Sequence[Stock]
 ) -> float:
     """Up to the last arrival. After it every stock runs out, for want of a longer history."""
-    landings = list(landings_of(calls.values(), {stay.call_id: stay for stay in stays}))
+    landings = list(landings_of(calls.values(), {stay.call_id: stay for stay in stays}, port))
     arrivals = [call.eta for call in calls.values() if not call.cancelled]
     return sum(
         hours_short(stock, landings, stock.counted_at, max([stock.counted_at, *arrivals]))

@@ -1,13 +1,14 @@
 """The daemon's loop, on a simulated clock and with no database."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from ...db.records import AlertKind, Call, Plan, Quay, Snapshot, Stay, Unplanned
+from ...db.records import AlertKind, Call, Plan, Quay, Snapshot, Stay, Stock, Unplanned
 from ..errors import RunError
 from ..planning.days import ONE_DAY, PlanningDay, day_due
 from ..planning.draft import draft_plan
+from ..planning.port import Port
 from ..planning.revision import after, quiet_until, why_revise
 from ..planning.solving import Solve
 from ..planning.stock import landings_of
@@ -61,14 +62,14 @@ class Replay:
             self._live_through(now)
             on_progress(len(self.stays) / len(self._truth))
             now = min((moment for moment in self._moments(now) if moment > now), default=None)
-        return figures_of(
-            list(self.stays.values()),
-            self._known.quays,
-            self._truth,
-            self._records.stocks,
-            self._delayed,
-            len(self.unplanned),
-        )
+        return self.figures(self._truth, self._records.stocks)
+
+    def figures(self, calls: Mapping[str, Call], stocks: Sequence[Stock]) -> Figures:
+        """Of the stays so far, by these calls' terms and these stocks."""
+        closures = tuple(closure for closure, _ in self._records.closures)
+        port = Port(Snapshot(quays=self._known.quays, closures=closures), self._settings)
+        stays = list(self.stays.values())
+        return figures_of(stays, port, calls, stocks, self._delayed, len(self.unplanned))
 
     def _news(self, errors: Errors) -> Iterator[Told]:
         calls, quays, settings = self._truth.values(), self._known.quays, self._settings
@@ -101,7 +102,7 @@ class Replay:
         is_new_day = latest is None or latest.planning_day != day.date
         if is_new_day or self._surroundings.next_change(now - timedelta.resolution) == now:
             calls = self._truth.values() if self._records.stocks else ()
-            landings = list(landings_of(calls, self.stays))
+            landings = list(landings_of(calls, self.stays, Port(self._known, self._settings)))
             self._known = self._surroundings.put_into(self._known, landings, now)
             self.terminal.meet_closures(self._known, now)
         self.terminal.observe(self._known, now)

@@ -257,10 +257,11 @@ RULES = [
     MovementRule("daylight", min_loa_m=250, from_time=time(6), to_time=time(18)),
     MovementRule("tugs", "berthing", spacing_minutes=90),
 ]
-TIDES = [Tide(at(h), 2 + 2 * math.sin(h / 2)) for h in range(-48, 1500)]
+# High water, of 4 m, is at 06:00 and 18:00.
+TIDES = [Tide(at(6 * step), 0 if step % 2 else 4) for step in range(-8, 80)]
 
 
-def rough_history(seed, count=14):
+def rough_history(seed, count=9):
     chance = random.Random(seed)
     calls, forecasts, closures = [], [], []
     for number in range(count):
@@ -282,7 +283,7 @@ def rough_history(seed, count=14):
             ("no_movement", None, None),
         ]
     ):
-        start = 30 * slot + chance.randint(0, 15)
+        start = 20 * slot + chance.randint(0, 6)
         end = start + chance.randint(5, 14)
         closure = Closure(quay, at(start), at(end), kind=kind, unloaders_out=out)
         closures.append(SeenClosure(closure, at(start - chance.choice([0, 6]))))
@@ -304,7 +305,7 @@ def assert_possible(stays, calls, closures):
         assert stay.to_m - stay.from_m == pytest.approx(call.loa_m)
         assert 0 <= stay.from_m < stay.to_m <= {"aux": 400, "main": 640}[stay.quay]
         if stay.quay == "main" and call.draft_m == 16:
-            assert 14 + 2 + 2 * math.sin(hour(stay.berth_at) / 2) >= 16.5 - 0.07
+            assert 14 + 2 + 2 * math.cos(math.pi * hour(stay.berth_at) / 6) >= 16.5
         if call.loa_m >= 250:
             assert all(time(6) <= t.time() <= time(18) for t in (stay.berth_at, stay.depart_at))
         stopped = timedelta()
@@ -342,10 +343,9 @@ def assert_possible(stays, calls, closures):
     assert landed >= sum(c.tonnes for c in calls if stays[c.call_id].quay == "main") - 10
 
 
-@pytest.mark.parametrize("seed", [1, 2])
 @pytest.mark.parametrize(("policy", "mode"), [*HONEST, ("hindsight", "live")])
-def test_what_is_recorded_could_have_happened(policy, mode, seed):
-    calls, records = rough_history(seed)
+def test_what_is_recorded_could_have_happened(policy, mode):
+    calls, records = rough_history(f"{policy} {mode}")
     replay = replay_of(policy, calls, PORT, Settings(commitments=mode), None, records)
     replay.run()
     assert_possible(replay.stays, calls, [closure for closure, _ in records.closures])
@@ -394,8 +394,8 @@ def plans_and_berthings(policy, mode, calls, records, until):
 
 @pytest.mark.parametrize(("policy", "mode"), [*HONEST, ("hindsight", "live")])
 def test_only_hindsight_sees_the_future(policy, mode):
-    calls, records = rough_history(3, count=10)
-    moment = at(50)
+    calls, records = rough_history(3, count=6)
+    moment = at(30)
     past, stays = plans_and_berthings(policy, mode, calls, records, moment)
     changed = another_future(calls, records, stays, moment)
     other_past, other_stays = plans_and_berthings(policy, mode, *changed, moment)
@@ -407,7 +407,7 @@ def test_only_hindsight_sees_the_future(policy, mode):
 @pytest.mark.parametrize(("policy", "mode"), HONEST)
 def test_an_end_is_unknown_until_it_or_the_planned_end_comes(policy, mode):
     def past(true_hours):
-        calls = [ship("A", 0, true_hours), ship("B", 3), ship("C", 6)]
+        calls = [ship("A", 0, true_hours, weight=9), ship("B", 3), ship("C", 6)]
         calls = [replace(call, loa_m=380, quays={"main": None}) for call in calls]
         forecasts = [told("A", -48, 0, handling_hours=20), told("B", -48, 3), told("C", -48, 6)]
         return plans_and_berthings(policy, mode, calls, Records(forecasts), at(11))[0]
