@@ -36,11 +36,6 @@ def credible(
     return call, found
 
 
-def doubts_about(call: Call, quays: Mapping[str, Quay], now: datetime) -> list[str]:
-    """What is amiss in a call's reports, as far as can be told without its plan."""
-    return credible(call, None, quays, now)[1]
-
-
 def _future_times(call: Call, planned: Stay | None, _: object, now: datetime) -> Iterator[_Doubt]:
     for name in REPORTED_TIMES:
         if (time := getattr(call, name)) and time > now + REPORT_LEAD:
