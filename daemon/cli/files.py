@@ -1,8 +1,10 @@
 """`import` and `export`."""
 
+import gc
 import inspect
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta, tzinfo
 from pathlib import Path
@@ -173,6 +175,18 @@ def _register_importer(importer: typer.Typer, kind: FileKind) -> None:
     importer.command(kind, help=f"Add or update {kind.replace('_', ' ')}.")(command)
 
 
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Rows are kept until the end, so searching them again and again for garbage is time lost."""
+    usual = gc.get_threshold()
+    gc.set_threshold(20_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@_collecting_seldom()
 def _import(file: Path, kind: FileKind, options: ReadOptions, dry_run: bool) -> None:
     from ..files.importing import import_file
     from ..files.refusals import advising, refuse_errors
