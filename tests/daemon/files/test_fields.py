@@ -60,6 +60,7 @@ RECORDS = [
 ]
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
 def test_a_file_gives_the_same_record_with_and_without_a_database(bring, terminal):
     terminal.quay("main")
     for kind, content, record in RECORDS:

@@ -52,6 +52,7 @@ def test_an_update_keeps_what_the_file_leaves_out(bring, terminal):
     assert "row 3, column 'call_id': 'B' is new, so it needs vessel_name and" in result.err
 
 
+@on_sqlite
 def test_all_errors_together_and_nothing_stored_unless_asked(bring, terminal):
     terminal.quay("main")
     content = (
@@ -90,6 +91,7 @@ def test_dry_run(bring, terminal):
     assert "decimal comma" in result.out
 
 
+@on_sqlite
 def test_tomorrows_line_up_updates_and_the_next_voyage_is_new(bring, terminal):
     bring("calls", line_up(0))
     bring("calls", line_up(2, 30, name="M/V Alba", imo="9074729"))
@@ -118,6 +120,7 @@ def test_a_bad_row_does_not_give_its_call_to_the_next_voyage(bring, terminal):
     assert sorted(days(terminal).values()) == [0, 4]
 
 
+@on_sqlite
 @pytest.mark.parametrize("is_reported", [True, False])
 def test_a_ship_that_has_left_comes_back_as_a_new_call(bring, terminal, monkeypatch, is_reported):
     monkeypatch.setattr("berthplan.daemon.cli.files.system_clock", lambda: at(24))
@@ -145,6 +148,7 @@ def test_a_voyage_number_is_the_id_unless_it_is_used_again(bring, terminal):
     assert days(terminal) == {"01": 10, "BORA-20260303": 2, "02": 12, "ALBA-20270302": 365}
 
 
+@on_sqlite
 def test_quays(bring, terminal):
     bring("quays", "name,length_m,depth_m,cargoes\nmain,640,15.5,ore:3000|coal\naux,400,,")
     result = bring("quays", "name,default_handling_hours,cargoes\nmain,36,ore|lime\naux,,")

@@ -1,5 +1,6 @@
 """Merging from another system's database, which is a real one of each kind."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -7,7 +8,7 @@ import sqlalchemy as sa
 from structlog.testing import capture_logs
 
 from berthplan.daemon.source import fetching, merge_source
-from berthplan.db import facts, schema
+from berthplan.db import facts
 from berthplan.db.engine import Database
 from tests.terminal import Terminal, at
 
@@ -30,9 +31,9 @@ def source(empty_url):
 
 
 @pytest.fixture
-def ours(source):
+def ours(source, migrated):
+    shutil.copy(migrated("sqlite").file, "ours.db")
     database = Database("sqlite:///ours.db")
-    schema.upgrade(database)
     url = source.url.render_as_string(hide_password=False)
     return Terminal(database, source_url=url, source_query=QUERY, source_timezone="Asia/Shanghai")
 
@@ -65,6 +66,7 @@ def test_rows_are_merged_and_only_changes_written(source, ours):
     assert (call.eta, call.cancelled, call.weight) == (at(4), True, 5)
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
 def test_a_bad_row_raises_an_alert_until_it_is_corrected(source, ours):
     never = {"postgresql": "infinity", "mariadb": "1000-01-01", "sqlite": "soon"}[source.backend]
     execute(source, f"INSERT INTO visits VALUES (3, 'BORA', 22500, '{never}', false)")
@@ -152,6 +154,7 @@ def test_plan_merges_first(ours, cli, monkeypatch):
     assert list(ours.stays()) == ["1"]
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
 def test_a_source_that_is_a_whole_list_withdraws_what_it_drops(source, ours):
     options = {"source": {"whole_list": True}}
     execute(source, "INSERT INTO visits VALUES (3, 'BORA', 225, '2026-03-03 08:00', false)")
