@@ -53,6 +53,12 @@ _PER_DAY = _spellings((1, "pd pdpr daily")) | {
     for duration, hours in _DURATIONS.items()
     if hours >= 1
 }
+_PER_DAY |= {
+    f"{thousand}{name}": 1000 * factor
+    for thousand in ("k", "'000")
+    for name, factor in _PER_DAY.items()
+    if name.startswith(("/", "per"))
+}
 
 UNITS: dict[Dimension, dict[str, float]] = {
     "m": _LENGTHS,

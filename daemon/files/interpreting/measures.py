@@ -1,11 +1,12 @@
 """The unit of a column of numbers: as told, as stated, or assumed and then open to question."""
 
+import re
 from statistics import median
 
 from ..fields import Number
 from ..findings import Refusal
 from ..rows import Reading
-from ..text import fold, quote, spaced
+from ..text import fold, plain, quote, spaced
 from ..units import UNITS, unit_key
 from .columns import Column
 from .numbers import NumberColumn
@@ -13,6 +14,7 @@ from .titles import stated_units
 
 # Fewer tonnes than this in every ship are more likely thousands of tonnes.
 LEAST_USUAL_CARGO = 500
+_PERIOD = re.compile(r"(?:/|\bp[aeo]r |每) ?([^\W\d]+)")
 
 
 class Measures:
@@ -28,8 +30,13 @@ class Measures:
         reading, known = self._reading, UNITS[holds.unit]
         told, kept = (unit_key(o.units.get(name, "")) for o in (reading.told, reading.options))
         # A heading that is mapped may have its unit anywhere, as in "Feet above datum".
-        words = [w for w in fold(spaced(column.heading.text)).split() if len(w) > 1 and w in known]
-        words = words if "/" not in holds.unit and words[:1] != ["tons"] else []
+        text = spaced(column.heading.text)
+        words = [w for w in fold(text).split() if len(w) > 1 and w in known]
+        if "/" in holds.unit:
+            words = [f"t/{period}" for period in _PERIOD.findall(plain(text))]
+            words = [word for word in words if word in known]
+        elif words[:1] == ["tons"]:
+            words = []
         headed = column.heading.unit if column.heading.unit in known else next(iter(words), None)
         if told:
             is_own = fold(column.heading.text) == fold(name)

@@ -33,6 +33,10 @@ _ZONE_LABEL = re.compile(
     r"|\btimes?(?: are| is)?(?: given| shown)?(?: in|:)? \(?(?P<short>(?-i:[A-Z]{2,3}T))\b",
     re.IGNORECASE,
 )
+_ZONE_NAME = re.compile(
+    r"\b(?:A[CEW][SD]T|[CEW]ES?T|[A-Z][SD]T|BRT|HKT|SGT|MSK|WIB)\b|北京时间"
+    r"|\b(?:Africa|America|Asia|Australia|Europe|Pacific)/[\w/]+"
+)
 _OFFSET = re.compile(r"([+-])(1[0-4]|0?\d)(?:[:.]?([0-5]\d|0))?")
 # In capitals only, since "tu" is a word and "Tu" a weekday.
 _UNIVERSAL = re.compile(r"\b(?:UT|TU)(?= ?[+-] ?\d)|(?:(?<=[ie]n )|(?<=s )|(?<=\())(?:UT|TU)\b")
@@ -100,6 +104,11 @@ def stated_zone(titles: Sequence[str], local: tzinfo, year: int) -> tuple[tzinfo
         lines = " and ".join(map(quote, found.values()))
         raise Refusal(f"{lines} state different time zones; name the right one.", "--timezone ZONE")
     return next(iter(found.items()), None)
+
+
+def zone_titles_in(heading: str) -> list[str]:
+    """The zone that a heading like "ETA (CET)" names, as a title would state it."""
+    return [f"Time zone: {name}" for name in _ZONE_NAME.findall(heading)]
 
 
 def is_zone_label(heading: str) -> bool:

@@ -21,7 +21,7 @@ from .measures import Measures
 from .money import why_foreign
 from .numbers import Doubtful, NumberColumn
 from .times import ORDER_NAMES, TimeColumn
-from .titles import stated_zone, zone_by_name
+from .titles import stated_zone, zone_by_name, zone_titles_in
 from .years import Years
 
 _DATED = re.compile(r"\d\d?[-/.]\d\d?[-/.]\d{4}")
@@ -132,6 +132,13 @@ class ColumnReader:
             reading.notes.append(f"Times are read in {stated[0]}, as {quote(stated[1])} says.")
         return (stated[0], "as the title says") if stated else (zone, "")
 
+    def _zone_in_heading(self, column: Column) -> tzinfo | None:
+        titles = zone_titles_in(column.heading.text)
+        if column.heading.zone or self.reading.told.timezone or not titles:
+            return column.heading.zone
+        stated = stated_zone(titles, self._zone[0], self.reading.now.year)
+        return stated[0] if stated else None
+
     @cached_property
     def _years(self) -> Years:
         times = (found for name, found in self.columns.items() if self.fields[name] == "time")
@@ -146,7 +153,7 @@ class ColumnReader:
         if clocks and self.reading.kind == "tides":
             # Tide tables give a date only beside the day's first tide.
             cells = list(accumulate(cells, _or_above))
-        own_zone = dates.heading.zone or (clocks and clocks.heading.zone)
+        own_zone = self._zone_in_heading(dates) or (clocks and self._zone_in_heading(clocks))
         zone, why = (own_zone, "") if own_zone else self._zone
         times = TimeColumn(cells, zone, self.options.clock_change)
         times.decide(self.options.date_order, dates.heading.date_order, self._orders_elsewhere)

@@ -24,8 +24,10 @@ HEADINGS: dict[Kind, dict[str, str]] = {
             船舶名称, 中文船名, navio, nome do navio, embarcação, buque, nombre del buque, barco,
             nave, motonave, embarcación, navire, nom du navire;
             name, 英文船名, nome, nombre, nom""",
-        "imo": "imo no, imo number, no imo, número imo, imo号, imo编号, omi, lloyds no",
-        "loa_m": f"""loa, length overall, vessel length, ship length, 船长, 船長, 总长, 船舶长度,
+        "imo": """imo no, imo number, no imo, número imo, imo号, imo编号, omi, lloyds no,
+            vessel imo, ship imo""",
+        "loa_m": f"""loa, length overall, vessel length, ship length, vessel loa, ship loa,
+            船长, 船長, 总长, 船舶长度,
             船舶总长, comprimento total, eslora, eslora total, longueur hors tout, lht,
             {_LENGTH}""",
         "draft_m": """draft, draught, arrival draft, arrival draught, 吃水, 到港吃水, 进港吃水,

@@ -102,3 +102,23 @@ def test_the_status_of_a_ship_that_is_days_away_is_of_another_port(desk, status)
     assert "of another port" in desk.take("calls", f"Ship,LOA,ETA,Status\nA,190,{ETA},{status}")
     [call] = desk.calls()
     assert (call.arrived_at, call.berthed_at, call.departed_at) == (None, None, None)
+
+
+@pytest.mark.parametrize(
+    ("heading", "hour"), [("ETA (CET)", 7), ("ETA Asia/Dubai", 4), ("预计到港(北京时间)", 0)]
+)
+def test_a_zone_that_a_heading_names(heading, hour):
+    content = f"Ship,LOA,{heading}\nA,190,2026-07-14 08:00"
+    assert read(content, "Europe/Paris", columns={heading: "eta"})[0].eta.hour == hour
+
+
+@pytest.mark.parametrize("heading", ["Tons/Day", "Output per day"])
+def test_a_rate_keeps_the_period_in_its_mapped_heading(desk, heading):
+    desk.take("quays", f"Berth,Length,{heading}\nB,200,18000", "--map", f"{heading}=rate_tph")
+    assert [quay.rate_tph for quay in desk.rows("quays", "name = 'B'")] == [750]
+
+
+def test_thousands_of_money_and_a_nested_length():
+    call = '"vessel": {"name": "A", "loa": 190}, "Demurrage (k$/day)": 24, "Laytime": 72'
+    [call] = read(f'[{{{call}, "eta": "{ETA}"}}]')
+    assert (call.loa_m, call.demurrage_per_day) == (190, 24_000)
