@@ -1,6 +1,5 @@
 """Who is asking, and whether they may. A route that writes is shut unless it is opened here."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
@@ -13,7 +12,6 @@ from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from flask_login import LoginManager, UserMixin, current_user, login_user
 from flask_wtf import CSRFProtect, FlaskForm
 from flask_wtf.csrf import generate_csrf
-from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import TooManyRequests, Unauthorized
 from werkzeug.wrappers import Response as AnyResponse
 from wtforms import PasswordField, StringField
@@ -124,10 +122,11 @@ class Door:
         return Desk(user, False, generate_csrf(), can_undo)
 
     def challenge(self, message: str | None = None) -> Unauthorized:
-        ways: Sequence[str] = ["a user's name and password"]
+        ways = ["a user's name and password"]
         if self._settings.http_password:
             ways = ["http_password as the password, with any user name", *ways]
-        asks = WWWAuthenticate("basic", {"realm": "berthplan", "charset": "UTF-8"})
+        # As text, since Werkzeug drops the quotes, and Python's urllib then misreads the realm.
+        asks: Any = ['Basic realm="berthplan", charset="UTF-8"']
         return Unauthorized(message or f"Give {', or '.join(ways)}.", www_authenticate=asks)
 
     def sign_in(self) -> AnyResponse:

@@ -169,7 +169,7 @@ def test_a_password_guards_everything_but_the_health_verdict(terminal):
         assert web.get(route).status_code == 401
         assert web.get(route, auth=("any", "wrong")).status_code == 401
         assert web.get(route, auth=("any", "码头 pass")).status_code == 200
-    assert web.get("/").headers["WWW-Authenticate"].startswith("Basic")
+    assert web.get("/").headers["WWW-Authenticate"] == 'Basic realm="berthplan", charset="UTF-8"'
     assert web.get("/healthz").json == {"ok": False, "problems": []}
     assert web.get("/healthz", auth=("", "码头 pass")).json["problems"]
 
