@@ -1,8 +1,10 @@
 """The templates, and the chart as a file that needs nothing else."""
 
 import hashlib
+import json
 import re
-from functools import partial
+from datetime import tzinfo
+from functools import cache, partial
 from importlib.resources import files
 from typing import Any
 
@@ -24,6 +26,13 @@ _VARIABLE = re.compile(r"(--[\w-]+): ([^;]+);")
 
 def environment(settings: Settings, *packages: str) -> jinja2.Environment:
     """The chart's templates and those of `packages`. Every value is escaped and drawable."""
+    return _environment(settings.zone, settings.timezone, settings.currency, packages)
+
+
+@cache  # Compiling the templates takes far longer than drawing a chart with them.
+def _environment(
+    zone: tzinfo, timezone: str, currency: str, packages: tuple[str, ...]
+) -> jinja2.Environment:
     loaders = [jinja2.PackageLoader(name) for name in (*packages, __name__.rpartition(".")[0])]
     templates = jinja2.Environment(
         loader=jinja2.ChoiceLoader(loaders),
@@ -34,16 +43,16 @@ def environment(settings: Settings, *packages: str) -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    zone = settings.zone
     templates.filters.update(
         when=partial(text.when, zone=zone),
         hour=partial(text.hour, zone=zone),
         day=partial(text.day, zone=zone),
         number=text.number,
-        key=_key,
+        key=element_key,
+        json=json.dumps,
         counted=words.count,
-        money=partial(words.money, currency=settings.currency),
-        charge=partial(text.charge, currency=settings.currency),
+        money=partial(words.money, currency=currency),
+        charge=partial(text.charge, currency=currency),
         closure_name=captions.closure_name,
         release_verb=release_verb,
         legend=captions.legend,
@@ -51,8 +60,8 @@ def environment(settings: Settings, *packages: str) -> jinja2.Environment:
         stock_plot=partial(stock_plot, zone=zone),
     )
     templates.globals.update(
-        timezone=settings.timezone,
-        currency=settings.currency,
+        timezone=timezone,
+        currency=currency,
         quality=words.quality,
         sheet_width=SHEET_WIDTH,
         status=captions.status,
@@ -91,13 +100,13 @@ def html_file(connection: sa.Connection, scene: Scene) -> str:
         drawing=draw(scene),
         sheets=list(sheets(scene)),
         vessels=list(filter(None, vessels)),
-        link=lambda call_id: f"#call-{_key(call_id)}",
+        link=lambda call_id: f"#call-{element_key(call_id)}",
         selected=None,
         styles=page_styles(),
     )
 
 
-def _key(call_id: str) -> str:
+def element_key(call_id: str) -> str:
     """A call id can be any text; this is safe in an element's id."""
     return hashlib.blake2s(call_id.encode(errors="replace"), digest_size=6).hexdigest()
 

@@ -1,12 +1,13 @@
 """What a planner can do to the ships in a chart."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
 from ...db.records import Call, Stay
 from ..chart.layout import Drawing
+from ..chart.render import element_key
 from ..chart.scene import Scene
 from ..planning.states import State, state_of
 from ..runs.edits.moving import PIN_FIELDS
@@ -66,7 +67,7 @@ def buttons(scene: Scene, call: Call) -> Buttons:
     return Buttons(call.call_id, list(reports()), list(others()), is_waiting, can_release)
 
 
-def geometry(scene: Scene, drawing: Drawing, key: Callable[[str], str]) -> str:
+def geometry(scene: Scene, drawing: Drawing) -> str:
     """What the script needs to turn pixels into metres and times, as JSON."""
     scale, settings = drawing.scale, scene.settings
     stays = (visit.stay for visit in scene.visits)
@@ -91,7 +92,7 @@ def geometry(scene: Scene, drawing: Drawing, key: Callable[[str], str]) -> str:
                 for panel in drawing.panels
             ],
             "movable": {
-                key(stay.call_id): outline(stay)
+                element_key(stay.call_id): outline(stay)
                 for stay in stays
                 if (call := scene.calls.get(stay.call_id)) and _is_waiting(scene, call)
             },

@@ -76,7 +76,7 @@ class Pages:
         return self.site.render(
             "page.html",
             desk=desk,
-            geometry=controls.geometry(scene, drawing, self.site.key) if may_edit else None,
+            geometry=controls.geometry(scene, drawing) if may_edit else None,
             buttons=controls.buttons(scene, call) if may_edit and call else None,
             scene=scene,
             report=report,

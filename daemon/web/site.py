@@ -1,7 +1,6 @@
 """What every route works with."""
 
-import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -19,9 +18,6 @@ class Site:
     def __init__(self, database: Database, settings: Settings, clock: Clock) -> None:
         self._database, self.settings, self.clock = database, settings, clock
         self._templates = render.environment(settings, __name__.rpartition(".")[0])
-        self._templates.filters["json"] = json.dumps
-        # A call's `data-call` in the chart.
-        self.key: Callable[..., Any] = self._templates.filters["key"]
 
     @property
     def database(self) -> Database:

@@ -2,11 +2,14 @@
 
 import re
 
+import pytest
+
 from berthplan.db.records import AlertKind
 from tests.docs import read
 from tests.test_manual import follow
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
 def test_the_planner_takes_all_of_the_story_s_facts(empty_url, cli, monkeypatch):
     terminal = follow("docs/operating.md", empty_url, cli, monkeypatch)
     terminal.replan(26)

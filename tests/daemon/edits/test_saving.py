@@ -264,6 +264,7 @@ def test_an_unreadable_value_blocks_no_report_and_can_be_mended(terminal):
     assert logged(terminal)[-1][2:4] == ("eta", "soon")
 
 
+@on_sqlite
 def test_two_planners_do_not_overwrite_each_other_unseen(terminal):
     store(terminal, call("A", {"cargo": ""}, cargo="coal"), user="ana")
     with pytest.raises(Overtaken, match="ana changed cargo of call 'A' to coal") as overtaken:

@@ -10,7 +10,14 @@ DESKTOP, PHONE = {"width": 1440, "height": 900}, {"width": 375, "height": 700}
 
 
 def visit(page, url):
-    page.goto(url, wait_until="networkidle")
+    page.goto(url)
+    wait_for_redraw(page)
+
+
+def wait_for_redraw(page):
+    """A page that has just loaded may ask for itself again, at the window's width."""
+    page.wait_for_load_state()
+    page.evaluate("async () => { for (let it; it !== window.answer; ) await (it = window.answer) }")
 
 
 def hull(page, name):

@@ -6,6 +6,19 @@ import pytest
 from berthplan.daemon.web.server import WebServer
 from tests.terminal import at
 
+# Keeps a promise in `window.answer` until the page has read the answer to its latest request.
+WATCH_REQUESTS = """
+const fetchUnwatched = fetch;
+window.fetch = (...request) => {
+  const { promise, resolve } = Promise.withResolvers();
+  window.answer = promise.then(() => new Promise((later) => setTimeout(later)));
+  return fetchUnwatched(...request).then((response) => {
+    const read = response.text.bind(response);
+    return Object.assign(response, { text: () => read().finally(resolve) });
+  });
+};
+"""
+
 
 @pytest.fixture
 def serve(terminal):
@@ -45,5 +58,6 @@ def page(browser, errors):
     page.on("pageerror", errors.append)
     page.on("dialog", errors.append)
     page.clock.install()
+    page.add_init_script(WATCH_REQUESTS)
     yield page
     page.close()

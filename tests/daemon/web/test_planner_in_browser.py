@@ -9,7 +9,7 @@ from berthplan.daemon.runs import users
 from berthplan.daemon.runs.runner import prepare_solver
 from berthplan.daemon.web.server import start_demo
 from tests.daemon.chart import samples
-from tests.daemon.web.browsing import PHONE, expect, hull, visit, wait_for_refresh
+from tests.daemon.web.browsing import PHONE, expect, hull, visit, wait_for_redraw, wait_for_refresh
 from tests.daemon.web.people import PASSWORD, add_user
 
 
@@ -39,7 +39,7 @@ def sign_in(page):
     page.get_by_label("Password").fill(PASSWORD)
     press(page, "Sign in")
     expect(page.locator("#undo")).to_be_visible()
-    page.wait_for_load_state("networkidle")
+    wait_for_redraw(page)
 
 
 def press(within, name):
@@ -105,7 +105,7 @@ def test_the_demo_s_account_needs_no_typing(terminal, page):
         page.get_by_role("link", name="Sign in").click()
         press(page, "Sign in")
         expect(page.locator("#undo")).to_be_visible()
-        page.wait_for_load_state("networkidle")
+        wait_for_redraw(page)
 
 
 def test_a_move_by_keyboard_releases_the_ship_in_its_way(terminal, start, page):

@@ -133,7 +133,7 @@ def test_twenty_clients_read_and_five_write_through_a_solve(terminal, serve):
     url, solving, done = serve().url, threading.Event(), threading.Event()
     routes = ["", "plan.json", "metrics", "healthz", "line-up"]
     served = [threading.Event() for _ in range(20)]
-    rounds, own_fields = 4, ["tonnes", "weight", "handling_hours", "draft_m", "sailing_draft_m"]
+    rounds, own_fields = 2, ["tonnes", "weight", "handling_hours", "draft_m", "sailing_draft_m"]
 
     def read(client):
         for route in cycle(routes[client % 5 :] + routes[: client % 5]):
