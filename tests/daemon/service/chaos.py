@@ -27,7 +27,8 @@ from tests.terminal import START, Terminal, at
 def fill(terminal, days, rng):
     """A synthetic terminal with three calls a day."""
     terminal.quay("main", 640)
-    terminal.quay("aux", 400)
+    # Live commitments move only where vessels queue.
+    terminal.quay("aux", 200 if terminal.settings.is_live else 400)
     calls = [
         {
             "call_id": f"C{number}",
@@ -49,7 +50,7 @@ def kill_daemons(terminal, planners, kills, rng):
     mode = _settings(terminal)
     day, (run_s, statements) = 0, _finish_day(terminal, planners, 0)
     for _ in range(kills):
-        if len(daily_runs(terminal)) > day:
+        if len(daily_runs(terminal)) > day and not (rng.random() < 0.5 and _run_late(terminal)):
             day += 1
             _let_things_happen(terminal, 24 * day - 0.5, rng)
         planners.set_clock(24 * day - 0.5)
@@ -111,6 +112,16 @@ def _let_things_happen(terminal, now, rng):
         if departs > now + 0.5:
             terminal.update(call_id, etd=departs + 2)
             return
+
+
+def _run_late(terminal):
+    """Calls for a revision, in which those behind slide. False if nobody is reported alongside."""
+    times = terminal.times()
+    alongside = terminal.rows("vessel_calls", "berthed_at IS NOT NULL AND departed_at IS NULL")
+    late = [call.call_id for call in alongside if call.call_id in times]
+    for call_id in late:
+        terminal.update(call_id, etd=times[call_id][1] + 1)
+    return bool(late)
 
 
 def _report(terminal, stays, now, rng):
