@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from sqlalchemy.exc import DBAPIError
 
 from .backends.mariadb import error_number
-from .tables import VIEWS, imports, inputs, metadata, planner
+from .tables import VIEWS, imports, inputs, metadata, people, planner
 
 _ALL = ("SELECT", "INSERT", "UPDATE", "DELETE")
 # What a run does besides reading.
@@ -41,7 +41,7 @@ def lacking(connection: sa.Connection) -> list[str]:
         return []
     return [
         f"{right} on {table}"
-        for table in _tables_of(inputs, planner)
+        for table in (*_tables_of(inputs, planner), people.edit_log.name)
         for right in ("SELECT", *_WRITES.get(table, ()))
         if not may(connection, right, table)
     ]

@@ -14,6 +14,7 @@ import structlog
 
 from ...db import claims, schema
 from ...db.alerts import Scope, open_alerts, set_alerts
+from ...db.edits import last_edited_at
 from ...db.engine import (
     Database,
     DatabaseError,
@@ -161,6 +162,10 @@ class Ticker:
             return None
         snapshot = read_snapshot(connection, now, self._settings.horizon)
         reason = why_revise(snapshot, self._settings, now)
+        # Its author is waiting to see it in the plan, even if it is about a later day.
+        edited_at = None if reason else last_edited_at(connection)
+        if edited_at and latest.planned_at < edited_at <= now:
+            reason = "someone has made an edit"
         if not reason and _is_open(connection, AlertKind.RUN_FAILED):
             reason = "the last run failed"
         # A run that is under way may yet fail, which would leave the mark as it is.
