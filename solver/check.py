@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .problem import Assignment, Mode, Problem, Resource, Vessel, Windows
+from .problem import Assignment, Mode, Problem, Resource, Vessel, Windows, plain_mode
 
 
 class InfeasiblePlan(ValueError):
@@ -78,7 +78,7 @@ def _mode(vessel: Vessel, place: Assignment) -> Mode:
     if not vessel.modes and place.mode is None:
         if place.quay not in vessel.handling:
             raise _fault(vessel, f"may not use quay {place.quay!r}")
-        return Mode(place.quay, vessel.handling[place.quay])
+        return plain_mode(place.quay, vessel.handling[place.quay])
     if type(place.mode) is not int or not 0 <= place.mode < len(vessel.modes):
         raise _fault(vessel, f"has no mode {place.mode!r}")
     if vessel.modes[place.mode].quay != place.quay:
@@ -98,6 +98,8 @@ def _check_position(vessel: Vessel, place: Assignment, quay_length: int) -> None
 def _end(vessel: Vessel, mode: Mode, finish: int) -> int:
     """The vessel sails as it finishes, or else as some window opens."""
     rules = (vessel.sailing_windows, mode.sailing_windows)
+    if rules == (None, None):
+        return finish
     openings = [first for windows in rules for first, _ in windows or () if first > finish]
     for end in (finish, *sorted(openings)):
         if all(_within(windows, end) for windows in rules):
@@ -116,7 +118,7 @@ def _check_times(vessel: Vessel, mode: Mode, start: int, end: int) -> None:
         (mode.start_windows, start, "mode's start_windows"),
         (vessel.end_windows, end, "end_windows"),
     ):
-        if not _within(windows, period):
+        if windows is not None and not _within(windows, period):
             raise _fault(vessel, f"is outside its {name}")
 
 

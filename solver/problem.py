@@ -6,6 +6,7 @@ Windows are inclusive `(first, last)` pairs in any order: `None` allows every pe
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 from .validation import (
@@ -113,6 +114,12 @@ class Mode:
         fields.integer("handling", least=1)
         fields.entries("uses", Use)
         fields.windows("start_windows", "sailing_windows")
+
+
+@lru_cache(maxsize=4096)
+def plain_mode(quay: str, handling: int) -> Mode:
+    """An entry of `Vessel.handling`, as a mode. Checking each anew would slow a small solve."""
+    return Mode(quay, handling)
 
 
 @dataclass(frozen=True)
@@ -229,8 +236,12 @@ class Assignment:
     mode: int | None = None  # The index into the vessel's `modes`, if it has them.
 
     def __post_init__(self) -> None:
-        for name in ("position", "start", "mode"):
-            if (value := vars(self)[name]) is not None and is_integer(value):
+        for name, value in (
+            ("position", self.position),
+            ("start", self.start),
+            ("mode", self.mode),
+        ):
+            if value is not None and type(value) is not int and is_integer(value):
                 vars(self)[name] = int(value)
 
     def __repr__(self) -> str:

@@ -6,7 +6,7 @@ Everything outside the search asks here. The search has the same rules compiled,
 
 from typing import NamedTuple
 
-from .problem import Assignment, Mode, Problem, Vessel
+from .problem import Assignment, Mode, Problem, Vessel, plain_mode
 
 
 class Need(NamedTuple):
@@ -22,13 +22,13 @@ def modes_of(vessel: Vessel) -> list[tuple[int | None, Mode]]:
     """Each way to work the vessel, with the `Assignment.mode` that chooses it."""
     if vessel.modes:
         return list(enumerate(vessel.modes))
-    return [(None, Mode(quay, periods)) for quay, periods in vessel.handling.items()]
+    return [(None, plain_mode(quay, periods)) for quay, periods in vessel.handling.items()]
 
 
 def mode_of(vessel: Vessel, place: Assignment) -> Mode:
     """How the vessel is worked at this place. Raises `ValueError` if it has no such mode."""
     if not vessel.modes and place.quay in vessel.handling:
-        return Mode(place.quay, vessel.handling[place.quay])
+        return plain_mode(place.quay, vessel.handling[place.quay])
     index = -1 if place.mode is None else place.mode
     if 0 <= index < len(vessel.modes) and vessel.modes[index].quay == place.quay:
         return vessel.modes[index]

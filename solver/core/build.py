@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 from math import gcd
+from operator import or_
 
 import numpy as np
 
@@ -58,8 +60,6 @@ class _Builder:
         self._options: list[_Row] = []
         self._surcharges: list[_Row] = []
         self._uses: list[Need] = []
-        # By resource: how many uses one plan can have.
-        self._most_uses = Counter[str]()
 
     def add(self, vessel: Vessel) -> bool:
         """Add a vessel with its options. Says whether it has any."""
@@ -86,15 +86,16 @@ class _Builder:
         return len(self._options) > first_option
 
     def _add_options(self, vessel: Vessel) -> None:
-        problem, most_uses = self._problem, Counter[str]()
-        for index, mode in sorted(
-            modes_of(vessel), key=lambda one: self._quay_numbers[one[1].quay]
-        ):
-            quay, needs = self._quay_numbers[mode.quay], needs_of(mode)
-            positions = allowed_positions(vessel, problem.quays[quay])
-            times = self._rules.allowed(vessel, mode)
-            if not positions or times is None or any(map(self._exceeds_capacity, needs)):
+        modes = sorted(modes_of(vessel), key=lambda entry: self._quay_numbers[entry[1].quay])
+        for index, mode in modes:
+            quay, first_use = self._quay_numbers[mode.quay], len(self._uses)
+            positions = allowed_positions(vessel, self._problem.quays[quay])
+            if not positions or (times := self._rules.allowed(vessel, mode)) is None:
                 continue
+            if mode.uses:
+                if any(map(self._exceeds_capacity, needs := needs_of(mode))):
+                    continue
+                self._uses += needs
             self._options.append(
                 {
                     "vessel": len(self._vessels),
@@ -103,15 +104,16 @@ class _Builder:
                     "handling": mode.handling,
                     "low": positions[0],
                     "high": positions[-1],
-                    "first_use": len(self._uses),
-                    "end_use": len(self._uses) + len(needs),
-                    **times._asdict(),
+                    "earliest": times.earliest,
+                    "latest": times.latest,
+                    "first_span": times.first_span,
+                    "end_span": times.end_span,
+                    "first_sailing": times.first_sailing,
+                    "end_sailing": times.end_sailing,
+                    "first_use": first_use,
+                    "end_use": len(self._uses),
                 }
             )
-            if needs:
-                self._uses += needs
-                most_uses |= Counter(need.resource for need in needs)
-        self._most_uses.update(most_uses)
 
     def _exceeds_capacity(self, need: Need) -> bool:
         return need.total > self._problem.resources[self._resource_numbers[need.resource]].capacity
@@ -147,9 +149,12 @@ class _Builder:
 
     def _resources(self) -> tuple[list[_Row], list[_Row]]:
         """The resources, and their levels."""
+        if not self._problem.resources:
+            return [], []
         resources: list[_Row] = []
         levels: list[_Row] = []
         timelines, distinct = unreserved(self._problem), set(self._uses)
+        most_uses = _most_uses(self._problem)
         for resource in self._problem.resources:
             timeline = timelines[resource.id]
             uses = [need for need in distinct if need.resource == resource.id]
@@ -160,7 +165,7 @@ class _Builder:
                     "first_level": len(levels),
                     "end_level": len(levels) + len(timeline.periods),
                     "quickest": min((use.periods for use in uses), default=NEVER),
-                    "most_holds": min(side_by_side, self._most_uses[resource.id]),
+                    "most_holds": min(side_by_side, most_uses[resource.id]),
                 }
             )
             steps = zip(timeline.periods, timeline.free, strict=True)
@@ -168,12 +173,22 @@ class _Builder:
         return resources, levels
 
 
+def _most_uses(problem: Problem) -> Counter[str]:
+    """By resource: how many uses of it one plan can have."""
+    total = Counter[str]()
+    for vessel in problem.vessels:
+        by_mode = (Counter(use.resource for use in mode.uses) for mode in vessel.modes)
+        total.update(reduce(or_, by_mode, Counter[str]()))
+    return total
+
+
 def _cost_may_tie(vessel: Vessel) -> bool:
     """False only if a later stay always costs the vessel more."""
-    if any(extra.rate and extra.after <= vessel.arrival for extra in vessel.surcharges):
-        return False
-    waits = any(item.sailing_windows is not None for item in vessel.modes)
-    return vessel.weight == 0 or vessel.sailing_windows is not None or waits
+    for extra in vessel.surcharges:
+        if extra.rate and extra.after <= vessel.arrival:
+            return False
+    sailing = [vessel.sailing_windows] + [mode.sailing_windows for mode in vessel.modes]
+    return vessel.weight == 0 or sailing.count(None) < len(sailing)
 
 
 def to_assignments(problem: Problem, model: Model, plan: Array) -> tuple[Assignment, ...]:

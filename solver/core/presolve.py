@@ -44,7 +44,7 @@ def presolve(rough: Model) -> Task[Model | None]:
 
 def _index_blocks(model: Model) -> Model:
     quays, blocks, options = model.quays, model.blocks, model.options
-    if len(options):
+    if len(options) and len(blocks):
         blocks = blocks[blocks["end"] > options["earliest"].min()]
         blocks = blocks[blocks["start"] < last_end(model)]
     blocks = blocks[np.lexsort((blocks["low"], blocks["quay"]))]

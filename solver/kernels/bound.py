@@ -21,7 +21,7 @@ from .model import Model
 from .obstacles import level_at, level_end, next_block_end
 from .pricing import Prices, area_price, least_price, row_from
 from .pruning import next_chance
-from .records import INT64, NEVER, UNAFFORDABLE, Array, as_int64, record
+from .records import INT64, NEVER, UNAFFORDABLE, Array, as_index, as_int64, record
 from .stays import stay_cost
 
 # What lies ahead on a quay, or for a resource.
@@ -64,7 +64,7 @@ def bound_rest(
     quays = len(model.quays)
     busy_until, steps = _survey_quays(model, layout, start, quay, found)
     total, work = 0, _survey_resources(model, layout, steps, found) - steps
-    for index in range(waiting, len(model.vessels)):
+    for index in range(as_index(waiting), len(model.vessels)):
         if is_placed(layout, index):
             continue
         vessel = model.vessels[index]
@@ -75,8 +75,9 @@ def bound_rest(
             break
         term = UNAFFORDABLE
         for choice in range(vessel.first_option, vessel.end_option):
-            option = model.options[choice]
-            outlook = found.outlooks[option.quay]
+            option = model.options[as_index(choice)]
+            its_quay = as_index(option.quay)
+            outlook = found.outlooks[its_quay]
             step = _first_with_room(found.steps, outlook.first_step, vessel.length)
             first, release = max(found.steps[step].period, option.earliest), outlook.release
             for number in range(option.first_use, option.end_use):
@@ -90,11 +91,12 @@ def bound_rest(
             first = next_chance(model.spans, option, first, release)
             if first > option.latest:
                 continue
-            found.usable[option.quay] = min(found.usable[option.quay], first)
+            found.usable[its_quay] = min(found.usable[its_quay], first)
             for number in range(option.first_use, option.end_use):
                 needed = quays + model.uses[number].resource
                 found.usable[needed] = min(found.usable[needed], first)
-            priced = prices.cheapest[prices.offset[choice] + row_from(prices.grid, first)]
+            row = row_from(prices.grid, first)
+            priced = prices.cheapest[as_index(prices.offset[as_index(choice)] + row)]
             term = min(term, max(priced, stay_cost(model, option, first) * prices.per_cost))
         work += vessel.end_option - vessel.first_option
         if term == UNAFFORDABLE:
@@ -108,9 +110,9 @@ def bound_rest(
 
 @helper
 def _first_with_room(steps: Array, step: int, wanted: int) -> int:
-    while steps[step].room < wanted:
+    while steps[as_index(step)].room < wanted:
         step += 1
-    return step
+    return as_index(step)
 
 
 @helper

@@ -18,7 +18,7 @@ Arguments named `at` say where in the row a quay begins.
 from .holds import advance_holds, hold_at
 from .jit import helper
 from .model import Model
-from .records import Array, Record, as_int64
+from .records import Array, Record, as_index, as_int64
 
 SINCE, COUNT, HEADER = 0, 1, 3
 END, LENGTH, LOW, HIGH, STAY = 0, 1, 2, 3, 5
@@ -39,41 +39,41 @@ _quay_size, _placed_words = helper(quay_size), helper(placed_words)
 
 @helper
 def bit_words(model: Model) -> int:
-    return _placed_words(len(model.vessels))
+    return as_index(_placed_words(len(model.vessels)))
 
 
 @helper
 def first_quay_at(model: Model) -> int:
     if len(model.resources):
         last = model.resources[len(model.resources) - 1]
-        return hold_at(as_int64(last.holds_at), as_int64(last.most_holds))
+        return as_index(hold_at(as_int64(last.holds_at), as_int64(last.most_holds)))
     return bit_words(model)
 
 
 @helper
 def next_quay_at(layout: Array, at: int) -> int:
-    return at + _quay_size(layout[at + COUNT])
+    return as_index(at + _quay_size(layout[at + COUNT]))
 
 
 @helper
 def stay_at(at: int, stay: int) -> int:
-    return at + HEADER + STAY * stay
+    return as_index(at + HEADER + STAY * stay)
 
 
 @helper
 def freed_at(at: int, slot: int) -> int:
-    return stay_at(at, slot) - 1
+    return as_index(at + HEADER + STAY * slot - 1)
 
 
 @helper
 def distance_at(at: int, count: int, left: int, right: int) -> int:
     """Where the least difference between two stays' positions is kept."""
-    return stay_at(at, count) + ((right * (right - 1)) >> 1) + left
+    return as_index(stay_at(at, count) + ((right * (right - 1)) >> 1) + left)
 
 
 @helper
 def is_placed(layout: Array, vessel: int) -> bool:
-    placed: bool = (layout[vessel >> 5] >> (vessel & 31)) & 1 == 1
+    placed: bool = (layout[as_index(vessel) >> 5] >> (vessel & 31)) & 1 == 1
     return placed
 
 

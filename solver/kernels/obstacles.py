@@ -2,7 +2,7 @@
 
 from .jit import helper, kernel
 from .model import Model
-from .records import NEVER, Array, Record, as_int64
+from .records import NEVER, Array, Record, as_index, as_int64
 from .stays import next_start, stay_end
 
 
@@ -11,7 +11,7 @@ def next_block_end(blocks: Array, quay: Record, period: int) -> int:
     """The first period from `period` on at which a block on the quay ends, or NEVER."""
     first = NEVER
     if period <= quay.clear:
-        for index in range(quay.first_block, quay.end_block):
+        for index in range(as_index(quay.first_block), quay.end_block):
             if blocks[index].end >= period:
                 first = min(first, blocks[index].end)
     return first
@@ -23,7 +23,7 @@ def free_positions(
 ) -> tuple[int, int]:
     """The first unbroken range within `low..high` where a stay meets no block; empty if none."""
     if start < quay.clear:
-        for index in range(quay.first_block, quay.end_block):
+        for index in range(as_index(quay.first_block), quay.end_block):
             block = blocks[index]
             if block.start < end and start < block.end:
                 if block.low >= low + length:

@@ -7,7 +7,7 @@ import numpy as np
 from .jit import helper, kernel
 from .model import Model
 from .obstacles import level_at, shortage_end
-from .records import INT64, NEVER, UNAFFORDABLE, Array, Record, as_int64, record
+from .records import INT64, NEVER, UNAFFORDABLE, Array, Record, as_index, as_int64, record
 from .stays import next_start, stay_cost, stay_end
 
 # A quay's rectangles lie in `[first, end)` of the board, by rising `low`.
@@ -54,7 +54,7 @@ def earliest_on(model: Model, board: Board, choice: int, before: int) -> tuple[i
             # A long queue is searched a few stays at a time, past only the rectangles there.
             count, gathered_until = 0, min(start + 10 * option.handling, before)
             reach = stay_end(model.spans, option, gathered_until)
-            for index in range(extent.first, extent.end):
+            for index in range(as_index(extent.first), extent.end):
                 cells = board.taken[index]
                 if cells.end > start and cells.start < reach:
                     board.nearby[count] = cells
@@ -79,7 +79,7 @@ def is_free(model: Model, board: Board, choice: int, position: int, start: int) 
     option, start = model.options[choice], as_int64(start)
     extent, length = board.extents[option.quay], model.vessels[option.vessel].length
     end = stay_end(model.spans, option, start)
-    for index in range(extent.first, extent.end):
+    for index in range(as_index(extent.first), extent.end):
         cells = board.taken[index]
         beside = cells.low >= position + length or position >= cells.high
         if not beside and cells.start < end and start < cells.end:

@@ -12,7 +12,7 @@ import numpy as np
 from .jit import helper, kernel
 from .model import Model
 from .obstacles import free_positions, shortage_end
-from .records import INT32, INT64, UNAFFORDABLE, Array, Record, as_int64, record
+from .records import INT32, INT64, UNAFFORDABLE, Array, Record, as_index, as_int64, record
 from .stays import next_start, stay_cost, stay_end
 
 # The placements of one option that share a start, and lie side by side.
@@ -58,7 +58,7 @@ def row_from(grid: PriceGrid, period: int) -> int:
     if high == 0 or period <= grid.periods[0]:
         return 0
     if period - grid.periods[0] < len(grid.rows):
-        return as_int64(grid.rows[period - grid.periods[0]])
+        return as_int64(grid.rows[as_index(period - grid.periods[0])])
     if period > grid.periods[high - 1]:
         return high
     while low < high:

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .jit import PLAIN_PYTHON
+from .jit import PLAIN_PYTHON, helper
 
 # NumPy's types cannot describe a record's fields, and Numba checks them when it compiles.
 Array: TypeAlias = Any
@@ -23,6 +23,13 @@ UNAFFORDABLE = 2**61
 # A helper is compiled once for each set of argument types, so 32-bit fields and constants are
 # widened before they are passed.
 as_int64: Callable[[Any], int] = np.int64  # type: ignore[assignment]
+
+
+@helper
+def as_index(number: int) -> int:
+    """The same number, now known not to be negative. In a hot loop, that spares each look-up the
+    test for counting from the array's end."""
+    return as_int64(np.uint32(number))
 
 
 def record(**fields: type) -> np.dtype[Any]:

@@ -5,7 +5,7 @@ The search relies on one thing: as a start gets later, neither the end nor the c
 
 from .jit import helper, kernel
 from .model import Model
-from .records import NEVER, Array, Record, as_int64
+from .records import NEVER, Array, Record, as_index, as_int64
 
 
 @helper
@@ -21,7 +21,7 @@ def stay_end(spans: Array, option: Record, start: int) -> int:
 
 @helper
 def stay_cost(model: Model, option: Record, start: int) -> int:
-    vessel = model.vessels[option.vessel]
+    vessel = model.vessels[as_index(option.vessel)]
     cost: int = vessel.weight * (stay_end(model.spans, option, start) - vessel.arrival)
     for index in range(vessel.first_surcharge, vessel.end_surcharge):
         extra = model.surcharges[index]
