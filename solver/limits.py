@@ -1,7 +1,5 @@
 """The largest problem the solver accepts."""
 
-from operator import itemgetter
-
 from .problem import Problem, Vessel, Windows
 from .stays import cost_at
 from .validation import ProblemError
@@ -70,7 +68,8 @@ def _measures(vessel: Vessel) -> list[tuple[int, int, str]]:
         (_longest_hold(vessel), MAX_PERIOD, "handling time or longest use"),
         (len(vessel.surcharges), MAX_SURCHARGES, "number of surcharges"),
     ]
-    measures += [(len(mode.uses), MAX_USES, "number of uses in one mode") for mode in vessel.modes]
+    for mode in vessel.modes:
+        measures.append((len(mode.uses), MAX_USES, "number of uses in one mode"))
     for extra in vessel.surcharges:
         measures.append((extra.rate, MAX_RATE, "surcharge's rate"))
         measures.append((abs(extra.after), MAX_PERIOD, "surcharge's distance from period 0"))
@@ -92,7 +91,7 @@ def last_period(problem: Problem) -> int:
         for mode in vessel.modes:
             rules += (mode.start_windows, mode.sailing_windows)
     distinct = {id(windows): windows for windows in rules if windows}
-    events += [max(map(itemgetter(0), windows)) for windows in distinct.values()]
+    events += [max(windows)[0] for windows in distinct.values()]
     return max(events) + sum(map(_longest_hold, problem.vessels))
 
 

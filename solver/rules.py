@@ -109,7 +109,11 @@ class TimeRules:
         )
 
     def _given(self, *rules: Windows | None) -> _Rules:
-        return tuple([self._number(windows) for windows in rules if windows is not None])
+        numbers: _Rules = ()
+        for windows in rules:
+            if windows is not None:
+                numbers += (self._number(windows),)
+        return numbers
 
     def _number(self, windows: Windows) -> int:
         if id(windows) not in self._seen:
@@ -146,7 +150,7 @@ def _merge(windows: Iterable[tuple[int, int]]) -> Spans:
 
 
 def _intersect(left: Spans, right: Spans) -> Spans:
-    few, many = sorted((left, right), key=len)
+    few, many = (left, right) if len(left) < len(right) else (right, left)
     common: Spans = []
     for first, last in few:
         inside = many[bisect_left(many, first, key=_LAST) : bisect_right(many, last, key=_FIRST)]

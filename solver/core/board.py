@@ -14,11 +14,11 @@ def new_board(model: Model, places: Array | None = None) -> Board:
     """A board with the blocks and reservations, and as many of the places as fit together."""
     quays, blocks = model.quays, model.blocks
     room = np.bincount(model.options["quay"])
-    before = np.cumsum(room) - room
+    before = room.cumsum() - room
     extents = np.empty(len(quays), EXTENT)
     extents["first"], extents["end"] = quays["first_block"] + before, quays["end_block"] + before
     taken = np.empty(len(blocks) + len(model.options), RECTANGLE)
-    taken[np.arange(len(blocks)) + before[blocks["quay"]]] = blocks
+    taken.put(np.arange(len(blocks)) + before[blocks["quay"]], blocks)
     resources, levels = _spread_levels(model)
     board = Board(
         plan=empty_plan(model),
@@ -41,7 +41,7 @@ def _spread_levels(model: Model) -> tuple[Array, Array]:
     resources = model.resources.copy()
     counts = resources["end_level"] - resources["first_level"]
     room = counts + 2 * np.bincount(model.uses["resource"], minlength=len(resources)) + 2
-    resources["first_level"] = np.cumsum(room) - room
+    resources["first_level"] = room.cumsum() - room
     resources["end_level"] = resources["first_level"] + counts
     levels = np.zeros(room.sum(), LEVEL)
     moves = zip(model.resources["first_level"], resources["first_level"], counts, strict=True)

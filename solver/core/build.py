@@ -112,6 +112,7 @@ class _Builder:
                     "end_sailing": times.end_sailing,
                     "first_use": first_use,
                     "end_use": len(self._uses),
+                    "origin": len(self._options),
                 }
             )
 
@@ -193,8 +194,8 @@ def _cost_may_tie(vessel: Vessel) -> bool:
 
 def to_assignments(problem: Problem, model: Model, plan: Array) -> tuple[Assignment, ...]:
     """A whole plan, in the order of the problem's vessels."""
-    plan = plan[np.argsort(model.vessels["origin"])]
-    options = model.options[plan["option"]]
+    plan = plan.take(model.vessels["origin"].argsort())
+    options = model.options.take(plan["option"])
     quays, modes = model.quays["origin"][options["quay"]].tolist(), options["mode"].tolist()
     positions, starts = plan["position"].tolist(), plan["start"].tolist()
     return tuple(

@@ -69,10 +69,10 @@ class Dual:
     def __init__(self, model: Model, periods: Array) -> None:
         self.model = model
         span = min(int(periods[-1] - periods[0]) + 2, MAX_ROW_LOOKUP) if len(periods) else 0
-        rows = np.searchsorted(periods, periods[:1] + np.arange(span)) if span else periods
+        rows = periods.searchsorted(periods[:1] + np.arange(span)) if span else periods
         self.grid = PriceGrid(periods, rows.astype(np.int32))
-        self._first_row = np.searchsorted(periods, model.options["earliest"])
-        self._rows = np.searchsorted(periods, model.options["latest"]) + 1 - self._first_row
+        self._first_row = periods.searchsorted(model.options["earliest"])
+        self._rows = periods.searchsorted(model.options["latest"]) + 1 - self._first_row
 
         first_strip = np.empty(len(model.options) + 1, np.int64)
         count = int(self._rows.sum())
@@ -173,7 +173,7 @@ class Dual:
             table=self.new_table(),
             worth=np.zeros((len(columns), len(self.multipliers) + 1), np.int64),
             cheapest=np.empty(self._rows.sum(), np.int64),
-            offset=np.cumsum(self._rows) - self._rows - self._first_row,
+            offset=self._rows.cumsum() - self._rows - self._first_row,
             alone=np.full(len(model.vessels), UNAFFORDABLE),
             per_cost=1 << cost_bits,
             per_price=1 << max(0, cost_bits - price_bits),
@@ -224,7 +224,7 @@ def natural_step(model: Model, plan: Array) -> float:
 
 def root_bound(prices: Prices) -> int:
     """The Lagrangian bound, in the prices' own unit."""
-    everything = int(prices.table[-1, -1 - len(prices.worth)]) + int(prices.worth[:, 0].sum())
+    everything = int(prices.table[-1, -1 - len(prices.worth)]) + sum(prices.worth[:, 0].tolist())
     return int(prices.alone.sum()) - prices.per_price * everything
 
 

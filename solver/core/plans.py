@@ -21,7 +21,7 @@ def only(plan: Array, vessels: Array) -> Array:
 
 
 def is_whole(plan: Array) -> bool:
-    return bool(plan["option"].min() >= 0)
+    return -1 not in plan["option"].tolist()
 
 
 def stay_ends(model: Model, places: Array) -> Array:
@@ -77,11 +77,8 @@ def rectangles(model: Model, plan: Array) -> Array:
     return cells
 
 
-def meets(cells: Array, stay: Array) -> Array:
-    """Which rectangles lie on the stay's quay during some of its periods."""
-    at_once = (cells["start"] < stay["end"]) & (cells["end"] > stay["start"])
-    return at_once & (cells["quay"] == stay["quay"])
-
-
 def overlaps(cells: Array, stay: Array) -> Array:
-    return meets(cells, stay) & (cells["low"] < stay["high"]) & (cells["high"] > stay["low"])
+    """Which rectangles share a cell with the stay's."""
+    at_once = (cells["start"] < stay["end"]) & (cells["end"] > stay["start"])
+    at_one_place = (cells["low"] < stay["high"]) & (cells["high"] > stay["low"])
+    return at_once & at_one_place & (cells["quay"] == stay["quay"])

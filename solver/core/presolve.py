@@ -1,4 +1,7 @@
-"""Getting a model ready for the kernels."""
+"""Getting a model ready for the kernels.
+
+On records, `take` and `compress` are much quicker than indexing, which a small solve feels.
+"""
 
 import numpy as np
 
@@ -18,26 +21,26 @@ def presolve(rough: Model) -> Task[Model | None]:
     """
     options = rough.options
     options["origin"] = np.arange(len(options))
-    options = options[options["earliest"] <= options["latest"]]
+    options = options.compress(options["earliest"] <= options["latest"])
     wanted = np.count_nonzero(np.bincount(options["vessel"]))
     rough = _index_blocks(rough._replace(options=options))
     done = 0
     while done < len(options):
         done = skip_blocked_starts(rough, done, SLICE)
         yield SLICE if done < len(options) else 10 * CALL_WORK
-    options = options[options["earliest"] != NEVER]
+    options = options.compress(options["earliest"] != NEVER)
 
     ready = np.full(len(rough.vessels), NEVER, np.int32)
     np.minimum.at(ready, options["vessel"], options["earliest"])
     if np.count_nonzero(ready != NEVER) < wanted:
         return None
-    order = np.argsort(ready, kind="stable")
-    options["vessel"] = np.argsort(order)[options["vessel"]]
-    options = options[np.argsort(options["vessel"], kind="stable")]
+    order = ready.argsort(kind="stable")
+    options["vessel"] = order.argsort()[options["vessel"]]
+    options = options.take(options["vessel"].argsort(kind="stable"))
     order = order[:wanted]
-    vessels = rough.vessels[order]
+    vessels = rough.vessels.take(order)
     vessels["origin"], vessels["ready"] = order, ready[order]
-    edges = np.searchsorted(options["vessel"], np.arange(wanted + 1))
+    edges = options["vessel"].searchsorted(np.arange(wanted + 1))
     vessels["first_option"], vessels["end_option"] = edges[:-1], edges[1:]
     return _index_resources(_index_quays(rough._replace(vessels=vessels, options=options)))
 
@@ -45,14 +48,14 @@ def presolve(rough: Model) -> Task[Model | None]:
 def _index_blocks(model: Model) -> Model:
     quays, blocks, options = model.quays, model.blocks, model.options
     if len(options) and len(blocks):
-        blocks = blocks[blocks["end"] > options["earliest"].min()]
-        blocks = blocks[blocks["start"] < last_end(model)]
-    blocks = blocks[np.lexsort((blocks["low"], blocks["quay"]))]
-    edges = np.searchsorted(blocks["quay"], np.arange(len(quays) + 1))
+        first, end = options["earliest"].min(), last_end(model)
+        blocks = blocks.compress((blocks["end"] > first) & (blocks["start"] < end))
+    blocks = blocks.take(np.lexsort((blocks["low"], blocks["quay"])))
+    edges = blocks["quay"].searchsorted(np.arange(len(quays) + 1))
     quays["first_block"], quays["end_block"] = edges[:-1], edges[1:]
     quays["clear"] = quays["symmetric"] = 0
     np.maximum.at(quays["clear"], blocks["quay"], blocks["end"])
-    lopsided = blocks[blocks["low"] + blocks["high"] != quays["length"][blocks["quay"]]]
+    lopsided = blocks.compress(blocks["low"] + blocks["high"] != quays["length"][blocks["quay"]])
     np.maximum.at(quays["symmetric"], lopsided["quay"], lopsided["end"])
     return model._replace(blocks=blocks)
 
@@ -64,12 +67,12 @@ def _index_quays(model: Model) -> Model:
     spread = options["low"] + options["high"] + model.vessels["length"][options["vessel"]]
     quays["symmetric"][options["quay"][spread != quays["length"][options["quay"]]]] = NEVER
     used = quays["quickest"] != NEVER
-    numbers = np.cumsum(used) - 1
-    quays, blocks = quays[used], model.blocks[used[model.blocks["quay"]]]
+    numbers = used.cumsum() - 1
+    quays, blocks = quays.compress(used), model.blocks.compress(used[model.blocks["quay"]])
     options["quay"], blocks["quay"] = numbers[options["quay"]], numbers[blocks["quay"]]
-    edges = np.searchsorted(blocks["quay"], np.arange(len(quays) + 1))
+    edges = blocks["quay"].searchsorted(np.arange(len(quays) + 1))
     quays["first_block"], quays["end_block"] = edges[:-1], edges[1:]
-    quays["column"] = np.cumsum(quays["length"]) - quays["length"]
+    quays["column"] = quays["length"].cumsum() - quays["length"]
     return model._replace(quays=quays, blocks=blocks)
 
 

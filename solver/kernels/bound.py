@@ -80,7 +80,8 @@ def bound_rest(
             outlook = found.outlooks[its_quay]
             step = _first_with_room(found.steps, outlook.first_step, vessel.length)
             first, release = max(found.steps[step].period, option.earliest), outlook.release
-            for number in range(option.first_use, option.end_use):
+            first_use, end_use = option.first_use, option.end_use
+            for number in range(first_use, end_use):
                 use = model.uses[number]
                 outlook = found.outlooks[quays + use.resource]
                 step = _first_with_room(found.steps, outlook.first_step, as_int64(use.total))
@@ -92,12 +93,15 @@ def bound_rest(
             if first > option.latest:
                 continue
             found.usable[its_quay] = min(found.usable[its_quay], first)
-            for number in range(option.first_use, option.end_use):
+            for number in range(first_use, end_use):
                 needed = quays + model.uses[number].resource
                 found.usable[needed] = min(found.usable[needed], first)
             row = row_from(prices.grid, first)
             priced = prices.cheapest[as_index(prices.offset[as_index(choice)] + row)]
-            term = min(term, max(priced, stay_cost(model, option, first) * prices.per_cost))
+            if row == 0 or prices.grid.periods[as_index(row - 1)] < first - 1:
+                # The row stands for earlier starts too, which may cost less than this one can.
+                priced = max(priced, stay_cost(model, option, first) * prices.per_cost)
+            term = min(term, priced)
         work += vessel.end_option - vessel.first_option
         if term == UNAFFORDABLE:
             return UNAFFORDABLE, work

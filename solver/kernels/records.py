@@ -1,6 +1,7 @@
 """Arrays of records, which is how the kernels hold everything."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -39,7 +40,9 @@ def record(**fields: type) -> np.dtype[Any]:
     return np.dtype((np.record, dtype)) if PLAIN_PYTHON else dtype
 
 
-def records(dtype: np.dtype[Any], rows: Iterable[Mapping[str, int]]) -> Array:
+def records(dtype: np.dtype[Any], rows: Iterable[dict[str, int]]) -> Array:
     """An array with a record for each row. A field that a row leaves out is 0."""
-    blank = dict.fromkeys(dtype.names or (), 0)
-    return np.array([tuple({**blank, **row}.values()) for row in rows], dtype)
+    blank, in_order = dict.fromkeys(dtype.names or (), 0), itemgetter(*dtype.names or ())
+    return np.array(
+        [in_order(row if len(row) == len(blank) else blank | row) for row in rows], dtype
+    )

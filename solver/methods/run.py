@@ -60,7 +60,9 @@ def run(
 ) -> Result:
     parameters = parameters or tuned_for(problem)
     result = _search(problem, method, deadline, seed, warm_start, parameters)
-    return replace(_or_warm_start(problem, result, warm_start), seconds=deadline.seconds())
+    if warm_start:
+        result = replace(_or_warm_start(problem, result, warm_start), seconds=deadline.seconds())
+    return result
 
 
 def _search(
@@ -72,23 +74,24 @@ def _search(
     parameters: Parameters,
 ) -> Result:
     if not problem.vessels:
-        return Result("optimal", 0, 0, 0.0)
+        return Result("optimal", 0, 0, deadline.seconds())
     try:
         if (model := deadline.run(build_model(problem), GRACE)) is None:
-            return Result("infeasible", None, None, 0.0)
+            return Result("infeasible", None, None, deadline.seconds())
         board = new_board(model, to_plan(problem, model, warm_start) if warm_start else None)
         warm_places = board.plan.copy()
         deadline.run(complete(model, board), GRACE)
     except OutOfTime:
-        return Result("unknown", None, 0, 0.0)
+        return Result("unknown", None, 0, deadline.seconds())
 
     best = Incumbent(model, board.plan)
     if not best.proven:
+        first_cost = best.cost
         if method == "paper":
             _run_paper(best, deadline)
         else:
             _run_lr(best, warm_places, seed, deadline, parameters)
-        if best.cost_of(board.plan) == best.cost:
+        if best.cost == first_cost:
             best.plan = board.plan
         elif is_whole(best.plan):
             best.plan = close_up(model, best.plan, warm_places)
@@ -96,11 +99,13 @@ def _search(
     bound = best.bound * cost_unit(problem)
     if not is_whole(best.plan):
         if best.proven:
-            return Result("infeasible", None, None, 0.0)
-        return Result("unknown", None, bound, 0.0)
+            return Result("infeasible", None, None, deadline.seconds())
+        return Result("unknown", None, bound, deadline.seconds())
     assignments = to_assignments(problem, model, best.plan)
     cost = check_plan(problem, assignments)
-    return Result("optimal" if best.proven else "feasible", cost, bound, 0.0, assignments)
+    return Result(
+        "optimal" if best.proven else "feasible", cost, bound, deadline.seconds(), assignments
+    )
 
 
 def _or_warm_start(problem: Problem, result: Result, warm_start: Sequence[Assignment]) -> Result:

@@ -5,7 +5,7 @@ import numpy as np
 from ..core.board import complete, fit_together, new_board
 from ..core.cuts import cut_around, paste
 from ..core.incumbent import Incumbent
-from ..core.plans import least_costs, meets, only, overlaps, rectangles, stay_costs
+from ..core.plans import least_costs, only, overlaps, rectangles, stay_costs
 from ..core.work import CALL_WORK, Deadline, OutOfTime, Task
 from ..kernels.model import Model
 from ..kernels.records import Array
@@ -79,15 +79,19 @@ def keep_some(best: Incumbent, warm_places: Array, parameters: Parameters) -> Ta
 def close_up(model: Model, plan: Array, warm_places: Array) -> Array:
     """Slide each stay down its quay until it touches something, unless it has its warm place."""
     plan = plan.copy()
-    cells = np.concatenate([rectangles(model, plan), model.blocks], dtype=model.blocks.dtype)
-    lowest = model.options["low"][plan["option"]]
-    loose = (plan != warm_places) & (plan["position"] > lowest)
-    loose &= plan["position"] < model.options["high"][plan["option"]]
-    for vessel in sorted(np.flatnonzero(loose), key=plan["position"].__getitem__):
-        stay = cells[vessel]
-        below = cells["high"][meets(cells, stay) & (cells["high"] <= stay["low"])]
-        slide = stay["low"] - below.max(initial=lowest[vessel])
-        stay["low"] -= slide
-        stay["high"] -= slide
-        plan["position"][vessel] -= slide
+    cells, position = rectangles(model, plan), plan["position"]
+    quay, low, high, start, end = (
+        np.concatenate([cells[field], model.blocks[field]])
+        for field in ("quay", "low", "high", "start", "end")
+    )
+    options = model.options.take(plan["option"])
+    loose = (position > options["low"]) & (position < options["high"]) & (plan != warm_places)
+    for vessel in sorted(np.flatnonzero(loose).tolist(), key=position.__getitem__):
+        meets = (quay == quay[vessel]) & (start < end[vessel]) & (end > start[vessel])
+        slide = low[vessel] - high[meets & (high <= low[vessel])].max(
+            initial=options["low"][vessel]
+        )
+        low[vessel] -= slide
+        high[vessel] -= slide
+    position[:] = low[: len(plan)]
     return plan

@@ -102,9 +102,9 @@ def most_alongside(model: Model) -> list[int]:
     """By quay: how many vessels it can hold at once."""
     may_use = np.zeros((len(model.quays), len(model.vessels)), bool)
     may_use[model.options["quay"], model.options["vessel"]] = True
-    order = np.argsort(model.vessels["length"])
+    order = model.vessels["length"].argsort()
     may_use, lengths = may_use[:, order], model.vessels["length"][order]
-    fits = np.cumsum(may_use * lengths, axis=1) <= model.quays["length"][:, None]
+    fits = (may_use * lengths).cumsum(axis=1) <= model.quays["length"][:, None]
     counts: list[int] = (fits & may_use).sum(axis=1).tolist()
     return counts
 
@@ -118,7 +118,7 @@ def _read_plan(model: Model, trail: Array, rank: int) -> Array:
     for depth in range(len(trail) - 1, 0, -1):
         ranks.append(parents[depth, ranks[-1]])
     moves = trail[np.arange(len(trail)), ranks[::-1]]
-    options, plan = model.options[moves["option"]], empty_plan(model)
+    options, plan = model.options.take(moves["option"]), empty_plan(model)
     for field, source in (("option", "option"), ("start", "start"), ("position", "low")):
         plan[field][options["vessel"]] = moves[source]
 

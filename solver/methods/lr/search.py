@@ -62,7 +62,8 @@ class Search:
         yield from lane.wait()
 
         pricing, improving, pooling = Meter(), self._improve(0, lane), None
-        random = np.random.default_rng(self._seed)
+        diving = many and max(most_alongside(model)) == 1
+        random = np.random.default_rng(self._seed) if diving else None
         iterations = parameters.first_iterations
         width = parameters.first_core_width if many else parameters.first_width
         guide, prices = yield from pricing.run(self._price(lane, None, iterations, False))
@@ -70,7 +71,7 @@ class Search:
             if width > parameters.pooling_width:
                 pooling = pooling or Pooling(model, parameters)
                 yield from self._pool(lane, pooling, guide, width)
-            if width > parameters.diving_width and many and max(most_alongside(model)) == 1:
+            if random and width > parameters.diving_width:
                 urgency = random.uniform(0.2, 0.5)
                 if (plan := (yield from dive(guide, prices, urgency, parameters))) is not None:
                     lane.post(partial(best.offer, plan))
