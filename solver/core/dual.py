@@ -224,7 +224,9 @@ def natural_step(model: Model, plan: Array) -> float:
 
 def root_bound(prices: Prices) -> int:
     """The Lagrangian bound, in the prices' own unit."""
-    everything = int(prices.table[-1, -1 - len(prices.worth)]) + sum(prices.worth[:, 0].tolist())
+    everything: int = int(prices.table[-1, -1 - len(prices.worth)]) + sum(
+        prices.worth[:, 0].tolist()
+    )
     return int(prices.alone.sum()) - prices.per_price * everything
 
 
