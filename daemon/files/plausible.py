@@ -91,6 +91,8 @@ def _closure(closure: Mapping[str, Any], changed: Collection[str]) -> Iterator[F
 def _movement_rule(rule: Mapping[str, Any], changed: Collection[str]) -> Iterator[Fault]:
     if bool(rule.get("from_time")) != bool(rule.get("to_time")):
         yield "from_time", "from_time and to_time must be given together"
+    if rule.get("spacing_minutes") and rule.get("applies_to") == "sailing":
+        yield "spacing_minutes", "spacing_minutes is for berthings, not sailings"
 
 
 def _stock(stock: Mapping[str, Any], changed: Collection[str]) -> Iterator[Fault]:

@@ -14,6 +14,8 @@ from .titles import stated_units
 
 # Fewer tonnes than this in every ship are more likely thousands of tonnes.
 LEAST_USUAL_CARGO = 500
+# Of the highest usual value.
+LARGE_SHARE = 0.75
 _PERIOD = re.compile(r"(?:/|\bp[aeo]r |每) ?([^\W\d]+)")
 
 
@@ -121,7 +123,9 @@ def _likelier_units(
         return []
     low, high = holds.usual
     above = [value for value in values if value > high]
-    if len(above) < max(2, len(values) / 3):
+    # One impossible value is enough if none of the others is small.
+    is_all_large = not all(map(holds.fits, values)) and min(values) > LARGE_SHARE * high
+    if len(above) < (1 if is_all_large else max(2, len(values) / 3)):
         return []
     scales = {unit: UNITS[holds.unit][unit] / factor for unit in holds.mistaken_units}
     return [

@@ -2,6 +2,7 @@
 
 import pytest
 
+from berthplan.daemon.errors import InputError
 from tests.daemon.files.samples import read, utc
 
 ETA = "2026-03-14 08:00"
@@ -71,6 +72,12 @@ def test_feet_and_inches(draft):
 )
 def test_our_unit_is_doubted_beside_a_column_in_another(desk, kind, content, warning):
     assert warning in desk.take(kind, content)
+
+
+def test_one_impossible_length_among_large_ones_questions_the_unit():
+    with pytest.raises(InputError, match="--unit loa_m=ft") as refusal:
+        read(f"Ship,LOA,ETA\nA,623,{ETA}\nB,390,{ETA}\nC,350,{ETA}")
+    assert "--skip-bad-rows" not in str(refusal.value)
 
 
 def test_each_section_is_read_by_its_own_headings():
