@@ -9,7 +9,7 @@ from itertools import groupby
 from ...db.records import Closure, Quay, Snapshot
 from ..planning import words
 from ..planning.port import Port
-from ..planning.tides import has_water, height_needed
+from ..planning.port.tides import has_water, height_needed
 from . import text
 from .axis import TimeScale
 from .captions import SHORTEST_WAIT, closure_look, closure_name, hull_notes

@@ -12,8 +12,8 @@ from ...db.facts import read_calls
 from ...db.plans import HistoryEntry
 from ...db.records import Call, Run
 from ..planning.laytime import Laytime, laytime_of, why_no_sense
+from ..planning.port.tides import height_needed
 from ..planning.states import state_of
-from ..planning.tides import height_needed
 from .captions import status
 from .changes import Change, changes_between
 from .scene import Scene

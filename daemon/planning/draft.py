@@ -10,15 +10,15 @@ from datetime import datetime
 from ... import solver
 from ...db.records import Plan, Run, Snapshot, SolverInput
 from ..settings import Settings
-from .alerts import plan_alerts
-from .committing import carry_over, commit
 from .days import PlanningDay
-from .digest import digest_after
+from .drafting.alerts import plan_alerts
+from .drafting.committing import carry_over, commit
+from .drafting.placing import Placing, place_calls
+from .drafting.supply import outlooks, stock_alerts
 from .facts.review import Review, review_facts
 from .grid import Grid
-from .placing import Placing, place_calls
-from .solving import Solve
-from .supply import outlooks, stock_alerts
+from .problem.solving import Solve
+from .revision.digest import digest_after
 
 
 def draft_plan(

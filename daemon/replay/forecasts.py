@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ...db.records import Call, Quay
 from ..files import Forecast
-from ..planning.suitability import handling_hours, why_unsuited
+from ..planning.port.suitability import handling_hours, why_unsuited
 from ..settings import Settings
 
 ALWAYS = datetime.min.replace(tzinfo=UTC)

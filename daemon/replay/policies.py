@@ -8,7 +8,7 @@ from typing import Literal
 from ...db.records import Call, Plan, Quay
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
-from ..planning.solving import lagrangian
+from ..planning.problem.solving import lagrangian
 from ..settings import Settings
 from .forecasts import Errors
 from .records import Records, SeenClosure

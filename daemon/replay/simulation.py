@@ -9,8 +9,8 @@ from ..errors import RunError
 from ..planning.days import ONE_DAY, PlanningDay, day_due
 from ..planning.draft import draft_plan
 from ..planning.port import Port
+from ..planning.problem.solving import Solve
 from ..planning.revision import after, quiet_until, why_revise
-from ..planning.solving import Solve
 from ..planning.stock import landings_of
 from ..settings import Settings
 from .figures import Figures, figures_of

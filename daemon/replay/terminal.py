@@ -95,7 +95,7 @@ class Terminal:
             if stay.call_id in self._alongside:
                 truth = self._truth[stay.call_id]
                 self.stays[stay.call_id] = (
-                    worked(port, truth, stay, ahead, is_there=False)
+                    worked(port, truth, stay, ahead, may_take_fewer=False)
                     if stay.work_end > now
                     else port.leaving(truth, stay, stay.work_end)
                 )
@@ -112,7 +112,7 @@ class Terminal:
     def _try_to_berth(self, planned: Stay, port: Port) -> None:
         truth, others, now = self._truth[planned.call_id], self._recent_stays(), planned.berth_at
         stay = replace(planned, eta=truth.eta, weight=truth.weight)
-        stay = worked(port, truth, stay, others, is_there=False)
+        stay = worked(port, truth, stay, others, may_take_fewer=False)
         # Only what is in the way now can stop it: nobody knows yet how long it will stay.
         first_moment = replace(stay, depart_at=now + SECOND, work_ends_at=None)
         has_come = not truth.cancelled and max(truth.eta, truth.ready_at or now) <= now

@@ -7,7 +7,7 @@ from typing import Any, NoReturn, TypeVar
 
 from ...solver import Assignment, Problem, Result
 from ..errors import RunError
-from ..planning.solving import Solve, lagrangian
+from ..planning.problem.solving import Solve, lagrangian
 from .background import ends_within, in_background
 
 T = TypeVar("T")

@@ -27,8 +27,8 @@ from ..errors import RunError
 from ..logs import redact
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
+from ..planning.problem.solving import Solve
 from ..planning.revision import still_holds
-from ..planning.solving import Solve
 from ..settings import Settings
 from .alerts import log_raised
 from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing

@@ -23,8 +23,8 @@ from ..planning.cost import Change, change_between, total
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
 from ..planning.moves import Move, moves_between
+from ..planning.problem.solving import lagrangian
 from ..planning.revision import after
-from ..planning.solving import lagrangian
 from ..settings import Settings
 from .runner import load_snapshot, prepare_solver
 from .timing import refuse_earlier_day

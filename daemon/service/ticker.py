@@ -30,8 +30,8 @@ from ...db.watching import change_mark, unseen_calls, watch
 from ..clock import Clock
 from ..errors import InputError
 from ..planning.days import ONE_DAY, PlanningDay
+from ..planning.problem.solving import Solve
 from ..planning.revision import quiet_until, why_revise
-from ..planning.solving import Solve
 from ..runs.alerts import log_raised
 from ..runs.backoff import Backoff, Stopwatch
 from ..runs.health import installation_faults, note_write_fault, why_ahead

@@ -11,7 +11,7 @@ import pytest
 
 from berthplan.daemon.files import Forecast
 from berthplan.daemon.planning.days import day_due
-from berthplan.daemon.planning.solving import lagrangian
+from berthplan.daemon.planning.problem.solving import lagrangian
 from berthplan.daemon.replay.forecasts import Errors
 from berthplan.daemon.replay.policies import replay_of
 from berthplan.daemon.replay.records import Records, SeenClosure

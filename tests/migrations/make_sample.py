@@ -45,6 +45,7 @@ def fill(sql, berthplan):
     sql.call("queued", 42, 20, 700)
     sql.call("giant", 5, loa_m=2000)
     sql.call("expected", 70)
+    fill_later_tables(sql, berthplan)
     berthplan("plan", "--at", at(0))
 
     sql.update("sailed", berthed_at=at(0.25), departed_at=at(2.5))
@@ -60,6 +61,19 @@ def fill(sql, berthplan):
     sql.update("deep", berthed_at=at(4), etd=at(41))
     berthplan("replan", "--at", at(24.5))
     sql.insert("release_requests", call_id="requested", reason="not yet handled")
+
+
+def fill_later_tables(sql, berthplan):
+    """What schema 0008 added."""
+    sql.execute("UPDATE quays SET unloaders = 9, unloader_rate_tph = 2000 WHERE name = 'main'")
+    sql.insert("quays", name="spare", length_m=60)
+    sql.call("somewhere", 0, 90, 30, berthed_at=at(0), berthed_quay="spare")
+    sql.insert("closures", starts_at=at(100), ends_at=at(104), kind="no_movement", reason="fog")
+    sql.insert("movement_rules", name="day", min_loa_m=800, from_time="06:00", to_time="18:00")
+    sql.insert("stocks", cargo="ore", tonnes=300_000, counted_at=at(0), use_tpd=40_000)
+    berthplan("set", "deep", "demurrage_per_day=24000", "laytime_hours=30")
+    berthplan("user", "add", "sample", "--role", "planner", input=b"a synthetic password\n")
+    sql.insert("vessels", vessel_name="MV late", imo="9336062", loa_m=200)
 
 
 def dump(sql):
@@ -86,10 +100,12 @@ def dump(sql):
 
 
 def write_sample(program, url, folder):
-    def berthplan(*arguments):
+    def berthplan(*arguments, **options):
         variables = {"PATH": os.environ["PATH"], "BERTHPLAN_DATABASE_URL": url}
         command = [program, *arguments]
-        subprocess.run(command, env=variables, cwd=folder, stdout=subprocess.DEVNULL, check=True)
+        subprocess.run(
+            command, env=variables, cwd=folder, stdout=subprocess.DEVNULL, check=True, **options
+        )
 
     sql = Sql(url)
     fill(sql, berthplan)

@@ -6,11 +6,11 @@ from itertools import combinations
 from ....db.records import Alert, AlertKind, Call, Stay, subject_of
 from .. import words
 from ..laytime import why_no_sense
-from ..overlaps import TOLERANCE_M, closes, stays_overlap, times_overlap
 from ..port.obstacles import why_cannot_sail
 from ..port.order import hull_of, why_no_leader
+from ..port.overlaps import TOLERANCE_M, closes, stays_overlap, times_overlap
+from ..port.suitability import why_too_shallow
 from ..states import BERTHING_GRACE, has_begun
-from ..suitability import why_too_shallow
 from .moment import RECENT, Moment, Verdict
 from .reports import Reported
 

@@ -4,11 +4,11 @@ from datetime import datetime
 
 from ....db.records import Call, ReleaseKind, Stay
 from ..grid import hours
-from ..overlaps import TOLERANCE_M
 from ..port.order import is_in_port
+from ..port.overlaps import TOLERANCE_M
+from ..port.suitability import why_unsuited
+from ..port.terms import terms_of, unmet_terms
 from ..states import BERTHING_GRACE, has_begun, needs_report
-from ..suitability import why_unsuited
-from ..terms import terms_of, unmet_terms
 from .moment import Moment
 
 

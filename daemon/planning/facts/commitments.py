@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ....db.records import Call, Stay
-from ..overlaps import TOLERANCE_M
 from ..port.obstacles import Obstacle, delays, obstacles, why_cannot_sail
 from ..port.order import leader_of
+from ..port.overlaps import TOLERANCE_M
 from ..port.unloaders import worked
 from ..states import has_begun
 from .breaking import own_cause, why_late
@@ -137,7 +137,7 @@ def _as_it_goes_on(call: Call, stay: Stay, ahead: Sequence[Stay], moment: Moment
     port, reviewed_at, new = moment.port, moment.reviewed_at, stay
     is_open = max(stay.depart_at, call.etd or stay.depart_at) > reviewed_at
     if is_open or (stay.basis == "assumed" and moment.is_recent(stay)):
-        resized = worked(port, call, replace(stay, basis="assumed"), ahead, is_there=True)
+        resized = worked(port, call, replace(stay, basis="assumed"), ahead, may_take_fewer=True)
         # One that was cut short goes on again if the report that cut it is withdrawn.
         new = resized if is_open or resized.depart_at > reviewed_at else stay
     # With no berthing reported, the ETD may be a line-up's, made before the vessel had to wait.
@@ -188,7 +188,7 @@ def _kept_or_slid(turn: _Turn, ahead: Sequence[Stay], moment: Moment) -> Verdict
     port, old = moment.port, turn.stay
     # An unreadable call is judged as one that needs just what it was given.
     call = turn.call or Call(old.call_id, old.vessel_name, old.to_m - old.from_m, old.eta)
-    new = worked(port, call, old, ahead, is_there=False) if turn.call else old
+    new = worked(port, call, old, ahead, may_take_fewer=False) if turn.call else old
     change = RESTORED if turn.is_restored else _what_changed(turn.call, old, new, moment)
     obstacle = _first_obstacle(turn, call, new, ahead, moment)
     if not (obstacle or turn.slides_for):

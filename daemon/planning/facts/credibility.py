@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from ....db.records import Call, Quay, Stay
-from ..suitability import MAX_HANDLING_HOURS
+from ..port.suitability import MAX_HANDLING_HOURS
 
 # Clocks differ, and a berthing is often entered as the lines are made fast.
 REPORT_LEAD = timedelta(minutes=30)

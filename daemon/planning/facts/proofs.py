@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ....db.records import Stay
 from .. import words
-from ..overlaps import closes, stays_overlap
 from ..port.obstacles import Obstacle
+from ..port.overlaps import closes, stays_overlap
 from .moment import Moment
 
 

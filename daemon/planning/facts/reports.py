@@ -9,8 +9,8 @@ from .. import words
 from ..grid import SECOND, hours
 from ..port import Port
 from ..port.obstacles import delays
+from ..port.suitability import why_unsuited
 from ..port.unloaders import with_unloaders
-from ..suitability import why_unsuited
 from .moment import RECENT, Moment, Verdict, released, stands
 
 WHY = "It lies where and when it was reported."
@@ -161,7 +161,7 @@ def _with_end(
         return replace(stay, depart_at=recorded.depart_at, work_ends_at=recorded.work_ends_at)
     # Once recorded, it keeps its unloaders. Until then it takes what the others have left.
     is_recorded = recorded is not None and recorded.is_reported
-    stay = with_unloaders(port, call, stay, ahead, is_there=not is_recorded)
+    stay = with_unloaders(port, call, stay, ahead, may_take_fewer=not is_recorded)
     if call.etd and call.etd > stay.berth_at:
         has_progress = call.tonnes_left is not None
         stay = port.leaving(call, stay, max(call.etd, stay.work_end) if has_progress else call.etd)

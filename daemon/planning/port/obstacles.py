@@ -8,9 +8,9 @@ from typing import Literal
 from ....db.records import Call, Stay
 from .. import words
 from ..grid import FOREVER, SECOND
-from ..overlaps import closes, stays_overlap, times_overlap
 from .movements import first_open
 from .order import hull_of, leader_of
+from .overlaps import closes, stays_overlap, times_overlap
 from .timing import Port
 from .unloaders import rivals_for_unloaders
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from ....db.records import Closure, Quay
 from ...settings import Settings
 from ..grid import hours
-from ..suitability import speed
+from .suitability import speed
 
 
 @dataclass(frozen=True)

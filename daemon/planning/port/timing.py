@@ -10,11 +10,11 @@ from ....db.records import Call, Closure, ClosureKind, Movement, MovementRule, Q
 from ...settings import Settings
 from .. import words
 from ..grid import SECOND, hours
-from ..overlaps import closed_stretch, closes_stretch
-from ..suitability import handling_time, speed
-from ..tides import height_needed, spans_with_water
 from .movements import Limit, closure_limit, covers, first_open, hours_limit, tide_limit
+from .overlaps import closed_stretch, closes_stretch
 from .stoppages import Stoppage, stoppages_from, work_end
+from .suitability import handling_time, speed
+from .tides import height_needed, spans_with_water
 
 
 class Port:

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ....db.records import Call, Stay
-from ..overlaps import share_stretch
-from ..suitability import unloader_counts
+from .overlaps import share_stretch
+from .suitability import unloader_counts
 from .timing import Port
 
 
@@ -40,23 +40,25 @@ def uses_broken_unloaders(port: Port, stay: Stay, others: Iterable[Stay]) -> boo
     return False
 
 
-def worked(port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, is_there: bool) -> Stay:
+def worked(
+    port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, may_take_fewer: bool
+) -> Stay:
     """An unreported stay as its call now has it: its length, its unloaders and its end."""
     resized = replace(stay, to_m=round(stay.from_m + call.loa_m, 6))
-    return with_unloaders(port, call, resized, others, is_there=is_there)
+    return with_unloaders(port, call, resized, others, may_take_fewer=may_take_fewer)
 
 
 def with_unloaders(
-    port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, is_there: bool
+    port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, may_take_fewer: bool
 ) -> Stay:
     """The stay with its unloaders and its end, beside stays that have the first claim.
 
     It keeps the unloaders it was given if the call may still have so many, and otherwise takes the
-    most that are free. A vessel that is alongside cannot wait for its own, so it `is_there`.
+    most that are free. A vessel that is alongside cannot wait for its own, so it `may_take_fewer`.
     """
     counts = unloader_counts(call, port.quay(stay.quay))
     if stay.unloaders in counts:
-        counts = counts[counts.index(stay.unloaders) :] if is_there else (stay.unloaders,)
+        counts = counts[counts.index(stay.unloaders) :] if may_take_fewer else (stay.unloaders,)
     for count in counts:
         trial = _in_breakdowns(port, call, replace(stay, unloaders=count), others)
         if not rivals_for_unloaders(port, trial, others):

@@ -14,7 +14,7 @@ from ..grid import FOREVER, REACH, Grid, hours
 from ..port import Port
 from ..port.obstacles import left_at
 from ..port.order import depth, hull_of, leader_of
-from ..suitability import handling_time
+from ..port.suitability import handling_time
 from .candidates import Candidate, Candidates
 from .entries import Entry
 from .links import FindPlan, Link, broken_link, ending_by, starting_within

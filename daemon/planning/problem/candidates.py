@@ -8,11 +8,11 @@ from ....db.records import Movement, Quay, Stay
 from ....solver import Assignment, Vessel
 from .. import words
 from ..grid import REACH, SECOND, Grid
-from ..overlaps import TOLERANCE_M
 from ..port import Port
 from ..port.movements import first_open
-from ..suitability import unloader_counts, why_unsuited
-from ..terms import terms_of
+from ..port.overlaps import TOLERANCE_M
+from ..port.suitability import unloader_counts, why_unsuited
+from ..port.terms import terms_of
 from .entries import Entry
 from .ways import OPEN_END, Bounds, QuayWays, Way
 

@@ -8,8 +8,8 @@ from .... import solver
 from ....db.records import MovementRule, Stay
 from ....solver import Block, Problem, Reservation, Resource, Vessel
 from ..grid import Grid
-from ..overlaps import closed_stretch
 from ..port import Port
+from ..port.overlaps import closed_stretch
 from ..port.stoppages import Stoppage, stoppages_from
 
 

@@ -15,8 +15,8 @@ from ...errors import InputError, RunError
 from ...planning import words
 from ...planning.port import Port
 from ...planning.port.obstacles import Obstacle, obstacles
+from ...planning.port.suitability import why_unsuited
 from ...planning.states import has_begun
-from ...planning.suitability import why_unsuited
 from ...settings import Settings
 from ..background import ends_within, in_background
 from ..runner import current_day, load_snapshot

@@ -7,9 +7,9 @@ import pytest
 
 from berthplan.daemon.planning.days import day_due
 from berthplan.daemon.planning.draft import draft_plan
-from berthplan.daemon.planning.overlaps import stays_overlap
+from berthplan.daemon.planning.port.overlaps import stays_overlap
+from berthplan.daemon.planning.problem.solving import lagrangian
 from berthplan.daemon.planning.revision import after, why_revise
-from berthplan.daemon.planning.solving import lagrangian
 from berthplan.daemon.settings import Settings
 from berthplan.db.records import Call, Quay, Snapshot
 from tests.terminal import at, hour

@@ -6,7 +6,7 @@ from datetime import time
 import pytest
 
 from berthplan.daemon.errors import RunError
-from berthplan.daemon.planning.check import check_stays
+from berthplan.daemon.planning.drafting.check import check_stays
 from berthplan.daemon.planning.port import Port
 from berthplan.daemon.settings import Settings
 from berthplan.db.records import Call, Closure, MovementRule, Quay, Snapshot, Stay, Tide

@@ -11,8 +11,8 @@ import sqlalchemy as sa
 from structlog.testing import capture_logs
 
 from berthplan.daemon.errors import RunError
-from berthplan.daemon.planning import placing
 from berthplan.daemon.planning.days import day_holding
+from berthplan.daemon.planning.drafting import placing
 from berthplan.daemon.runs import guarded_solver, runner
 from berthplan.db import claims
 from berthplan.db.engine import DatabaseError, DatabaseUnavailable

@@ -16,7 +16,7 @@ import pytest
 from structlog.testing import capture_logs
 
 from berthplan.daemon.errors import InputError
-from berthplan.daemon.planning.solving import lagrangian
+from berthplan.daemon.planning.problem.solving import lagrangian
 from berthplan.daemon.runs.runner import prepare_solver
 from berthplan.daemon.settings import Settings
 from berthplan.daemon.web.access import refuse_open_bind

@@ -7,10 +7,10 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from itertools import pairwise
 
-from ...db.records import Call, Movement, Quay, Tide
-from ...db.rows import EARLIEST
-from ..settings import Settings
-from .grid import FOREVER, SLACK, Span
+from ....db.records import Call, Movement, Quay, Tide
+from ....db.rows import EARLIEST
+from ...settings import Settings
+from ..grid import FOREVER, SLACK, Span
 
 # High and low water are about 6 h apart. A longer hole could hide a whole low water.
 MAX_SPACING = timedelta(hours=8)

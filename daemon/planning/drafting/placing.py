@@ -4,24 +4,24 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from ...db.records import Stay, Unplanned, in_berthing_order
-from ...solver import Assignment
+from ....db.records import Stay, Unplanned, in_berthing_order
+from ....solver import Assignment
+from ..cost import Rates, rates_of
+from ..facts.moment import Moment
+from ..facts.review import Review
+from ..grid import Grid
+from ..port import Port
+from ..port.terms import unmet_terms
+from ..port.timing import is_of_stretch
+from ..problem.building import NO_ROOM, DayProblem, build_problem
+from ..problem.entries import Entry, entries_for
+from ..problem.packing import packed
+from ..problem.solving import Solution, Solve, plan_finder, solve_day
+from ..problem.weights import priced
 from .check import check_stays
-from .cost import Rates, rates_of
-from .facts.moment import Moment
-from .facts.review import Review
-from .grid import Grid
 from .openings import terms_now_met
-from .packing import packed
-from .port import Port
-from .port.timing import is_of_stretch
-from .problem.building import NO_ROOM, DayProblem, build_problem
-from .problem.entries import Entry, entries_for
-from .problem.weights import priced
 from .reasons import why
-from .solving import Solution, Solve, plan_finder, solve_day
 from .supply import needs_of
-from .terms import unmet_terms
 
 
 @dataclass(frozen=True)

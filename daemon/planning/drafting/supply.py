@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 
-from ... import solver
-from ...db.records import Alert, AlertKind, Landing, Stay, Stock, StockOutlook, Unplanned
-from . import stock, words
-from .facts.credibility import REPORT_LEAD
-from .facts.moment import Moment
-from .facts.review import Review
-from .grid import FOREVER
-from .laytime import DAY
-from .problem.building import DayProblem
-from .suitability import unloader_counts
+from .... import solver
+from ....db.records import Alert, AlertKind, Landing, Stay, Stock, StockOutlook, Unplanned
+from .. import stock, words
+from ..facts.credibility import REPORT_LEAD
+from ..facts.moment import Moment
+from ..facts.review import Review
+from ..grid import FOREVER
+from ..laytime import DAY
+from ..port.suitability import unloader_counts
+from ..problem.building import DayProblem
 
 STALE_COUNT = timedelta(days=7)
 

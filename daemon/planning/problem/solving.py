@@ -6,11 +6,11 @@ from typing import Literal
 
 import structlog
 
-from ... import solver
-from ...solver import Assignment, Problem, Result, Vessel
-from .problem.building import DayProblem
-from .problem.candidates import Candidate
-from .problem.links import (
+from .... import solver
+from ....solver import Assignment, Problem, Result, Vessel
+from .building import DayProblem
+from .candidates import Candidate
+from .links import (
     FindPlan,
     Link,
     Solve,
@@ -20,7 +20,7 @@ from .problem.links import (
     with_links,
     with_vessels,
 )
-from .problem.ways import OPEN_END
+from .ways import OPEN_END
 
 __all__ = ["Solution", "Solve", "lagrangian", "plan_finder", "solve_day"]
 

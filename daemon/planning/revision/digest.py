@@ -9,21 +9,21 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...db.records import Call, Plan, Run, Snapshot
-from ..settings import Settings
-from .days import PlanningDay
-from .facts.review import Review, review_facts
+from ....db.records import Call, Plan, Run, Snapshot
+from ...settings import Settings
+from ..days import PlanningDay
+from ..drafting.openings import sooner_places
+from ..facts.review import Review, review_facts
+from ..grid import Grid
+from ..laytime import laytime_of
+from ..port import Port
+from ..port.order import hull_of, is_in_port
+from ..port.suitability import unloader_counts, why_unsuited
+from ..port.terms import terms_of
+from ..problem.entries import expected_at
+from ..stock import is_of
 from .first_digest import first_digest
-from .grid import Grid
-from .laytime import laytime_of
-from .openings import sooner_places
-from .port import Port
-from .port.order import hull_of, is_in_port
-from .problem.entries import expected_at
-from .stock import is_of
 from .storing import after
-from .suitability import unloader_counts, why_unsuited
-from .terms import terms_of
 
 # If unchanged facts come to give another digest, raise this and keep the old way for older runs.
 VERSION = "v2"

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...db.records import CarryOver, Release, Stay, Unplanned, in_berthing_order
-from . import words
-from .cost import HOUR
-from .days import PlanningDay
-from .facts.moment import Moment, Verdict, says_the_same, stands
-from .facts.review import Review
-from .facts.sliding import slide_verdict
-from .port.order import is_in_port, leader_of
-from .terms import unmet_terms
+from ....db.records import CarryOver, Release, Stay, Unplanned, in_berthing_order
+from .. import words
+from ..cost import HOUR
+from ..days import PlanningDay
+from ..facts.moment import Moment, Verdict, says_the_same, stands
+from ..facts.review import Review
+from ..facts.sliding import slide_verdict
+from ..port.order import is_in_port, leader_of
+from ..port.terms import unmet_terms
 
 
 @dataclass(frozen=True)

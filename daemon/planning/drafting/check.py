@@ -4,14 +4,14 @@ instants that people will act on."""
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from ...db.records import Call, Stay
-from ..errors import RunError
-from . import words
-from .overlaps import TOLERANCE_M
-from .port import Port
-from .port.obstacles import obstacles
-from .port.unloaders import uses_broken_unloaders
-from .suitability import unloader_counts, why_unsuited
+from ....db.records import Call, Stay
+from ...errors import RunError
+from .. import words
+from ..port import Port
+from ..port.obstacles import obstacles
+from ..port.overlaps import TOLERANCE_M
+from ..port.suitability import unloader_counts, why_unsuited
+from ..port.unloaders import uses_broken_unloaders
 
 
 def check_stays(stays: Sequence[Stay], occupied: Sequence[Stay], port: Port, now: datetime) -> None:

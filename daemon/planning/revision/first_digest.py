@@ -4,8 +4,8 @@ import hashlib
 from dataclasses import fields
 from typing import Any
 
-from ...db.records import AlertKind, Call, Closure, Quay, Run
-from .facts.review import Review
+from ....db.records import AlertKind, Call, Closure, Quay, Run
+from ..facts.review import Review
 
 # It was a hash of the records as Python printed them, when they had these fields.
 _FIELDS = {

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
-from ...db.records import Call, Quay, plain_cargo
-from ..settings import Settings
-from .grid import SLACK, hours
+from ....db.records import Call, Quay, plain_cargo
+from ...settings import Settings
+from ..grid import SLACK, hours
 
 MAX_HANDLING_HOURS = 2400
 # By default, one unloader can work on each whole stretch of hull this long.

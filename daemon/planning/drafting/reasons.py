@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from ...db.records import Call, Stay
-from . import words
-from .cost import Rates
-from .grid import Grid
-from .overlaps import closes_stretch, share_stretch
-from .port import Port
-from .port.obstacles import delays, obstacles
-from .problem.candidates import Candidates
-from .terms import unmet_terms
+from ....db.records import Call, Stay
+from .. import words
+from ..cost import Rates
+from ..grid import Grid
+from ..port import Port
+from ..port.obstacles import delays, obstacles
+from ..port.overlaps import closes_stretch, share_stretch
+from ..port.terms import unmet_terms
+from ..problem.candidates import Candidates
 
 
 def why(

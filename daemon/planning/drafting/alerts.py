@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from ...db.records import Alert, AlertKind, Call, Stay
-from . import words
+from ....db.records import Alert, AlertKind, Call, Stay
+from .. import words
+from ..facts.alerts import call_alert, unreported_alert
+from ..facts.moment import Moment
+from ..facts.review import Review
+from ..grid import Grid
+from ..port.overlaps import stays_overlap, times_overlap
+from ..port.terms import unmet_terms
+from ..port.tides import known_until
+from ..problem.building import DayProblem
 from .committing import Commitments
-from .facts.alerts import call_alert, unreported_alert
-from .facts.moment import Moment
-from .facts.review import Review
-from .grid import Grid
 from .openings import sooner_places
-from .overlaps import stays_overlap, times_overlap
 from .placing import Placing
-from .problem.building import DayProblem
-from .terms import unmet_terms
-from .tides import known_until
 
 # A vessel that has waited this long is more likely a past call with no report.
 STALE = timedelta(days=30)

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
 
-from ... import solver
-from ...db.records import Stay
-from .facts.moment import Moment
-from .facts.review import Review
-from .grid import Grid
-from .problem.building import build_problem
-from .problem.entries import Entry
-from .terms import unmet_terms
+from .... import solver
+from ....db.records import Stay
+from ..facts.moment import Moment
+from ..facts.review import Review
+from ..grid import Grid
+from ..port.terms import unmet_terms
+from ..problem.building import build_problem
+from ..problem.entries import Entry
 
 # A smaller gain is not worth a person's attention.
 LEAST_GAIN = timedelta(hours=2)

@@ -3,22 +3,20 @@
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from ...db.records import Plan, Snapshot
-from ..settings import Settings
-from .days import planning_day
+from ....db.records import Plan, Snapshot
+from ...settings import Settings
+from ..days import planning_day
+from ..facts.breaking import broken_limit, turn_ends_at
+from ..facts.credibility import REPORT_LEAD, REPORTED_TIMES
+from ..facts.moment import says_the_same
+from ..facts.review import Review, review_facts
+from ..grid import SECOND
+from ..port.obstacles import obstacles
+from ..port.unloaders import worked
+from ..problem.entries import expected_at
+from ..states import BERTHING_GRACE
 from .digest import facts_have_changed
-from .facts.breaking import broken_limit, turn_ends_at
-from .facts.credibility import REPORT_LEAD, REPORTED_TIMES
-from .facts.moment import says_the_same
-from .facts.review import Review, review_facts
-from .grid import SECOND
-from .port.obstacles import obstacles
-from .port.unloaders import worked
-from .problem.entries import expected_at
-from .states import BERTHING_GRACE
 from .storing import after
-
-__all__ = ["after", "quiet_until", "still_holds", "why_revise"]
 
 # Old alerts lapse, and tides come into range, at times not worth working out.
 LONGEST_QUIET = timedelta(minutes=5)
@@ -85,7 +83,7 @@ def _tentative_is_broken(review: Review) -> bool:
             continue
         if call is None or call.on_hold or call.ready_from > stay.berth_at:
             return True
-        if not says_the_same(stay, worked(port, call, stay, stays, is_there=False)):
+        if not says_the_same(stay, worked(port, call, stay, stays, may_take_fewer=False)):
             return True
         if broken_limit(call, stay, moment) or any(obstacles(port, call, stay, stays, stays)):
             return True

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ...db.records import Plan, ReleasedStay, Snapshot
-from .stock import is_of, landings_of
+from ....db.records import Plan, ReleasedStay, Snapshot
+from ..stock import is_of, landings_of
 
 
 def after(snapshot: Snapshot, plan: Plan) -> Snapshot:

@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ... import solver
-from ...solver import Assignment, Block, Problem
+from .... import solver
+from ....solver import Assignment, Block, Problem
 
 # On one quay: how many stays may move, and how many positions are tried before none does.
 MAX_STAYS = 30

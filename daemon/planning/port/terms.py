@@ -2,8 +2,8 @@
 
 from datetime import tzinfo
 
-from ...db.records import AlertKind, Call, Stay
-from . import words
+from ....db.records import AlertKind, Call, Stay
+from .. import words
 from .overlaps import TOLERANCE_M
 
 

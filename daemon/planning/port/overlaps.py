@@ -3,7 +3,7 @@
 import math
 from datetime import timedelta
 
-from ...db.records import Closure, Stay
+from ....db.records import Closure, Stay
 
 TOLERANCE_M = 1e-3
 
