@@ -74,6 +74,14 @@ def fill_later_tables(sql, berthplan):
     berthplan("set", "deep", "demurrage_per_day=24000", "laytime_hours=30")
     berthplan("user", "add", "sample", "--role", "planner", input=b"a synthetic password\n")
     sql.insert("vessels", vessel_name="MV late", imo="9336062", loa_m=200)
+    sql.insert("page_sessions", token_hash="0" * 64, user_name="sample", expires_at=at(1))
+    sql.execute("DELETE FROM page_key")
+    sql.insert("page_key", secret="synthetic")
+    mark = {"field": "berthed_at", "origin": "status", "value": at(0), "marked_at": at(0)}
+    sql.insert("import_marks", call_id="somewhere", **mark)
+    digests = dict.fromkeys(("name_digest", "content_digest"), "0" * 64)
+    outcome = {"tried_at": at(0), "is_stored": True, "outcome": "1 added"}
+    sql.insert("imported_files", file_name="lineup.csv", **digests, **outcome)
 
 
 def dump(sql):

@@ -54,7 +54,7 @@ def with_unloaders(
     """The stay with its unloaders and its end, beside stays that have the first claim.
 
     It keeps the unloaders it was given if the call may still have so many, and otherwise takes the
-    most that are free. A vessel that is alongside cannot wait for its own, so it `may_take_fewer`.
+    most that are free. One that is alongside cannot wait, so it `may_take_fewer`.
     """
     counts = unloader_counts(call, port.quay(stay.quay))
     if stay.unloaders in counts:
