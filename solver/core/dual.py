@@ -224,10 +224,9 @@ def natural_step(model: Model, plan: Array) -> float:
 
 def root_bound(prices: Prices) -> int:
     """The Lagrangian bound, in the prices' own unit."""
-    everything: int = int(prices.table[-1, -1 - len(prices.worth)]) + sum(
-        prices.worth[:, 0].tolist()
-    )
-    return int(prices.alone.sum()) - prices.per_price * everything
+    cells = int(prices.table[-1, -1 - len(prices.worth)])
+    resources: int = sum(prices.worth[:, 0].tolist())
+    return int(prices.alone.sum()) - prices.per_price * (cells + resources)
 
 
 def whole_bound(prices: Prices) -> int:
