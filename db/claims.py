@@ -9,6 +9,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from .parts import only_row
 from .tables import claim, runs
 
 _EPOCH_SECONDS = {
@@ -25,12 +26,12 @@ def database_epoch_s(connection: sa.Connection) -> float:
 
 def is_free(connection: sa.Connection) -> bool:
     """Lock the claim until the transaction ends, and say whether it may be taken."""
-    return not _is_live(connection, connection.execute(sa.select(claim).with_for_update()).one())
+    return not _is_live(connection, only_row(connection, claim, lock=True))
 
 
 def is_held(connection: sa.Connection) -> bool:
     """Whether a planner is at work. Takes no lock."""
-    return _is_live(connection, connection.execute(sa.select(claim)).one())
+    return _is_live(connection, only_row(connection, claim))
 
 
 def _is_live(connection: sa.Connection, row: sa.Row[Any]) -> bool:

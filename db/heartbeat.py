@@ -5,6 +5,7 @@ from datetime import datetime
 
 import sqlalchemy as sa
 
+from .parts import only_row
 from .tables import daemon_state
 
 
@@ -16,8 +17,8 @@ class Heartbeat:
 
 
 def read_heartbeat(connection: sa.Connection) -> Heartbeat:
-    query = sa.select(daemon_state.c.last_tick_at, daemon_state.c.tick_s)
-    return Heartbeat(*connection.execute(query).one())
+    row = only_row(connection, daemon_state)
+    return Heartbeat(row.last_tick_at, row.tick_s)
 
 
 def record_tick(connection: sa.Connection, now: datetime, tick_s: float) -> None:

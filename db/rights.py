@@ -1,7 +1,7 @@
 """The rights that a planner needs on a server, and keeping accounts at work over an upgrade."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 import sqlalchemy as sa
@@ -10,14 +10,25 @@ from sqlalchemy.exc import DBAPIError
 from .backends.mariadb import error_number
 from .tables import VIEWS, imports, inputs, metadata, people, planner
 
+# The rights beyond SELECT, by table.
+Needs = Mapping[str, tuple[str, ...]]
+
 _ALL = ("SELECT", "INSERT", "UPDATE", "DELETE")
 # What a run does besides reading.
 _WRITES = {
     **{table: ("INSERT",) for table in metadata.tables if table.startswith("run_")},
     **dict.fromkeys(("runs", "commitments", "alert_log"), ("INSERT", "UPDATE")),
     **dict.fromkeys(("claim", "daemon_state", "release_requests"), ("UPDATE",)),
-    "watched_calls": ("DELETE",),
+    "watched_calls": ("INSERT", "DELETE"),
 }
+# What merging calls from the source or the import folder does besides.
+MERGING = {
+    "vessel_calls": ("INSERT", "UPDATE"),
+    "call_quays": ("INSERT", "DELETE"),
+    "import_marks": ("INSERT", "DELETE"),
+    "vessels": (),
+}
+WATCHING_FOLDER = MERGING | {"imported_files": ("INSERT", "UPDATE")}
 # MariaDB checks rights to explain a statement, and neither runs it nor locks a row.
 _PROBES = {
     "SELECT": "SELECT * FROM {table} WHERE FALSE",
@@ -35,14 +46,14 @@ _MARIADB_GRANTS = """
     WHERE table_schema = database() AND table_name = :table"""
 
 
-def lacking(connection: sa.Connection) -> list[str]:
+def lacking(connection: sa.Connection, also: Needs) -> list[str]:
     """The rights that this account needs to plan, and does not have."""
     if connection.dialect.name == "sqlite":
         return []
     return [
         f"{right} on {table}"
-        for table in (*_tables_of(inputs, planner), people.edit_log.name)
-        for right in ("SELECT", *_WRITES.get(table, ()))
+        for table in dict.fromkeys((*_tables_of(inputs, planner), people.edit_log.name, *also))
+        for right in ("SELECT", *_WRITES.get(table, ()), *also.get(table, ()))
         if not may(connection, right, table)
     ]
 
@@ -80,7 +91,7 @@ def extend_to(connection: sa.Connection, new: set[str]) -> None:
         statements = [f"GRANT {', '.join(sorted(rights))} ON {table} TO {grantee}"]
         run = connection.execution_options(no_parameters=True).exec_driver_sql
         if connection.dialect.name != "postgresql":
-            # Unless this account may pass rights on, `doctor` is left to name what is missing.
+            # Only an administrator may pass rights on. Otherwise the guide leaves it to one.
             with suppress(DBAPIError):
                 run(statements[0])
             continue

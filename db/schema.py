@@ -2,7 +2,7 @@
 
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from importlib.resources import files
@@ -11,7 +11,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from . import names, rights, triggers, watching
+from . import faults, names, parts, rights, triggers, watching
 from .backends import sqlite_files
 from .backends.base import LOCK_TIMEOUT_S
 from .backends.postgresql import HOME_SCHEMA, set_local
@@ -65,9 +65,15 @@ def require_unchanged(database: Database, connection: sa.Connection) -> None:
     _refuse_other(database, program_revision(), _revision(connection))
 
 
-def upgrade(database: Database, target: str | None = None) -> Path | None:
+def upgrade(
+    database: Database,
+    target: str | None = None,
+    *,
+    on_restored: Callable[[str], None] = lambda _: None,
+) -> Path | None:
     """Create, upgrade or mend the schema. Safe to repeat. Returns a SQLite file's backup."""
     target, backup = target or program_revision(), None
+    restored: list[str] = []
     with _alone(database) as connection:
         stored = _revision_if_any(connection)
         _refuse_newer(database, program_revision(), stored)
@@ -82,11 +88,18 @@ def upgrade(database: Database, target: str | None = None) -> Path | None:
                 backup = _back_up(database, database.file, since)
             _migrate(connection, target, str(database))
         if target == program_revision():
+            if lost := faults.table_faults(connection):
+                raise SchemaError(lost[0])
             if since not in (None, _NO_REVISION):
                 rights.extend_to(connection, names.new_tables(_layout(since)))
-            triggers.restore(connection, database.backend)
+            restored += [f"the row of {name}" for name in parts.refill(connection)]
+            made = triggers.restore(connection, database.backend)
+            if stored == target:
+                restored += [f"the trigger {trigger.name}" for trigger in made]
             watching.watch(connection, watching.unseen_calls(connection))
         _unfinished.drop(connection, checkfirst=True)
+    if restored:
+        on_restored(faults.some(restored))
     if database.file:
         sqlite_files.share_with_group(database.file)
         # The switch does not wait for other connections as a statement would.
@@ -152,8 +165,8 @@ def _note_unfinished(database: Database, connection: sa.Connection, since: str) 
 
 
 def _back_up(database: Database, file: Path, revision: str) -> Path:
-    names = (f"{file.name}.{revision}{f'-{n}' if n else ''}.backup" for n in count())
-    backup = next(path for path in map(file.with_name, names) if not path.exists())
+    choices = (f"{file.name}.{revision}{f'-{n}' if n else ''}.backup" for n in count())
+    backup = next(path for path in map(file.with_name, choices) if not path.exists())
     partial = backup.with_suffix(".partial")
     try:
         partial.write_bytes(b"")

@@ -11,6 +11,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from .backends import mariadb, postgresql, sqlite_files
+from .backends.base import GRANT_IT, RESTORE_IT
 from .backends.sqlite import decode_leniently
 from .engine import Database, DatabaseError, DatabaseUnavailable
 from .retry import patiently
@@ -57,6 +58,13 @@ class Source(Database):
         if self.backend == "mariadb":
             with driver_connection.cursor() as cursor:
                 cursor.execute(f"SET SESSION {mariadb.PLAIN_RESULTS}")
+
+    def _sentence(self, error: BaseException) -> str:
+        text = super()._sentence(error)
+        # These cures are for berthplan's own database.
+        for cure in (GRANT_IT, RESTORE_IT, mariadb.RESTORE_MAKER):
+            text = text.removesuffix(f"; {cure}.")
+        return text
 
     def _prepare_postgresql(self, connection: sa.Connection, zone: str) -> None:
         from psycopg.types.string import TextLoader

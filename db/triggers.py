@@ -1,11 +1,14 @@
 """The triggers of the current schema. `init` restores any that are missing or switched off."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from .backends.mariadb import RESTORE_MAKER, error_number, error_of
 from .backends.postgresql import HOME_SCHEMA
+from .errors import DatabaseError
 from .rights import may
 
 _WATCH = "INSERT INTO {{schema}}watched_calls (call_id) VALUES ({})"
@@ -34,6 +37,18 @@ _PRESENT = {
     "postgresql": """SELECT tgname, relname FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid
         WHERE pg_table_is_visible(c.oid) AND tgenabled = 'A' AND (tgtype & 1 = 1 OR tgtype = 32)""",
 }
+_BODY = {
+    "sqlite": "SELECT sql FROM sqlite_master WHERE type = 'trigger' AND lower(name) = :name",
+    "mariadb": """SELECT action_statement FROM information_schema.triggers
+        WHERE trigger_schema = database() AND trigger_name = :name""",
+}
+_OUR_BODY = re.compile(r"INTO watched_calls|NEW\.name <> OLD\.name|_needs_pinned_quay")
+# Fires check_pin_insert. With no call id, it can store nothing even if that trigger is gone.
+_REFUSED_CALL = "INSERT INTO vessel_calls (call_id, pinned_from_m) VALUES (NULL, 0)"
+_OWNER_LACKING = """SELECT CAST(CAST(proowner AS regrole) AS text)
+    FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid
+    WHERE tgname = 'watch_call_insert' AND tgrelid = to_regclass('vessel_calls')
+        AND NOT has_table_privilege(proowner, 'watched_calls', 'INSERT')"""
 
 
 class Trigger(NamedTuple):
@@ -89,6 +104,17 @@ def missing(connection: sa.Connection, backend: str) -> list[Trigger]:
     return absent
 
 
+def why_stuck(connection: sa.Connection, backend: str) -> str | None:
+    """Triggers run with their maker's rights. What to do if those no longer let a call in."""
+    if backend == "postgresql" and (owner := connection.scalar(sa.text(_OWNER_LACKING))):
+        return f"grant INSERT on watched_calls to {owner}"
+    if backend == "mariadb" and may(connection, "INSERT", "vessel_calls"):
+        error = error_of(connection, _REFUSED_CALL)
+        if error and error_number(error) in (1045, 1142, 1143, 1449):
+            return f"{RESTORE_MAKER} ({error.args[1]})"
+    return None
+
+
 def restore(connection: sa.Connection, backend: str) -> list[Trigger]:
     """Returns those that were missing. It locks no table whose triggers are in order."""
     run, absent = connection.exec_driver_sql, missing(connection, backend)
@@ -97,7 +123,13 @@ def restore(connection: sa.Connection, backend: str) -> list[Trigger]:
             _create_on_postgresql(connection, trigger)
             continue
         name, event, table, statement, moment = trigger
-        # One of this name may have followed a table that was renamed.
+        # One of this name may have followed a table that was renamed, or be somebody else's.
+        body = connection.scalar(sa.text(_BODY[backend]), {"name": name})
+        if body and not _OUR_BODY.search(body):
+            raise DatabaseError(
+                f"The trigger {name} was not made by berthplan, which needs that name; "
+                "rename it, and run `berthplan init` again."
+            )
         run(f"DROP TRIGGER IF EXISTS {name}")
         run(
             f"CREATE TRIGGER {name} {moment} {event} ON {table} "

@@ -7,12 +7,12 @@ import typer
 
 from ...db import schema
 from ...db.alerts import open_alerts
-from ...db.engine import Database
+from ...db.engine import Database, UnsuitableDatabase
 from ...db.records import Run
 from .. import logs
 from ..clock import system_clock
 from ..planning import words
-from ..runs.health import check_health
+from ..runs.health import check_health, installation_faults
 from ..runs.rewind import early_runs
 from ..runs.runner import prepare_solver
 from ..runs.vessels import states_worth_telling
@@ -34,9 +34,13 @@ def init(
     """Create, upgrade or mend the schema. Safe to repeat."""
     from ..service.doctor import solver_advice
 
-    database = Database(get_settings().database_url)
-    if backup := schema.upgrade(database):
+    settings = get_settings()
+    database = Database(settings.database_url)
+    if backup := schema.upgrade(database, on_restored=lambda what: say(f"Restored {what}.")):
         say(f"The database as it was is kept in {backup}.")
+    with database.read() as connection:
+        if faults := installation_faults(database, connection, settings):
+            raise UnsuitableDatabase(f"Database {database} is not ready. {faults[0]}")
     say(f"Database {database} is ready, at schema {schema.program_revision()}.")
     if compile_solver:
         prepare_solver()

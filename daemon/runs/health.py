@@ -1,12 +1,12 @@
 """Whether the terminal is being planned, judged from the database alone."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from weakref import WeakKeyDictionary
 
 import sqlalchemy as sa
 
-from ...db import claims, faults
+from ...db import claims, faults, rights
 from ...db.alerts import open_alerts
 from ...db.engine import Database
 from ...db.heartbeat import Heartbeat, read_heartbeat
@@ -22,6 +22,8 @@ from .timing import day_at, due_at, is_early
 
 # Beyond three ticks. It covers a tick's wait for the source or for a lock.
 TICK_GRACE_S = 45
+# How long the source or the import folder may bring no calls in, as during a restart.
+INTAKE_GRACE = timedelta(minutes=15)
 
 # Why the daemon in this process can store nothing, not even an alert. Its own page can still tell.
 _unstored: WeakKeyDictionary[sa.Engine, str | None] = WeakKeyDictionary()
@@ -43,17 +45,30 @@ class Health:
         return not self.problems
 
 
-def note_write_fault(database: Database, cause: str | None) -> None:
+def note_outage(database: Database, cause: str | None) -> None:
     _unstored[database.engine] = cause
 
 
-def write_fault(database: Database) -> str | None:
+def outage_cause(database: Database) -> str | None:
     return _unstored.get(database.engine)
 
 
-def installation_faults(database: Database, connection: sa.Connection) -> list[str]:
+def intake_needs(settings: Settings | None) -> rights.Needs:
+    """The rights that it takes to bring calls in unattended."""
+    if settings and settings.import_folder:
+        return rights.WATCHING_FOLDER
+    return rights.MERGING if settings and settings.source_url else {}
+
+
+def installation_faults(
+    database: Database, connection: sa.Connection, settings: Settings | None = None
+) -> list[str]:
     """What would stop this account or user from planning, or from seeing changes."""
-    return faults.write_faults(database, connection) + faults.trigger_faults(database, connection)
+    return faults.table_faults(connection) or [
+        *faults.write_faults(database, connection, intake_needs(settings)),
+        *faults.trigger_faults(database, connection),
+        *faults.view_faults(database, connection),
+    ]
 
 
 def check_health(
@@ -70,7 +85,7 @@ def check_health(
     # No tick starts during a run, but then the claim is the sign of life.
     ticks_stopped = _is_stale(heartbeat, now) and not is_planning
 
-    problems = installation_faults(installation, connection) if installation else []
+    problems = installation_faults(installation, connection, settings) if installation else []
     if cause := _unstored.get(connection.engine):
         problems.append(f"The daemon can store nothing. {cause}")
     problems += faults.unseen_faults(unseen_calls(connection, now), "replan")
@@ -92,6 +107,12 @@ def check_health(
             f"The daemon has not ticked since {words.clock(heartbeat.last_tick_at, settings.zone)}."
             " Read its log, and start it again with `berthplan run`."
         )
+    parts = {
+        AlertKind.SOURCE_DOWN: settings.source_url,
+        AlertKind.IMPORT_FAILED: settings.import_folder,
+    }
+    # Only a daemon resolves the alerts of a part that was switched off.
+    intakes = [kind for kind, is_on in parts.items() if is_on or heartbeat.tick_s is not None]
     for alert in open_alerts(connection):
         if alert.kind == AlertKind.RUN_FAILED:
             advice = "Remove the cause; then the daemon retries, or run `berthplan replan`."
@@ -100,6 +121,8 @@ def check_health(
             problems.append(f"{alert.message} Remove the cause; its log has the details.")
         elif alert.kind == AlertKind.INSTALLATION_FAULT and heartbeat.tick_s is not None:
             problems += [] if alert.message in problems else [alert.message]
+        elif alert.kind in intakes and now - alert.raised_at > INTAKE_GRACE:
+            problems.append(f"{alert.message} Until that is mended, new calls are missed.")
     return Health(tuple(problems), overdue, ticks_stopped, heartbeat.last_tick_at, latest)
 
 

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NoReturn, Protocol
 
 import structlog
@@ -16,7 +16,7 @@ import structlog
 from ...db import schema
 from ...db.engine import Database, DatabaseError, DatabaseUnavailable
 from ...db.heartbeat import record_stop
-from ...db.records import Alert
+from ...db.records import Alert, AlertKind
 from ..clock import Clock, system_clock
 from ..errors import RunError
 from ..runs.alerts import log_raised
@@ -37,6 +37,8 @@ JOBS_GRACE_S = 2
 RECORD_GRACE_S = 0.5
 # If no Python code runs for this long, a compiled kernel is stuck and holds the interpreter.
 FROZEN_S = 300
+# How long a job may keep finding the database locked or away before that raises an alert.
+LOCKED_OUT = timedelta(minutes=5)
 
 log = structlog.get_logger()
 
@@ -55,8 +57,16 @@ class Daemon:
         # Not an Event: a signal handler that takes the lock of one can deadlock.
         self._stopping = False
         self._fatal: Exception | None = None
+        # By the job's purpose.
+        self._failing_since: dict[str, datetime] = {}
+        self._job_alerts: dict[str, Alert] = {}
         self._ticker = Ticker(
-            database, settings, clock, stop=self._is_stopping, before_run=self._await_source
+            database,
+            settings,
+            clock,
+            stop=self._is_stopping,
+            before_run=self._await_source,
+            job_alerts=lambda: list(self._job_alerts.values()),
         )
         self._ticked_at = time.monotonic()
         self._merging: Future[None] | None = None
@@ -95,17 +105,22 @@ class Daemon:
 
     def _schedule(self) -> Schedule:
         schedule, settings = Schedule(), self._settings
-        schedule.every(settings.tick_s, self._job(self._tick))
+        schedule.every(settings.tick_s, self._job(self._tick, "tick"))
         if settings.source_url:
-            schedule.every(SOURCE_EVERY_S, self._job(self._merge_source))
+            schedule.every(SOURCE_EVERY_S, self._job(self._merge_source, "start a merge"))
         if settings.import_folder:
             from ..files.folder import LOOK_EVERY_S, ImportFolder
 
             look = ImportFolder(self._database, settings).look
-            schedule.every(LOOK_EVERY_S, self._job(lambda: self._import_files(look)))
+            schedule.every(
+                LOOK_EVERY_S, self._job(lambda: self._import_files(look), "import files")
+            )
         if settings.webhook_url:
             webhook = Webhook(self._database, settings, self._clock, stop=self._is_stopping)
-            schedule.every(min(settings.tick_s, WEBHOOK_EVERY_S), self._job(webhook.deliver))
+            schedule.every(
+                min(settings.tick_s, WEBHOOK_EVERY_S),
+                self._job(webhook.deliver, "send the webhook"),
+            )
         return schedule
 
     def _check_database(self) -> None:
@@ -131,18 +146,32 @@ class Daemon:
         finally:
             faulthandler.cancel_dump_traceback_later()
 
-    def _job(self, work: Callable[[], object]) -> Callable[[], None]:
+    def _job(self, work: Callable[[], object], purpose: str) -> Callable[[], None]:
         def job() -> None:
             self._jobs_under_way.add(work)
             try:
                 if not self._stopping:
                     work()
             except Exception as error:
-                log.exception("job_failed", cause=cause_of(error, self._database))
+                self._job_failed(purpose, error)
+            else:
+                self._failing_since.pop(purpose, None)
+                self._job_alerts.pop(purpose, None)
             finally:
                 self._jobs_under_way.discard(work)
 
         return job
+
+    def _job_failed(self, purpose: str, error: Exception) -> None:
+        """Leave an alert for the tick to store, for as long as the job fails."""
+        now, cause = self._clock(), cause_of(error, self._database)
+        since = self._failing_since.setdefault(purpose, now)
+        if not isinstance(error, DatabaseUnavailable):
+            log.exception("job_failed", cause=cause)
+        elif now - since < LOCKED_OUT:
+            return
+        message = f"The daemon cannot {purpose}. {cause.rstrip('.')}. It keeps trying."
+        self._job_alerts[purpose] = Alert(AlertKind.INSTALLATION_FAULT, purpose, message)
 
     def _tick(self) -> None:
         try:
@@ -160,20 +189,17 @@ class Daemon:
             return None
         with self._merging_lock:
             if self._merging is None or self._merging.done():
-                self._merging = in_background("source", self._job(self._merge))
+                self._merging = in_background("source", self._job(self._merge, "merge the source"))
             return self._merging
 
     def _merge(self) -> None:
         from ..source import merge_source
 
-        # The tick reports that.
-        with suppress(DatabaseUnavailable):
-            merge_source(self._database, self._settings, self._clock())
+        merge_source(self._database, self._settings, self._clock())
 
     def _import_files(self, look: Callable[[datetime], Iterable[Alert]]) -> None:
         if self._ticker.has_database:
-            with suppress(DatabaseUnavailable):
-                log_raised(look(self._clock()))
+            log_raised(look(self._clock()))
 
     def _await_source(self) -> None:
         merging = self._merge_source()

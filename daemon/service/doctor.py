@@ -1,15 +1,18 @@
 """Checking an installation, part by part. Nothing here changes it."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+
+import sqlalchemy as sa
 
 from ...db import claims, faults, schema
 from ...db.engine import Database, DatabaseError
 from ...db.watching import unseen_calls
 from ...solver.cache import cache_status
 from ..errors import InputError
+from ..runs.health import intake_needs
 from ..settings import Settings
 from ..settings.zones import use_newest_rules
 
@@ -28,7 +31,7 @@ class Finding:
 
 def examine(settings: Settings, now: datetime) -> Iterator[Finding]:
     try:
-        yield from _database(Database(settings.database_url))
+        yield from _database(Database(settings.database_url), settings)
     except DatabaseError as error:
         yield Finding("database", str(error), is_problem=True)
     yield _zone_rules(now)
@@ -56,20 +59,41 @@ def _solver_cache() -> Finding:
     return Finding("solver", f"The solver is compiled, in {cache.folder}.")
 
 
-def _database(database: Database) -> Iterator[Finding]:
+def _database(database: Database, settings: Settings) -> Iterator[Finding]:
     schema.require_current(database)
     with database.read() as connection:
         server = faults.describe(database, connection)
-        yield Finding("database", f"{database} is {server}, at schema {schema.program_revision()}.")
-        risks = list(database.server.risks(connection))
-        yield from _findings("settings", risks, "Nothing in them stands in the way.")
-        writing = faults.write_faults(database, connection)
-        yield from _findings("rights", writing, "A run can be stored.")
-        yield from _findings("triggers", faults.trigger_faults(database, connection), "All fire.")
-        if not database.file:
-            yield _clock(time.time() - claims.database_epoch_s(connection))
-        unseen = faults.unseen_faults(unseen_calls(connection), "init")
-        yield from _findings("calls", unseen, "Runs see every open call.")
+        if lost := faults.table_faults(connection):
+            raise DatabaseError(f"{lost[0]} Until then, nothing else in it can be checked.")
+        lost = faults.view_faults(database, connection)
+        ahead_s = time.time() - claims.database_epoch_s(connection)
+    yield from _findings(
+        "database", lost, f"{database} is {server}, at schema {schema.program_revision()}."
+    )
+
+    def check(
+        part: str, find: Callable[[sa.Connection], Iterable[str]], otherwise: str
+    ) -> list[Finding]:
+        # In a transaction of its own, so that a query that fails stops no other check.
+        try:
+            with database.read() as connection:
+                return _findings(part, list(find(connection)), otherwise)
+        except DatabaseError as error:
+            return [Finding(part, f"Not checked. {error}", is_problem=True)]
+
+    needs = intake_needs(settings)
+    yield from check("settings", database.server.risks, "Nothing in them stands in the way.")
+    yield from check(
+        "rights", lambda it: faults.write_faults(database, it, needs), "A run can be stored."
+    )
+    yield from check("triggers", lambda it: faults.trigger_faults(database, it), "All fire.")
+    if not database.file:
+        yield _clock(ahead_s)
+    yield from check(
+        "calls",
+        lambda it: faults.unseen_faults(unseen_calls(it), "init"),
+        "Runs see every open call.",
+    )
 
 
 def _findings(part: str, problems: Sequence[str], otherwise: str) -> list[Finding]:
@@ -100,6 +124,9 @@ def _source(settings: Settings, now: datetime) -> Finding:
     try:
         reading = read_source(settings, now)
     except (SourceError, InputError) as error:
-        return Finding("source", f"It cannot be read: {error}", is_problem=True)
+        cure = "Check source_url and source_query, and that the source is up."
+        return Finding(
+            "source", f"It cannot be read: {str(error).rstrip('.')}. {cure}", is_problem=True
+        )
     bad = len({error.row for error in reading.errors})
     return Finding("source", f"It can be read. Rows: {len(reading.rows):,}, of them bad: {bad:,}.")

@@ -34,7 +34,7 @@ from ..planning.problem.solving import Solve
 from ..planning.revision import quiet_until, why_revise
 from ..runs.alerts import log_raised
 from ..runs.backoff import Backoff, Stopwatch
-from ..runs.health import installation_faults, note_write_fault, why_ahead
+from ..runs.health import installation_faults, note_outage, why_ahead
 from ..runs.runner import Interrupted, cause_of, leased_write, run_day
 from ..runs.timing import day_at, due_at, is_early, run_time
 from ..settings import Settings
@@ -74,12 +74,13 @@ class Ticker:
         *,
         stop: Callable[[], bool] = lambda: False,
         before_run: Callable[[], None] = lambda: None,
+        job_alerts: Callable[[], list[Alert]] = list,
         solve: Solve | None = None,
         stopwatch: Stopwatch = time.monotonic,
     ) -> None:
         self._database, self._settings, self._clock = database, settings, clock
         self._stop, self._before_run, self._solve = stop, before_run, solve
-        self._stopwatch = stopwatch
+        self._stopwatch, self._job_alerts = stopwatch, job_alerts
         self._retry = Backoff(max(settings.tick_s, 1), LONGEST_PAUSE_S, stopwatch)
         self._last_task: _Task | None = None
         self._quiet: _Quiet | None = None
@@ -101,7 +102,7 @@ class Ticker:
             raise
         except DatabaseUnavailable as error:
             self.has_database = False
-            note_write_fault(self._database, str(error))
+            note_outage(self._database, str(error))
             self._note_trouble("database_unavailable", str(error))
         except Exception as error:
             self._tick_failed(error)
@@ -115,7 +116,7 @@ class Ticker:
         with self._database.read() as connection:
             schema.require_unchanged(self._database, connection)
             latest = latest_run(connection)
-            alerts = list(self._alerts(connection, latest, now))
+            alerts = [*self._alerts(connection, latest, now), *self._job_alerts()]
             task = None
             if not (latest and is_early(latest, now, settings)):
                 now = run_time(now, latest, settings)
@@ -132,7 +133,7 @@ class Ticker:
         """Tell of faults in the set-up, and pick up the calls that no trigger noted."""
         with self._database.read() as connection:
             schema.require_unchanged(self._database, connection)
-            faults = installation_faults(self._database, connection)
+            faults = installation_faults(self._database, connection, self._settings)
             unseen = unseen_calls(connection, now)
             was_faulty = _is_open(connection, AlertKind.INSTALLATION_FAULT)
         alerts = [Alert(AlertKind.INSTALLATION_FAULT, subject_of("", it), it) for it in faults]
@@ -257,7 +258,7 @@ class Ticker:
                 if not is_on and self._is_first_record:
                     set_alerts(connection, scope, [], now)
         self._is_first_record = False
-        note_write_fault(self._database, None)
+        note_outage(self._database, None)
         log_raised(raised)
 
     def _tick_failed(self, error: Exception) -> None:
@@ -268,7 +269,7 @@ class Ticker:
         try:
             self._record([Alert(AlertKind.TICK_FAILED, "daemon", message)], has_failed=True)
         except DatabaseError as fault:
-            note_write_fault(self._database, str(fault))
+            note_outage(self._database, str(fault))
 
     def _note_trouble(self, event: str, cause: str, *, trace: bool = False) -> None:
         """Logs once for as long as the cause stays the same."""

@@ -20,7 +20,7 @@ from ..errors import InputError
 from ..logs import redact
 from ..runs.background import ends_within, in_background
 from ..runs.backoff import Backoff, Stopwatch
-from ..runs.health import write_fault
+from ..runs.health import outage_cause
 from ..runs.runner import leased_write
 from ..settings import Settings
 from .events import Event, outage_event, read_event
@@ -117,7 +117,7 @@ class Webhook:
         try:
             self._deliver_queue()
             # With a full disk the queue can be read, but the tick can add nothing to it.
-            fault = write_fault(self._database)
+            fault = outage_cause(self._database)
         except DatabaseError as error:
             fault = str(error)
         if fault:

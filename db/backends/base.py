@@ -12,6 +12,8 @@ from ..errors import UnsuitableDatabase
 CONNECT_TIMEOUT_S = 10
 QUERY_TIMEOUT_S = 120
 LOCK_TIMEOUT_S = 30
+GRANT_IT = "use the planner's account, or have an administrator grant the right"
+RESTORE_IT = "if it is one of berthplan's, restore it from a backup"
 
 
 class Backend(ABC):

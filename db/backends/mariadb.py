@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 import sqlalchemy as sa
+from sqlalchemy.exc import DBAPIError
 
 from ..errors import UnsuitableDatabase
-from .base import CONNECT_TIMEOUT_S, LOCK_TIMEOUT_S, QUERY_TIMEOUT_S, Backend
+from .base import CONNECT_TIMEOUT_S, GRANT_IT, LOCK_TIMEOUT_S, QUERY_TIMEOUT_S, RESTORE_IT, Backend
 
 # A server's defaults may cut a result short, refuse it, or hang up after each transaction.
 PLAIN_RESULTS = "sql_select_limit = 18446744073709551615, sql_big_selects = 1, completion_type = 0"
@@ -19,7 +20,13 @@ _SESSION = f"""SET SESSION
     innodb_lock_wait_timeout = {LOCK_TIMEOUT_S}, lock_wait_timeout = {LOCK_TIMEOUT_S}"""
 _PASSING_NUMBERS = (1053, 1205, 1213, 1317, 1927)
 _LOG_ROWS = "set binlog_format to MIXED or ROW"
+NO_SUCH_TABLE = 1146
+RESTORE_MAKER = "have an administrator restore the account that ran `init`, with its rights"
 _CURES = {
+    1142: GRANT_IT,
+    1143: GRANT_IT,
+    NO_SUCH_TABLE: RESTORE_IT,
+    1449: RESTORE_MAKER,
     1419: "set log_bin_trust_function_creators = 1, and run `berthplan init` again",
     1665: _LOG_ROWS,
 }
@@ -79,6 +86,17 @@ class MariaDB(Backend):
             AND table_name IN ('runs', 'commitments', 'vessel_calls') AND engine <> 'InnoDB'"""
         for table in connection.exec_driver_sql(query).scalars():
             yield f"The table {table} has no transactions; run ALTER TABLE {table} ENGINE = InnoDB."
+
+
+def error_of(connection: sa.Connection, statement: str) -> BaseException | None:
+    """Try a statement. Unless its error is a passing one, the transaction goes on."""
+    try:
+        connection.exec_driver_sql(statement).close()
+    except DBAPIError as error:
+        if error.connection_invalidated or error_number(error.orig) in _PASSING_NUMBERS:
+            raise
+        return error.orig
+    return None
 
 
 def error_number(error: BaseException | None) -> int:

@@ -9,7 +9,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from .base import CONNECT_TIMEOUT_S, LOCK_TIMEOUT_S, QUERY_TIMEOUT_S, Backend
+from .base import CONNECT_TIMEOUT_S, GRANT_IT, LOCK_TIMEOUT_S, QUERY_TIMEOUT_S, RESTORE_IT, Backend
 
 # The driver reads times only in the ISO style, and floats lose digits below 1.
 FORMATS = {"datestyle": "ISO", "intervalstyle": "postgres", "extra_float_digits": "3"}
@@ -21,6 +21,11 @@ HOME_SCHEMA = """coalesce(
 USE_UTF8 = "make one with CREATE DATABASE ... ENCODING 'UTF8' TEMPLATE template0"
 
 _PASSING_STATES = ("40001", "40P01", "55P03", "57014", "57P01", "25P03")
+_CURES = {
+    "22P05": f"the database's encoding cannot hold this text, so {USE_UTF8}",
+    "42501": GRANT_IT,
+    "42P01": RESTORE_IT,
+}
 # First on the path, so that no table of the same name in another schema is taken for one of them.
 _HOME_FIRST = f"concat_ws(', ', {HOME_SCHEMA}, nullif(current_setting('search_path'), ''))"
 
@@ -63,8 +68,8 @@ class PostgreSQL(Backend):
         return getattr(error, "sqlstate", None) in _PASSING_STATES
 
     def explain(self, error: BaseException) -> str:
-        if getattr(error, "sqlstate", None) == "22P05":
-            return f"{error}; the database's encoding cannot hold this text, so {USE_UTF8}."
+        if cure := _CURES.get(getattr(error, "sqlstate", "")):
+            return f"{error}; {cure}."
         if "unsupported startup parameter" in str(error):
             return f"{error}; take `options` out of the URL, and unset PGOPTIONS."
         return str(error)

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 from ..errors import DatabaseUrlError, UnsuitableDatabase
 from . import sqlite_files
-from .base import LOCK_TIMEOUT_S, Backend
+from .base import LOCK_TIMEOUT_S, RESTORE_IT, Backend
 
 
 class SQLite(Backend):
@@ -46,6 +46,8 @@ class SQLite(Backend):
         return getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
 
     def explain(self, error: BaseException) -> str:
+        if str(error).startswith("no such table"):
+            return f"{error}; {RESTORE_IT}."
         name = getattr(error, "sqlite_errorname", "")
         is_about_files = name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN"))
         reason = is_about_files and sqlite_files.why_unwritable(self.file)
