@@ -16,6 +16,7 @@ from berthplan.db.engine import Database, parse_url
 from tests.terminal import Terminal
 
 SERVERS = {"postgresql": "TEST_POSTGRESQL_URL", "mariadb": "TEST_MARIADB_URL"}
+MARIADB_FOLDER_NOT_EMPTY = 1010
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -51,7 +52,12 @@ def scratch_url(backend, folder, template=None):
     finally:
         with server.connect() as connection:
             force = " WITH (FORCE)" if backend == "postgresql" else ""
-            connection.exec_driver_sql(f"DROP DATABASE IF EXISTS {name}{force}")
+            try:
+                connection.exec_driver_sql(f"DROP DATABASE IF EXISTS {name}{force}")
+            except sa.exc.OperationalError as error:
+                # MariaDB now and then leaves a trigger's backup file, and then the folder too.
+                if error.orig.args[0] != MARIADB_FOLDER_NOT_EMPTY:
+                    raise
 
 
 @cache

@@ -1,6 +1,7 @@
 """Every later version must open whole what an earlier one stored. The samples are synthetic."""
 
 import json
+import re
 from datetime import timedelta
 from pathlib import Path
 
@@ -42,7 +43,8 @@ def parts_of(sql):
     """What the database says of each table, whatever order its parts were added in."""
     inspector = sa.inspect(sql.engine)
     return {
-        (table, aspect, repr(part))
+        # PostgreSQL words a check differently once it has been dumped and restored.
+        (table, aspect, re.sub(r"::text(\[\])?", "", repr(part)))
         for aspect in ASPECTS
         for (_, table), parts in getattr(inspector, f"get_multi_{aspect}")().items()
         for part in (parts if isinstance(parts, list) else [parts])
@@ -123,6 +125,9 @@ def test_a_sample_plans_on(stored, cli):
 @each_sample
 def test_an_upgrade_alone_makes_the_daemon_revise_nothing(stored, cli):
     stored.execute("DELETE FROM release_requests WHERE handled_run_id IS NULL")
+    # With a user, the metrics would need a password.
+    for table in sorted({"page_sessions", "page_users"} & stored.tables_and_views()):
+        stored.execute(f"DELETE FROM {table}")
     runs, alerts = stored.rows("run_history"), stored.rows("alerts")
     now = max(instant(run["planned_at"]) for run in runs) + timedelta(minutes=1)
     assert cli("init").code == 0

@@ -28,6 +28,7 @@ def plan_alerts(
     day, solution = placing.built, placing.solution
     moment, standing = review.moment, list(commitments.standing.values())
     stays = [*standing, *commitments.tentative]
+    everyone = [*stays, *review.holds]
     if solution.failure:
         message = (
             f"The solver failed ({solution.failure}), so this plan is first come, first served. "
@@ -38,7 +39,7 @@ def plan_alerts(
         if not (call := moment.port.calls[item.call_id]).on_hold or call.fault:
             yield call_alert(AlertKind.UNPLANNED_CALL, call, item.reason)
     for stay in stays:
-        yield from _about_terms(stay, [*stays, *review.holds], moment)
+        yield from _about_terms(stay, everyone, moment)
         if stay.missed_at and stay.call_id in day.candidates:
             yield unreported_alert(stay, moment)
     # What this run has just placed afresh is where it should be.

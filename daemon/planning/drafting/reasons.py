@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
+from itertools import islice
 
 from ....db.records import Call, Stay
 from .. import words
@@ -70,11 +71,14 @@ def _place_taken(
     gap_m, zone = port.settings.gap_m, port.settings.zone
     # Rounding to segments can keep two hulls up to a segment further apart than the gap each.
     reach_m = gap_m + 2 * grid.segment_m
-    before = [it for it in others if ready_at < it.depart_at + grid.gap <= stay.berth_at]
+    first, last = ready_at - grid.gap, stay.berth_at - grid.gap
+    before = [it for it in others if first < it.depart_at <= last]
     before.sort(key=lambda other: other.depart_at, reverse=True)
-    in_the_way = [other for other in before if share_stretch(stay, other, gap_m)]
-    in_the_way = in_the_way or [other for other in before if share_stretch(stay, other, reach_m)]
-    for other in in_the_way[:3]:
+    near = (
+        list(islice((it for it in before if share_stretch(stay, it, m)), 3))
+        for m in (gap_m, reach_m)
+    )
+    for other in next(filter(None, near), []):
         yield f"{words.vessel(other)} to leave at {words.clock(other.depart_at, zone)}"
     for closure in port.snapshot.closures:
         is_in_the_way = closure.kind != "no_movement" and closes_stretch(closure, stay, reach_m)

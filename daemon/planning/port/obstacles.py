@@ -30,12 +30,15 @@ def obstacles(
     """The stays that it was `planned_with` are taken to lie clear of it, even if the settings for
     the gaps have grown since."""
     neighbours = {other.call_id for other in planned_with if other.basis == "planned"}
-    others = [other for other in others if other.call_id != stay.call_id]
+    reach = max([port.settings.gap, *port.spacings(call, stay.quay).values()])
+    first, last = stay.berth_at - reach, stay.depart_at + reach
+    near = [it for it in others if first < it.depart_at and it.berth_at < last]
+    near = [other for other in near if other.call_id != stay.call_id]
     yield from _closures(port, stay)
-    yield from _vessels(port, stay, [other for other in others if other.call_id not in neighbours])
-    yield from _order(port, call, stay, others)
-    yield from _unloaders(port, stay, others)
-    yield from _spacing(port, call, stay, others)
+    yield from _vessels(port, stay, [other for other in near if other.call_id not in neighbours])
+    yield from _order(port, call, stay, others if call.follows else near)
+    yield from _unloaders(port, stay, near)
+    yield from _spacing(port, call, stay, near)
     yield from _berthing_limits(port, call, stay)
 
 
@@ -99,7 +102,7 @@ def _order(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iterat
     if hull := hull_of(call):
         for other in others:
             twin = port.calls.get(other.call_id) if times_overlap(stay, other, gap) else None
-            if twin and twin is not leader and hull_of(twin) == hull:
+            if twin and twin not in (call, leader) and hull_of(twin) == hull:
                 what = f"the same hull's call {other.call_id}, at {words.place(other, zone)}"
                 yield Obstacle("order", what, other.depart_at + gap)
 

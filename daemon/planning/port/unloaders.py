@@ -23,8 +23,10 @@ def rivals_for_unloaders(port: Port, stay: Stay, others: Iterable[Stay]) -> list
 
 def uses_broken_unloaders(port: Port, stay: Stay, others: Iterable[Stay]) -> bool:
     """Whether it counts on more unloaders than a breakdown and the other stays leave it."""
+    if not (stay.unloaders and (stoppages := port.stoppages(stay))):
+        return False
     total, rivals = port.quay(stay.quay).unloaders or 0, _at_work_with(stay, others)
-    for stoppage in port.stoppages(stay):
+    for stoppage in stoppages:
         first, last = max(stoppage.starts_at, stay.berth_at), min(stoppage.ends_at, stay.work_end)
         own = stoppage.working(stay.unloaders or 0, stay.unloaders_lost)
         if not own or first >= last:

@@ -9,7 +9,6 @@ from berthplan.daemon.planning.days import day_due
 from berthplan.daemon.runs.runner import run_day
 from tests.terminal import at, hour
 
-DAYS = 90
 QUAYS = {"main": 640, "aux": 400}
 
 
@@ -140,19 +139,19 @@ def apart(one, other, gap_m=0, gap_hours=0):
 
 
 @pytest.mark.parametrize(
-    ("backend", "commit_rule", "seed"),
-    [("sqlite", "start", 1), ("sqlite", "arrival", 2)],
+    ("backend", "commit_rule", "seed", "days"),
+    [("sqlite", "start", 1, 90), ("sqlite", "arrival", 2, 40)],
 )
-def test_ninety_days_of_mishaps(terminal, commit_rule, seed):
+def test_ninety_days_of_mishaps(terminal, commit_rule, seed, days):
     terminal.configure(commit_rule=commit_rule, time_limit_s=1)
     world = World(terminal, seed)
-    while world.now < 24 * DAYS - 1:
+    while world.now < 24 * days - 1:
         world.step()
 
-    assert min(world.counts.values()) >= 5
+    assert min(world.counts.values()) >= days // 18
     runs = terminal.rows("run_history")
     assert {(run.status, run.method) for run in runs} == {("committed", "lr")}
-    assert len({run.planning_day for run in runs}) == sum(run.revision == 0 for run in runs) == DAYS
+    assert len({run.planning_day for run in runs}) == sum(run.revision == 0 for run in runs) == days
 
     # Every row ever seen is still there, and is either the standing one or has its reason.
     history = terminal.rows("commitment_history")

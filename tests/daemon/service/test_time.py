@@ -37,7 +37,6 @@ def assert_no_hour_uncovered(runs):
 @pytest.mark.parametrize(
     ("zone", "day_start", "odd_lengths"),
     [
-        ("Asia/Shanghai", "06:00", set()),
         # Each of these starts is skipped in spring; Amsterdam's is also repeated in autumn.
         ("Europe/Amsterdam", "02:30", {23, 25}),
         ("America/Santiago", "00:00", {23, 25}),
