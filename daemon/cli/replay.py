@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from enum import StrEnum
 from functools import partial
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 from rich.console import Console
-from rich.progress import Progress, TaskID
+from rich.progress import Progress
 
 from ...db.records import Call
 from ..errors import InputError
@@ -23,6 +23,7 @@ from .output import complain, print_table
 
 if TYPE_CHECKING:
     from ..files import Forecast, ReadOptions
+    from ..replay.comparing import Outcome
     from ..replay.figures import Figures
     from ..replay.policies import Policy
     from ..replay.simulation import Replay
@@ -120,13 +121,20 @@ def replay(
     )
     _check_forecasts(told or [], history)
     errors = Errors(eta_error, handling_error, seed)
-    replays = {
-        name: replay_of(name, history, terminal, settings, errors, records) for name in POLICIES
-    }
-    results = _run(replays)
+    outcomes = _run(
+        partial(
+            replay_of,
+            history=history,
+            quays=terminal,
+            settings=settings,
+            errors=errors,
+            records=records,
+        )
+    )
+    results = {name: outcome.figures for name, outcome in outcomes.items()}
 
     if stays:
-        made = {str(name): each.stays.values() for name, each in replays.items()}
+        made = {str(name): each.stays for name, each in outcomes.items()}
         write_whole(stays, stays_csv(made, settings.zone))
     if as_json:
         print(json.dumps({name: _known(figures) for name, figures in results.items()}))
@@ -153,26 +161,29 @@ def _check_forecasts(forecasts: Sequence["Forecast"], history: Sequence[Call]) -
         complain(f"Warning: forecasts of calls that the history lacks are left out: {listed}.")
 
 
-def _run(replays: Mapping["Policy", "Replay"]) -> dict["Policy", "Figures"]:
+def _run(replay_for: Callable[["Policy"], "Replay"]) -> dict["Policy", "Outcome"]:
+    from ..replay.comparing import compare
+
     prepare_solver()
-    with Progress(
-        console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
-    ) as bar:
+    console, is_hidden = Console(stderr=True), not sys.stderr.isatty()
+    # With no thread of its own, which would keep the policies from running side by side.
+    with Progress(console=console, transient=True, disable=is_hidden, auto_refresh=False) as bar:
+        task = bar.add_task("Replaying", total=1)
+        last_shown = 0.0
 
-        def show(task: TaskID, share: float) -> None:
-            bar.update(task, completed=share)
+        def show(share: float) -> None:
+            nonlocal last_shown
+            bar.update(task, completed=share, refresh=share != last_shown)
+            last_shown = share
 
-        results = {
-            name: each.run(partial(show, bar.add_task(POLICIES[name], total=1)))
-            for name, each in replays.items()
-        }
-    for item in list(replays["rolling"].unplanned.values())[:MAX_CALLS_NAMED]:
+        outcomes = compare(replay_for, list(POLICIES), show)
+    for item in outcomes["rolling"].unplanned[:MAX_CALLS_NAMED]:
         complain(f"{item.vessel_name} ({item.call_id}) is left out. {item.reason}")
-    if unproven := sum(each.unproven_runs for each in replays.values()):
+    if unproven := sum(each.unproven_runs for each in outcomes.values()):
         complain(
             f"The time limit cut {unproven} of the runs short, so the figures may vary a little."
         )
-    return results
+    return outcomes
 
 
 def _known(figures: "Figures") -> dict[str, float]:
