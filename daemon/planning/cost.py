@@ -7,7 +7,8 @@ from statistics import fmean
 
 from ...db.records import Call, Stay
 from ..settings import Settings
-from .laytime import DAY, Laytime, laytime_of
+from .days import ONE_DAY
+from .laytime import Laytime, laytime_of
 from .stock import Need
 
 HOUR = timedelta(hours=1)
@@ -25,7 +26,7 @@ class Rates:
         """In weight times hours, counted from the vessel's arrival."""
         money = self.laytime.amount(stay.work_end) if self.laytime else 0.0
         if self.need:
-            money += self.need.cost_per_day * max(0.0, (stay.work_start - self.need.at) / DAY)
+            money += self.need.cost_per_day * max(0.0, (stay.work_start - self.need.at) / ONE_DAY)
         return (
             self.weight * ((stay.depart_at - stay.eta) / HOUR) + money / settings.weight_hour_cost
         )

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from ...db.records import Call, Stay
+from .days import ONE_DAY
 
-DAY = timedelta(days=1)
 MAX_LAYTIME_HOURS = 10 * 365 * 24
 
 
@@ -20,7 +20,7 @@ class Laytime:
 
     def amount(self, work_ends_at: datetime) -> float:
         """What the works pays if work ends then. Despatch, which it earns, is negative."""
-        days_over = (work_ends_at - self.ends_at) / DAY
+        days_over = (work_ends_at - self.ends_at) / ONE_DAY
         return days_over * (self.demurrage_per_day if days_over > 0 else self.despatch_per_day)
 
 

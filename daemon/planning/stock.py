@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 
 from ...db.records import Call, Landing, Stay, Stock, StockOutlook, plain_cargo
+from .days import ONE_DAY
 from .grid import REACH
-from .laytime import DAY
 from .port import Port
 from .port.stoppages import Stoppage
 
@@ -46,7 +46,7 @@ def landings_of(
         first = stay.work_start if stay else call.berthed_at or call.departed_at
         if not (call.cargo and call.tonnes and first):
             continue
-        last = stay.work_end if stay else call.departed_at or first + DAY
+        last = stay.work_end if stay else call.departed_at or first + ONE_DAY
         parts = [(call.tonnes, first, last)]
         if call.tonnes_left is not None and call.tonnes_left_at and not call.departed_at:
             left, left_at = call.tonnes_left, call.tonnes_left_at
@@ -90,13 +90,13 @@ def needs(
             # A landing that starts after the stock has run short does not help until then.
             while coming and (
                 coming[0].starts_at <= now
-                or (coming[0].starts_at - stock.counted_at) / DAY <= spare / stock.use_tpd
+                or (coming[0].starts_at - stock.counted_at) / ONE_DAY <= spare / stock.use_tpd
             ):
                 landing = coming.pop(0)
                 spare += landing.tonnes - _landed(landing, stock.counted_at)
             days = spare / stock.use_tpd
-            if days < (now + REACH - stock.counted_at) / DAY:
-                at = stock.counted_at + max(days, 0) * DAY
+            if days < (now + REACH - stock.counted_at) / ONE_DAY:
+                at = stock.counted_at + max(days, 0) * ONE_DAY
                 found[call.call_id] = Need(stock.cargo, at, shortage_cost_per_day(stock))
             spare += call.tonnes or 0
     return found
@@ -106,7 +106,7 @@ def level_at(stock: Stock, landings: Iterable[Landing], moment: datetime) -> flo
     """Below 0, it is what the works would be short by."""
     since = stock.counted_at
     landed = sum(_landed(it, moment) - _landed(it, since) for it in _of(stock, landings))
-    return stock.tonnes + landed - stock.use_tpd * ((moment - since) / DAY)
+    return stock.tonnes + landed - stock.use_tpd * ((moment - since) / ONE_DAY)
 
 
 def outlook(

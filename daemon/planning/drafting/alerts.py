@@ -11,7 +11,7 @@ from ..facts.moment import Moment
 from ..facts.review import Review
 from ..grid import Grid
 from ..port.overlaps import stays_overlap, times_overlap
-from ..port.terms import unmet_terms
+from ..port.terms import as_pinned, unmet_terms
 from ..port.tides import known_until
 from ..problem.building import DayProblem
 from .committing import Commitments
@@ -71,17 +71,9 @@ def _about_terms(stay: Stay, others: Sequence[Stay], moment: Moment) -> Iterator
 def _in_way_of_pin(
     call: Call, stay: Stay, others: Sequence[Stay], moment: Moment
 ) -> Iterator[Stay]:
-    settings, berth_at = moment.settings, call.pinned_at or stay.berth_at
-    if berth_at < max(moment.now, call.ready_from):
+    settings, pinned = moment.settings, replace(as_pinned(stay, call), quay=stay.quay)
+    if pinned.berth_at < max(moment.now, call.ready_from):
         return
-    from_m = stay.from_m if call.pinned_from_m is None else call.pinned_from_m
-    pinned = replace(
-        stay,
-        from_m=from_m,
-        to_m=from_m + call.loa_m,
-        berth_at=berth_at,
-        depart_at=berth_at + (stay.depart_at - stay.berth_at),
-    )
     for other in (it for it in others if it.call_id != call.call_id and it.quay == stay.quay):
         is_anywhere = call.pinned_from_m is None and times_overlap(pinned, other, settings.gap)
         if is_anywhere or stays_overlap(pinned, other, settings.gap_m, settings.gap):

@@ -6,11 +6,11 @@ from datetime import datetime, timedelta
 from .... import solver
 from ....db.records import Alert, AlertKind, Landing, Stay, Stock, StockOutlook, Unplanned
 from .. import stock, words
+from ..days import ONE_DAY
 from ..facts.credibility import REPORT_LEAD
 from ..facts.moment import Moment
 from ..facts.review import Review
 from ..grid import FOREVER
-from ..laytime import DAY
 from ..port.suitability import unloader_counts
 from ..problem.building import DayProblem
 
@@ -50,7 +50,7 @@ def outlooks(
             works = (
                 port.work(call, it.name, unloader_counts(call, it)[0]) for it in port.quays.values()
             )
-            starts_at, work = call.ready_from, min(filter(None, works), default=DAY)
+            starts_at, work = call.ready_from, min(filter(None, works), default=ONE_DAY)
             landings.append(
                 Landing(call.call_id, call.cargo, call.tonnes, starts_at, starts_at + work)
             )

@@ -1,5 +1,6 @@
 """An operator's terms for a call: its pin and its latest departure."""
 
+from dataclasses import replace
 from datetime import tzinfo
 
 from ....db.records import AlertKind, Call, Stay
@@ -11,6 +12,21 @@ def terms_of(call: Call) -> str:
     """Stored with a stay, so that only a change of terms can release it for not meeting them."""
     values = call.pinned_quay, call.pinned_from_m, call.pinned_at, call.depart_by
     return "|".join(map(str, values)) if any(value is not None for value in values) else ""
+
+
+def as_pinned(stay: Stay, call: Call) -> Stay:
+    """The stay as it would lie at its call's pin."""
+    from_m = stay.from_m if call.pinned_from_m is None else call.pinned_from_m
+    berth_at = call.pinned_at or stay.berth_at
+    return replace(
+        stay,
+        quay=call.pinned_quay or stay.quay,
+        from_m=from_m,
+        to_m=stay.to_m + (from_m - stay.from_m),
+        berth_at=berth_at,
+        depart_at=stay.depart_at + (berth_at - stay.berth_at),
+        work_ends_at=stay.work_end + (berth_at - stay.berth_at),
+    )
 
 
 def unmet_terms(call: Call, stay: Stay, zone: tzinfo) -> dict[AlertKind, str]:

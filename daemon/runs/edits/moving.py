@@ -16,6 +16,7 @@ from ...planning import words
 from ...planning.port import Port
 from ...planning.port.obstacles import Obstacle, obstacles
 from ...planning.port.suitability import why_unsuited
+from ...planning.port.terms import as_pinned
 from ...planning.states import has_begun
 from ...settings import Settings
 from ..background import ends_within, in_background
@@ -87,7 +88,7 @@ def preview(database: Database, settings: Settings, now: datetime, proposal: Pro
         if item.call_id in changes
     ]
     is_pin = not changes[call.call_id].keys().isdisjoint(PIN_FIELDS)
-    if not is_pin or (stay and _as_pinned(stay, call).place == stay.place):
+    if not is_pin or (stay and as_pinned(stay, call).place == stay.place):
         return Preview(result, stay, not unplanned, run_id, unplanned)
     port = Port(trial.applied_to(snapshot), settings)
     why_not = list(_why_never(port, call)) or unplanned
@@ -95,7 +96,7 @@ def preview(database: Database, settings: Settings, now: datetime, proposal: Pro
         return Preview(result, stay, not why_not, run_id, why_not)
 
     firm = [it for it in snapshot.commitments if it.call_id not in proposal.releases]
-    wanted = _as_pinned(stay, call)
+    wanted = as_pinned(stay, call)
 
     def clashes(without: Stay | None) -> list[str]:
         others = [other for other in (*firm, *result.plan.holds) if other != without]
@@ -141,20 +142,6 @@ def _checked(
             if "pinned_at" in row.texts and new["pinned_at"] and new["pinned_at"] < now:
                 raise InputError("That time has passed. If it berthed then, report that.")
             yield old["call_id"], {name: new[name] for name in row.texts}
-
-
-def _as_pinned(stay: Stay, call: Call) -> Stay:
-    from_m = stay.from_m if call.pinned_from_m is None else call.pinned_from_m
-    berth_at = call.pinned_at or stay.berth_at
-    return replace(
-        stay,
-        quay=call.pinned_quay or stay.quay,
-        from_m=from_m,
-        to_m=stay.to_m + (from_m - stay.from_m),
-        berth_at=berth_at,
-        depart_at=stay.depart_at + (berth_at - stay.berth_at),
-        work_ends_at=stay.work_end + (berth_at - stay.berth_at),
-    )
 
 
 def _waiting_commitments(database: Database, now: datetime) -> list[Stay]:
