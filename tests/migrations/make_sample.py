@@ -46,19 +46,23 @@ def fill(sql, berthplan):
     sql.call("giant", 5, loa_m=2000)
     sql.call("expected", 70)
     fill_later_tables(sql, berthplan)
+    fill_unloaders(sql)
     berthplan("plan", "--at", at(0))
 
     sql.update("sailed", berthed_at=at(0.25), departed_at=at(2.5))
     sql.update("overstays", berthed_at=at(2.5), berthed_quay="二号", berthed_from_m=12, etd=at(22))
+    sql.update("unloaded", berthed_at=at(0), departed_at=at(2.75))
     sql.update("late", eta=at(15))
     sql.update("cancelled", cancelled=True)
     sql.update("slower", handling_hours=4.5)
     sql.update("released", depart_by=None)
     sql.insert("release_requests", call_id="released", reason="pilot unavailable")
     berthplan("replan", "--at", at(3))
+    sql.update("unloading", arrived_at=at(15), berthed_at=at(16))
     berthplan("plan", "--at", at(24))
 
     sql.update("deep", berthed_at=at(4), etd=at(41))
+    sql.update("unloading", tonnes_left=100_000, tonnes_left_at=at(24))
     berthplan("replan", "--at", at(24.5))
     sql.insert("release_requests", call_id="requested", reason="not yet handled")
 
@@ -82,6 +86,21 @@ def fill_later_tables(sql, berthplan):
     digests = dict.fromkeys(("name_digest", "content_digest"), "0" * 64)
     outcome = {"tried_at": at(0), "is_stored": True, "outcome": "1 added"}
     sql.insert("imported_files", file_name="lineup.csv", **digests, **outcome)
+
+
+def fill_unloaders(sql):
+    """Stays timed by their unloaders, which end up finished, alongside, committed and tentative."""
+    sql.insert("quays", name="bulk", length_m=700, unloaders=4, unloader_rate_tph=800)
+    sql.insert("quay_cargoes", quay="bulk", cargo="pellets", unloader_rate_tph=1000)
+    breakdown = {"kind": "no_work", "unloaders_out": 1, "reason": "grab repair"}
+    sql.insert("closures", quay="bulk", starts_at=at(30), ends_at=at(34), **breakdown)
+    terms = {"demurrage_per_day": 18_000, "despatch_per_day": 9000, "laytime_tpd": 30_000}
+    sql.call("unloaded", 0, None, 200, cargo="pellets", tonnes=4750, **terms)
+    sql.call("unloading", 16, None, 280, cargo="pellets", tonnes=120_000, min_unloaders=2)
+    sql.call("promised", 40, None, 200, cargo="pellets", tonnes=9000, max_unloaders=1)
+    sql.call("following", 60, None, 200, cargo="pellets", tonnes=38_000, follows="unloading")
+    for call_id in ("unloaded", "unloading", "promised", "following"):
+        sql.insert("call_quays", call_id=call_id, quay="bulk")
 
 
 def dump(sql):

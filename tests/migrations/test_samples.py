@@ -146,3 +146,35 @@ def test_an_upgrade_alone_makes_the_daemon_revise_nothing(stored, cli):
         # A real change is still seen.
         stored.call("new", eta=30)
         wait_for(lambda: daemon.events("run_due"))
+
+
+@pytest.mark.parametrize(
+    ("sample", "backend"),
+    [(SAMPLES / f"0008.{name}.sql", name) for name in ("sqlite", "postgresql", "mariadb")],
+    ids=["sqlite", "postgresql", "mariadb"],
+)
+def test_stays_with_unloaders_plan_on(stored, cli):
+    def read(view, call_id):
+        (row,) = stored.rows(view, f"call_id = '{call_id}'")
+        return row
+
+    finished = {view: read(view, "unloaded") for view in ("committed_plan", "demurrage")}
+    assert finished["committed_plan"]["unloaders"] == 2
+    assert read("committed_plan", "unloading")["unloaders"] == 3
+    assert cli("init").code == cli("replan", "--at", at(25)).code == 0
+    # A later version may time the work that is left in its own way, so no such end is compared.
+    alongside = read("committed_plan", "unloading")
+    assert (alongside["basis"], instant(alongside["berth_at"])) == ("reported", instant(at(16)))
+    assert instant(alongside["work_ends_at"]) > instant(at(25))
+    assert 2 <= alongside["unloaders"] <= 3
+    assert read("committed_plan", "promised")["unloaders"] == 1
+    assert instant(read("tentative_plan", "following")["berth_at"]) > instant(
+        alongside["depart_at"]
+    )
+
+    stored.update("unloading", departed_at=at(47))
+    assert cli("plan", "--at", at(48)).code == 0
+    assert instant(read("committed_plan", "unloading")["depart_at"]) == instant(at(47))
+    assert read("committed_plan", "following")["quay"] == "bulk"
+    for view, row in finished.items():
+        assert read(view, "unloaded").items() >= row.items(), view

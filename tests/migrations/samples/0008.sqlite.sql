@@ -13,7 +13,7 @@ CREATE TABLE alert_log (
 	CONSTRAINT uq_alert_log_is_open UNIQUE (is_open, scope, kind, subject)
 );
 INSERT INTO "alert_log" VALUES(1,'plan','unknown_place','somewhere','somewhere','MV somewhere (somewhere): It is reported alongside, so all of spare is held for it until berthed_from_m says where.','2026-03-02 06:00:00',NULL,1,0.0);
-INSERT INTO "alert_log" VALUES(2,'plan','unplanned_call','giant','giant','MV giant (giant): No quay suits it. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.','2026-03-02 06:00:00',NULL,1,0.0);
+INSERT INTO "alert_log" VALUES(2,'plan','unplanned_call','giant','giant','MV giant (giant): No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.','2026-03-02 06:00:00',NULL,1,0.0);
 INSERT INTO "alert_log" VALUES(3,'plan','deadline_not_met','released','released','MV released (released): The plan does not meet its latest departure of 2026-03-03 03:00. It lies at main 440-540 m, 2026-03-03 02:00 to 2026-03-03 05:00.','2026-03-02 06:00:00','2026-03-02 09:00:00',NULL,0.0);
 INSERT INTO "alert_log" VALUES(4,'plan','overstay','overstays','overstays','海丰 O''Neill (overstays): It is overdue and keeps its place. Report its etd or departed_at.','2026-03-03 06:00:00',NULL,1,0.0);
 CREATE TABLE berthplan_version (
@@ -31,6 +31,10 @@ CREATE TABLE call_quays (
 	CONSTRAINT fk_call_quays_quay FOREIGN KEY(quay) REFERENCES quays (name) ON UPDATE CASCADE
 );
 INSERT INTO "call_quays" VALUES('overstays','二号',30.0);
+INSERT INTO "call_quays" VALUES('unloaded','bulk',NULL);
+INSERT INTO "call_quays" VALUES('unloading','bulk',NULL);
+INSERT INTO "call_quays" VALUES('promised','bulk',NULL);
+INSERT INTO "call_quays" VALUES('following','bulk',NULL);
 CREATE TABLE claim (
 	claim_id INTEGER NOT NULL, 
 	run_id INTEGER, 
@@ -58,6 +62,7 @@ CREATE TABLE closures (
 INSERT INTO "closures" VALUES(1,'main','2026-03-04 02:00:00','2026-03-04 10:00:00',NULL,300.0,'works','closed',NULL);
 INSERT INTO "closures" VALUES(2,'二号','2026-03-05 14:00:00','2026-03-06 00:00:00',NULL,NULL,NULL,'closed',NULL);
 INSERT INTO "closures" VALUES(3,NULL,'2026-03-06 10:00:00','2026-03-06 14:00:00',NULL,NULL,'fog','no_movement',NULL);
+INSERT INTO "closures" VALUES(4,'bulk','2026-03-03 12:00:00','2026-03-03 16:00:00',NULL,NULL,'grab repair','no_work',1);
 CREATE TABLE commitments (
 	commitment_id INTEGER NOT NULL, 
 	run_id INTEGER NOT NULL, 
@@ -86,61 +91,90 @@ CREATE TABLE commitments (
 	CONSTRAINT fk_commitments_run_id FOREIGN KEY(run_id) REFERENCES runs (run_id), 
 	CONSTRAINT fk_commitments_released_run_id FOREIGN KEY(released_run_id) REFERENCES runs (run_id)
 );
-INSERT INTO "commitments" VALUES(1,1,'sailed','MV sailed','main',10.0,110.0,'2026-03-02 06:00:00','2026-03-02 08:00:00','2026-03-02 06:00:00','2026-03-02 08:00:00','2026-03-02 06:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 100 m.
+INSERT INTO "commitments" VALUES(1,1,'unloaded','MV unloaded','bulk',10.0,210.0,'2026-03-02 06:00:00','2026-03-02 08:30:00','2026-03-02 06:00:00','2026-03-02 08:30:00','2026-03-02 06:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It berths on arrival.
+It is worked by 2 unloaders.',NULL,2,'amended','It is reported as departed: bulk 10-210 m, 2026-03-02 06:00 to 2026-03-02 08:45.',2,NULL,2.5,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(2,1,'sailed','MV sailed','main',10.0,110.0,'2026-03-02 06:00:00','2026-03-02 08:00:00','2026-03-02 06:00:00','2026-03-02 08:00:00','2026-03-02 06:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',NULL,2,'amended','It is reported as departed: main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.',1,NULL,2.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(2,1,'overstays','海丰 O''Neill','二号',10.0,210.0,'2026-03-02 08:00:00','2026-03-03 14:00:00','2026-03-02 08:00:00','2026-03-03 14:00:00','2026-03-02 08:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+INSERT INTO "commitments" VALUES(3,1,'overstays','海丰 O''Neill','二号',10.0,210.0,'2026-03-02 08:00:00','2026-03-03 14:00:00','2026-03-02 08:00:00','2026-03-03 14:00:00','2026-03-02 08:00:00',1.0,'planned','','Quay bulk is ruled out: it is not among the call''s quays.
+Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
 It berths on arrival.',NULL,2,'amended','It is reported alongside: 二号 12-212 m, 2026-03-02 08:30 to 2026-03-03 04:00.',NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(3,1,'deep','MV deep','main',10.0,300.0,'2026-03-02 09:00:00','2026-03-03 16:23:39','2026-03-02 09:00:00','2026-03-03 16:23:39','2026-03-02 07:00:00',8.5,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 290 m.
+INSERT INTO "commitments" VALUES(4,1,'deep','MV deep','main',10.0,300.0,'2026-03-02 09:00:00','2026-03-03 16:23:39','2026-03-02 09:00:00','2026-03-03 16:23:39','2026-03-02 07:00:00',8.5,'planned','','Quay bulk is ruled out: it does not take ore.
+Quay spare is ruled out: it is 60 m long and the vessel 290 m.
 Quay 二号 is ruled out: it is 240 m long and the vessel 290 m.
 It waits for MV sailed (sailed) to leave at 2026-03-02 08:00.
 It waits for 2.00 m of tide on the approach.
 It is worked by 3 unloaders.
 The stock of ore needs work on it to start by 2026-03-09 18:00.',NULL,2,'moved','It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30. It keeps its turn, and slides to 2026-03-02 10:00.',3,NULL,3.13941666666666669978e+01,NULL,NULL,NULL,NULL,1);
-INSERT INTO "commitments" VALUES(4,1,'late','MV late','main',320.0,520.0,'2026-03-02 10:00:00','2026-03-02 20:00:00','2026-03-02 10:00:00','2026-03-02 20:00:00','2026-03-02 10:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 200 m.
+INSERT INTO "commitments" VALUES(5,1,'late','MV late','main',320.0,520.0,'2026-03-02 10:00:00','2026-03-02 20:00:00','2026-03-02 10:00:00','2026-03-02 20:00:00','2026-03-02 10:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',NULL,2,'broken','Its ETA slipped to 2026-03-02 21:00, past its berthing time.',1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(5,1,'cancelled','MV cancelled','main',540.0,740.0,'2026-03-02 14:00:00','2026-03-03 00:00:00','2026-03-02 14:00:00','2026-03-03 00:00:00','2026-03-02 14:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 200 m.
+INSERT INTO "commitments" VALUES(6,1,'cancelled','MV cancelled','main',540.0,740.0,'2026-03-02 14:00:00','2026-03-03 00:00:00','2026-03-02 14:00:00','2026-03-03 00:00:00','2026-03-02 14:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',NULL,2,'cancelled','The call was cancelled.',1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(6,1,'slower','MV slower','main',320.0,420.0,'2026-03-02 22:00:00','2026-03-03 02:00:00','2026-03-02 22:00:00','2026-03-03 02:00:00','2026-03-02 22:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 100 m.
+INSERT INTO "commitments" VALUES(7,1,'unloading','MV unloading','bulk',10.0,290.0,'2026-03-02 22:00:00','2026-03-04 18:19:17','2026-03-02 22:00:00','2026-03-04 18:19:17','2026-03-02 22:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It berths on arrival.
+It is worked by 3 unloaders.',NULL,4,'amended','It is reported alongside: bulk 10-290 m, 2026-03-02 22:00 to 2026-03-04 18:56.',3,NULL,4.43213888888888902801e+01,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(8,1,'slower','MV slower','main',320.0,420.0,'2026-03-02 22:00:00','2026-03-03 02:00:00','2026-03-02 22:00:00','2026-03-03 02:00:00','2026-03-02 22:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',NULL,2,'amended','Its handling time or ETD changed. It now leaves at 2026-03-03 02:30.',1,NULL,4.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(7,1,'released','MV released','main',440.0,540.0,'2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00',1.0,'planned','None|None|None|2026-03-03 03:00:00+00:00','Quay spare is ruled out: it is 60 m long and the vessel 100 m.
+INSERT INTO "commitments" VALUES(9,1,'released','MV released','main',440.0,540.0,'2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00',1.0,'planned','None|None|None|2026-03-03 03:00:00+00:00','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 No plan was found that meets its latest departure of 2026-03-03 03:00.
 It berths on arrival.
 It is worked by 1 unloader.',NULL,2,'operator','Released by an operator: pilot unavailable',1,NULL,3.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(8,2,'sailed','MV sailed','main',10.0,110.0,'2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,1,NULL,2.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(9,2,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:00:00',1.0,'reported','','It lies where and when it was reported.',NULL,3,'amended','It has overstayed, and keeps its place until 2026-03-03 10:00.',NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(10,2,'deep','MV deep','main',10.0,300.0,'2026-03-02 10:00:00','2026-03-03 17:23:39','2026-03-02 10:00:00','2026-03-03 17:23:39','2026-03-02 07:00:00',8.5,'planned','','It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.',NULL,4,'amended','It is reported alongside: main 10-300 m, 2026-03-02 10:00 to 2026-03-03 23:00.',3,NULL,3.13941666666666669978e+01,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(11,2,'slower','MV slower','main',320.0,420.0,'2026-03-02 22:00:00','2026-03-03 02:30:00','2026-03-02 22:00:00','2026-03-03 02:30:00','2026-03-02 22:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 100 m.
+INSERT INTO "commitments" VALUES(10,2,'unloaded','MV unloaded','bulk',10.0,210.0,'2026-03-02 06:00:00','2026-03-02 08:45:00','2026-03-02 06:00:00','2026-03-02 08:45:00','2026-03-02 06:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,2,NULL,2.5,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(11,2,'sailed','MV sailed','main',10.0,110.0,'2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,1,NULL,2.0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(12,2,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:00:00',1.0,'reported','','It lies where and when it was reported.',NULL,3,'amended','It has overstayed, and keeps its place until 2026-03-03 10:00.',NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(13,2,'deep','MV deep','main',10.0,300.0,'2026-03-02 10:00:00','2026-03-03 17:23:39','2026-03-02 10:00:00','2026-03-03 17:23:39','2026-03-02 07:00:00',8.5,'planned','','It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.',NULL,4,'amended','It is reported alongside: main 10-300 m, 2026-03-02 10:00 to 2026-03-03 23:00.',3,NULL,3.13941666666666669978e+01,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(14,2,'slower','MV slower','main',320.0,420.0,'2026-03-02 22:00:00','2026-03-03 02:30:00','2026-03-02 22:00:00','2026-03-03 02:30:00','2026-03-02 22:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',1,NULL,NULL,NULL,1,NULL,4.5,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(12,2,'late','MV late','main',440.0,640.0,'2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 200 m.
+INSERT INTO "commitments" VALUES(15,2,'late','MV late','main',440.0,640.0,'2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',1,NULL,NULL,NULL,1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(13,2,'released','MV released','main',660.0,760.0,'2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 100 m.
+INSERT INTO "commitments" VALUES(16,2,'released','MV released','main',660.0,760.0,'2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',1,NULL,NULL,NULL,1,NULL,3.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(14,3,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:00:00',1.0,'overstay','','It lies where and when it was reported.',1,NULL,NULL,NULL,NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(15,3,'pinned','MV pinned','main',650.0,850.0,'2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 12:00:00',1.0,'planned','main|650.0|2026-03-03 14:00:00+00:00|None','Quay spare is ruled out: the call is pinned to main.
+INSERT INTO "commitments" VALUES(17,3,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:00:00',1.0,'overstay','','It lies where and when it was reported.',1,NULL,NULL,NULL,NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(18,3,'pinned','MV pinned','main',650.0,850.0,'2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 12:00:00',1.0,'planned','main|650.0|2026-03-03 14:00:00+00:00|None','Quay bulk is ruled out: the call is pinned to main.
+Quay spare is ruled out: the call is pinned to main.
 Quay 二号 is ruled out: the call is pinned to main.
 It berths at its pinned time.
 It is worked by 1 unloader.',1,NULL,NULL,NULL,1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(16,3,'requested','MV requested','main',320.0,440.0,'2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00',1.0,'planned','None|None|None|2026-03-04 18:00:00+00:00','Quay spare is ruled out: it is 60 m long and the vessel 120 m.
+INSERT INTO "commitments" VALUES(19,3,'requested','MV requested','main',320.0,440.0,'2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00',1.0,'planned','None|None|None|2026-03-04 18:00:00+00:00','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 120 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',1,NULL,NULL,NULL,1,NULL,6.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(17,4,'deep','MV deep','main',10.0,300.0,'2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 07:00:00',8.5,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,3,NULL,3.13941666666666669978e+01,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(20,3,'promised','MV promised','bulk',310.0,510.0,'2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It berths on arrival.
+It is worked by 1 unloader.',1,NULL,NULL,NULL,1,NULL,9.0,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(21,4,'deep','MV deep','main',10.0,300.0,'2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 07:00:00',8.5,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,3,NULL,3.13941666666666669978e+01,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(22,4,'unloading','MV unloading','bulk',10.0,290.0,'2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 21:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,3,NULL,4.43213888888888902801e+01,NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE daemon_state (
 	state_id INTEGER NOT NULL, 
 	last_tick_at TEXT, 
@@ -169,8 +203,8 @@ CREATE TABLE edit_log (
 	undoes INTEGER, 
 	CONSTRAINT pk_edit_log PRIMARY KEY (entry_id)
 );
-INSERT INTO "edit_log" VALUES(1,1,'2026-12-19 23:18:45','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
-INSERT INTO "edit_log" VALUES(2,1,'2026-12-19 23:18:45','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 02:09:01','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
+INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 02:09:01','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 CREATE TABLE import_marks (
 	call_id VARCHAR(190) NOT NULL, 
 	field VARCHAR(20) NOT NULL, 
@@ -227,7 +261,7 @@ CREATE TABLE page_users (
 	CONSTRAINT pk_page_users PRIMARY KEY (name), 
 	CONSTRAINT page_users_role_is_known CHECK (role IN ('viewer', 'planner'))
 );
-INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$CFJAcMyuxsNigxZE$014b328ecccee39e6926a02755345c9ac76b4c12c2077abf40950f83f305d0f97a975f3ff72ab828d97708cabceab97e7a46151286312ed156ade939aee82507');
+INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$QdumbM6LJbQJ7wRS$58a120f6c96d7eb1bad89b5507bded8d5e6e7145b755ec97daf203fa4cdb0f89086a103ba25c6fd47b26d6da16afc2873bd83db6f8c29c2a80811d2e5150b782');
 CREATE TABLE quay_cargoes (
 	quay VARCHAR(190) NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -238,6 +272,7 @@ CREATE TABLE quay_cargoes (
 	CONSTRAINT quay_cargoes_unloader_rate_tph_is_a_positive_number CHECK (unloader_rate_tph > 0 AND unloader_rate_tph < 1e15)
 );
 INSERT INTO "quay_cargoes" VALUES('二号','coal',2000.0,NULL);
+INSERT INTO "quay_cargoes" VALUES('bulk','pellets',NULL,1000.0);
 CREATE TABLE quays (
 	name VARCHAR(190) NOT NULL, 
 	length_m DOUBLE NOT NULL, 
@@ -258,6 +293,7 @@ CREATE TABLE quays (
 INSERT INTO "quays" VALUES('main',900.0,18.5,4500.0,16.0,NULL,9,2000.0);
 INSERT INTO "quays" VALUES('二号',240.0,NULL,NULL,NULL,12.0,NULL,NULL);
 INSERT INTO "quays" VALUES('spare',60.0,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "quays" VALUES('bulk',700.0,NULL,NULL,NULL,NULL,4,800.0);
 CREATE TABLE release_requests (
 	request_id INTEGER NOT NULL, 
 	call_id VARCHAR(190) NOT NULL, 
@@ -282,28 +318,40 @@ CREATE TABLE run_carry_over (
 );
 INSERT INTO "run_carry_over" VALUES(1,'overstays','海丰 O''Neill','alongside','二号',10.0,210.0,8.0);
 INSERT INTO "run_carry_over" VALUES(1,'deep','MV deep','alongside','main',10.0,300.0,1.03941666666666669986e+01);
+INSERT INTO "run_carry_over" VALUES(1,'unloading','MV unloading','alongside','bulk',10.0,290.0,3.63213888888888902783e+01);
 INSERT INTO "run_carry_over" VALUES(1,'somewhere','MV somewhere','alongside','spare',0.0,60.0,66.0);
 INSERT INTO "run_carry_over" VALUES(1,'pinned','MV pinned','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(1,'requested','MV requested','waiting',NULL,NULL,NULL,NULL);
+INSERT INTO "run_carry_over" VALUES(1,'promised','MV promised','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(1,'queued','MV queued','waiting',NULL,NULL,NULL,NULL);
+INSERT INTO "run_carry_over" VALUES(1,'following','MV following','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(1,'expected','MV expected','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(1,'giant','MV giant','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(2,'deep','MV deep','alongside','main',10.0,300.0,1.13941666666666669978e+01);
+INSERT INTO "run_carry_over" VALUES(2,'unloading','MV unloading','alongside','bulk',10.0,290.0,3.63213888888888902783e+01);
 INSERT INTO "run_carry_over" VALUES(2,'late','MV late','alongside','main',440.0,640.0,1.0);
 INSERT INTO "run_carry_over" VALUES(2,'somewhere','MV somewhere','alongside','spare',0.0,60.0,66.0);
 INSERT INTO "run_carry_over" VALUES(2,'pinned','MV pinned','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(2,'requested','MV requested','waiting',NULL,NULL,NULL,NULL);
+INSERT INTO "run_carry_over" VALUES(2,'promised','MV promised','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(2,'queued','MV queued','waiting',NULL,NULL,NULL,NULL);
+INSERT INTO "run_carry_over" VALUES(2,'following','MV following','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(2,'expected','MV expected','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(2,'giant','MV giant','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(3,'overstays','海丰 O''Neill','alongside','二号',12.0,212.0,0.0);
+INSERT INTO "run_carry_over" VALUES(3,'unloading','MV unloading','alongside','bulk',10.0,290.0,1.23213888888888885016e+01);
+INSERT INTO "run_carry_over" VALUES(3,'promised','MV promised','alongside','bulk',310.0,510.0,1.0);
 INSERT INTO "run_carry_over" VALUES(3,'somewhere','MV somewhere','alongside','spare',0.0,60.0,42.0);
 INSERT INTO "run_carry_over" VALUES(3,'queued','MV queued','waiting',NULL,NULL,NULL,NULL);
+INSERT INTO "run_carry_over" VALUES(3,'following','MV following','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(3,'expected','MV expected','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(3,'giant','MV giant','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(4,'overstays','海丰 O''Neill','alongside','二号',12.0,212.0,0.0);
+INSERT INTO "run_carry_over" VALUES(4,'unloading','MV unloading','alongside','bulk',10.0,290.0,1.29344444444444448548e+01);
+INSERT INTO "run_carry_over" VALUES(4,'promised','MV promised','alongside','bulk',310.0,510.0,1.0);
 INSERT INTO "run_carry_over" VALUES(4,'somewhere','MV somewhere','alongside','spare',0.0,60.0,42.0);
 INSERT INTO "run_carry_over" VALUES(4,'queued','MV queued','waiting',NULL,NULL,NULL,NULL);
+INSERT INTO "run_carry_over" VALUES(4,'following','MV following','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(4,'expected','MV expected','waiting',NULL,NULL,NULL,NULL);
 INSERT INTO "run_carry_over" VALUES(4,'giant','MV giant','waiting',NULL,NULL,NULL,NULL);
 CREATE TABLE run_holds (
@@ -348,10 +396,10 @@ CREATE TABLE run_inputs (
 	CONSTRAINT pk_run_inputs PRIMARY KEY (run_id), 
 	CONSTRAINT fk_run_inputs_run_id FOREIGN KEY(run_id) REFERENCES runs (run_id)
 );
-INSERT INTO "run_inputs" VALUES(1,'{"quays":[{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"sailed","arrival":0,"length":12,"weight":1000,"modes":[{"quay":"main","handling":3,"uses":[{"resource":"unloaders of main","amount":1,"periods":2}],"start_windows":[[0,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"deep","arrival":1,"length":31,"weight":8500,"modes":[{"quay":"main","handling":33,"uses":[{"resource":"unloaders of main","amount":3,"periods":32}],"start_windows":[[3,9],[15,21],[27,33],[39,45],[51,57],[63,69],[75,81],[87,93],[99,99],[104,105],[111,117],[123,129],[135,138]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"main","handling":46,"uses":[{"resource":"unloaders of main","amount":2,"periods":45}],"start_windows":[[3,9],[15,21],[27,33],[39,45],[51,57],[63,69],[75,81],[87,93],[99,99],[104,105],[111,117],[123,129],[135,138]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"main","handling":86,"uses":[{"resource":"unloaders of main","amount":1,"periods":85}],"start_windows":[[3,9],[15,21],[27,33],[39,45],[51,57],[63,69],[75,81],[87,93],[99,99],[104,105],[111,117],[123,129],[135,138]],"sailing_windows":[[1,100],[105,100000000]]}],"surcharges":[{"on":"finish","after":32,"rate":10000},{"on":"start","after":180,"rate":416667}]},{"id":"overstays","arrival":2,"length":22,"weight":1000,"modes":[{"quay":"\u4e8c\u53f7","handling":31,"start_windows":[[2,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"late","arrival":4,"length":22,"weight":1000,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[4,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"cancelled","arrival":8,"length":22,"weight":1000,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[8,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"slower","arrival":16,"length":12,"weight":1000,"modes":[{"quay":"main","handling":5,"uses":[{"resource":"unloaders of main","amount":1,"periods":4}],"start_windows":[[16,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"released","arrival":20,"length":12,"weight":1000,"modes":[{"quay":"main","handling":4,"uses":[{"resource":"unloaders of main","amount":1,"periods":3}],"start_windows":[[20,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"pinned","arrival":32,"length":22,"weight":1000,"position":64,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[32,32]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"requested","arrival":33,"length":14,"weight":1000,"modes":[{"quay":"main","handling":7,"uses":[{"resource":"unloaders of main","amount":1,"periods":6}],"start_windows":[[33,54]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"queued","arrival":42,"length":72,"weight":1000,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[42,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"expected","arrival":70,"length":22,"weight":1000,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[70,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]}],"blocked":[{"quay":"spare","position":0,"length":6,"start":0,"end":91},{"quay":"main","position":0,"length":30,"start":44,"end":52},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":80,"end":90}],"name":"2026-03-02","resources":[{"id":"unloaders of main","capacity":9}]}','[]','[{"vessel": "sailed", "quay": "main", "position": 0, "start": 0, "mode": 0}, {"vessel": "deep", "quay": "main", "position": 0, "start": 3, "mode": 0}, {"vessel": "overstays", "quay": "\u4e8c\u53f7", "position": 0, "start": 2, "mode": 0}, {"vessel": "late", "quay": "main", "position": 31, "start": 4, "mode": 0}, {"vessel": "cancelled", "quay": "main", "position": 53, "start": 8, "mode": 0}, {"vessel": "slower", "quay": "main", "position": 31, "start": 16, "mode": 0}, {"vessel": "released", "quay": "main", "position": 43, "start": 20, "mode": 0}, {"vessel": "pinned", "quay": "main", "position": 64, "start": 32, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 33, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 52, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 73, "mode": 0}]',0,60,0.001);
-INSERT INTO "run_inputs" VALUES(2,'{"quays":[{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"late","arrival":12,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[12,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"released","arrival":17,"length":12,"weight":1,"modes":[{"quay":"main","handling":4,"uses":[{"resource":"unloaders of main","amount":1,"periods":3}],"start_windows":[[17,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"pinned","arrival":29,"length":22,"weight":1,"position":64,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[29,29]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"requested","arrival":30,"length":14,"weight":1,"modes":[{"quay":"main","handling":7,"uses":[{"resource":"unloaders of main","amount":1,"periods":6}],"start_windows":[[30,51]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"queued","arrival":39,"length":72,"weight":1,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[39,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"expected","arrival":67,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[67,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]}],"blocked":[{"quay":"main","position":0,"length":12,"start":0,"end":1},{"quay":"\u4e8c\u53f7","position":0,"length":23,"start":0,"end":20},{"quay":"main","position":0,"length":31,"start":1,"end":34},{"quay":"main","position":31,"length":12,"start":13,"end":19},{"quay":"spare","position":0,"length":6,"start":0,"end":88},{"quay":"main","position":0,"length":30,"start":41,"end":49},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":77,"end":87}],"name":"2026-03-02","resources":[{"id":"unloaders of main","capacity":9}],"reserved":[{"resource":"unloaders of main","amount":3,"start":1,"end":33},{"resource":"unloaders of main","amount":1,"start":13,"end":18}]}','[{"vessel": "pinned", "quay": "main", "position": 64, "start": 29, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 30, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 49, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 70, "mode": 0}]','[{"vessel": "late", "quay": "main", "position": 43, "start": 12, "mode": 0}, {"vessel": "released", "quay": "main", "position": 65, "start": 17, "mode": 0}, {"vessel": "pinned", "quay": "main", "position": 64, "start": 29, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 30, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 49, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 70, "mode": 0}]',0,60,1.0);
-INSERT INTO "run_inputs" VALUES(3,'{"quays":[{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"pinned","arrival":8,"length":22,"weight":1,"position":64,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[8,8]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"requested","arrival":9,"length":14,"weight":1,"modes":[{"quay":"main","handling":7,"uses":[{"resource":"unloaders of main","amount":1,"periods":6}],"start_windows":[[9,30]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"queued","arrival":18,"length":72,"weight":1,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[18,75],[80,100000000]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"expected","arrival":46,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[46,75],[80,100000000]],"sailing_windows":[[1,76],[81,100000000]]}]}],"blocked":[{"quay":"\u4e8c\u53f7","position":0,"length":23,"start":0,"end":5},{"quay":"main","position":0,"length":31,"start":0,"end":13},{"quay":"main","position":43,"length":22,"start":0,"end":2},{"quay":"spare","position":0,"length":6,"start":0,"end":67},{"quay":"main","position":0,"length":30,"start":20,"end":28},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":56,"end":66}],"name":"2026-03-03","resources":[{"id":"unloaders of main","capacity":9}],"reserved":[{"resource":"unloaders of main","amount":3,"start":0,"end":12},{"resource":"unloaders of main","amount":1,"start":0,"end":1}]}','[{"vessel": "pinned", "quay": "main", "position": 64, "start": 8, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 9, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 28, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 49, "mode": 0}]','[{"vessel": "pinned", "quay": "main", "position": 64, "start": 8, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 9, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 28, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 49, "mode": 0}]',0,60,1.0);
-INSERT INTO "run_inputs" VALUES(4,'{"quays":[{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"queued","arrival":17,"length":72,"weight":1,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[17,74],[79,100000000]],"sailing_windows":[[1,75],[80,100000000]]}]},{"id":"expected","arrival":45,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[45,74],[79,100000000]],"sailing_windows":[[1,75],[80,100000000]]}]}],"blocked":[{"quay":"\u4e8c\u53f7","position":0,"length":23,"start":0,"end":4},{"quay":"main","position":0,"length":31,"start":0,"end":17},{"quay":"main","position":43,"length":22,"start":0,"end":1},{"quay":"main","position":64,"length":22,"start":7,"end":18},{"quay":"main","position":31,"length":14,"start":8,"end":15},{"quay":"spare","position":0,"length":6,"start":0,"end":66},{"quay":"main","position":0,"length":30,"start":19,"end":27},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":55,"end":65}],"name":"2026-03-03","resources":[{"id":"unloaders of main","capacity":9}],"reserved":[{"resource":"unloaders of main","amount":3,"start":0,"end":16},{"resource":"unloaders of main","amount":1,"start":7,"end":17},{"resource":"unloaders of main","amount":1,"start":8,"end":14}]}','[{"vessel": "queued", "quay": "main", "position": 0, "start": 27, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 48, "mode": 0}]','[{"vessel": "queued", "quay": "main", "position": 0, "start": 27, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 48, "mode": 0}]',0,60,1.0);
+INSERT INTO "run_inputs" VALUES(1,'{"quays":[{"id":"bulk","length":70},{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"sailed","arrival":0,"length":12,"weight":1000,"modes":[{"quay":"main","handling":3,"uses":[{"resource":"unloaders of main","amount":1,"periods":2}],"start_windows":[[0,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"unloaded","arrival":0,"length":22,"weight":1000,"modes":[{"quay":"bulk","handling":4,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":3}],"start_windows":[[0,27],[34,99],[104,100000000]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":4,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":3},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":2,"periods":3}],"start_windows":[[28,28],[29,29],[30,31],[32,32],[33,33]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":4,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":3},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":1,"periods":3}],"start_windows":[[28,28],[33,33]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":5,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":4},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":1,"periods":4}],"start_windows":[[29,29],[31,31],[32,32]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":6,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":5},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":1,"periods":5}],"start_windows":[[30,30]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":6,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":5}],"start_windows":[[0,25],[34,99],[104,100000000]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":6,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":5},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":1,"periods":5}],"start_windows":[[26,26],[27,27],[28,28],[29,29],[30,30],[31,31],[32,32],[33,33]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":10,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":9}],"start_windows":[[26,26],[27,27],[28,28],[29,29],[30,30]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":9,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":8}],"start_windows":[[31,31]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":8,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":7}],"start_windows":[[32,32]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":7,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":6}],"start_windows":[[33,33]],"sailing_windows":[[1,101],[105,100000000]]}],"surcharges":[{"on":"finish","after":0,"rate":3750},{"on":"finish","after":4,"rate":750},{"on":"finish","after":5,"rate":3000}]},{"id":"deep","arrival":1,"length":31,"weight":8500,"modes":[{"quay":"main","handling":33,"uses":[{"resource":"unloaders of main","amount":3,"periods":32}],"start_windows":[[3,9],[15,21],[27,33],[39,45],[51,57],[63,69],[75,81],[87,93],[99,99],[104,105],[111,117],[123,129],[135,138]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"main","handling":46,"uses":[{"resource":"unloaders of main","amount":2,"periods":45}],"start_windows":[[3,9],[15,21],[27,33],[39,45],[51,57],[63,69],[75,81],[87,93],[99,99],[104,105],[111,117],[123,129],[135,138]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"main","handling":86,"uses":[{"resource":"unloaders of main","amount":1,"periods":85}],"start_windows":[[3,9],[15,21],[27,33],[39,45],[51,57],[63,69],[75,81],[87,93],[99,99],[104,105],[111,117],[123,129],[135,138]],"sailing_windows":[[1,100],[105,100000000]]}],"surcharges":[{"on":"finish","after":32,"rate":10000},{"on":"start","after":180,"rate":416667}]},{"id":"overstays","arrival":2,"length":22,"weight":1000,"modes":[{"quay":"\u4e8c\u53f7","handling":31,"start_windows":[[2,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"late","arrival":4,"length":22,"weight":1000,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[4,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"cancelled","arrival":8,"length":22,"weight":1000,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[8,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"slower","arrival":16,"length":12,"weight":1000,"modes":[{"quay":"main","handling":5,"uses":[{"resource":"unloaders of main","amount":1,"periods":4}],"start_windows":[[16,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"unloading","arrival":16,"length":30,"weight":1000,"deadline":62,"modes":[{"quay":"bulk","handling":46,"uses":[{"resource":"unloaders of bulk","amount":3,"periods":45},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":3,"periods":45}],"start_windows":[[16,16],[17,17],[18,18],[19,19],[20,20],[21,21],[22,22],[23,23],[24,24],[25,25],[26,26],[27,27],[28,28],[29,29],[30,30],[31,31],[32,32],[33,33]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":46,"uses":[{"resource":"unloaders of bulk","amount":3,"periods":45}],"start_windows":[[34,99],[104,100000000]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":47,"uses":[{"resource":"unloaders of bulk","amount":3,"periods":46},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":2,"periods":46}],"start_windows":[[16,16],[17,17],[18,18],[19,19],[20,20],[21,21],[22,22],[23,23],[24,24],[25,25],[26,26],[27,27],[28,28],[29,29],[30,30],[31,31]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":46,"uses":[{"resource":"unloaders of bulk","amount":3,"periods":45},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":2,"periods":45}],"start_windows":[[32,32],[33,33]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":65,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":64},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":2,"periods":64}],"start_windows":[[16,16],[17,17],[18,18],[19,19],[20,20],[21,21],[22,22],[23,23],[24,24],[25,25],[26,26],[27,27],[28,28],[29,29],[30,30],[31,31],[32,32],[33,33]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":65,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":64}],"start_windows":[[34,99],[104,100000000]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":67,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":66},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":1,"periods":66}],"start_windows":[[16,16],[17,17],[18,18],[19,19],[20,20],[21,21],[22,22],[23,23],[24,24],[25,25],[26,26],[27,27],[28,28],[29,29],[30,30]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":66,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":65},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":1,"periods":65}],"start_windows":[[31,31],[32,32]],"sailing_windows":[[1,101],[105,100000000]]},{"quay":"bulk","handling":65,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":64},{"resource":"unloaders from 2026-03-03 12:00:00 of bulk","amount":1,"periods":64}],"start_windows":[[33,33]],"sailing_windows":[[1,101],[105,100000000]]}]},{"id":"released","arrival":20,"length":12,"weight":1000,"modes":[{"quay":"main","handling":4,"uses":[{"resource":"unloaders of main","amount":1,"periods":3}],"start_windows":[[20,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"pinned","arrival":32,"length":22,"weight":1000,"position":64,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[32,32]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"requested","arrival":33,"length":14,"weight":1000,"modes":[{"quay":"main","handling":7,"uses":[{"resource":"unloaders of main","amount":1,"periods":6}],"start_windows":[[33,54]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"promised","arrival":40,"length":22,"weight":1000,"modes":[{"quay":"bulk","handling":10,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":9}],"start_windows":[[40,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"queued","arrival":42,"length":72,"weight":1000,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[42,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"following","arrival":60,"length":22,"weight":1000,"start_windows":[[62,100000000]],"modes":[{"quay":"bulk","handling":21,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":20}],"start_windows":[[60,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]},{"quay":"bulk","handling":39,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":38}],"start_windows":[[60,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]},{"id":"expected","arrival":70,"length":22,"weight":1000,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[70,99],[104,100000000]],"sailing_windows":[[1,100],[105,100000000]]}]}],"blocked":[{"quay":"spare","position":0,"length":6,"start":0,"end":91},{"quay":"main","position":0,"length":30,"start":44,"end":52},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":80,"end":90}],"name":"2026-03-02","resources":[{"id":"unloaders of bulk","capacity":4},{"id":"unloaders from 2026-03-03 12:00:00 of bulk","capacity":3},{"id":"unloaders of main","capacity":9}]}','[]','[{"vessel": "sailed", "quay": "main", "position": 0, "start": 0, "mode": 0}, {"vessel": "unloaded", "quay": "bulk", "position": 0, "start": 0, "mode": 0}, {"vessel": "deep", "quay": "main", "position": 0, "start": 3, "mode": 0}, {"vessel": "overstays", "quay": "\u4e8c\u53f7", "position": 0, "start": 2, "mode": 0}, {"vessel": "late", "quay": "main", "position": 31, "start": 4, "mode": 0}, {"vessel": "cancelled", "quay": "main", "position": 53, "start": 8, "mode": 0}, {"vessel": "slower", "quay": "main", "position": 31, "start": 16, "mode": 0}, {"vessel": "unloading", "quay": "bulk", "position": 0, "start": 16, "mode": 0}, {"vessel": "released", "quay": "main", "position": 43, "start": 20, "mode": 0}, {"vessel": "pinned", "quay": "main", "position": 64, "start": 32, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 33, "mode": 0}, {"vessel": "promised", "quay": "bulk", "position": 30, "start": 40, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 52, "mode": 0}, {"vessel": "following", "quay": "bulk", "position": 0, "start": 62, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 73, "mode": 0}]',0,60,0.001);
+INSERT INTO "run_inputs" VALUES(2,'{"quays":[{"id":"bulk","length":70},{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"late","arrival":12,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[12,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"released","arrival":17,"length":12,"weight":1,"modes":[{"quay":"main","handling":4,"uses":[{"resource":"unloaders of main","amount":1,"periods":3}],"start_windows":[[17,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"pinned","arrival":29,"length":22,"weight":1,"position":64,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[29,29]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"requested","arrival":30,"length":14,"weight":1,"modes":[{"quay":"main","handling":7,"uses":[{"resource":"unloaders of main","amount":1,"periods":6}],"start_windows":[[30,51]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"promised","arrival":37,"length":22,"weight":1,"modes":[{"quay":"bulk","handling":10,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":9}],"start_windows":[[37,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"queued","arrival":39,"length":72,"weight":1,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[39,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"following","arrival":59,"length":22,"weight":1,"modes":[{"quay":"bulk","handling":21,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":20}],"start_windows":[[59,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]},{"quay":"bulk","handling":39,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":38}],"start_windows":[[59,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]},{"id":"expected","arrival":67,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[67,96],[101,100000000]],"sailing_windows":[[1,97],[102,100000000]]}]}],"blocked":[{"quay":"bulk","position":0,"length":22,"start":0,"end":1},{"quay":"main","position":0,"length":12,"start":0,"end":1},{"quay":"\u4e8c\u53f7","position":0,"length":23,"start":0,"end":20},{"quay":"main","position":0,"length":31,"start":1,"end":34},{"quay":"bulk","position":0,"length":30,"start":13,"end":59},{"quay":"main","position":31,"length":12,"start":13,"end":19},{"quay":"spare","position":0,"length":6,"start":0,"end":88},{"quay":"main","position":0,"length":30,"start":41,"end":49},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":77,"end":87}],"name":"2026-03-02","resources":[{"id":"unloaders of bulk","capacity":4},{"id":"unloaders of main","capacity":9}],"reserved":[{"resource":"unloaders of bulk","amount":3,"start":13,"end":58},{"resource":"unloaders of main","amount":3,"start":1,"end":33},{"resource":"unloaders of main","amount":1,"start":13,"end":18}]}','[{"vessel": "pinned", "quay": "main", "position": 64, "start": 29, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 30, "mode": 0}, {"vessel": "promised", "quay": "bulk", "position": 30, "start": 37, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 49, "mode": 0}, {"vessel": "following", "quay": "bulk", "position": 0, "start": 59, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 70, "mode": 0}]','[{"vessel": "late", "quay": "main", "position": 43, "start": 12, "mode": 0}, {"vessel": "released", "quay": "main", "position": 65, "start": 17, "mode": 0}, {"vessel": "pinned", "quay": "main", "position": 64, "start": 29, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 30, "mode": 0}, {"vessel": "promised", "quay": "bulk", "position": 30, "start": 37, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 49, "mode": 0}, {"vessel": "following", "quay": "bulk", "position": 0, "start": 59, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 70, "mode": 0}]',0,60,1.0);
+INSERT INTO "run_inputs" VALUES(3,'{"quays":[{"id":"bulk","length":70},{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"pinned","arrival":8,"length":22,"weight":1,"position":64,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[8,8]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"requested","arrival":9,"length":14,"weight":1,"modes":[{"quay":"main","handling":7,"uses":[{"resource":"unloaders of main","amount":1,"periods":6}],"start_windows":[[9,30]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"promised","arrival":16,"length":22,"weight":1,"modes":[{"quay":"bulk","handling":10,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":9}],"start_windows":[[16,75],[80,100000000]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"queued","arrival":18,"length":72,"weight":1,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[18,75],[80,100000000]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"following","arrival":38,"length":22,"weight":1,"modes":[{"quay":"bulk","handling":21,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":20}],"start_windows":[[38,75],[80,100000000]],"sailing_windows":[[1,76],[81,100000000]]},{"quay":"bulk","handling":39,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":38}],"start_windows":[[38,75],[80,100000000]],"sailing_windows":[[1,76],[81,100000000]]}]},{"id":"expected","arrival":46,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[46,75],[80,100000000]],"sailing_windows":[[1,76],[81,100000000]]}]}],"blocked":[{"quay":"\u4e8c\u53f7","position":0,"length":23,"start":0,"end":5},{"quay":"bulk","position":0,"length":30,"start":0,"end":38},{"quay":"main","position":0,"length":31,"start":0,"end":13},{"quay":"main","position":43,"length":22,"start":0,"end":2},{"quay":"spare","position":0,"length":6,"start":0,"end":67},{"quay":"main","position":0,"length":30,"start":20,"end":28},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":56,"end":66}],"name":"2026-03-03","resources":[{"id":"unloaders of bulk","capacity":4},{"id":"unloaders of main","capacity":9}],"reserved":[{"resource":"unloaders of bulk","amount":3,"start":0,"end":37},{"resource":"unloaders of main","amount":3,"start":0,"end":12},{"resource":"unloaders of main","amount":1,"start":0,"end":1}]}','[{"vessel": "pinned", "quay": "main", "position": 64, "start": 8, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 9, "mode": 0}, {"vessel": "promised", "quay": "bulk", "position": 30, "start": 16, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 28, "mode": 0}, {"vessel": "following", "quay": "bulk", "position": 0, "start": 38, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 49, "mode": 0}]','[{"vessel": "pinned", "quay": "main", "position": 64, "start": 8, "mode": 0}, {"vessel": "requested", "quay": "main", "position": 31, "start": 9, "mode": 0}, {"vessel": "promised", "quay": "bulk", "position": 30, "start": 16, "mode": 0}, {"vessel": "queued", "quay": "main", "position": 0, "start": 28, "mode": 0}, {"vessel": "following", "quay": "bulk", "position": 0, "start": 38, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 49, "mode": 0}]',0,60,1.0);
+INSERT INTO "run_inputs" VALUES(4,'{"quays":[{"id":"bulk","length":70},{"id":"main","length":90},{"id":"spare","length":6},{"id":"\u4e8c\u53f7","length":24}],"vessels":[{"id":"queued","arrival":17,"length":72,"weight":1,"modes":[{"quay":"main","handling":21,"uses":[{"resource":"unloaders of main","amount":1,"periods":20}],"start_windows":[[17,74],[79,100000000]],"sailing_windows":[[1,75],[80,100000000]]}]},{"id":"following","arrival":37,"length":22,"weight":1,"modes":[{"quay":"bulk","handling":21,"uses":[{"resource":"unloaders of bulk","amount":2,"periods":20}],"start_windows":[[37,74],[79,100000000]],"sailing_windows":[[1,75],[80,100000000]]},{"quay":"bulk","handling":39,"uses":[{"resource":"unloaders of bulk","amount":1,"periods":38}],"start_windows":[[37,74],[79,100000000]],"sailing_windows":[[1,75],[80,100000000]]}]},{"id":"expected","arrival":45,"length":22,"weight":1,"modes":[{"quay":"main","handling":11,"uses":[{"resource":"unloaders of main","amount":1,"periods":10}],"start_windows":[[45,74],[79,100000000]],"sailing_windows":[[1,75],[80,100000000]]}]}],"blocked":[{"quay":"\u4e8c\u53f7","position":0,"length":23,"start":0,"end":4},{"quay":"main","position":0,"length":31,"start":0,"end":17},{"quay":"bulk","position":0,"length":30,"start":0,"end":37},{"quay":"main","position":43,"length":22,"start":0,"end":1},{"quay":"main","position":64,"length":22,"start":7,"end":18},{"quay":"main","position":31,"length":14,"start":8,"end":15},{"quay":"bulk","position":30,"length":22,"start":15,"end":25},{"quay":"spare","position":0,"length":6,"start":0,"end":66},{"quay":"main","position":0,"length":30,"start":19,"end":27},{"quay":"\u4e8c\u53f7","position":0,"length":24,"start":55,"end":65}],"name":"2026-03-03","resources":[{"id":"unloaders of bulk","capacity":4},{"id":"unloaders of main","capacity":9}],"reserved":[{"resource":"unloaders of bulk","amount":3,"start":0,"end":36},{"resource":"unloaders of bulk","amount":1,"start":15,"end":24},{"resource":"unloaders of main","amount":3,"start":0,"end":16},{"resource":"unloaders of main","amount":1,"start":7,"end":17},{"resource":"unloaders of main","amount":1,"start":8,"end":14}]}','[{"vessel": "queued", "quay": "main", "position": 0, "start": 27, "mode": 0}, {"vessel": "following", "quay": "bulk", "position": 0, "start": 37, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 48, "mode": 0}]','[{"vessel": "queued", "quay": "main", "position": 0, "start": 27, "mode": 0}, {"vessel": "following", "quay": "bulk", "position": 0, "start": 37, "mode": 0}, {"vessel": "expected", "quay": "main", "position": 0, "start": 48, "mode": 0}]',0,60,1.0);
 CREATE TABLE run_stocks (
 	run_id INTEGER NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -388,55 +436,101 @@ CREATE TABLE run_tentative (
 	CONSTRAINT run_tentative_stay_is_not_empty CHECK (to_m > from_m AND depart_at > berth_at), 
 	CONSTRAINT fk_run_tentative_run_id FOREIGN KEY(run_id) REFERENCES runs (run_id)
 );
-INSERT INTO "run_tentative" VALUES(1,'pinned','MV pinned','main',650.0,850.0,'2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 12:00:00',1.0,'planned','main|650.0|2026-03-03 14:00:00+00:00|None','Quay spare is ruled out: the call is pinned to main.
+INSERT INTO "run_tentative" VALUES(1,'pinned','MV pinned','main',650.0,850.0,'2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 12:00:00',1.0,'planned','main|650.0|2026-03-03 14:00:00+00:00|None','Quay bulk is ruled out: the call is pinned to main.
+Quay spare is ruled out: the call is pinned to main.
 Quay 二号 is ruled out: the call is pinned to main.
 It berths at its pinned time.
 It is worked by 1 unloader.',1,NULL,10.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(1,'requested','MV requested','main',320.0,440.0,'2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00',1.0,'planned','None|None|None|2026-03-04 18:00:00+00:00','Quay spare is ruled out: it is 60 m long and the vessel 120 m.
+INSERT INTO "run_tentative" VALUES(1,'requested','MV requested','main',320.0,440.0,'2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00',1.0,'planned','None|None|None|2026-03-04 18:00:00+00:00','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 120 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',1,NULL,6.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(1,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 700 m.
+INSERT INTO "run_tentative" VALUES(1,'promised','MV promised','bulk',310.0,510.0,'2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It berths on arrival.
+It is worked by 1 unloader.',1,NULL,9.0,NULL,NULL,NULL,NULL);
+INSERT INTO "run_tentative" VALUES(1,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 700 m.
 Quay 二号 is ruled out: it is 240 m long and the vessel 700 m.
 It waits for MV pinned (pinned) to leave at 2026-03-04 00:00.
 It waits for the end of the closure of main (works) from 2026-03-04 02:00 to 2026-03-04 10:00.
 It is worked by 1 unloader.',1,NULL,20.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(1,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 200 m.
+INSERT INTO "run_tentative" VALUES(1,'following','MV following','bulk',10.0,210.0,'2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 18:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It waits for MV unloading (unloading) to leave at 2026-03-04 18:19.
+It waits for MV unloading (unloading), which it follows.
+It is worked by 2 unloaders.',2,NULL,20.0,NULL,NULL,NULL,NULL);
+INSERT INTO "run_tentative" VALUES(1,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It waits for MV queued (queued) to leave at 2026-03-05 06:00.
 It is worked by 1 unloader.',1,NULL,10.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(2,'pinned','MV pinned','main',650.0,850.0,'2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 12:00:00',1.0,'planned','main|650.0|2026-03-03 14:00:00+00:00|None','Quay spare is ruled out: the call is pinned to main.
+INSERT INTO "run_tentative" VALUES(2,'pinned','MV pinned','main',650.0,850.0,'2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 12:00:00',1.0,'planned','main|650.0|2026-03-03 14:00:00+00:00|None','Quay bulk is ruled out: the call is pinned to main.
+Quay spare is ruled out: the call is pinned to main.
 Quay 二号 is ruled out: the call is pinned to main.
 It berths at its pinned time.
 It is worked by 1 unloader.',1,NULL,10.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(2,'requested','MV requested','main',320.0,440.0,'2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00',1.0,'planned','None|None|None|2026-03-04 18:00:00+00:00','Quay spare is ruled out: it is 60 m long and the vessel 120 m.
+INSERT INTO "run_tentative" VALUES(2,'requested','MV requested','main',320.0,440.0,'2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00',1.0,'planned','None|None|None|2026-03-04 18:00:00+00:00','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 120 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It berths on arrival.
 It is worked by 1 unloader.',1,NULL,6.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(2,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 700 m.
+INSERT INTO "run_tentative" VALUES(2,'promised','MV promised','bulk',310.0,510.0,'2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It berths on arrival.
+It is worked by 1 unloader.',1,NULL,9.0,NULL,NULL,NULL,NULL);
+INSERT INTO "run_tentative" VALUES(2,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 700 m.
 Quay 二号 is ruled out: it is 240 m long and the vessel 700 m.
 It waits for MV pinned (pinned) to leave at 2026-03-04 00:00.
 It waits for the end of the closure of main (works) from 2026-03-04 02:00 to 2026-03-04 10:00.
 It is worked by 1 unloader.',1,NULL,20.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(2,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 200 m.
+INSERT INTO "run_tentative" VALUES(2,'following','MV following','bulk',10.0,210.0,'2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 18:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It waits for MV unloading (unloading) to leave at 2026-03-04 18:19.
+It waits for MV unloading (unloading), which it follows.
+It is worked by 2 unloaders.',2,NULL,20.0,NULL,NULL,NULL,NULL);
+INSERT INTO "run_tentative" VALUES(2,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It waits for MV queued (queued) to leave at 2026-03-05 06:00.
 It is worked by 1 unloader.',1,NULL,10.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(3,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 700 m.
+INSERT INTO "run_tentative" VALUES(3,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 700 m.
 Quay 二号 is ruled out: it is 240 m long and the vessel 700 m.
 It waits for MV pinned (pinned) to leave at 2026-03-04 00:00.
 It waits for the end of the closure of main (works) from 2026-03-04 02:00 to 2026-03-04 10:00.
 It is worked by 1 unloader.',1,NULL,20.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(3,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 200 m.
+INSERT INTO "run_tentative" VALUES(3,'following','MV following','bulk',10.0,210.0,'2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 18:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It waits for MV unloading (unloading) to leave at 2026-03-04 18:19.
+It waits for MV unloading (unloading), which it follows.
+It is worked by 2 unloaders.',2,NULL,20.0,NULL,NULL,NULL,NULL);
+INSERT INTO "run_tentative" VALUES(3,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It waits for MV queued (queued) to leave at 2026-03-05 06:00.
 It is worked by 1 unloader.',1,NULL,10.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(4,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 700 m.
+INSERT INTO "run_tentative" VALUES(4,'queued','MV queued','main',10.0,710.0,'2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 00:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 700 m.
 Quay 二号 is ruled out: it is 240 m long and the vessel 700 m.
 It waits for MV pinned (pinned) to leave at 2026-03-04 00:00.
 It waits for the end of the closure of main (works) from 2026-03-04 02:00 to 2026-03-04 10:00.
 It is worked by 1 unloader.',1,NULL,20.0,NULL,NULL,NULL,NULL);
-INSERT INTO "run_tentative" VALUES(4,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay spare is ruled out: it is 60 m long and the vessel 200 m.
+INSERT INTO "run_tentative" VALUES(4,'following','MV following','bulk',10.0,210.0,'2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 18:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
+Quay spare is ruled out: it is not among the call''s quays.
+Quay 二号 is ruled out: it is not among the call''s quays.
+It waits for MV unloading (unloading) to leave at 2026-03-04 18:56.
+It waits for MV unloading (unloading), which it follows.
+It is worked by 2 unloaders.',2,NULL,20.0,NULL,NULL,NULL,NULL);
+INSERT INTO "run_tentative" VALUES(4,'expected','MV expected','main',10.0,210.0,'2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-05 04:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
+Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 It waits for MV queued (queued) to leave at 2026-03-05 06:00.
 It is worked by 1 unloader.',1,NULL,10.0,NULL,NULL,NULL,NULL);
@@ -449,13 +543,13 @@ CREATE TABLE run_unplanned (
 	CONSTRAINT fk_run_unplanned_run_id FOREIGN KEY(run_id) REFERENCES runs (run_id)
 );
 INSERT INTO "run_unplanned" VALUES(1,'somewhere','MV somewhere','It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
-INSERT INTO "run_unplanned" VALUES(1,'giant','MV giant','No quay suits it. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
+INSERT INTO "run_unplanned" VALUES(1,'giant','MV giant','No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO "run_unplanned" VALUES(2,'somewhere','MV somewhere','It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
-INSERT INTO "run_unplanned" VALUES(2,'giant','MV giant','No quay suits it. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
+INSERT INTO "run_unplanned" VALUES(2,'giant','MV giant','No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO "run_unplanned" VALUES(3,'somewhere','MV somewhere','It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
-INSERT INTO "run_unplanned" VALUES(3,'giant','MV giant','No quay suits it. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
+INSERT INTO "run_unplanned" VALUES(3,'giant','MV giant','No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO "run_unplanned" VALUES(4,'somewhere','MV somewhere','It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
-INSERT INTO "run_unplanned" VALUES(4,'giant','MV giant','No quay suits it. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
+INSERT INTO "run_unplanned" VALUES(4,'giant','MV giant','No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 CREATE TABLE runs (
 	run_id INTEGER NOT NULL, 
 	planning_day DATE NOT NULL, 
@@ -478,10 +572,10 @@ CREATE TABLE runs (
 	CONSTRAINT uq_runs_planning_day UNIQUE (planning_day, revision), 
 	CONSTRAINT runs_only_committed_has_revision CHECK ((status = 'committed') = (revision IS NOT NULL))
 );
-INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',465.5,465.5,0.0,2.24646509996091481298e-02,'v2c72d60292634ad10f83f0cbfbb88ccfdc13023071e68793da32f5a0f99519e',NULL,0.0,NULL);
-INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',78.0,78.0,0.0,1.28429260003031231462e-02,'v2c72d60292634ad10f83f0cbfbb88ccfdc13023071e68793da32f5a0f99519e',NULL,0.0,NULL);
-INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',63.0,63.0,0.0,1.16540169992731534875e-02,'v28bc931a7189f04e7b49797a0274dce26326948bde4c9050806d7cfef082c4c',NULL,0.0,NULL);
-INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',45.0,45.0,0.0,1.02058550000947434455e-02,'v28bc931a7189f04e7b49797a0274dce26326948bde4c9050806d7cfef082c4c',NULL,0.0,NULL);
+INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,5.00563959999453800264e-02,'v28541cab869555c75890dd0e1b9da16d8915fcbdfb0f9ad987ebe68551aec6b',NULL,0.0,NULL);
+INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',109.0,109.0,0.0,1.58461729999999079154e-02,'v28541cab869555c75890dd0e1b9da16d8915fcbdfb0f9ad987ebe68551aec6b',NULL,0.0,NULL);
+INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',94.0,94.0,0.0,9.66248099996391829336e-03,'v2ce8b9d2ba14003f6cc842360e474d5c576a5349413b5ceb75e83a0cefeff88',NULL,0.0,NULL);
+INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',66.0,66.0,0.0,1.35657780000428829225e-02,'v2ce8b9d2ba14003f6cc842360e474d5c576a5349413b5ceb75e83a0cefeff88',NULL,0.0,NULL);
 CREATE TABLE stocks (
 	cargo VARCHAR(190) NOT NULL, 
 	tonnes DOUBLE NOT NULL, 
@@ -586,6 +680,10 @@ INSERT INTO "vessel_calls" VALUES('queued','MV queued',700.0,'2026-03-04 00:00:0
 INSERT INTO "vessel_calls" VALUES('giant','MV giant',2000.0,'2026-03-02 11:00:00',1.0,10.0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "vessel_calls" VALUES('expected','MV expected',200.0,'2026-03-05 04:00:00',1.0,10.0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "vessel_calls" VALUES('somewhere','MV somewhere',30.0,'2026-03-02 06:00:00',1.0,90.0,NULL,NULL,NULL,NULL,0,'2026-03-02 06:00:00','spare',NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "vessel_calls" VALUES('unloaded','MV unloaded',200.0,'2026-03-02 06:00:00',1.0,NULL,NULL,'pellets',4750.0,NULL,0,'2026-03-02 06:00:00',NULL,NULL,NULL,'2026-03-02 08:45:00',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,30000.0,NULL,18000.0,9000.0,NULL,NULL,NULL);
+INSERT INTO "vessel_calls" VALUES('unloading','MV unloading',280.0,'2026-03-02 22:00:00',1.0,NULL,NULL,'pellets',120000.0,NULL,0,'2026-03-02 22:00:00',NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,'2026-03-02 21:00:00',NULL,NULL,'2026-03-03 06:00:00',NULL,NULL,NULL,NULL,NULL,100000.0,NULL,NULL,NULL,2,NULL);
+INSERT INTO "vessel_calls" VALUES('promised','MV promised',200.0,'2026-03-03 22:00:00',1.0,NULL,NULL,'pellets',9000.0,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,1);
+INSERT INTO "vessel_calls" VALUES('following','MV following',200.0,'2026-03-04 18:00:00',1.0,NULL,NULL,'pellets',38000.0,NULL,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,'unloading',NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE vessels (
 	vessel_id INTEGER NOT NULL, 
 	imo VARCHAR(20), 
@@ -606,19 +704,23 @@ INSERT INTO "watched_calls" VALUES(40,'queued');
 INSERT INTO "watched_calls" VALUES(41,'giant');
 INSERT INTO "watched_calls" VALUES(42,'expected');
 INSERT INTO "watched_calls" VALUES(45,'somewhere');
-INSERT INTO "watched_calls" VALUES(50,'sailed');
-INSERT INTO "watched_calls" VALUES(51,'overstays');
-INSERT INTO "watched_calls" VALUES(52,'late');
-INSERT INTO "watched_calls" VALUES(54,'slower');
-INSERT INTO "watched_calls" VALUES(55,'released');
-INSERT INTO "watched_calls" VALUES(56,'deep');
-INSERT INTO "watched_calls" VALUES(57,'');
+INSERT INTO "watched_calls" VALUES(55,'promised');
+INSERT INTO "watched_calls" VALUES(56,'following');
+INSERT INTO "watched_calls" VALUES(57,'sailed');
+INSERT INTO "watched_calls" VALUES(58,'overstays');
+INSERT INTO "watched_calls" VALUES(59,'unloaded');
+INSERT INTO "watched_calls" VALUES(60,'late');
+INSERT INTO "watched_calls" VALUES(62,'slower');
+INSERT INTO "watched_calls" VALUES(63,'released');
+INSERT INTO "watched_calls" VALUES(65,'deep');
+INSERT INTO "watched_calls" VALUES(66,'unloading');
+INSERT INTO "watched_calls" VALUES(67,'');
 CREATE INDEX ix_closures_ends_at ON closures (ends_at);
-CREATE INDEX ix_commitments_run_id ON commitments (run_id);
-CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
-CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
-CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
 CREATE INDEX ix_commitments_depart_at ON commitments (depart_at);
+CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
+CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
+CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
+CREATE INDEX ix_commitments_run_id ON commitments (run_id);
 CREATE INDEX ix_release_requests_handled_run_id ON release_requests (handled_run_id);
 CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
 CREATE TRIGGER watch_call_update AFTER update ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
