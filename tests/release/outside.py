@@ -1,5 +1,6 @@
 """berthplan as another program meets it: through SQL, a process and HTTP, with no import of it."""
 
+import base64
 import json
 import os
 import subprocess
@@ -97,16 +98,27 @@ class Service:
         logged = (json.loads(line) for line in whole_lines if line.startswith("{"))
         return [event for event in logged if event["event"] == name]
 
-    def get(self, address):
-        """The answer's status, media type and body."""
+    def get(self, address, login=None, **options):
+        """The answer's status, media type and body. A login is `name:password`."""
         (listening,) = wait_for(lambda: self.events("http_listening"))
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        request = urllib.request.Request(listening["url"].rstrip("/") + address, **options)
+        if login:
+            request.add_header(
+                "Authorization", f"Basic {base64.b64encode(login.encode()).decode()}"
+            )
         try:
-            answer = opener.open(listening["url"].rstrip("/") + address, timeout=PATIENCE_S)
+            answer = opener.open(request, timeout=PATIENCE_S)
         except urllib.error.HTTPError as refusal:
             answer = refusal
         with answer:
             return answer.status, answer.headers.get_content_type(), answer.read()
+
+    def patch(self, address, login, **fields):
+        """The answer's status and JSON."""
+        body, headers = json.dumps(fields).encode(), {"Content-Type": "application/json"}
+        status, _, answer = self.get(address, login, method="PATCH", data=body, headers=headers)
+        return status, json.loads(answer)
 
     def metrics(self):
         lines = self.get("/metrics")[2].decode().splitlines()

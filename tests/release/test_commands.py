@@ -72,16 +72,6 @@ def backend():
     return "sqlite"
 
 
-@pytest.fixture
-def succeed(cli):
-    def run(*arguments):
-        result = cli(*arguments)
-        assert result.code == 0, (arguments, result.err)
-        return result.out
-
-    return run
-
-
 def test_every_command_has_its_flags(succeed):
     for command, flags in FLAGS.items():
         offered = re.findall(r"(?m)^\W*(--[\w-]+)", succeed(*command.split(), "--help"))
