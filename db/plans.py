@@ -19,6 +19,7 @@ from .records import (
     in_berthing_order,
 )
 from .rows import as_text, values_for
+from .stays import stays_from
 
 
 @dataclass(frozen=True)
@@ -97,15 +98,16 @@ def call_history(connection: sa.Connection, call_id: str) -> tuple[HistoryEntry,
         .where(c.call_id == call_id)
         .order_by(c.commitment_id)
     )
+    rows = connection.execute(query).mappings().all()
     return tuple(
         HistoryEntry(
-            Stay(**values_for(Stay, row)),
+            stay,
             row["run_id"],
             row["made"],
             _release(row) if row["release_kind"] else None,
             row["ended"],
         )
-        for row in connection.execute(query).mappings()
+        for row, stay in zip(rows, stays_from(connection, rows), strict=True)
     )
 
 
@@ -137,9 +139,8 @@ def _stays(connection: sa.Connection, table: sa.Table, *conditions: Any) -> tupl
         .outerjoin_from(table, t.vessel_calls, call.call_id == table.c.call_id)
         .where(*conditions)
     )
-    stays = []
-    for row in connection.execute(query).mappings():
-        stay = Stay(**values_for(Stay, row))
+    rows, stays = connection.execute(query).mappings().all(), []
+    for row, stay in zip(rows, stays_from(connection, rows), strict=True):
         if isinstance(row["eta_now"], datetime):
             stay = replace(stay, vessel_name=as_text(row["name_now"]), eta=row["eta_now"])
         if isinstance(row["arrived_at"], datetime) and row["arrived_at"] <= stay.work_start:

@@ -10,7 +10,8 @@ import sqlalchemy as sa
 
 from . import tables as t
 from .alerts import Scope, set_alerts
-from .records import Alert, Plan, Snapshot, Stay
+from .records import Alert, Plan, Snapshot
+from .stays import spell_rows, stay_row
 from .watching import unwatch
 
 
@@ -40,9 +41,10 @@ def store_plan(
             connection.execute(table.insert(), values)
 
     insert(t.run_inputs, [asdict(plan.solver_input)])
-    insert(t.commitments, (_stay_row(stay, zone) | {"standing": 1} for stay in plan.committed))
-    insert(t.run_tentative, (_stay_row(stay, zone) for stay in plan.tentative))
-    insert(t.run_holds, (_stay_row(stay, zone) for stay in plan.holds))
+    insert(t.commitments, (stay_row(stay, zone) | {"standing": 1} for stay in plan.committed))
+    insert(t.run_tentative, (stay_row(stay, zone) for stay in plan.tentative))
+    insert(t.run_holds, (stay_row(stay, zone) for stay in plan.holds))
+    insert(t.run_spells, spell_rows((*plan.committed, *plan.tentative), zone))
     insert(
         t.run_stocks,
         (asdict(it) | {"levels": json.dumps(it.levels, default=str)} for it in plan.stocks),
@@ -55,10 +57,3 @@ def store_plan(
         connection.execute(t.release_requests.update().where(handled).values(handled_run_id=run_id))
     unwatch(connection, plan, snapshot)
     return set_alerts(connection, Scope.PLAN, plan.alerts, plan.run.planned_at)
-
-
-def _stay_row(stay: Stay, zone: tzinfo) -> dict[str, Any]:
-    return asdict(stay) | {
-        "berth_at_local": stay.berth_at.astimezone(zone),
-        "depart_at_local": stay.depart_at.astimezone(zone),
-    }

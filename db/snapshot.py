@@ -10,9 +10,10 @@ from . import facts
 from . import tables as t
 from .batches import rows_by_call
 from .plans import tentative_stays
-from .records import Alert, Call, ReleasedStay, ReleaseRequest, Snapshot, Stay
-from .rows import as_text, values_for
+from .records import Alert, Call, ReleasedStay, ReleaseRequest, Snapshot
+from .rows import as_text
 from .runs import latest_run
+from .stays import stays_from
 from .watching import read_watch_ids
 
 # One cycle of spring and neap tides past the horizon.
@@ -33,7 +34,7 @@ def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) 
     call_ids.update(call.call_id for call in calls)
     older = sorted(call_ids - rows.keys())
     rows |= {row["call_id"]: row for row in rows_by_call(connection, standing, older)}
-    commitments = tuple(Stay(**values_for(Stay, rows[call_id])) for call_id in sorted(rows))
+    commitments = tuple(stays_from(connection, (rows[call_id] for call_id in sorted(rows))))
 
     # A stay's end depends on every stoppage and tide since it began.
     began = [stay.work_start for stay in commitments if stay.depart_at > since]
@@ -86,12 +87,9 @@ def _released_stays(
     )
     query = sa.select(t.commitments, released_at.scalar_subquery().label("released_at"))
     query = query.where(c.standing.is_(None), c.basis.in_(("planned", "assumed")))
-    released = defaultdict(list)
-    for row in rows_by_call(connection, query.order_by(c.commitment_id), call_ids):
-        # It has no such time if `rewind` withdrew it.
-        if row["released_at"]:
-            stay = Stay(**values_for(Stay, row))
-            released[stay.call_id].append(
-                ReleasedStay(stay, row["released_at"], row["release_kind"])
-            )
+    rows = rows_by_call(connection, query.order_by(c.commitment_id), call_ids)
+    # A row has no time of release if `rewind` withdrew it.
+    dated, released = [row for row in rows if row["released_at"]], defaultdict(list)
+    for row, stay in zip(dated, stays_from(connection, dated), strict=True):
+        released[stay.call_id].append(ReleasedStay(stay, row["released_at"], row["release_kind"]))
     return dict(released)

@@ -17,11 +17,13 @@ from .problem import (
     Reservation,
     Resource,
     Result,
+    Spells,
     Status,
     Surcharge,
     Use,
     Vessel,
     Windows,
+    Work,
 )
 from .stays import stay_cost, stay_end, stay_finish
 from .validation import ProblemError
@@ -38,11 +40,13 @@ __all__ = [
     "Reservation",
     "Resource",
     "Result",
+    "Spells",
     "Status",
     "Surcharge",
     "Use",
     "Vessel",
     "Windows",
+    "Work",
     "assignments_from_json",
     "assignments_to_json",
     "check_limits",

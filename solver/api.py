@@ -41,7 +41,10 @@ def solve(
         raise ValueError(f"The time limit must be 0 seconds or more, but is {time_limit}.")
     check_limits(problem)
     if method == "paper" and not has_plain_stays(problem):
-        raise ProblemError("The paper's method takes no modes, sailing windows or surcharges.")
+        raise ProblemError(
+            "The paper's method takes no modes, sailing windows or surcharges, "
+            "and no vessel that is alongside."
+        )
     prepare(method)
     from .methods.run import run
 

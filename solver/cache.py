@@ -63,7 +63,7 @@ def _folders() -> Iterator[Path]:
     """
     build = (sys.version_info[:2], version("numba"), [os.environ.get(name) for name in _SETTINGS])
     digest = hashlib.sha256(repr(build).encode())
-    for source in sorted(_KERNELS.glob("*.py")):
+    for source in sorted(_KERNELS.rglob("*.py")):
         digest.update(source.read_bytes())
     name = f"berthplan-{digest.hexdigest()[:16]}"
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):

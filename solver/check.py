@@ -2,9 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
-from .problem import Assignment, Mode, Problem, Resource, Vessel, Windows, plain_mode
+from .problem import Assignment, Mode, Problem, Resource, Vessel, Windows, Work, plain_mode
 
 
 class InfeasiblePlan(ValueError):
@@ -17,6 +18,8 @@ class _Cells(NamedTuple):
     low: int
     high: int
     vessel: str  # Empty for a block.
+    # Blocks and vessels that are alongside are facts, which may overlap each other.
+    is_fact: bool
 
 
 class _Hold(NamedTuple):
@@ -24,6 +27,14 @@ class _Hold(NamedTuple):
     end: int
     amount: int
     vessel: str  # Empty for a reservation.
+
+
+class _Spell(NamedTuple):
+    start: int
+    end: int
+    units: int
+    work: Work
+    vessel: Vessel
 
 
 def check_plan(problem: Problem, assignments: Iterable[Assignment]) -> int:
@@ -41,32 +52,36 @@ def check_plan(problem: Problem, assignments: Iterable[Assignment]) -> int:
     cost = 0
     taken = defaultdict[str, list[_Cells]](list)
     held = defaultdict[str, list[_Hold]](list)
+    worked = defaultdict[str, list[_Spell]](list)
     for place in plan:
         vessel, start = vessels[place.vessel], place.start
         mode = _mode(vessel, place)
         _check_position(vessel, place, lengths[place.quay])
-        finish = start + mode.handling
+        spells = _spells(vessel, mode, place)
+        if mode.work:
+            worked[mode.work.resource] += spells
+        finish = (spells[-1].end if spells else start) + mode.handling
         end = _end(vessel, mode, finish)
         _check_times(vessel, mode, start, end)
         cost += vessel.weight * (end - vessel.arrival)
         for extra in vessel.surcharges:
             cost += extra.rate * max(0, {"start": start, "finish": finish}[extra.on] - extra.after)
-        taken[place.quay].append(
-            _Cells(start, end, place.position, place.position + vessel.length, vessel.id)
-        )
+        low, high = place.position, place.position + vessel.length
+        taken[place.quay].append(_Cells(start, end, low, high, vessel.id, vessel.alongside))
         for use in mode.uses:
             until = finish if use.periods is None else start + use.periods
             held[use.resource].append(_Hold(start, until, use.amount, vessel.id))
     for block in problem.blocked:
-        taken[block.quay].append(
-            _Cells(block.start, block.end, block.position, block.position + block.length, "")
-        )
+        low, high = block.position, block.position + block.length
+        taken[block.quay].append(_Cells(block.start, block.end, low, high, "", True))
     for reserved in problem.reserved:
         held[reserved.resource].append(_Hold(reserved.start, reserved.end, reserved.amount, ""))
     for quay, rectangles in taken.items():
         _check_apart(quay, rectangles)
     for resource in problem.resources:
         _check_capacity(resource, held[resource.id])
+        if resource.id in worked:
+            _check_sharing(problem, resource, worked[resource.id])
     return cost
 
 
@@ -95,6 +110,23 @@ def _check_position(vessel: Vessel, place: Assignment, quay_length: int) -> None
         raise _fault(vessel, f"must lie at position {vessel.position}")
 
 
+def _spells(vessel: Vessel, mode: Mode, place: Assignment) -> list[_Spell]:
+    if mode.work is None:
+        if place.spells is not None:
+            raise _fault(vessel, "has spells, but its mode has no work")
+        return []
+    spells, start, done = [], place.start, 0
+    for units, periods in place.spells or ():
+        if units > len(mode.work.paces):
+            raise _fault(vessel, f"cannot be worked by {units} units")
+        spells.append(_Spell(start, start + periods, units, mode.work, vessel))
+        start += periods
+        done += periods * mode.work.paces[units - 1] if units else 0
+    if done < mode.work.amount:
+        raise _fault(vessel, f"gets only {done} of its {mode.work.amount} of work done")
+    return spells
+
+
 def _end(vessel: Vessel, mode: Mode, finish: int) -> int:
     """The vessel sails as it finishes, or else as some window opens."""
     rules = (vessel.sailing_windows, mode.sailing_windows)
@@ -110,6 +142,8 @@ def _end(vessel: Vessel, mode: Mode, finish: int) -> int:
 def _check_times(vessel: Vessel, mode: Mode, start: int, end: int) -> None:
     if start < vessel.arrival:
         raise _fault(vessel, "starts before its arrival")
+    if vessel.alongside and start != vessel.arrival:
+        raise _fault(vessel, "is alongside, but does not start at its arrival")
     if vessel.deadline is not None and end > vessel.deadline:
         raise _fault(vessel, "ends after its deadline")
     for windows, period, name in (
@@ -128,18 +162,51 @@ def _within(windows: Windows | None, period: int) -> bool:
 
 def _check_apart(quay: str, rectangles: list[_Cells]) -> None:
     stays: list[_Cells] = []
-    blocks: list[_Cells] = []
+    facts: list[_Cells] = []
     for new in sorted(rectangles):
         stays = [old for old in stays if old.end > new.start]
-        if new.vessel:
-            blocks = [old for old in blocks if old.end > new.start]
-        # Blocks may overlap each other.
-        for old in stays + blocks if new.vessel else stays:
+        if not new.is_fact:
+            facts = [old for old in facts if old.end > new.start]
+        for old in stays if new.is_fact else stays + facts:
             if old.low < new.high and new.low < old.high:
                 vessel, other = (new.vessel, old.vessel) if new.vessel else (old.vessel, "")
                 what = f"vessel {other!r}" if other else "a block"
                 raise InfeasiblePlan(f"Vessel {vessel!r} overlaps {what} on quay {quay!r}.")
-        (stays if new.vessel else blocks).append(new)
+        (facts if new.is_fact else stays).append(new)
+
+
+def _check_sharing(problem: Problem, resource: Resource, spells: list[_Spell]) -> None:
+    reserved = [it for it in problem.reserved if it.resource == resource.id]
+    outages = [it for it in problem.outages if it.resource == resource.id]
+    edges = {at for it in spells for at in (it.start, it.end)}
+    edges.update(at for it in (*reserved, *outages) for at in (it.start, it.end))
+    coming, at_work = sorted(spells, key=lambda spell: -spell.start), list[_Spell]()
+    for period, _ in pairwise(sorted(edges)):
+        at_work = [spell for spell in at_work if spell.end > period]
+        while coming and coming[-1].start == period:
+            at_work.append(coming.pop())
+        if at_work:
+            free = resource.capacity - sum(r.amount for r in reserved if r.start <= period < r.end)
+            running = free - sum(r.amount for r in outages if r.start <= period < r.end)
+            _check_period(at_work, free, max(0, running), f"of {resource.id!r} in period {period}")
+
+
+def _check_period(at_work: list[_Spell], free: int, running: int, when: str) -> None:
+    claimed = sum(spell.work.least for spell in at_work)
+    for _, _, units, work, vessel in at_work:
+        if claimed > free and not vessel.alongside:
+            raise _fault(vessel, f"cannot count on its least {when}")
+        if sum(spell.units for spell in at_work) > running:
+            raise _fault(vessel, f"and its neighbours have more than the {running} units {when}")
+        # In a shortage no vessel has a unit to spare, and none has two while another has none.
+        if claimed <= running:
+            is_allowed = units >= work.least
+        elif len(at_work) <= running:
+            is_allowed = 1 <= units <= work.least
+        else:
+            is_allowed = units <= 1
+        if not is_allowed:
+            raise _fault(vessel, f"may not have {units} units {when}")
 
 
 def _check_capacity(resource: Resource, holds: list[_Hold]) -> None:

@@ -16,6 +16,7 @@ from .problem import (
     Surcharge,
     Use,
     Vessel,
+    Work,
 )
 from .validation import ProblemError
 
@@ -26,11 +27,13 @@ _LISTS: dict[str, type] = {
     "blocked": Block,
     "resources": Resource,
     "reserved": Reservation,
+    "outages": Reservation,
     "modes": Mode,
     "uses": Use,
     "surcharges": Surcharge,
 }
-_LEFT_OUT_IF_EMPTY = {"handling", "quay_start_windows", *_LISTS} - {"quays", "vessels", "blocked"}
+_LEFT_OUT_IF_EMPTY = {"handling", "quay_start_windows", "alongside", *_LISTS}
+_LEFT_OUT_IF_EMPTY -= {"quays", "vessels", "blocked"}
 
 
 def problem_from_json(text: str | bytes) -> Problem:
@@ -49,7 +52,7 @@ def assignments_from_json(text: str | bytes) -> tuple[Assignment, ...]:
 
 
 def assignments_to_json(assignments: Iterable[Assignment]) -> str:
-    """The assignments as one line of JSON. Only those that have a `mode` get that key."""
+    """The assignments as one line of JSON. `mode` and `spells` are left out if not set."""
     return json.dumps(list(assignments), default=_plain)
 
 
@@ -57,7 +60,7 @@ def _plain(value: object) -> dict[str, Any]:
     return {
         key: item
         for key, item in vars(value).items()
-        if item is not None and (item or key not in _LEFT_OUT_IF_EMPTY)
+        if item is not None and (item or type(item) is int or key not in _LEFT_OUT_IF_EMPTY)
     }
 
 
@@ -109,11 +112,13 @@ def _fields(entry: object, kind: type, what: str) -> dict[str, Any]:
         required = field.default is field.default_factory is dataclasses.MISSING
         if required and entry.get(name) is None:
             raise ProblemError(f"{what} has no {name!r}.")
-    return {
-        key: _entries(value, _LISTS[key], key) if key in _LISTS else value
-        for key, value in entry.items()
-        if value is not None
-    }
+    return {key: _value(key, value) for key, value in entry.items() if value is not None}
+
+
+def _value(key: str, value: object) -> object:
+    if key == "work":
+        return Work(**_fields(value, Work, "The work of a mode"))
+    return _entries(value, _LISTS[key], key) if key in _LISTS else value
 
 
 def _entries(entries: object, kind: type, key: str) -> tuple[Any, ...]:

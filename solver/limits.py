@@ -1,6 +1,6 @@
 """The largest problem the solver accepts."""
 
-from .problem import Problem, Vessel, Windows
+from .problem import Mode, Problem, Vessel, Windows
 from .stays import cost_at
 from .validation import ProblemError
 
@@ -16,6 +16,8 @@ MAX_USES = 20  # Of one mode.
 MAX_SURCHARGES = 100  # Of one vessel.
 MAX_WEIGHT = 1_000_000
 MAX_RATE = 10**12
+MAX_WORK = 10**12  # An amount of work, or a pace.
+MAX_UNITS = 100  # At work on one vessel.
 # No plan may need a later period than this, so that periods fit 32 bits.
 MAX_PERIOD = 1_000_000_000
 # So that any plan's cost fits 61 bits. Only surcharges can pass it.
@@ -32,6 +34,7 @@ def check_limits(problem: Problem) -> None:
         (sum(len(vessel.modes) for vessel in problem.vessels), MAX_MODES, "modes"),
         (len(problem.resources), MAX_RESOURCES, "resources"),
         (len(problem.reserved), MAX_RESERVATIONS, "reservations"),
+        (len(problem.outages), MAX_RESERVATIONS, "outages"),
     ):
         if count > limit:
             raise ProblemError(f"The problem has {count:,} {what}; the limit is {limit:,}.")
@@ -70,6 +73,9 @@ def _measures(vessel: Vessel) -> list[tuple[int, int, str]]:
     ]
     for mode in vessel.modes:
         measures.append((len(mode.uses), MAX_USES, "number of uses in one mode"))
+        if work := mode.work:
+            measures.append((max(work.amount, work.paces[-1]), MAX_WORK, "work or pace"))
+            measures.append((len(work.paces), MAX_UNITS, "number of paces"))
     for extra in vessel.surcharges:
         measures.append((extra.rate, MAX_RATE, "surcharge's rate"))
         measures.append((abs(extra.after), MAX_PERIOD, "surcharge's distance from period 0"))
@@ -82,7 +88,8 @@ def last_period(problem: Problem) -> int:
     Past the last arrival, end of a block or reservation, and opening of a window, a stay waits
     only for another stay or use.
     """
-    events = [0, *(block.end for block in problem.blocked), *(r.end for r in problem.reserved)]
+    events = [0, *(block.end for block in problem.blocked)]
+    events += (taken.end for taken in (*problem.reserved, *problem.outages))
     rules: list[Windows | None] = []
     for vessel in problem.vessels:
         events.append(vessel.arrival)
@@ -100,4 +107,8 @@ def _longest_hold(vessel: Vessel) -> int:
     if not vessel.modes:
         return max(vessel.handling.values())
     uses = [use.periods or 0 for mode in vessel.modes for use in mode.uses]
-    return max([mode.handling for mode in vessel.modes] + uses)
+    return max([*map(_longest_handling, vessel.modes), *uses])
+
+
+def _longest_handling(mode: Mode) -> int:
+    return mode.handling + (-(-mode.work.amount // mode.work.paces[0]) if mode.work else 0)

@@ -13,6 +13,8 @@ from .validation import (
     Fields,
     ProblemError,
     as_integer,
+    as_integers,
+    as_spells,
     as_windows,
     is_integer,
     require_distinct,
@@ -20,6 +22,7 @@ from .validation import (
 )
 
 Windows = tuple[tuple[int, int], ...]
+Spells = tuple[tuple[int, int], ...]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
@@ -99,21 +102,53 @@ class Use:
 
 
 @dataclass(frozen=True)
+class Work:
+    """Work that goes faster with more units of a resource, such as a cargo and the unloaders.
+
+    The plan may give the vessel another number of units in each period.
+    """
+
+    resource: str
+    amount: int  # How much there is to do.
+    paces: tuple[int, ...]  # How much is done in one period by 1, 2, ... units. They never fall.
+    least: int = 1  # The fewest units that it may have, unless the resource is short.
+
+    def __post_init__(self) -> None:
+        require_name(self.resource, "The resource of some work")
+        label = f"Work with {self.resource!r}"
+        fields = Fields(self, label)
+        fields.integer("amount", least=1)
+        fields.integer("least", least=1)
+        vars(self)["paces"] = paces = as_integers(self.paces, f"{label}: paces", least=1)
+        if len(paces) < self.least:
+            raise ProblemError(f"{label}: paces must have an entry for 1 to {self.least} units.")
+        if list(paces) != sorted(paces):
+            raise ProblemError(f"{label}: paces must not fall, but are {list(paces)!r:.40}.")
+
+
+@dataclass(frozen=True)
 class Mode:
     """One way to work a vessel, such as on this quay with two unloaders."""
 
     quay: str
-    handling: int  # Periods from the start until work finishes.
+    # Periods from the start until the finish. With `work`: from when that is done, and may be 0.
+    handling: int
     uses: tuple[Use, ...] = ()  # Two uses of one resource add up.
     start_windows: Windows | None = None  # These hold as well as the vessel's own.
     sailing_windows: Windows | None = None  # So do these.
+    work: Work | None = None
 
     def __post_init__(self) -> None:
         require_name(self.quay, "A mode's quay")
-        fields = Fields(self, f"A mode on {self.quay!r}")
-        fields.integer("handling", least=1)
+        label = f"A mode on {self.quay!r}"
+        fields = Fields(self, label)
+        fields.integer("handling", least=0 if self.work else 1)
         fields.entries("uses", Use)
         fields.windows("start_windows", "sailing_windows")
+        if not isinstance(self.work, Work | None):
+            raise ProblemError(f"{label}: work must be a Work, but is {self.work!r:.40}.")
+        if self.work and not all(use.periods for use in self.uses):
+            raise ProblemError(f"{label} has work, so each of its uses must give its periods.")
 
 
 @lru_cache(maxsize=4096)
@@ -158,6 +193,9 @@ class Vessel:
     # When it may sail. From its finish until then it keeps its place.
     sailing_windows: Windows | None = None
     surcharges: tuple[Surcharge, ...] = ()  # Further costs, which add up.
+    # Whether it is there already. It then starts at its arrival and `position`, whatever blocks or
+    # other such vessels lie there too.
+    alongside: bool = False
 
     def __post_init__(self) -> None:
         require_name(self.id, "A vessel's id")
@@ -177,6 +215,12 @@ class Vessel:
             raise ProblemError(f"{label} has both handling and modes; give only one of them.")
         if not isinstance(self.quay_start_windows, Mapping):
             raise ProblemError(f"{label}: quay_start_windows must give windows by quay.")
+        if self.end_windows is not None and any(mode.work for mode in self.modes):
+            raise ProblemError(f"{label} has work, so it takes sailing_windows, not end_windows.")
+        if not isinstance(self.alongside, bool):
+            raise ProblemError(f"{label}: alongside must be true or false.")
+        if self.alongside and self.position is None:
+            raise ProblemError(f"{label} is alongside, so it needs a position.")
         vars(self)["handling"] = {
             quay: as_integer(periods, f"{label}: handling on {quay!r}", least=1)
             for quay, periods in self.handling.items()
@@ -196,7 +240,8 @@ class Problem:
     blocked: tuple[Block, ...] = ()  # Closures, and vessels that are already alongside.
     name: str = ""  # Only for people to read.
     resources: tuple[Resource, ...] = ()  # What the vessels' modes use.
-    reserved: tuple[Reservation, ...] = ()  # Breakdowns, and what vessels alongside still use.
+    reserved: tuple[Reservation, ...] = ()  # What the vessels of the problem cannot count on.
+    outages: tuple[Reservation, ...] = ()  # Units that do no work for a while, as in a breakdown.
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
@@ -204,23 +249,32 @@ class Problem:
         fields = Fields(self, "The problem")
         fields.entries("resources", Resource)
         fields.entries("reserved", Reservation)
+        fields.entries("outages", Reservation)
         require_distinct((quay.id for quay in self.quays), "quays")
         require_distinct((vessel.id for vessel in self.vessels), "vessels")
         require_distinct((resource.id for resource in self.resources), "resources")
         quays = {quay.id for quay in self.quays}
         resources = {resource.id for resource in self.resources}
+        used: set[str] = set()
+        worked: set[str] = set()
         for vessel in self.vessels:
             named = (mode.quay for mode in vessel.modes)
             for quay in (*vessel.handling, *vessel.quay_start_windows, *named):
                 if quay not in quays:
                     raise ProblemError(f"Vessel {vessel.id!r} names an unknown quay, {quay!r}.")
-            for name in (use.resource for mode in vessel.modes for use in mode.uses):
-                if name not in resources:
-                    raise ProblemError(f"Vessel {vessel.id!r} uses an unknown resource, {name!r}.")
+            used.update(use.resource for mode in vessel.modes for use in mode.uses)
+            worked.update(mode.work.resource for mode in vessel.modes if mode.work)
+            if unknown := (used | worked) - resources:
+                name = min(unknown)
+                raise ProblemError(f"Vessel {vessel.id!r} uses an unknown resource, {name!r}.")
+        if both := used & (worked | {outage.resource for outage in self.outages}):
+            raise ProblemError(
+                f"Resource {min(both)!r} is in a use, so it can have no work and no outage."
+            )
         for block in self.blocked:
             if block.quay not in quays:
                 raise ProblemError(f"A block lies on an unknown quay, {block.quay!r}.")
-        for name in (reservation.resource for reservation in self.reserved):
+        for name in (reservation.resource for reservation in (*self.reserved, *self.outages)):
             if name not in resources:
                 raise ProblemError(f"A reservation is of an unknown resource, {name!r}.")
 
@@ -234,6 +288,8 @@ class Assignment:
     position: int  # Its first segment.
     start: int  # Its first period alongside.
     mode: int | None = None  # The index into the vessel's `modes`, if it has them.
+    # In a mode with work: pairs of a number of units and a number of periods, from the start on.
+    spells: Spells | None = None
 
     def __post_init__(self) -> None:
         for name, value in (
@@ -243,6 +299,8 @@ class Assignment:
         ):
             if value is not None and type(value) is not int and is_integer(value):
                 vars(self)[name] = int(value)
+        if self.spells is not None:
+            vars(self)["spells"] = as_spells(self.spells, f"The spells of {self.vessel!r}")
 
     def __repr__(self) -> str:
         shown = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)

@@ -6,6 +6,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from .problem import Mode, Quay, Vessel, Windows
+from .stays import shortest_handling
 
 # Inclusive ranges of periods: sorted, and no two touch.
 Spans = list[tuple[int, int]]
@@ -26,6 +27,7 @@ class Times(NamedTuple):
     end_span: int
     first_sailing: int  # The spans in which it may sail; none if it may sail at any time.
     end_sailing: int
+    last_finish: int  # A later finish would miss the deadline or the last sailing.
 
 
 def allowed_positions(vessel: Vessel, quay: Quay) -> range:
@@ -66,7 +68,9 @@ class TimeRules:
         )
         if vessel.end_windows is not None:
             starting += self._given(self._starts_ending_in(vessel.end_windows, sailing, mode))
-        earliest, latest = vessel.arrival, last_finish - mode.handling
+        earliest, latest = vessel.arrival, last_finish - shortest_handling(mode)
+        if vessel.alongside:
+            latest = min(latest, earliest)
         first, end = self._store(starting)
         first = bisect_left(self.spans, earliest, first, end, key=_LAST)
         end = bisect_right(self.spans, latest, first, end, key=_FIRST)
@@ -79,6 +83,7 @@ class TimeRules:
             end_span=end,
             first_sailing=first_sailing,
             end_sailing=end_sailing,
+            last_finish=last_finish,
         )
 
     def next_start(self, times: Times, period: int) -> int | None:

@@ -46,7 +46,17 @@ def needs_of(mode: Mode) -> list[Need]:
 
 def stay_finish(vessel: Vessel, assignment: Assignment) -> int:
     """The period at which work on the vessel is over."""
-    return assignment.start + mode_of(vessel, assignment).handling
+    return assignment.start + working_periods(assignment) + mode_of(vessel, assignment).handling
+
+
+def working_periods(assignment: Assignment) -> int:
+    """How long its spells last. That is 0 in a mode with no `work`."""
+    return sum(periods for _, periods in assignment.spells) if assignment.spells else 0
+
+
+def shortest_handling(mode: Mode) -> int:
+    """The fewest periods from the start to the finish."""
+    return mode.handling + (-(-mode.work.amount // mode.work.paces[-1]) if mode.work else 0)
 
 
 def stay_end(vessel: Vessel, assignment: Assignment) -> int:
@@ -54,7 +64,7 @@ def stay_end(vessel: Vessel, assignment: Assignment) -> int:
     it may sail. Raises `ValueError` if there is none."""
     mode = mode_of(vessel, assignment)
     rules = [rule for rule in (vessel.sailing_windows, mode.sailing_windows) if rule is not None]
-    end, previous = assignment.start + mode.handling, None
+    end, previous = assignment.start + working_periods(assignment) + mode.handling, None
     while end != previous:
         previous = end
         for windows in rules:
@@ -79,9 +89,16 @@ def cost_at(vessel: Vessel, start: int, finish: int, end: int) -> int:
     )
 
 
+def has_moving_units(problem: Problem) -> bool:
+    """Whether the problem needs the search in `methods/moving/`."""
+    return any(
+        vessel.alongside or any(mode.work for mode in vessel.modes) for vessel in problem.vessels
+    )
+
+
 def has_plain_stays(problem: Problem) -> bool:
     """Whether every stay takes a fixed time on its quay, and costs only its weighted time."""
     return not any(
-        vessel.modes or vessel.surcharges or vessel.sailing_windows is not None
+        vessel.modes or vessel.surcharges or vessel.alongside or vessel.sailing_windows is not None
         for vessel in problem.vessels
     )

@@ -1,8 +1,9 @@
 """What is still free of a resource or a quay, period by period. No work grows with the grid."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 
-from .problem import Problem
+from .problem import Problem, Reservation
 
 
 class Timeline:
@@ -25,6 +26,11 @@ class Timeline:
                 break
             step += 1
         return start
+
+    def step_at(self, period: int) -> tuple[int | None, int]:
+        """The period at which the step ends, if ever, and what is free until then."""
+        step = bisect_right(self.periods, period)
+        return (self.periods[step] if step < len(self.periods) else None), self.free[step - 1]
 
     def _steps(self, start: int, end: int) -> range:
         """The steps that make up `[start, end)`, after splitting those that reach outside."""
@@ -88,9 +94,9 @@ class QuayTimeline(Timeline):
         self._slots.insert(step, self._slots[step - 1])
 
 
-def unreserved(problem: Problem) -> dict[str, ResourceTimeline]:
-    """By resource: what the reservations leave of it."""
+def unreserved(problem: Problem, also: Sequence[Reservation] = ()) -> dict[str, ResourceTimeline]:
+    """By resource: what the reservations, and `also` those given, leave of it."""
     timelines = {resource.id: ResourceTimeline(resource.capacity) for resource in problem.resources}
-    for held in problem.reserved:
+    for held in (*problem.reserved, *also):
         timelines[held.resource].take(held.amount, held.start, held.end)
     return timelines

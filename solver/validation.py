@@ -38,6 +38,20 @@ def as_integer(value: Any, what: str, least: int | None = None) -> int:
     return int(value)
 
 
+def as_integers(values: Any, what: str, least: int) -> tuple[int, ...]:
+    if not isinstance(values := _listed(values), tuple | list):
+        raise ProblemError(f"{what} must be a list of whole numbers, but is {values!r:.40}.")
+    return tuple([as_integer(value, what, least) for value in values])
+
+
+def as_spells(spells: Any, what: str) -> tuple[tuple[int, ...], ...]:
+    if isinstance(spells := _listed(spells), tuple | list):
+        pairs = tuple([as_integers(pair, what, least=0) for pair in spells])
+        if all(len(pair) == 2 and pair[1] for pair in pairs):
+            return pairs
+    raise ProblemError(f"{what} must be pairs of units and periods, but are {spells!r:.40}.")
+
+
 def as_windows(windows: Any, what: str) -> tuple[tuple[int, int], ...]:
     windows = _listed(windows)
     if not isinstance(windows, tuple | list):

@@ -32,8 +32,10 @@ POLICIES: "dict[Policy, str]" = {
     "rolling": "Rolling plan",
     "fcfs": "First come, first served",
     "dispatch": "Dispatch",
+    "priority": "Priority",
     "hindsight": "Hindsight",
 }
+AGAINST: "dict[Policy, str]" = {"dispatch": "Against dispatch", "priority": "Against priority"}
 ROWS = {
     "calls": ("Calls planned", "{:,}"),
     "unplanned_calls": ("Calls not planned", "{:,}"),
@@ -74,6 +76,10 @@ def replay(
     movement_rules: Annotated[Path | None, _file("The port's movement rules.")] = None,
     stocks: Annotated[Path | None, _file("A count of each stock, at the start.")] = None,
     stays: Annotated[Path | None, _file("Write each policy's stays here, as CSV.")] = None,
+    work: Annotated[Path | None, _file("Write each policy's spells of work here, as CSV.")] = None,
+    policies: Annotated[
+        str | None, typer.Option(metavar="A,B", help=f"Run only some of {', '.join(POLICIES)}.")
+    ] = None,
     horizon_hours: Annotated[int | None, typer.Option(help="Overrides the setting.")] = None,
     commit_rule: Annotated[CommitRule | None, typer.Option(help="Overrides the setting.")] = None,
     time_limit: Annotated[float | None, typer.Option(metavar="S", help="For each solve.")] = None,
@@ -90,16 +96,20 @@ def replay(
     from .. import files
     from ..files.writing import write_whole
     from ..replay.forecasts import Errors
+    from ..replay.output import stays_csv, work_csv
     from ..replay.policies import replay_of
     from ..replay.records import Records, SeenClosure
-    from ..replay.stays_file import stays_csv
 
     if not (0 <= eta_error <= 240 and 0 <= handling_error <= 100):
         raise InputError("--eta-error must be from 0 to 240, and --handling-error from 0 to 100.")
     if forecasts and (eta_error or handling_error):
         raise InputError("Give --forecasts, or --eta-error and --handling-error, but not both.")
-    if stays:
-        _check_writable(stays, [calls, quays, forecasts, closures, tides, movement_rules, stocks])
+    chosen = _chosen(policies)
+    inputs = [calls, quays, forecasts, closures, tides, movement_rules, stocks]
+    _check_writable("--stays", stays, inputs)
+    _check_writable("--work", work, inputs)
+    if stays and work and stays.resolve() == work.resolve():
+        raise InputError("--stays and --work need a file each.")
     settings = with_values(
         get_settings(),
         horizon_hours=horizon_hours,
@@ -129,25 +139,36 @@ def replay(
             settings=settings,
             errors=errors,
             records=records,
-        )
+        ),
+        chosen,
     )
     results = {name: outcome.figures for name, outcome in outcomes.items()}
 
-    if stays:
-        made = {str(name): each.stays for name, each in outcomes.items()}
-        write_whole(stays, stays_csv(made, settings.zone))
+    made = {str(name): each.stays for name, each in outcomes.items()}
+    for path, as_csv in ((stays, stays_csv), (work, work_csv)):
+        if path:
+            write_whole(path, as_csv(made, settings.zone))
     if as_json:
         print(json.dumps({name: _known(figures) for name, figures in results.items()}))
     else:
         _print_figures(results, settings)
 
 
-def _check_writable(stays: Path, inputs: Sequence[Path | None]) -> None:
+def _chosen(text: str | None) -> list["Policy"]:
+    names = set(POLICIES) if text is None else {name.strip().lower() for name in text.split(",")}
+    if unknown := sorted(names - {*POLICIES, ""}) or ([""] if names == {""} else []):
+        raise InputError(
+            f"--policies: '{unknown[0]}' is no policy. Choose from {', '.join(POLICIES)}."
+        )
+    return [policy for policy in POLICIES if policy in names]
+
+
+def _check_writable(option: str, path: Path | None, inputs: Sequence[Path | None]) -> None:
     """Before the replay, which can take minutes."""
-    if stays.resolve() in (path.resolve() for path in inputs if path):
-        raise InputError(f"--stays would overwrite {stays}, which the replay reads.")
-    if stays.is_dir() or not stays.resolve().parent.is_dir():
-        raise InputError(f"Cannot write {stays}: --stays needs a file in a folder that exists.")
+    if path and path.resolve() in (it.resolve() for it in inputs if it):
+        raise InputError(f"{option} would overwrite {path}, which the replay reads.")
+    if path and (path.is_dir() or not path.resolve().parent.is_dir()):
+        raise InputError(f"Cannot write {path}: {option} needs a file in a folder that exists.")
 
 
 def _check_forecasts(forecasts: Sequence["Forecast"], history: Sequence[Call]) -> None:
@@ -161,10 +182,13 @@ def _check_forecasts(forecasts: Sequence["Forecast"], history: Sequence[Call]) -
         complain(f"Warning: forecasts of calls that the history lacks are left out: {listed}.")
 
 
-def _run(replay_for: Callable[["Policy"], "Replay"]) -> dict["Policy", "Outcome"]:
+def _run(
+    replay_for: Callable[["Policy"], "Replay"], policies: Sequence["Policy"]
+) -> dict["Policy", "Outcome"]:
     from ..replay.comparing import compare
 
-    prepare_solver()
+    if {"rolling", "hindsight"}.intersection(policies):
+        prepare_solver()
     console, is_hidden = Console(stderr=True), not sys.stderr.isatty()
     # With no thread of its own, which would keep the policies from running side by side.
     with Progress(console=console, transient=True, disable=is_hidden, auto_refresh=False) as bar:
@@ -176,10 +200,10 @@ def _run(replay_for: Callable[["Policy"], "Replay"]) -> dict["Policy", "Outcome"
             bar.update(task, completed=share, refresh=share != last_shown)
             last_shown = share
 
-        outcomes = compare(replay_for, list(POLICIES), show)
-    for item in outcomes["rolling"].unplanned[:MAX_CALLS_NAMED]:
+        outcomes = compare(replay_for, policies, show)
+    for item in outcomes[policies[0]].unplanned[:MAX_CALLS_NAMED]:
         complain(f"{item.vessel_name} ({item.call_id}) is left out. {item.reason}")
-    if unproven := sum(each.unproven_runs for each in outcomes.values()):
+    if unproven := sum(each.runs_cut_short for each in outcomes.values()):
         complain(
             f"The time limit cut {unproven} of the runs short, so the figures may vary a little."
         )
@@ -192,13 +216,15 @@ def _known(figures: "Figures") -> dict[str, float]:
 
 def _print_figures(results: Mapping["Policy", "Figures"], settings: Settings) -> None:
     known = {name: _known(figures) for name, figures in results.items()}
+    rivals = [name for name in AGAINST if name in known and "rolling" in known]
     rows = []
     for key, (label, form) in ROWS.items():
-        if (ours := known["rolling"].get(key)) is not None:
+        if all(key in figures for figures in known.values()):
             values = (form.format(figures[key]) for figures in known.values())
-            changes = (_change(ours, known[name][key]) for name in ("fcfs", "dispatch"))
+            changes = (_change(known["rolling"][key], known[name][key]) for name in rivals)
             rows.append((label.format(currency=settings.currency), *values, *changes))
-    print_table("Replay", ("", *POLICIES.values(), "Against first come", "Against dispatch"), rows)
+    headings = ("", *(POLICIES[name] for name in known), *(AGAINST[name] for name in rivals))
+    print_table("Replay", headings, rows)
 
 
 def _change(ours: float, theirs: float) -> str:

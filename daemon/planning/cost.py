@@ -1,6 +1,6 @@
 """What a stay costs: its time in port by weight, its demurrage, and any shortage it causes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from statistics import fmean
@@ -9,6 +9,7 @@ from ...db.records import Call, Stay
 from ..settings import Settings
 from .days import ONE_DAY
 from .laytime import Laytime, laytime_of
+from .port import Port
 from .stock import Need
 
 HOUR = timedelta(hours=1)
@@ -33,19 +34,26 @@ class Rates:
 
 
 def rates_of(
-    calls: Sequence[Call], needs: Mapping[str, Need], moment: datetime, settings: Settings
+    calls: Sequence[Call],
+    needs: Mapping[str, Need],
+    served: Collection[str],
+    moment: datetime,
+    port: Port,
 ) -> dict[str, Rates]:
-    """Weights grow with the wait, or the cheapest plan could put off a cheap vessel for ever."""
-    laytimes = {call.call_id: laytime_of(call) for call in calls}
+    """Weights grow with the wait, or the cheapest plan could put off a cheap vessel for ever. Those
+    of the calls that are `served` do not."""
+    settings, laytimes = port.settings, {call.call_id: laytime_of(call) for call in calls}
     demurrages = [as_weight(it.demurrage_per_day, settings) for it in laytimes.values() if it]
     usual_demurrage = fmean(demurrages) if demurrages else 0.0
-    rates = {}
+    has_unloaders, rates = any(quay.unloaders for quay in port.quays.values()), {}
     for call in calls:
-        waited_hours = max(0.0, (moment - call.arrival) / HOUR)
+        waited_hours = 0 if call.call_id in served else max(0.0, (moment - call.arrival) / HOUR)
         age = waited_hours / settings.ageing_hours if settings.ageing_hours else 0.0
         laytime = laytimes[call.call_id]
-        # A vessel with no terms catches up with those that have them.
-        weight = call.weight * (1 + age) + (0 if laytime else age * usual_demurrage)
+        # A vessel with no terms catches up with those that have them. Where it would also take
+        # their unloaders, it starts slowly: a ninth of the way after a third of `ageing_hours`.
+        caught_up = 0 if laytime else min(age, age**2) if has_unloaders else age
+        weight = call.weight * (1 + age) + caught_up * usual_demurrage
         rates[call.call_id] = Rates(weight, laytime, needs.get(call.call_id))
     return rates
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from ...db.records import Call, Landing, Stay, Stock, StockOutlook, plain_cargo
 from .days import ONE_DAY
-from .grid import REACH
+from .grid import FOREVER, REACH
 from .port import Port
-from .port.stoppages import Stoppage
+from .port.sharing import speed
 
 # Far above any ordinary demurrage, and still a small part of what a cold furnace costs.
 DEFAULT_SHORTAGE_COST_PER_DAY = 1_000_000
@@ -18,6 +18,8 @@ DEFAULT_SHORTAGE_COST_PER_DAY = 1_000_000
 LEAST_OUTLOOK = timedelta(days=7)
 
 Levels = Sequence[tuple[datetime, float]]
+# A first and a last moment, and the pace of work between them.
+_Span = tuple[datetime, datetime, float]
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ def landings_of(
 ) -> Iterator[Landing]:
     """What the calls land during these stays or, with none, between their reports.
 
-    Nothing is landed during a stoppage that the `port` knows of.
+    Given the `port`, cargo is landed at the pace of each spell, and not during a stoppage.
     """
     for call in calls:
         stay = stays.get(call.call_id)
@@ -51,28 +53,34 @@ def landings_of(
         if call.tonnes_left is not None and call.tonnes_left_at and not call.departed_at:
             left, left_at = call.tonnes_left, call.tonnes_left_at
             parts = [(call.tonnes - left, first, left_at), (left, left_at, last)]
-        stoppages = port.stoppages(stay) if port and stay else ()
+        spans = _working_spans(port, stay) if port and stay else ()
         for part in parts:
-            yield from _between_stoppages(Landing(call.call_id, call.cargo, *part), stoppages)
+            yield from _spread(Landing(call.call_id, call.cargo, *part), spans)
 
 
-def _between_stoppages(landing: Landing, stoppages: Sequence[Stoppage]) -> Iterator[Landing]:
-    first, last = landing.starts_at, landing.ends_at
-    stops = (it for it in stoppages if it.unloaders_out is None)
-    edges = [
-        first,
-        *(min(max(at, first), last) for it in stops for at in (it.starts_at, it.ends_at)),
-        last,
-    ]
-    spells = [
-        (start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end
-    ]
-    working = sum((end - start for start, end in spells), timedelta())
-    if not spells:
+def _working_spans(port: Port, stay: Stay) -> list[_Span]:
+    """When work on the stay goes on, and how fast."""
+    if stay.unloaders and stay.spells:
+        efficiency = port.settings.unloader_efficiency
+        earlier = [(stay.work_start, stay.spells[0].starts_at, 1.0)]
+        return earlier + [
+            (it.starts_at, it.ends_at, speed(it.unloaders, efficiency)) for it in stay.spells
+        ]
+    edges = [stay.work_start, *(at for stop in port.stoppages(stay) for at in stop), FOREVER]
+    return [(first, last, 1.0) for first, last in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def _spread(landing: Landing, spans: Sequence[_Span]) -> Iterator[Landing]:
+    clipped = ((max(a, landing.starts_at), min(b, landing.ends_at), pace) for a, b, pace in spans)
+    parts = [(first, last, pace * (last - first)) for first, last, pace in clipped if first < last]
+    whole = sum((work for _, _, work in parts), timedelta())
+    if not whole:
         yield landing
-    for start, end in spells:
-        tonnes = landing.tonnes * ((end - start) / working)
-        yield replace(landing, tonnes=tonnes, starts_at=start, ends_at=end)
+    for first, last, work in parts:
+        if work:
+            yield replace(
+                landing, tonnes=landing.tonnes * (work / whole), starts_at=first, ends_at=last
+            )
 
 
 def needs(

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from datetime import datetime, tzinfo
+from functools import lru_cache
 
 from ...db.records import Call, Closure, Stay
 
 
+@lru_cache(maxsize=4096)
 def clock(moment: datetime, zone: tzinfo) -> str:
     return f"{moment.astimezone(zone):%Y-%m-%d %H:%M}"
 
@@ -41,6 +43,13 @@ def end_of(item: Closure, zone: tzinfo) -> str:
 
 def count(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def unloaders(stay: Stay) -> str:
+    """How many work on the stay, such as "2 unloaders" or "1 to 3 unloaders"."""
+    fewest = stay.unloaders or 0
+    most = max((spell.unloaders for spell in stay.spells if spell.quay == stay.quay), default=0)
+    return f"{fewest} to {most} unloaders" if most > fewest else count(fewest, "unloader")
 
 
 def listed(items: Iterable[str]) -> str:

@@ -19,7 +19,7 @@ class Outcome:
     stays: Sequence[Stay]
     unplanned: Sequence[Unplanned]
     # The runs that the time limit cut short.
-    unproven_runs: int
+    runs_cut_short: int
 
 
 def compare(
@@ -31,7 +31,7 @@ def compare(
     first, *others = policies
     outcome_of = partial(_outcome, replay_for)
     # A fork shares the loaded solver, but is only sound on Linux and with no other thread.
-    if sys.platform != "linux" or threading.active_count() > 1:
+    if not others or sys.platform != "linux" or threading.active_count() > 1:
         outcomes = [outcome_of(first, on_progress), *map(outcome_of, others)]
     else:
         with multiprocessing.get_context("fork").Pool(1) as pool:
@@ -48,4 +48,4 @@ def _outcome(
     replay = replay_for(policy)
     figures = replay.run(on_progress)
     stays, unplanned = list(replay.stays.values()), list(replay.unplanned.values())
-    return Outcome(figures, stays, unplanned, replay.unproven_runs)
+    return Outcome(figures, stays, unplanned, replay.runs_cut_short)

@@ -1,4 +1,4 @@
-"""The four ways of running a terminal that a replay compares."""
+"""The ways of running a terminal that a replay compares."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,11 +10,12 @@ from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
 from ..planning.problem.solving import lagrangian
 from ..settings import Settings
+from .clerk import Dispatch, Priority
 from .forecasts import Errors
 from .records import Records, SeenClosure
 from .simulation import Replay
 
-Policy = Literal["rolling", "fcfs", "dispatch", "hindsight"]
+Policy = Literal["rolling", "fcfs", "dispatch", "priority", "hindsight"]
 
 # Hindsight looks at least so far ahead, but at few enough ships for each day's plan to be proven.
 HINDSIGHT_HOURS = 168
@@ -31,9 +32,10 @@ def replay_of(
 ) -> Replay:
     solve, records = lagrangian(settings.seed), records or Records()
     unbound = {"commitments": "fixed", "commit_rule": "start", "notice_minutes": 0}
-    if policy == "dispatch":
+    if policy in ("dispatch", "priority"):
         settings = settings.model_copy(update=unbound | {"lead_minutes": 0})
-        return Dispatch(history, quays, settings, None, errors, records)
+        clerk = Dispatch if policy == "dispatch" else Priority
+        return clerk(history, quays, settings, None, errors, records)
     if policy == "hindsight":
         horizon = max(settings.horizon_hours, HINDSIGHT_HOURS)
         settings = settings.model_copy(
@@ -43,22 +45,6 @@ def replay_of(
         records = replace(records, forecasts=None, closures=foreseen)
         return Hindsight(history, quays, settings, solve, None, records)
     return Replay(history, quays, settings, solve if policy == "rolling" else None, errors, records)
-
-
-class Dispatch(Replay):
-    """A clerk who berths the ships at anchor in order of arrival, and promises nothing."""
-
-    @property
-    def _reports_all(self) -> bool:
-        return True
-
-    def _calls_in_view(self, now: datetime) -> tuple[Call, ...]:
-        return tuple(call for call in self.terminal.calls if call.arrived_at or call.cancelled)
-
-    def _draft(self, day: PlanningDay, now: datetime) -> Plan:
-        begun = tuple(stay for stay in self._known.commitments if stay.call_id in self.stays)
-        self._known = replace(self._known, commitments=begun, tentative=())
-        return super()._draft(day, now)
 
 
 class Hindsight(Replay):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 from ...db.records import AlertKind, Call, Plan, Quay, Snapshot, Stay, Stock, Unplanned
 from ..errors import RunError
@@ -22,6 +22,8 @@ from .terminal import Terminal
 
 # How long a ship with no place waits before it is counted as left out. Tides repeat within it.
 PATIENCE = timedelta(days=30)
+# A run may split its time limit among several solves, but gives none less than this.
+LEAST_SHARE_OF_LIMIT = 1 / 24
 
 
 class Replay:
@@ -37,8 +39,11 @@ class Replay:
         records: Records | None = None,
     ) -> None:
         self.unplanned: dict[str, Unplanned] = {}
+        # The gap of each run that had a vessel to plan.
+        self.gaps: list[float] = []
         # The runs that the time limit cut short. Only they depend on the machine's speed.
-        self.unproven_runs = 0
+        self.runs_cut_short = 0
+        self._today: date | None = None
         self._delayed = 0
         self._settings, self._solve, self._records = settings, solve, records or Records()
         self._truth = {call.call_id: as_it_happened(call) for call in history}
@@ -98,27 +103,36 @@ class Replay:
 
     def _live_through(self, now: datetime) -> None:
         """News comes first, then the plan that follows from it, and only then a berthing."""
-        day, latest = day_due(now, self._settings), self._known.latest_run
-        is_new_day = latest is None or latest.planning_day != day.date
+        today = day_due(now, self._settings).date
+        is_new_day, self._today = today != self._today, today
         if is_new_day or self._surroundings.next_change(now - timedelta.resolution) == now:
             calls = self._truth.values() if self._records.stocks else ()
             landings = list(landings_of(calls, self.stays, Port(self._known, self._settings)))
             self._known = self._surroundings.put_into(self._known, landings, now)
             self.terminal.meet_closures(self._known, now)
         self.terminal.observe(self._known, now)
+        self._act(now, is_new_day=is_new_day)
+
+    def _act(self, now: datetime, *, is_new_day: bool) -> None:
+        day = day_due(now, self._settings)
         self._revise(day, now, is_due=is_new_day)
         while self.terminal.berth(self._known, now):
             self._revise(day, now, is_due=False)
 
     def _revise(self, day: PlanningDay, now: datetime, *, is_due: bool) -> None:
-        self._known = replace(self._known, calls=self._calls_in_view(now))
+        self._known = replace(self._known, calls=self.terminal.calls)
         if not (is_due or why_revise(self._known, self._settings, now)):
             return
         plan = self._draft(day, now)
         for alert in plan.alerts:
             if alert.kind == AlertKind.SOLVER_FALLBACK:
                 raise RunError(f"Day {day.date} would not show the planner's work. {alert.message}")
-        self.unproven_runs += plan.run.quality == "feasible"
+        self.gaps += [plan.run.gap] if plan.run.objective else []
+        self.runs_cut_short += (
+            plan.run.gap > 0
+            and plan.run.method == "lr"
+            and (plan.run.seconds >= LEAST_SHARE_OF_LIMIT * self._settings.time_limit_s)
+        )
         self._delayed += sum(release.breaks_promise for release in plan.releases)
         given_up = {
             item.call_id: item
@@ -128,9 +142,6 @@ class Replay:
         self.unplanned |= given_up
         self.terminal.close(plan.finished.union(given_up))
         self._known = after(self._known, replace(plan, finished=plan.finished.union(given_up)))
-
-    def _calls_in_view(self, now: datetime) -> tuple[Call, ...]:
-        return self.terminal.calls
 
     def _draft(self, day: PlanningDay, now: datetime) -> Plan:
         return draft_plan(self._known, self._settings, day, now, self._solve)

@@ -6,11 +6,12 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
-from ...db.records import Call, Snapshot, Stay, in_berthing_order
-from ..planning.grid import SECOND
+from ...db.records import Call, Snapshot, Spell, Stay, in_berthing_order, spells_between
+from ..planning.grid import FOREVER, SECOND
 from ..planning.port import Port
 from ..planning.port.obstacles import obstacles
-from ..planning.port.unloaders import worked
+from ..planning.port.sharing import Job, share
+from ..planning.port.unloaders import job_for, with_spells, worked
 from ..settings import Settings
 from .forecasts import Told
 
@@ -39,6 +40,7 @@ class Terminal:
         self._closed: dict[str, Call] = {}
         self._reports: dict[str, dict[str, Any]] = {}
         self._alongside: list[str] = []
+        self._last_orders: list[tuple[str, tuple[Spell, ...]]] | None = None
 
     @property
     def calls(self) -> tuple[Call, ...]:
@@ -71,9 +73,11 @@ class Terminal:
                 self._open[call.call_id] = replace(call, **self._reports.get(call.call_id, {}))
         commitments = {stay.call_id: stay for stay in known.commitments}
         for call_id in tuple(self._alongside):
-            self._observe_end(self.stays[call_id], commitments.get(call_id), now)
+            self._observe_end(self.stays[call_id], commitments.get(call_id), known, now)
 
-    def _observe_end(self, stay: Stay, planned: Stay | None, now: datetime) -> None:
+    def _observe_end(
+        self, stay: Stay, planned: Stay | None, known: Snapshot, now: datetime
+    ) -> None:
         call = self._open[stay.call_id]
         is_as_planned = planned and (planned.place, planned.work_end) == (stay.place, stay.work_end)
         has_shown = call.etd or min(stay.work_end, (planned or stay).work_end) <= now
@@ -82,7 +86,17 @@ class Terminal:
             if call.berthed_at or not is_as_planned:
                 self._report(stay.call_id, **_berthing(stay), departed_at=stay.depart_at)
         elif has_shown and not is_as_planned:
-            self._report(stay.call_id, **_berthing(stay), etd=stay.work_end)
+            self._report(stay.call_id, **_berthing(stay), **self._progress(stay, known, now))
+
+    def _progress(self, stay: Stay, known: Snapshot, now: datetime) -> dict[str, Any]:
+        """Its end or, while more unloaders could still hurry the work, its cargo left."""
+        truth = self._truth[stay.call_id]
+        job = job_for(self._port(known), truth, stay) if stay.work_end > now else None
+        if not (job and truth.tonnes):
+            return {"etd": stay.work_end}
+        share_done = job.done_in(spells_between(stay.spells, stay.berth_at, now)) / job.work
+        tonnes_left = truth.tonnes * max(0.0, 1 - share_done)
+        return {"tonnes": truth.tonnes, "tonnes_left": tonnes_left, "tonnes_left_at": now}
 
     def meet_closures(self, known: Snapshot, now: datetime) -> None:
         """Lengthen the stays alongside by the stoppages and the fog that are known by now.
@@ -90,31 +104,53 @@ class Terminal:
         No closure begins unknown, so those still unknown cannot have touched a stay yet.
         """
         port = self._port(known)
-        ahead: list[Stay] = []
-        for stay in self._recent_stays():
-            if stay.call_id in self._alongside:
-                truth = self._truth[stay.call_id]
-                self.stays[stay.call_id] = (
-                    worked(port, truth, stay, ahead, may_take_fewer=False)
-                    if stay.work_end > now
-                    else port.leaving(truth, stay, stay.work_end)
-                )
-            ahead.append(self.stays[stay.call_id])
+        for call_id in self._alongside:
+            truth, stay = self._truth[call_id], self.stays[call_id]
+            if stay.work_end <= now:
+                self.stays[call_id] = port.leaving(truth, stay, stay.work_end)
+            elif not stay.unloaders:
+                self.stays[call_id] = port.timed(truth, stay)
+        self._last_orders = None
+        self.share_out(known, known.commitments, now)
+
+    def share_out(self, known: Snapshot, orders: Sequence[Stay], now: datetime) -> None:
+        """Work the ships alongside by the spells of `orders` from now on, with no unloader idle."""
+        at_work = [self.stays[call_id] for call_id in self._alongside]
+        at_work = [stay for stay in at_work if stay.unloaders and stay.work_end > now]
+        wanted = {it.call_id: it.spells for it in orders if it.call_id in self._alongside}
+        if not at_work or list(wanted.items()) == self._last_orders:
+            return
+        self._last_orders = list(wanted.items())
+        port, turns = self._port(known), {call_id: turn for turn, call_id in enumerate(wanted)}
+        at_work.sort(key=lambda stay: turns.get(stay.call_id, 0))
+        for quay in dict.fromkeys(stay.quay for stay in at_work):
+            jobs: list[Job] = []
+            for stay in (stay for stay in at_work if stay.quay == quay):
+                past = spells_between(stay.spells, stay.berth_at, now)
+                spells = (*past, *spells_between(wanted.get(stay.call_id, ()), now, FOREVER))
+                job = job_for(port, self._truth[stay.call_id], replace(stay, spells=spells))
+                jobs += filter(None, [job])
+            for job, spells in zip(jobs, share(jobs, now, fills_idle=True), strict=True):
+                truth = self._truth[job.stay.call_id]
+                self.stays[truth.call_id] = with_spells(port, truth, job.stay, spells)
 
     def berth(self, known: Snapshot, now: datetime) -> bool:
         """Carry out the commitments that are due. Whether that gave anything to report."""
-        before = dict(self._open)
+        before, orders = dict(self._open), in_berthing_order(known.commitments)
+        self.share_out(known, orders, now)
         for planned in known.commitments:
             if planned.call_id not in self.stays and planned.berth_at <= now:
-                self._try_to_berth(replace(planned, berth_at=now), self._port(known))
+                self.try_to_berth(replace(planned, berth_at=now), known)
+        self.share_out(known, orders, now)
         return self._open != before
 
-    def _try_to_berth(self, planned: Stay, port: Port) -> None:
-        truth, others, now = self._truth[planned.call_id], self._recent_stays(), planned.berth_at
-        stay = replace(planned, eta=truth.eta, weight=truth.weight)
-        stay = worked(port, truth, stay, others, may_take_fewer=False)
-        # Only what is in the way now can stop it: nobody knows yet how long it will stay.
-        first_moment = replace(stay, depart_at=now + SECOND, work_ends_at=None)
+    def try_to_berth(self, planned: Stay, known: Snapshot) -> None:
+        truth, others, now = self._truth[planned.call_id], self.recent_stays(), planned.berth_at
+        port, stay = self._port(known), replace(planned, eta=truth.eta, weight=truth.weight)
+        stay = worked(port, truth, stay, (), now)
+        # Only what is in the way now can stop it: nobody knows yet how long it will stay. It can
+        # borrow any unloaders that its neighbours can spare.
+        first_moment = replace(stay, depart_at=now + SECOND, work_ends_at=None, spells=())
         has_come = not truth.cancelled and max(truth.eta, truth.ready_at or now) <= now
         if has_come and not any(obstacles(port, truth, first_moment, others)):
             self.stays[stay.call_id] = stay
@@ -133,7 +169,7 @@ class Terminal:
         )
         return Port(replace(known, calls=tuple(calls)), self._settings)
 
-    def _recent_stays(self) -> tuple[Stay, ...]:
+    def recent_stays(self) -> tuple[Stay, ...]:
         return in_berthing_order(self.stays[name] for name in self._open if name in self.stays)
 
     def close(self, call_ids: Iterable[str]) -> None:

@@ -17,6 +17,7 @@ from .facts import (
 from .plans import (
     Basis,
     CarryOver,
+    Crew,
     Plan,
     Release,
     ReleasedStay,
@@ -24,10 +25,12 @@ from .plans import (
     Run,
     Snapshot,
     SolverInput,
+    Spell,
     Stay,
     StockOutlook,
     Unplanned,
     in_berthing_order,
+    spells_between,
 )
 
 __all__ = [
@@ -38,6 +41,7 @@ __all__ = [
     "CarryOver",
     "Closure",
     "ClosureKind",
+    "Crew",
     "Landing",
     "Movement",
     "MovementRule",
@@ -50,6 +54,7 @@ __all__ = [
     "Run",
     "Snapshot",
     "SolverInput",
+    "Spell",
     "Stay",
     "Stock",
     "StockOutlook",
@@ -57,5 +62,6 @@ __all__ = [
     "Unplanned",
     "in_berthing_order",
     "plain_cargo",
+    "spells_between",
     "subject_of",
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, time
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 # closed: no ship may lie there. no_movement: none berths or sails. no_work: work stops.
@@ -10,6 +11,7 @@ ClosureKind = Literal["closed", "no_movement", "no_work"]
 Movement = Literal["berthing", "sailing"]
 
 
+@lru_cache(maxsize=1024)
 def plain_cargo(cargo: str | None) -> str:
     """Cargoes match whatever their letter case and spacing."""
     return " ".join((cargo or "").casefold().split())

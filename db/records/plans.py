@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .alerts import Alert
 from .facts import Call, Closure, Landing, MovementRule, Quay, ReleaseRequest, Stock, Tide
@@ -13,6 +13,47 @@ from .facts import Call, Closure, Landing, MovementRule, Quay, ReleaseRequest, S
 Basis = Literal["planned", "assumed", "reported", "overstay"]
 # After `amended` and `moved`, a new row takes the place of the old one.
 ReleaseKind = Literal["broken", "operator", "cancelled", "amended", "moved"]
+
+
+class Crew(NamedTuple):
+    """The limits on a vessel's unloaders at some time."""
+
+    least: int
+    most: int
+    # How many its quay has, and how many of those are out of order. `None`: all its work stops.
+    total: int
+    out: int | None = 0
+
+    @property
+    def running(self) -> int:
+        return 0 if self.out is None else max(0, self.total - self.out)
+
+
+class Spell(NamedTuple):
+    """A time for which a vessel has one number of unloaders, which is 0 while its work stops.
+
+    It keeps the limits that held then, so that a later change to them cannot re-time it.
+    """
+
+    starts_at: datetime
+    ends_at: datetime
+    unloaders: int
+    quay: str
+    crew: Crew
+
+    @property
+    def seconds(self) -> float:
+        return (self.ends_at - self.starts_at).total_seconds()
+
+
+def spells_between(spells: Iterable[Spell], first: datetime, last: datetime) -> tuple[Spell, ...]:
+    return tuple(
+        it
+        if first <= it.starts_at and it.ends_at <= last
+        else it._replace(starts_at=max(first, it.starts_at), ends_at=min(last, it.ends_at))
+        for it in spells
+        if first < it.ends_at and it.starts_at < last and first < last
+    )
 
 
 @dataclass(frozen=True)
@@ -34,11 +75,11 @@ class Stay:
     terms: str = ""
     # Why it lies there, a sentence a line.
     why: str = ""
-    # How many work on it. `None` on a quay that does not count its unloaders.
+    # The fewest that work on it, breakdowns aside. `None` on a quay that does not count them.
     unloaders: int | None = None
-    # How many of those it gives up, at most, while some of the quay's are out of order.
-    unloaders_lost: int | None = None
-    # The work it needs if nothing stops it, so that a change to the call shows.
+    # Its work in time order, past and planned. One that has shifted keeps its earlier spells.
+    spells: tuple[Spell, ...] = ()
+    # The least time that its work needs, so that a change to the call shows.
     work_hours: float | None = None
     # Set only if it must then wait to sail. `work_end` is always set.
     work_ends_at: datetime | None = None
@@ -60,6 +101,16 @@ class Stay:
     @property
     def work_end(self) -> datetime:
         return self.work_ends_at or self.depart_at
+
+    @property
+    def work_spells(self) -> list[tuple[datetime, datetime, int]]:
+        """From when to when it has how many unloaders, as people count: with no word of limits."""
+        found: list[tuple[datetime, datetime, int]] = []
+        for first, last, unloaders, _, _ in self.spells:
+            if found and found[-1][1:] == (first, unloaders):
+                first = found.pop()[0]
+            found += [(first, last, unloaders)] if unloaders else []
+        return found
 
     @property
     def wait_hours(self) -> float:

@@ -27,6 +27,7 @@ def _stay_columns() -> list[Any]:
         required("terms", sa.Text),
         required("why", LongText),
         sa.Column("unloaders", sa.Integer),
+        # Only in rows from before there were spells.
         sa.Column("unloaders_lost", sa.Integer),
         sa.Column("work_hours", sa.Double),
         sa.Column("work_ends_at", Instant),
@@ -140,6 +141,23 @@ run_tentative = table("run_tentative", *_per_run_and_call(), *_stay_columns())
 
 run_holds = table("run_holds", *_per_run_and_call(), *_stay_columns())
 
+# The work on each commitment and tentative stay, under the run that wrote the stay's row.
+run_spells = table(
+    "run_spells",
+    *_per_run_and_call(),
+    sa.Column("starts_at", Instant, primary_key=True),
+    required("ends_at", Instant),
+    required("starts_at_local", WallTime),
+    required("ends_at_local", WallTime),
+    required("quay", Name),
+    required("unloaders", sa.Integer),
+    # The limits that held then. `unloaders_out` is NULL while all the vessel's work stops.
+    required("min_unloaders", sa.Integer),
+    required("max_unloaders", sa.Integer),
+    required("quay_unloaders", sa.Integer),
+    sa.Column("unloaders_out", sa.Integer),
+)
+
 run_stocks = table(
     "run_stocks",
     sa.Column("run_id", sa.Integer, sa.ForeignKey("runs.run_id"), primary_key=True),
@@ -200,5 +218,6 @@ VIEWS = (
     "run_history",
     "stock_outlook",
     "tentative_plan",
+    "unloader_plan",
     "unplanned_calls",
 )

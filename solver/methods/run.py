@@ -16,8 +16,10 @@ from ..core.work import Deadline, OutOfTime
 from ..kernels import jit
 from ..kernels.records import Array
 from ..problem import Assignment, Problem, Quay, Result, Status, Vessel
+from ..stays import has_moving_units
 from .lr.parameters import Parameters, tuned_for
 from .lr.search import Search, exercise_kernels
+from .moving.search import exercise_moving, solve_moving
 from .paper import PaperMethod
 from .stability import close_up, keep_all, keep_some
 
@@ -48,6 +50,7 @@ def _exercise(method: str) -> None:
         _run_paper(Incumbent(model, board.plan), deadline)
     else:
         deadline.run(exercise_kernels(model, board.plan))
+        deadline.run(exercise_moving())
 
 
 def run(
@@ -58,8 +61,11 @@ def run(
     warm_start: Sequence[Assignment],
     parameters: Parameters | None = None,
 ) -> Result:
-    parameters = parameters or tuned_for(problem)
-    result = _search(problem, method, deadline, seed, warm_start, parameters)
+    if has_moving_units(problem):
+        result = solve_moving(problem, deadline, seed, warm_start)
+    else:
+        parameters = parameters or tuned_for(problem)
+        result = _search(problem, method, deadline, seed, warm_start, parameters)
     if warm_start:
         result = replace(_or_warm_start(problem, result, warm_start), seconds=deadline.seconds())
     return result

@@ -4,7 +4,7 @@ import math
 import random
 from dataclasses import replace
 from datetime import time, timedelta
-from itertools import combinations, pairwise
+from itertools import combinations
 from pathlib import Path
 
 import pytest
@@ -30,6 +30,7 @@ HONEST = [
     ("fcfs", "fixed"),
     ("fcfs", "live"),
     ("dispatch", "fixed"),
+    ("priority", "fixed"),
 ]
 
 
@@ -107,7 +108,7 @@ def test_replay_prints_a_table_and_writes_the_stays(cli, files, monkeypatch):
         "policy,call_id,quay,from_m,to_m,berth_at,depart_at",
         "rolling,QUICK,main,10,210,2026-03-02T15:00:00+08:00,2026-03-02T19:00:00+08:00",
     ]
-    assert len(lines) == 1 + 4 * 3
+    assert len(lines) == 1 + 5 * 3
     assert "'=ALONE" in written_stays("hindsight"), "a spreadsheet must not take it for a formula"
 
 
@@ -318,11 +319,13 @@ def assert_possible(stays, calls, closures):
             if closure.kind == "no_work" and not closure.unloaders_out:
                 shared = min(closure.ends_at, stay.work_end) - max(closure.starts_at, stay.berth_at)
                 stopped += max(shared, timedelta())
-        count = stay.unloaders
-        rate = count * 1000 * 0.95 ** (count - 1) if stay.quay == "main" else 1500
-        spare = (stay.work_end - stay.berth_at - stopped) / HOUR - call.tonnes / rate
-        assert spare >= -0.001
-        assert spare <= 0.001 or stay.unloaders_lost
+        if stay.quay == "aux":
+            landed = (stay.work_end - stay.berth_at - stopped) / HOUR * 1500
+        else:
+            spells = stay.work_spells
+            landed = sum((b - a) / HOUR * n * 1000 * 0.95 ** (n - 1) for a, b, n in spells)
+            assert stay.berth_at <= spells[0][0] < spells[-1][1] == stay.work_end
+        assert landed == pytest.approx(call.tonnes, abs=2)
 
     for one, other in combinations(stays.values(), 2):
         assert abs(one.berth_at - other.berth_at) >= 1.5 * HOUR
@@ -331,16 +334,14 @@ def assert_possible(stays, calls, closures):
         assert one.quay != other.quay or apart_m >= 20 or apart >= HOUR
 
     on_main = [stay for stay in stays.values() if stay.quay == "main"]
-    edges = {time for stay in on_main for time in (stay.berth_at, stay.work_end)}
+    spells = [spell for stay in on_main for spell in stay.work_spells]
+    edges = {time for spell in spells for time in spell[:2]}
     edges |= {time for closure in closures for time in (closure.starts_at, closure.ends_at)}
-    landed = 0
-    for first, last in pairwise(sorted(edges)):
-        at_work = [stay for stay in on_main if stay.berth_at <= first < stay.work_end]
-        held, in_order = sum(s.unloaders for s in at_work), unloaders_in_order(closures, first)
-        assert held <= 3
-        assert not in_order or held - sum(s.unloaders_lost or 0 for s in at_work) <= in_order
-        landed += min(held, in_order) * 1000 * (last - first) / HOUR
-    assert landed >= sum(c.tonnes for c in calls if stays[c.call_id].quay == "main") - 10
+    for moment in edges:
+        at_work = [stay for stay in on_main if stay.berth_at <= moment < stay.work_end]
+        could_work = sum(max(1, (stay.to_m - stay.from_m) // 90) for stay in at_work)
+        in_use = sum(count for first, last, count in spells if first <= moment < last)
+        assert in_use == min(could_work, unloaders_in_order(closures, moment)), "too many, or idle"
 
 
 @pytest.mark.parametrize(("policy", "mode"), [*HONEST, ("hindsight", "live")])

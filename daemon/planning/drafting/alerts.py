@@ -82,7 +82,7 @@ def _in_way_of_pin(
 
 def _about_terminal(day: DayProblem, moment: Moment, grid: Grid) -> Iterator[Alert]:
     port, start = moment.port, grid.origin
-    calls = (candidate.entry.call for candidate in day.candidates.values())
+    calls = (it.entry.call for it in day.candidates.values() if not it.entry.is_settled)
     if stale := [call for call in calls if call.arrival < start - STALE]:
         message = (
             f"Calls due over {STALE.days} days ago are planned as still waiting: {len(stale)}, "

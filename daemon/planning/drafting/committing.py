@@ -1,7 +1,7 @@
 """Which of a run's stays are committed, and what is carried over to the next day."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ....db.records import CarryOver, Release, Stay, Unplanned, in_berthing_order
 from .. import words
@@ -90,6 +90,11 @@ def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
         return verdict
     old, when = verdict.stored or verdict.stay or new, moment.clock(new.berth_at)
     call, zone = moment.port.calls[new.call_id], moment.settings.zone
+    if verdict.stay and (new.stretch, new.berth_at) == (
+        verdict.stay.stretch,
+        verdict.stay.berth_at,
+    ):
+        return _reshared(verdict, new, moment)
     if unmet_terms(call, verdict.stay or old, zone) and not unmet_terms(call, new, zone):
         reason = f"Its terms can now be met, at {words.place(new, zone)}."
     elif new.berth_at > old.berth_at:
@@ -98,8 +103,22 @@ def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
         reason = f"Room has opened up, so it comes forward to {when}."
     elif new.stretch != old.stretch:
         reason = f"It moves to {new.quay} {new.from_m:g}-{new.to_m:g} m, which makes a better plan."
-    elif new.unloaders and new.unloaders != old.unloaders:
-        reason = f"It gets {words.count(new.unloaders, 'unloader')}, which makes a better plan."
     else:
-        reason = f"It now leaves at {moment.clock(new.depart_at)}."
+        reason = _new_end(new, moment)
     return stands(verdict.stored, new, reason, "moved")
+
+
+def _reshared(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
+    """The verdict on a commitment that lies as the facts left it, but is worked otherwise."""
+    reason = _new_end(new, moment)
+    if verdict.stay is not verdict.stored:
+        revised = stands(verdict.stored, new, f"{verdict.reason} {reason}", verdict.kind)
+        return replace(revised, pushed_by=verdict.pushed_by)
+    return stands(verdict.stored, new, reason, "moved" if new.basis == "planned" else "amended")
+
+
+def _new_end(stay: Stay, moment: Moment) -> str:
+    leaves = f"leaves at {moment.clock(stay.depart_at)}."
+    if stay.unloaders:
+        return f"The unloaders are shared anew: it has {words.unloaders(stay)}, and {leaves}"
+    return f"It now {leaves}"

@@ -9,6 +9,7 @@ from ..facts.moment import Moment
 from ..facts.review import Review
 from ..grid import Grid
 from ..port.terms import unmet_terms
+from ..port.unloaders import timed
 from ..problem.building import build_problem
 from ..problem.entries import Entry
 
@@ -72,5 +73,6 @@ def _best_place(stay: Stay, stays: Sequence[Stay], moment: Moment, grid: Grid) -
     day = build_problem([entry], others, port, grid, lambda *_: ())
     for vessel in day.problem.vessels:
         if place := solver.earliest_place(day.problem, vessel):
-            return day.candidates[vessel.id].stay(place, port, grid)
+            found = day.candidates[vessel.id].stay(place, port, grid)
+            return timed(port, call, found, others, moment.now)
     return None

@@ -1,11 +1,11 @@
 """Why a stay lies where and when it does, in plain words. Stored with the stay."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import datetime
 from itertools import islice
 
 from ....db.records import Call, Stay
+from ....db.records.copying import replace
 from .. import words
 from ..cost import Rates
 from ..grid import Grid
@@ -25,8 +25,6 @@ def why(
         f"No plan was found that meets {term}." for term in unmet_terms(call, stay, zone).values()
     )
     lines += _why_then(stay, option, others, port, grid)
-    if stay.unloaders:
-        lines.append(f"It is worked by {words.count(stay.unloaders, 'unloader')}.")
     lines += delays(call, stay, port)
     if need := rates.need:
         lines.append(
@@ -88,7 +86,12 @@ def _place_taken(
 
 def _rules(call: Call, stay: Stay, others: Sequence[Stay], port: Port, grid: Grid) -> Iterator[str]:
     """The unloaders, orders, tides and rules that keep it from berthing a period sooner."""
-    sooner = replace(stay, berth_at=stay.berth_at - grid.period)
+    start = stay.berth_at - grid.period
+    spells = tuple(
+        it._replace(starts_at=start, ends_at=stay.berth_at, unloaders=it.crew.least)
+        for it in stay.spells[:1]
+    )
+    sooner = replace(stay, berth_at=start, spells=spells)
     near = [it for it in others if it.berth_at < stay.depart_at]
     for obstacle in obstacles(port, call, sooner, near):
         if obstacle.kind not in ("closure", "vessel"):

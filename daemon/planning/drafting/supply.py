@@ -5,13 +5,13 @@ from datetime import datetime, timedelta
 
 from .... import solver
 from ....db.records import Alert, AlertKind, Landing, Stay, Stock, StockOutlook, Unplanned
+from ....solver import Assignment, Vessel
 from .. import stock, words
 from ..days import ONE_DAY
 from ..facts.credibility import REPORT_LEAD
 from ..facts.moment import Moment
 from ..facts.review import Review
 from ..grid import FOREVER
-from ..port.suitability import unloader_counts
 from ..problem.building import DayProblem
 
 STALE_COUNT = timedelta(days=7)
@@ -20,20 +20,30 @@ STALE_COUNT = timedelta(days=7)
 def needs_of(day: DayProblem, moment: Moment) -> dict[str, stock.Need]:
     """Ships meet a cargo's need in the order in which each could berth, and overdue ones last."""
     port, stocks = moment.port, moment.port.snapshot.stocks
-    turns = []
+    entries = (candidate.entry for candidate in day.candidates.values())
+    stays = {it.call.call_id: it.promise for it in entries if it.promise and it.is_settled}
+    fixed, turns = [place for place in day.reserved if place.vessel in stays], []
     for vessel in day.problem.vessels:
         entry = day.candidates[vessel.id].entry
         is_stocked = any(stock.is_of(count, entry.call.cargo) for count in stocks)
-        if is_stocked and (place := solver.earliest_place(day.problem, vessel)):
+        is_open = is_stocked and not entry.is_settled
+        if is_open and (place := _earliest(day, vessel, fixed)):
             promised_at = entry.promise.berth_at if entry.promise else FOREVER
             turns.append(((entry.yields, place.start, promised_at, entry.ready_at), entry.call))
     if not turns:
         return {}
-    calls = (call for call in port.calls.values() if call.call_id not in day.options)
-    stays = {stay.call_id: stay for stay in day.occupied}
+    calls = [it for i, it in port.calls.items() if i in stays or i not in day.options]
+    stays |= {stay.call_id: stay for stay in day.occupied}
     settled = [*port.snapshot.landings, *stock.landings_of(calls, stays, port)]
     queue = [call for _, call in sorted(turns, key=lambda turn: turn[0])]
     return stock.needs(stocks, settled, queue, moment.now)
+
+
+def _earliest(day: DayProblem, vessel: Vessel, fixed: Sequence[Assignment]) -> Assignment | None:
+    """Beside the settled stays or, if it could only berth by borrowing their unloaders, alone."""
+    return solver.earliest_place(day.problem, vessel, fixed) or solver.earliest_place(
+        day.problem, vessel
+    )
 
 
 def outlooks(
@@ -47,9 +57,7 @@ def outlooks(
     for call in review.waiting:
         is_later = call.call_id not in stays and call.call_id not in left_out
         if is_later and call.cargo and call.tonnes and not (call.on_hold or call.fault):
-            works = (
-                port.work(call, it.name, unloader_counts(call, it)[0]) for it in port.quays.values()
-            )
+            works = (port.work(call, quay) for quay in port.quays)
             starts_at, work = call.ready_from, min(filter(None, works), default=ONE_DAY)
             landings.append(
                 Landing(call.call_id, call.cargo, call.tonnes, starts_at, starts_at + work)

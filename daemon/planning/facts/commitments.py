@@ -6,9 +6,11 @@ last any whose own call has grown.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ....db.records import Call, Stay
+from ....db.records.copying import replace
+from .. import words
 from ..port.obstacles import Obstacle, delays, obstacles, why_cannot_sail
 from ..port.order import leader_of
 from ..port.overlaps import TOLERANCE_M
@@ -16,11 +18,13 @@ from ..port.unloaders import worked
 from ..states import has_begun
 from .breaking import own_cause, why_late
 from .moment import RECENT, Moment, Verdict, released, says_the_same, stands
-from .proofs import cut_short, proof_against
+from .proofs import cut_short, proof_against, taken_over_at
 from .reports import Reported
 from .restoring import restored
 from .sliding import slid, slid_back, slide_verdict
+from .working import is_open
 
+NO_COUNT = "Its quay no longer counts its unloaders."
 RESTORED = "What took its stay away was withdrawn, so it has that stay back."
 
 
@@ -34,6 +38,8 @@ class _Turn:
     stay: Stay
     # Why it must slide, if that is known already.
     slides_for: str = ""
+    # The stay as it was timed together with its neighbours, if its time has come.
+    timed: Stay | None = None
 
     @property
     def is_restored(self) -> bool:
@@ -108,7 +114,8 @@ def _turns(moment: Moment, reported: Reported) -> tuple[list[Verdict], list[_Tur
         else:
             is_late = stay is not old and stay.basis == "planned" and stay.berth_at < now
             missed = "Its reports were withdrawn." if is_late else ""
-            turns.append(_Turn(call, old, stay, missed or why_late(stay, moment) or ""))
+            timed = reported.neighbours.get(call_id) if stay is old else None
+            turns.append(_Turn(call, old, stay, missed or why_late(stay, moment) or "", timed))
     return verdicts, turns
 
 
@@ -117,10 +124,12 @@ def _alongside(
 ) -> Verdict | _Turn:
     """The verdict on a stay taken to have begun or, if it cannot have, its turn to go next."""
     old = turn.stay
-    new = _as_it_goes_on(turn.call, old, ahead, moment) if turn.call else old
+    new = _as_it_goes_on(turn, turn.call, ahead, moment) if turn.call else old
     change = RESTORED if turn.is_restored else _what_changed(turn.call, old, new, moment)
-    if moment.is_recent(new) and (shorter := cut_short(old, new, by_report, moment)) != new:
-        new, change = shorter, "It is taken to have left when the next vessel berthed in its place."
+    gone_at = taken_over_at(old, new, by_report, moment) if moment.is_recent(new) else None
+    if gone_at and (gone_at < new.depart_at or gone_at == new.depart_at < old.depart_at):
+        new = cut_short(new, gone_at)
+        change = "It is taken to have left when the next vessel berthed in its place."
     proof = proof_against(old, new, ahead, moment)
     if proof is None:
         return stands(turn.stored, new, change)
@@ -129,17 +138,20 @@ def _alongside(
     return replace(turn, slides_for=_clash(proof))
 
 
-def _as_it_goes_on(call: Call, stay: Stay, ahead: Sequence[Stay], moment: Moment) -> Stay:
+def _as_it_goes_on(turn: _Turn, call: Call, ahead: Sequence[Stay], moment: Moment) -> Stay:
     """A stay that has begun, with its call's present length and end.
 
     One that the last run saw end is history, and a new handling time does not stretch it.
     """
-    port, reviewed_at, new = moment.port, moment.reviewed_at, stay
-    is_open = max(stay.depart_at, call.etd or stay.depart_at) > reviewed_at
-    if is_open or (stay.basis == "assumed" and moment.is_recent(stay)):
-        resized = worked(port, call, replace(stay, basis="assumed"), ahead, may_take_fewer=True)
+    port, reviewed_at, stay = moment.port, moment.reviewed_at, turn.stay
+    new, may_change = stay, is_open(call, stay, moment)
+    if may_change or (stay.basis == "assumed" and moment.is_recent(stay)):
+        fresh = turn.timed or worked(port, call, replace(stay, basis="assumed"), ahead, moment.now)
         # One that was cut short goes on again if the report that cut it is withdrawn.
-        new = resized if is_open or resized.depart_at > reviewed_at else stay
+        new = fresh if may_change or fresh.depart_at > reviewed_at else stay
+    if turn.timed and new is stay:
+        # A late report on a neighbour may have changed how its work was shared.
+        new = replace(stay, spells=turn.timed.spells, unloaders=turn.timed.unloaders)
     # With no berthing reported, the ETD may be a line-up's, made before the vessel had to wait.
     if call.etd and call.etd > max(new.work_end, reviewed_at - RECENT):
         new = port.leaving(call, new, call.etd)
@@ -172,7 +184,7 @@ def _has_grown(turn: _Turn, moment: Moment) -> bool:
     call, stay = turn.call, turn.stay
     if call is None:
         return False
-    work = moment.port.work(call, stay.quay, stay.unloaders)
+    work = moment.port.work(call, stay.quay)
     is_longer = work and work.total_seconds() > 3600 * (stay.work_hours or stay.handling_hours) + 1
     return bool(is_longer) or stay.from_m + call.loa_m > stay.to_m + TOLERANCE_M
 
@@ -188,7 +200,9 @@ def _kept_or_slid(turn: _Turn, ahead: Sequence[Stay], moment: Moment) -> Verdict
     port, old = moment.port, turn.stay
     # An unreadable call is judged as one that needs just what it was given.
     call = turn.call or Call(old.call_id, old.vessel_name, old.to_m - old.from_m, old.eta)
-    new = worked(port, call, old, ahead, may_take_fewer=False) if turn.call else old
+    # One that a report shows not to have berthed is timed afresh, wherever it slides to.
+    timed = None if turn.slides_for else turn.timed
+    new = timed or (worked(port, call, old, ahead, moment.now) if turn.call else old)
     change = RESTORED if turn.is_restored else _what_changed(turn.call, old, new, moment)
     obstacle = _first_obstacle(turn, call, new, ahead, moment)
     if not (obstacle or turn.slides_for):
@@ -229,9 +243,13 @@ def _what_changed(call: Call | None, old: Stay, new: Stay, moment: Moment) -> st
     changes = []
     if new.to_m != old.to_m:
         changes.append(f"Its length changed to {new.to_m - new.from_m:g} m.")
-    if new.unloaders != old.unloaders:
-        changes.append(f"Its unloaders changed to {new.unloaders or 'none counted'}.")
+    if new.spells != old.spells:
+        changes.append(
+            f"It is now worked by {words.unloaders(new)}." if new.unloaders else NO_COUNT
+        )
     if call and (new.work_end, new.depart_at) != (old.work_end, old.depart_at):
-        causes = delays(call, new, moment.port) or ["Its handling time or ETD changed."]
+        is_same_work = new.unloaders and new.work_hours == old.work_hours and not call.etd
+        causes = delays(call, new, moment.port)
+        causes = causes or ([] if is_same_work else ["Its handling time or ETD changed."])
         changes += [*causes, f"It now leaves at {moment.clock(new.depart_at)}."]
     return " ".join(changes)

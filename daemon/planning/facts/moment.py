@@ -74,6 +74,6 @@ def released(stored: Stay, kind: ReleaseKind, reason: str) -> Verdict:
 
 def says_the_same(one: Stay, other: Stay) -> bool:
     def said(stay: Stay) -> object:
-        return stay.place, stay.work_start, stay.work_end, stay.unloaders, stay.basis == "overstay"
+        return stay.place, stay.work_start, stay.work_end, stay.spells, stay.basis == "overstay"
 
     return said(one) == said(other)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import datetime
 
-from ....db.records import Stay
+from ....db.records import Stay, spells_between
 from .. import words
+from ..grid import FOREVER
 from ..port.obstacles import Obstacle
 from ..port.overlaps import closes, stays_overlap
 from .moment import Moment
@@ -37,14 +39,24 @@ def proof_against(old: Stay, new: Stay, others: Sequence[Stay], moment: Moment) 
     return None
 
 
-def cut_short(old: Stay, new: Stay, reported: Sequence[Stay], moment: Moment) -> Stay:
-    """The stay, ended when another vessel berthed in its place, if it had half its time by then."""
+def taken_over_at(
+    old: Stay, new: Stay, reported: Sequence[Stay], moment: Moment
+) -> datetime | None:
+    """When another vessel berthed in the stay's place, if the stay had half its time by then."""
     halfway = old.berth_at + (old.depart_at - old.berth_at) / 2
-    next_at = min((other.berth_at for other in _in_its_place(new, reported, moment)), default=None)
-    if next_at is None or next_at < halfway:
-        return new
-    work_ends_at = new.work_end if new.work_end < next_at else None
-    return replace(new, depart_at=next_at, work_ends_at=work_ends_at, basis="assumed")
+    open_ended = replace(new, depart_at=FOREVER)
+    next_at = min((it.berth_at for it in _in_its_place(open_ended, reported, moment)), default=None)
+    return next_at if next_at and next_at >= halfway else None
+
+
+def cut_short(stay: Stay, gone_at: datetime) -> Stay:
+    return replace(
+        stay,
+        depart_at=gone_at,
+        work_ends_at=stay.work_end if stay.work_end < gone_at else None,
+        spells=spells_between(stay.spells, stay.work_start, gone_at),
+        basis="assumed",
+    )
 
 
 def _in_its_place(stay: Stay, others: Sequence[Stay], moment: Moment) -> Iterator[Stay]:

@@ -1,17 +1,21 @@
 """Where and until when each reported vessel lies. A report beats everything else."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import timedelta
+from typing import NamedTuple
 
-from ....db.records import Call, ReleasedStay, ReleaseKind, Stay
+from ....db.records import Call, ReleasedStay, ReleaseKind, Stay, spells_between
+from ....db.records.copying import replace
 from .. import words
-from ..grid import SECOND, hours
+from ..grid import FOREVER, SECOND, hours
 from ..port import Port
 from ..port.obstacles import delays
+from ..port.sharing import Job, share
 from ..port.suitability import why_unsuited
-from ..port.unloaders import with_unloaders
+from ..port.unloaders import ending_at, job_for, timed
 from .moment import RECENT, Moment, Verdict, released, stands
+from .working import time_together, unreported_jobs
 
 WHY = "It lies where and when it was reported."
 
@@ -25,6 +29,19 @@ class Reported:
     lost: tuple[tuple[Call, Stay | None], ...]
     # The calls that were waiting for their berth when they were reported to have left.
     never_berthed: tuple[Call, ...]
+    # By call: the stays that were timed together with the reported ones, unreported ones too.
+    neighbours: Mapping[str, Stay]
+
+
+class _Berthing(NamedTuple):
+    """A reported vessel's stay, not yet with its end."""
+
+    call: Call
+    stay: Stay
+    # The stay that the call had, if that began at the same time.
+    recorded: Stay | None
+    # Whether it is, or will be, a commitment.
+    is_stored: bool
 
 
 def take_reports(moment: Moment) -> Reported:
@@ -32,23 +49,29 @@ def take_reports(moment: Moment) -> Reported:
     committed = {stay.call_id: stay for stay in snapshot.commitments}
     planned = {stay.call_id: stay for stay in snapshot.tentative} | committed
     verdicts, holds, lost, never_berthed = [], [], [], []
-    stays: list[Stay] = []
-    # In order of berthing, since the first to come has the first claim to the unloaders.
-    reported = (call for call in snapshot.calls if call.is_reported)
-    for call in sorted(reported, key=lambda it: (it.berthed_at or it.arrival, it.call_id)):
-        stored = committed.get(call.call_id)
+    reported = [call for call in snapshot.calls if call.is_reported]
+    reported.sort(key=lambda call: (call.berthed_at or call.arrival, call.call_id))
+    expected_stays, berthings = {}, {}
+    for call in reported:
         earlier = snapshot.released.get(call.call_id, ())
-        expected = expected_stay(call, planned.get(call.call_id), earlier)
-        stay, is_located = _place(call, expected, moment.port)
+        expected = expected_stays[call.call_id] = expected_stay(
+            call, planned.get(call.call_id), earlier
+        )
+        stay, is_located = _place(call, expected, moment)
         if stay:
-            stay = _with_end(call, stay, expected, stays, moment, is_stored=is_located)
-            stays.append(stay)
-        # Calls that were over before the planner knew of them get no row.
-        if stay and is_located and (expected or stay.depart_at > moment.reviewed_at):
+            recorded = expected if expected and expected.berth_at == stay.berth_at else None
+            # Calls that were over before the planner knew of them get no row.
+            is_known = expected or (call.departed_at or FOREVER) > moment.reviewed_at
+            berthings[call.call_id] = _Berthing(call, stay, recorded, is_located and bool(is_known))
+    stays = _with_ends(list(berthings.values()), moment)
+    for call in reported:
+        stay, stored = stays.get(call.call_id), committed.get(call.call_id)
+        expected, earlier = expected_stays[call.call_id], snapshot.released.get(call.call_id, ())
+        if stay and berthings[call.call_id].is_stored:
             verdicts.append(stands(stored, stay, _reason(call, stay, stored, moment)))
             continue
         if stay and stay.depart_at + RECENT > moment.now:
-            holds.append(stay)
+            holds.append(replace(stay, spells=()))
         if not call.departed_at:
             lost.append((call, stay))
         was_waiting = not (stay or call.berthed_at or call.cancelled) and (expected or earlier)
@@ -60,7 +83,7 @@ def take_reports(moment: Moment) -> Reported:
             verdicts.append(
                 released(stored, kind, "Its reports show that it did not lie there then.")
             )
-    return Reported(tuple(verdicts), tuple(holds), tuple(lost), tuple(never_berthed))
+    return Reported(tuple(verdicts), tuple(holds), tuple(lost), tuple(never_berthed), stays)
 
 
 def expected_stay(call: Call, planned: Stay | None, earlier: Sequence[ReleasedStay]) -> Stay | None:
@@ -78,12 +101,13 @@ def expected_stay(call: Call, planned: Stay | None, earlier: Sequence[ReleasedSt
     return planned
 
 
-def _place(call: Call, expected: Stay | None, port: Port) -> tuple[Stay | None, bool]:
+def _place(call: Call, expected: Stay | None, moment: Moment) -> tuple[Stay | None, bool]:
     """The call's stay, not yet with its end, and with `expected` filling in for missing reports.
 
     Also says whether its position is known. If not, the stay covers the whole quay. There is no
     stay if the quay or the berthing time is unknown too.
     """
+    port = moment.port
     name = call.berthed_quay or (expected.quay if expected else _only_quay(call, port))
     began_at = call.berthed_at or (expected.work_start if expected else None)
     if name is None or began_at is None or (call.departed_at and call.departed_at <= began_at):
@@ -98,6 +122,10 @@ def _place(call: Call, expected: Stay | None, port: Port) -> tuple[Stay | None, 
     else:
         return None, False
     berth_at = call.shifted_at or began_at
+    spells = expected.spells if expected else ()
+    if expected and expected.work_start != began_at:
+        # What was planned for the past did not happen, but the rest of the plan can still serve.
+        spells = spells_between(spells, moment.now, FOREVER)
     stay = Stay(
         call_id=call.call_id,
         vessel_name=call.vessel_name,
@@ -111,13 +139,11 @@ def _place(call: Call, expected: Stay | None, port: Port) -> tuple[Stay | None, 
         basis="reported",
         why=WHY,
         unloaders=here.unloaders if here else None,
-        unloaders_lost=here.unloaders_lost if here else None,
+        spells=spells,
         work_hours=_earlier_work_hours(expected if is_located else None),
         began_at=began_at if call.shifted_at else None,
     )
-    if call.shifted_at:
-        stay = replace(stay, work_done=_work_done(call, stay, expected, port))
-    return stay, is_located
+    return (_after_shift(call, stay, expected, moment) if call.shifted_at else stay), is_located
 
 
 def _only_quay(call: Call, port: Port) -> str | None:
@@ -134,34 +160,92 @@ def _earlier_work_hours(expected: Stay | None) -> float:
     return SECOND / timedelta(hours=1)
 
 
-def _work_done(call: Call, stay: Stay, expected: Stay | None, port: Port) -> float:
-    """The share of its work that was done when it shifted, at the pace of its earlier place."""
+def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) -> Stay:
+    """The stay with the work that was done before it shifted, at the pace of its earlier place."""
     if expected and expected.berth_at == stay.berth_at and expected.work_done is not None:
-        return expected.work_done
-    before = expected or stay
-    if not (before is expected and before.began_at and before.berth_at < stay.berth_at):
+        return replace(stay, work_done=expected.work_done)
+    port, shifted_at, before = (
+        moment.port,
+        stay.berth_at,
+        replace(expected or stay, spells=stay.spells),
+    )
+    if not (expected and before.began_at and before.berth_at < shifted_at):
         before = replace(before, berth_at=stay.work_start, work_done=None)
-    before = port.timed(replace(call, tonnes_left=None), before)
-    share_here = min(1.0, (stay.berth_at - before.berth_at) / (before.work_end - before.berth_at))
-    return 1 - (1 - (before.work_done or 0)) * (1 - share_here)
+    call = replace(call, tonnes_left=None)
+    if job := job_for(port, call, before):
+        (spells,) = share([replace(job, ends_by=shifted_at)], moment.now)
+        share_here = job.done_in(spells) / job.work if job.work else 1.0
+    else:
+        spells, work_end = (), port.timed(call, before).work_end
+        share_here = (shifted_at - before.berth_at) / (work_end - before.berth_at)
+    earlier = spells_between(stay.spells, stay.work_start, before.berth_at)
+    return replace(
+        stay,
+        spells=(*earlier, *spells, *spells_between(stay.spells, shifted_at, FOREVER)),
+        work_done=1 - (1 - (before.work_done or 0)) * (1 - min(1.0, share_here)),
+    )
 
 
-def _with_end(
-    call: Call,
-    stay: Stay,
-    expected: Stay | None,
-    ahead: Sequence[Stay],
-    moment: Moment,
-    *,
-    is_stored: bool,
-) -> Stay:
-    port, now = moment.port, moment.now
-    recorded = expected if expected and expected.berth_at == stay.berth_at else None
+def _with_ends(berthings: Sequence[_Berthing], moment: Moment) -> dict[str, Stay]:
+    """By call: each reported stay with its end, and the unreported ones that share unloaders.
+
+    The work is shared out as if no end were reported. A reported end, and then an overstay, can
+    change what the neighbours get, so each calls for sharing it out again.
+    """
+    port, stays, jobs = moment.port, {}, {}
+    for it in berthings:
+        call, recorded = it.call, it.recorded
+        is_as_recorded = recorded and recorded.depart_at == call.departed_at
+        job = job_for(port, call, it.stay) if it.is_stored else None
+        if recorded and is_as_recorded and not (job and moment.is_recent(recorded)):
+            stays[call.call_id] = _with_end(it, it.stay, moment)
+        elif job is None:
+            stays[call.call_id] = _with_end(it, timed(port, call, it.stay, (), moment.now), moment)
+        elif recorded and is_as_recorded:
+            jobs[call.call_id] = ending_at(job, recorded.work_end)
+        else:
+            # An overstay's record goes on past its work, and the simulation must know that.
+            has_overstayed = recorded and recorded.basis == "overstay"
+            stay = replace(job.stay, basis="overstay") if has_overstayed else job.stay
+            jobs[call.call_id] = replace(job, stay=stay)
+    sharing = [it for it in berthings if it.call.call_id in jobs]
+    places = [(it.stay, it.call.departed_at or FOREVER) for it in berthings if it.is_stored]
+    jobs |= {job.stay.call_id: job for job in unreported_jobs(moment, places)}
+
+    worked, ended = time_together(jobs.values(), moment), dict[str, Stay]()
+    for is_overstay in (False, True):
+        is_changed = False
+        for it in (it for it in sharing if it.call.call_id not in ended):
+            call_id = it.call.call_id
+            stay = _with_end(it, replace(worked[call_id], basis="reported"), moment)
+            if (stay.basis == "overstay") == is_overstay and (is_overstay or _is_given(it, stay)):
+                ended[call_id] = stay
+                if is_overstay or stay.work_end != worked[call_id].work_end:
+                    jobs[call_id], is_changed = _until(jobs[call_id], stay), True
+        worked = time_together(jobs.values(), moment) if is_changed else worked
+    for it in sharing:
+        fresh = worked[it.call.call_id]
+        stay = ended.get(fresh.call_id) or _with_end(it, replace(fresh, basis="reported"), moment)
+        stays[fresh.call_id] = replace(stay, spells=fresh.spells, unloaders=fresh.unloaders)
+    return worked | stays
+
+
+def _is_given(berthing: _Berthing, stay: Stay) -> bool:
+    return bool(berthing.call.departed_at) or stay.work_end == berthing.call.etd
+
+
+def _until(job: Job, stay: Stay) -> Job:
+    """The job of a stay whose end is reported, or that overstays."""
+    if stay.basis == "overstay":
+        return replace(job, holds_until=stay.work_end, stay=replace(job.stay, basis="overstay"))
+    return ending_at(replace(job, stay=replace(job.stay, basis="reported")), stay.work_end)
+
+
+def _with_end(berthing: _Berthing, stay: Stay, moment: Moment) -> Stay:
+    """`stay` ends when its work should. Its reports, or the lack of one, may say otherwise."""
+    port, now, (call, _, recorded, is_stored) = moment.port, moment.now, berthing
     if recorded and recorded.depart_at == call.departed_at:
         return replace(stay, depart_at=recorded.depart_at, work_ends_at=recorded.work_ends_at)
-    # Once recorded, it keeps its unloaders. Until then it takes what the others have left.
-    is_recorded = recorded is not None and recorded.is_reported
-    stay = with_unloaders(port, call, stay, ahead, may_take_fewer=not is_recorded)
     if call.etd and call.etd > stay.berth_at:
         has_progress = call.tonnes_left is not None
         stay = port.leaving(call, stay, max(call.etd, stay.work_end) if has_progress else call.etd)

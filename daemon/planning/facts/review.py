@@ -1,10 +1,11 @@
 """What a snapshot's facts mean for its commitments at one moment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 from ....db.records import Alert, Call, Snapshot, Stay, Unplanned
+from ....db.records.copying import replace
 from ...settings import Settings
 from ..port import Port
 from .alerts import fact_alerts, why_place_unknown
@@ -36,7 +37,28 @@ class Review:
         return is_changed or bool(self.moment.port.snapshot.release_requests)
 
 
+# The latest review, and the facts that it was of.
+_latest: list[tuple[Snapshot, Settings, datetime, Review]] = []
+
+
 def review_facts(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
+    """A tick asks whether to revise, then drafts, then asks when to look again. Each step needs a
+    review, often of the same facts. Snapshots never change, so the latest review is used again."""
+    for facts, old_settings, then, review in _latest[:]:
+        if then == now and old_settings is settings and _is_same(facts, snapshot):
+            return review
+    review = _review(snapshot, settings, now)
+    _latest[:] = [(snapshot, settings, now, review)]
+    return review
+
+
+def _is_same(one: Snapshot, other: Snapshot) -> bool:
+    """A review does not look at the latest run's digest, which is itself made from a review."""
+    runs = [it.latest_run and replace(it.latest_run, digest="") for it in (one, other)]
+    return runs[0] == runs[1] and replace(one, latest_run=other.latest_run) == other
+
+
+def _review(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
     moment, doubts = _moment(snapshot, settings, now)
     reported = take_reports(moment)
     verdicts = {v.call_id: v for v in (*reported.verdicts, *judge_commitments(moment, reported))}

@@ -25,7 +25,7 @@ def slid(
     passed = None
     while start < moment.now + REACH and (span := next(open_spans(limits, start), None)):
         trial = replace(stay, berth_at=grid.first_start(span), basis="planned")
-        trial = worked(port, call, trial, ahead, may_take_fewer=False)
+        trial = worked(port, call, trial, ahead, moment.now)
         obstacle = next(obstacles(port, call, trial, ahead), None)
         if obstacle is None:
             return None if why_cannot_sail(port, call, trial) else (trial, passed)

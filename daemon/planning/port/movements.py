@@ -3,10 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, time, timedelta, tzinfo
+from datetime import UTC, date, datetime, time, tzinfo
+from functools import lru_cache
 from typing import Literal
 
 from ....db.records import Call, Closure, Movement, MovementRule
+from ..days import ONE_DAY
 from ..grid import FOREVER, REACH, SECOND, Span
 
 
@@ -60,17 +62,22 @@ def closure_limit(closure: Closure, name: str) -> Limit:
     return Limit(name, next_span, "closure")
 
 
-def hours_limit(name: str, opens: time, closes: time, zone: tzinfo) -> Limit:
-    days_to_close = timedelta(days=1 if closes <= opens else 0)
+@lru_cache(maxsize=4096)
+def _hours_on(day: date, opens: time, closes: time, zone: tzinfo) -> Span:
+    last_day = day + ONE_DAY if closes <= opens else day
+    first, last = datetime.combine(day, opens, zone), datetime.combine(last_day, closes, zone)
+    return first.astimezone(UTC), last.astimezone(UTC)
 
+
+@lru_cache(maxsize=256)
+def hours_limit(name: str, opens: time, closes: time, zone: tzinfo) -> Limit:
     def next_span(moment: datetime) -> Span:
-        day = moment.astimezone(zone).date() - timedelta(days=1)
+        day = moment.astimezone(zone).date() - ONE_DAY
         while True:
-            first = datetime.combine(day, opens, zone).astimezone(UTC)
-            last = datetime.combine(day + days_to_close, closes, zone).astimezone(UTC)
+            first, last = _hours_on(day, opens, closes, zone)
             if moment <= last and first <= last:
                 return first, last
-            day += timedelta(days=1)
+            day += ONE_DAY
 
     return Limit(
         f"the hours of the rule '{name}', {opens:%H:%M} to {closes:%H:%M}", next_span, "hours"

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from ....db.records import Call, Stay
+from ....db.records import Call, Closure, Stay, spells_between
 from .. import words
 from ..grid import FOREVER, SECOND
 from .movements import first_open
 from .order import hull_of, leader_of
 from .overlaps import closes, stays_overlap, times_overlap
 from .timing import Port
-from .unloaders import rivals_for_unloaders
+from .unloaders import first_shortage
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def obstacles(
     yield from _closures(port, stay)
     yield from _vessels(port, stay, [other for other in near if other.call_id not in neighbours])
     yield from _order(port, call, stay, others if call.follows else near)
-    yield from _unloaders(port, stay, near)
+    yield from _unloaders(port, call, stay, near)
     yield from _spacing(port, call, stay, near)
     yield from _berthing_limits(port, call, stay)
 
@@ -55,10 +55,7 @@ def delays(call: Call, stay: Stay, port: Port) -> list[str]:
         f"Its work is held up by {words.closure(closure, zone)}."
         for closure in port.closures("no_work", stay)
         if closure.starts_at < stay.work_end and stay.berth_at < closure.ends_at
-        if stay.unloaders_lost
-        or not closure.unloaders_out
-        or not stay.unloaders
-        or closure.unloaders_out >= (port.quay(stay.quay).unloaders or 0)
+        if not (closure.unloaders_out and stay.unloaders) or _is_slowed(stay, closure)
     ]
     if stay.work_ends_at:
         last_moment = stay.depart_at - SECOND
@@ -69,6 +66,11 @@ def delays(call: Call, stay: Stay, port: Port) -> list[str]:
         ends = words.clock(stay.work_end, zone)
         lines.append(f"Its work ends at {ends}, and it waits to sail for {words.listed(names)}.")
     return lines
+
+
+def _is_slowed(stay: Stay, breakdown: Closure) -> bool:
+    during = spells_between(stay.spells, breakdown.starts_at, breakdown.ends_at)
+    return any(spell.unloaders < spell.crew.most for spell in during)
 
 
 def left_at(port: Port, call: Call, stays: Sequence[Stay]) -> datetime | None:
@@ -107,10 +109,11 @@ def _order(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iterat
                 yield Obstacle("order", what, other.depart_at + gap)
 
 
-def _unloaders(port: Port, stay: Stay, others: Sequence[Stay]) -> Iterator[Obstacle]:
-    if rivals := rivals_for_unloaders(port, stay, others):
-        what = f"the unloaders of {stay.quay}, at work on {words.listed(map(words.vessel, rivals))}"
-        yield Obstacle("unloaders", what, min(other.work_end for other in rivals))
+def _unloaders(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iterator[Obstacle]:
+    if rivals := first_shortage(port, call, stay, others):
+        names = words.listed(words.vessel(other) for _, other in rivals)
+        until = min(spell.ends_at for spell, _ in rivals)
+        yield Obstacle("unloaders", f"the unloaders of {stay.quay}, at work on {names}", until)
 
 
 def _spacing(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Iterator[Obstacle]:

@@ -1,31 +1,44 @@
 """Which quays suit a call, and how much work it is at each."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from datetime import timedelta
+from typing import NamedTuple
 
-from ....db.records import Call, Quay, plain_cargo
+from ....db.records import Call, Crew, Quay, plain_cargo
 from ...settings import Settings
 from ..grid import SLACK, hours
+from .sharing import speed
 
 MAX_HANDLING_HOURS = 2400
 # By default, one unloader can work on each whole stretch of hull this long.
 HULL_M_PER_UNLOADER = 90
 
 
-def unloader_counts(call: Call, quay: Quay) -> Sequence[int | None]:
-    """How many unloaders the call may be given, the most first."""
+class Handling(NamedTuple):
+    """How a call is worked at one quay."""
+
+    # The least time that it takes, if that is known.
+    hours: float | None
+    # How many unloaders it may have. `None` if the quay does not count them.
+    crew: Crew | None = None
+    # Whether its time comes from their rate.
+    is_by_rate: bool = False
+
+
+def handling_of(call: Call, quay: Quay, settings: Settings) -> Handling:
     if not quay.unloaders:
-        return (None,)
-    least = call.min_unloaders or 1
-    if _own_hours(call, quay) or not (call.tonnes and _unloader_rate(call, quay)):
-        return (least,)
-    most = min(call.max_unloaders or int(call.loa_m // HULL_M_PER_UNLOADER), quay.unloaders)
-    return range(max(most, least), least - 1, -1)
-
-
-def speed(unloaders: int | None, settings: Settings) -> float:
-    """How many times faster than one they work. They get in each other's way a little."""
-    return 1.0 if unloaders is None else unloaders * settings.unloader_efficiency ** (unloaders - 1)
+        return Handling(handling_hours(call, quay))
+    # A vessel may be reported at a quay that has fewer than it needs.
+    most = least = min(call.min_unloaders or 1, quay.unloaders)
+    efficiency = settings.unloader_efficiency
+    if is_by_rate := bool(
+        call.tonnes and not _own_hours(call, quay) and _unloader_rate(call, quay)
+    ):
+        allowed = min(call.max_unloaders or int(call.loa_m // HULL_M_PER_UNLOADER), quay.unloaders)
+        while most < allowed and speed(most + 1, efficiency) > speed(most, efficiency):
+            most += 1
+    quickest = handling_hours(call, quay, speed(most, efficiency))
+    return Handling(quickest, Crew(least, most, quay.unloaders), is_by_rate)
 
 
 def handling_hours(call: Call, quay: Quay, unloaders_speed: float = 1.0) -> float | None:
@@ -39,8 +52,9 @@ def handling_hours(call: Call, quay: Quay, unloaders_speed: float = 1.0) -> floa
     return quay.default_handling_hours
 
 
-def handling_time(call: Call, quay: Quay | None, unloaders_speed: float = 1.0) -> timedelta | None:
-    count = handling_hours(call, quay or Quay("", 0), unloaders_speed)
+def handling_time(call: Call, quay: Quay | None) -> timedelta | None:
+    """With one unloader, where their rate counts."""
+    count = handling_hours(call, quay or Quay("", 0))
     return hours(count) if count and count <= MAX_HANDLING_HOURS else None
 
 
@@ -59,7 +73,7 @@ def why_unsuited(call: Call, quay: Quay, settings: Settings) -> str | None:
             return "it takes only certain cargoes, and the call names none"
     if quay.unloaders and (call.min_unloaders or 1) > quay.unloaders:
         return f"the vessel needs {call.min_unloaders} unloaders, and it has {quay.unloaders}"
-    count = handling_hours(call, quay, speed(unloader_counts(call, quay)[0], settings))
+    count = handling_of(call, quay, settings).hours
     if not count:
         return "no handling time is known (give handling_hours, or tonnes and the quay's rate_tph)"
     if count > MAX_HANDLING_HOURS:
@@ -87,4 +101,4 @@ def _unloader_rate(call: Call, quay: Quay) -> float | None:
 
 
 def _for_cargo(rates: Mapping[str, float | None], call: Call) -> float | None:
-    return {plain_cargo(cargo): rate for cargo, rate in rates.items()}.get(plain_cargo(call.cargo))
+    return {plain_cargo(it): rate for it, rate in rates.items()}.get(plain_cargo(call.cargo))

@@ -26,6 +26,7 @@ def as_pinned(stay: Stay, call: Call) -> Stay:
         berth_at=berth_at,
         depart_at=stay.depart_at + (berth_at - stay.berth_at),
         work_ends_at=stay.work_end + (berth_at - stay.berth_at),
+        spells=(),
     )
 
 

@@ -1,19 +1,32 @@
-"""The one home of a stay's end: its work, the stoppages it meets, and its wait to sail."""
+"""A stay's end: its work, the stoppages it meets, and its wait to sail.
+
+Where a quay counts its unloaders, `unloaders.py` times the work.
+"""
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import cache, partial
 
-from ....db.records import Call, Closure, ClosureKind, Movement, MovementRule, Quay, Snapshot, Stay
+from ....db.records import (
+    Call,
+    Closure,
+    ClosureKind,
+    Movement,
+    MovementRule,
+    Quay,
+    Snapshot,
+    Stay,
+    spells_between,
+)
+from ....db.records.copying import replace
 from ...settings import Settings
 from .. import words
 from ..grid import SECOND, hours
 from .movements import Limit, closure_limit, covers, first_open, hours_limit, tide_limit
 from .overlaps import closed_stretch, closes_stretch
 from .stoppages import Stoppage, stoppages_from, work_end
-from .suitability import handling_time, speed
+from .suitability import MAX_HANDLING_HOURS, Handling, handling_of
 from .tides import height_needed, spans_with_water
 
 
@@ -33,27 +46,50 @@ class Port:
         self.quays = {quay.name: quay for quay in snapshot.quays}
         self.calls = {call.call_id: call for call in snapshot.calls}
         self._spans_with_water = cache(partial(spans_with_water, snapshot.tides))
+        self._handlings: dict[tuple[int, str], tuple[Call, Handling]] = {}
 
     def quay(self, name: str) -> Quay:
         """A vessel may still lie at a quay that has been deleted."""
         return self.quays.get(name) or Quay(name, 0)
 
-    def work(self, call: Call, quay: str, unloaders: int | None) -> timedelta | None:
-        """The work that the call needs, if nothing stops it."""
-        return handling_time(call, self.quay(quay), speed(unloaders, self.settings))
+    def work(self, call: Call, quay: str) -> timedelta | None:
+        """The least time that the call's work needs: with all its unloaders, and no stoppage."""
+        count = self._quickest_hours(call, quay)
+        return hours(count) if count else None
 
-    def timed(self, call: Call, stay: Stay) -> Stay:
-        """The stay, ending as its berthing time and unloaders and the call's facts have it."""
-        work = self.work(call, stay.quay, stay.unloaders)
-        work = work or hours(stay.work_hours or stay.handling_hours)
-        start, share_left = stay.berth_at, 1 - (stay.work_done or 0)
+    def work_seconds(self, call: Call, stay: Stay) -> float:
+        """The same, unrounded. If the call no longer says, it is what the stay was given."""
+        count = self._quickest_hours(call, stay.quay)
+        return 3600 * (count or stay.work_hours or stay.handling_hours)
+
+    def handling(self, call: Call, quay: str) -> Handling:
+        key = id(call), quay
+        if key not in self._handlings:
+            # Holding on to the call keeps its id from being used again.
+            self._handlings[key] = call, handling_of(call, self.quay(quay), self.settings)
+        return self._handlings[key][1]
+
+    def _quickest_hours(self, call: Call, quay: str) -> float | None:
+        count = self.handling(call, quay).hours
+        return count if count and count <= MAX_HANDLING_HOURS else None
+
+    @staticmethod
+    def progress(call: Call, stay: Stay) -> tuple[datetime, float] | None:
+        """When the share of its cargo still aboard was last reported, and that share."""
         # A report of progress says nothing of a stay that is still to come.
         is_under_way = stay.basis != "planned"
         if is_under_way and call.tonnes and call.tonnes_left is not None and call.tonnes_left_at:
-            start, share_left = call.tonnes_left_at, call.tonnes_left / call.tonnes
-        stoppages, lost = self.stoppages(stay), stay.unloaders_lost
-        end = work_end(start, work * share_left, stoppages, stay.unloaders, lost, self.settings)
-        return self.leaving(call, replace(stay, work_hours=work / timedelta(hours=1)), end)
+            return call.tonnes_left_at, call.tonnes_left / call.tonnes
+        return None
+
+    def timed(self, call: Call, stay: Stay) -> Stay:
+        """A stay at a quay that counts no unloaders, ending as its call's facts have it."""
+        work = hours(self.work_seconds(call, stay) / 3600)
+        start, share_left = self.progress(call, stay) or (stay.berth_at, 1 - (stay.work_done or 0))
+        end = work_end(start, work * share_left, self.stoppages(stay))
+        earlier = spells_between(stay.spells, stay.work_start, stay.berth_at)
+        stay = replace(stay, work_hours=work / timedelta(hours=1), unloaders=None, spells=earlier)
+        return self.leaving(call, stay, end)
 
     def leaving(self, call: Call, stay: Stay, work_ends_at: datetime) -> Stay:
         """The stay, lasting until its vessel may sail. If it never may, until its work ends."""
@@ -62,8 +98,7 @@ class Port:
         return replace(stay, depart_at=sails_at, work_ends_at=end if end < sails_at else None)
 
     def stoppages(self, at: Stay | str) -> tuple[Stoppage, ...]:
-        closures = list(self.closures("no_work", at))
-        return stoppages_from(closures, self.quay(_quay_name(at))) if closures else ()
+        return stoppages_from(self.closures("no_work", at))
 
     def closures(self, kind: ClosureKind, at: Stay | str) -> Iterator[Closure]:
         for closure in self.snapshot.closures:

@@ -1,99 +1,97 @@
-"""Sharing a quay's unloaders. A vessel keeps its own from berthing until its work ends."""
+"""Timing stays at a quay that counts its unloaders, and finding those that it has too few for."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from datetime import datetime
 
-from ....db.records import Call, Stay
-from .overlaps import share_stretch
-from .suitability import unloader_counts
+from ....db.records import Call, Spell, Stay, spells_between
+from ....db.records.copying import replace
+from ..grid import FOREVER
+from .sharing import Job, share, speed
 from .timing import Port
 
 
-def rivals_for_unloaders(port: Port, stay: Stay, others: Iterable[Stay]) -> list[Stay]:
-    """The stays at work at the first moment when the quay has too few for this one as well."""
-    if not (stay.unloaders and (total := port.quay(stay.quay).unloaders)):
+def job_for(port: Port, call: Call, stay: Stay) -> Job | None:
+    """The work that the call's facts give the stay. `None` if its quay counts no unloaders."""
+    _, crew, is_by_rate = port.handling(call, stay.quay)
+    if not crew:
+        return None
+    stops = [it for it in port.closures("no_work", stay) if it.ends_at > stay.berth_at]
+    efficiency = port.settings.unloader_efficiency
+    whole = port.work_seconds(call, stay) * (speed(crew.most, efficiency) if is_by_rate else 1)
+    progress = port.progress(call, stay)
+    recount = progress and (progress[0], progress[1] * whole)
+    work = whole * (1 - (stay.work_done or 0))
+    return Job(stay, crew, is_by_rate, efficiency, stops, work, recount)
+
+
+def ending_at(job: Job, work_ends_at: datetime) -> Job:
+    """The job, with an end that a report has settled."""
+    return replace(job, work=0, recount=None, works_until=work_ends_at, ends_by=work_ends_at)
+
+
+def with_spells(port: Port, call: Call, stay: Stay, spells: Sequence[Spell]) -> Stay:
+    """The stay, worked in these spells since it came to its place, and leaving after them."""
+    earlier = spells_between(stay.spells, stay.work_start, stay.berth_at)
+    in_order = [spell.unloaders for spell in spells if spell.crew.out == 0]
+    fewest = min(in_order, default=0) or min((spell.crew.least for spell in spells), default=1)
+    stay = replace(
+        stay,
+        spells=(*earlier, *spells),
+        unloaders=fewest,
+        work_hours=port.work_seconds(call, stay) / 3600,
+    )
+    return port.leaving(call, stay, spells[-1].ends_at if spells else stay.berth_at)
+
+
+def timed(port: Port, call: Call, stay: Stay, others: Iterable[Stay], now: datetime) -> Stay:
+    """The stay with its end, beside stays that have the first claim to the unloaders.
+
+    It gets its least even where they leave fewer, which is then an obstacle to it.
+    """
+    if not (job := job_for(port, call, stay)):
+        return port.timed(call, stay)
+    taken = spells_between(spells_of_rivals(stay, others), now, FOREVER)
+    return with_spells(port, call, stay, share([job], now, taken, insists=True)[0])
+
+
+def worked(port: Port, call: Call, stay: Stay, others: Iterable[Stay], now: datetime) -> Stay:
+    """An unreported stay as its call now has it: its length, its unloaders and its end."""
+    return timed(port, call, resized(call, stay), others, now)
+
+
+def resized(call: Call, stay: Stay) -> Stay:
+    to_m = round(stay.from_m + call.loa_m, 6)
+    return stay if to_m == stay.to_m else replace(stay, to_m=to_m)
+
+
+def spells_of_rivals(stay: Stay, others: Iterable[Stay]) -> list[Spell]:
+    return [spell for spell, _ in _rivals(stay, others)]
+
+
+def first_shortage(
+    port: Port, call: Call, stay: Stay, others: Iterable[Stay]
+) -> list[tuple[Spell, Stay]]:
+    """The others' spells at the first moment when the quay has too few for this stay as well."""
+    if not stay.unloaders or not (crew := port.handling(call, stay.quay).crew):
         return []
-    rivals = _at_work_with(stay, others)
-    for moment in sorted({stay.berth_at, *(max(stay.berth_at, it.berth_at) for it in rivals)}):
-        at_work = [other for other in rivals if other.berth_at <= moment < other.work_end]
-        if stay.unloaders + sum(other.unloaders or 0 for other in at_work) > total:
+    rivals = [it for it in _rivals(stay, others) if it[0].starts_at < stay.work_end]
+    starts = (spell.starts_at for spell in (*stay.spells, *(spell for spell, _ in rivals)))
+    for moment in sorted({stay.berth_at, *(at for at in starts if at > stay.berth_at)}):
+        at_work = [it for it in rivals if it[0].starts_at <= moment < it[0].ends_at]
+        own = next((it for it in stay.spells if it.starts_at <= moment < it.ends_at), None)
+        limits = own.crew if own else crew
+        is_overbooked = limits.least + sum(it.crew.least for it, _ in at_work) > limits.total
+        in_use = sum(spell.unloaders for spell, _ in at_work)
+        if is_overbooked or (own and own.unloaders and own.unloaders + in_use > limits.running):
             return at_work
     return []
 
 
-def uses_broken_unloaders(port: Port, stay: Stay, others: Iterable[Stay]) -> bool:
-    """Whether it counts on more unloaders than a breakdown and the other stays leave it."""
-    if not (stay.unloaders and (stoppages := port.stoppages(stay))):
-        return False
-    total, rivals = port.quay(stay.quay).unloaders or 0, _at_work_with(stay, others)
-    for stoppage in stoppages:
-        first, last = max(stoppage.starts_at, stay.berth_at), min(stoppage.ends_at, stay.work_end)
-        own = stoppage.working(stay.unloaders or 0, stay.unloaders_lost)
-        if not own or first >= last:
-            continue
-        for moment in {first, *(it.berth_at for it in rivals if first < it.berth_at < last)}:
-            taken = sum(
-                stoppage.working(other.unloaders or 0, other.unloaders_lost)
-                for other in rivals
-                if other.berth_at <= moment < other.work_end
-            )
-            if own + taken > total - (stoppage.unloaders_out or 0):
-                return True
-    return False
-
-
-def worked(
-    port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, may_take_fewer: bool
-) -> Stay:
-    """An unreported stay as its call now has it: its length, its unloaders and its end."""
-    resized = replace(stay, to_m=round(stay.from_m + call.loa_m, 6))
-    return with_unloaders(port, call, resized, others, may_take_fewer=may_take_fewer)
-
-
-def with_unloaders(
-    port: Port, call: Call, stay: Stay, others: Sequence[Stay], *, may_take_fewer: bool
-) -> Stay:
-    """The stay with its unloaders and its end, beside stays that have the first claim.
-
-    It keeps the unloaders it was given if the call may still have so many, and otherwise takes the
-    most that are free. One that is alongside cannot wait, so it `may_take_fewer`.
-    """
-    counts = unloader_counts(call, port.quay(stay.quay))
-    if stay.unloaders in counts:
-        counts = counts[counts.index(stay.unloaders) :] if may_take_fewer else (stay.unloaders,)
-    for count in counts:
-        trial = _in_breakdowns(port, call, replace(stay, unloaders=count), others)
-        if not rivals_for_unloaders(port, trial, others):
-            break
-    return trial
-
-
-def _in_breakdowns(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> Stay:
-    """The stay, giving up as few further unloaders as the breakdowns allow.
-
-    Though it has the earlier claim, it gives up a spare one before a neighbour loses its last.
-    """
-    stay = port.timed(call, stay)
-    if not (count := stay.unloaders) or not port.stoppages(stay):
-        return stay
-    known = {other.call_id for other in others}
-    neighbours = [
-        replace(other, unloaders_lost=max(other.unloaders_lost or 0, (other.unloaders or 1) - 1))
-        for other in _at_work_with(stay, port.snapshot.commitments)
-        if other.call_id not in known and not share_stretch(stay, other, port.settings.gap_m)
-    ]
-    for rivals, most_lost in (([*others, *neighbours], count - 1), (others, count)):
-        while (lost := stay.unloaders_lost or 0) < most_lost and uses_broken_unloaders(
-            port, stay, rivals
-        ):
-            stay = port.timed(call, replace(stay, unloaders_lost=lost + 1))
-    return stay
-
-
-def _at_work_with(stay: Stay, others: Iterable[Stay]) -> list[Stay]:
+def _rivals(stay: Stay, others: Iterable[Stay]) -> list[tuple[Spell, Stay]]:
     return [
-        other
+        (spell, other)
         for other in others
-        if other.unloaders and other.quay == stay.quay and other.call_id != stay.call_id
-        if other.berth_at < stay.work_end and stay.berth_at < other.work_end
+        if other.call_id != stay.call_id
+        for spell in other.spells
+        if spell.ends_at > stay.berth_at and spell.quay == stay.quay
     ]

@@ -7,13 +7,14 @@ from datetime import datetime, timedelta
 from itertools import combinations
 
 from .... import solver
-from ....db.records import Stay, Unplanned
+from ....db.records import Stay, Unplanned, spells_between
 from ....solver import Assignment, Problem, Vessel
 from .. import words
 from ..grid import FOREVER, REACH, Grid, hours
 from ..port import Port
 from ..port.obstacles import left_at
 from ..port.order import depth, hull_of, leader_of
+from ..port.overlaps import share_stretch
 from ..port.suitability import handling_time
 from .candidates import Candidate, Candidates
 from .entries import Entry
@@ -46,21 +47,34 @@ def build_problem(
     port: Port,
     grid: Grid,
     find_plan: FindPlan,
+    moves_from: datetime | None = None,
 ) -> DayProblem:
     """The problem of placing the entries around the `occupied` places and the closures.
 
-    Every vessel still has the weight 1.
+    Every vessel still has the weight 1. The promises that berth before `moves_from`, by default the
+    grid's start, keep their places, and keep their unloaders until then.
     """
-    options, links = _options(entries, occupied, port, grid), _links(entries, port)
-    room = Room(port, grid, occupied)
+    moves_from = moves_from or grid.origin
+    options = _options(entries, occupied, port, grid, moves_from)
+    begun = {i: it for i, it in options.items() if it.bounds.is_alongside}
+    links = [link for link in _links(entries, port) if link.follower not in begun]
+    room = Room(port, grid, [*occupied, *(_so_far(it, grid) for it in begun.values())])
     promised = {i: next(iter(it), None) for i, it in options.items() if it.entry.promise}
     if stuck := misfit(entries, promised, links, room):
         # The grid cannot show this promise as it stands, so it stays just where it is.
         rest = [entry for entry in entries if entry.call.call_id != stuck.call_id]
-        return build_problem(rest, [*occupied, stuck], port, grid, find_plan)
+        return build_problem(rest, [*occupied, stuck], port, grid, find_plan, moves_from)
+    if not (kept := least_delayed(promised, links, room, find_plan)):
+        # Only the spells as they stand keep the next promise, so they stand until it has berthed.
+        stays = [it.promise for it in entries if it.promise and it.promise.unloaders]
+        next_at = min((it.berth_at for it in stays if it.call_id not in begun), default=FOREVER)
+        moves_from = grid.moment(grid.period_holding(next_at) + 1)
+        done = {it.call_id: it for it in stays if it.work_end <= moves_from}
+        rest = [entry for entry in entries if entry.call.call_id not in done]
+        return build_problem(rest, [*occupied, *done.values()], port, grid, find_plan, moves_from)
 
     admission = _Admission(room, options, links, find_plan)
-    admission.admitted, admission.reserved = least_delayed(promised, links, room, find_plan)
+    admission.admitted, admission.reserved = kept
     for option in sorted(options.values(), key=_precedence):
         admission.admit(option.entry.call.call_id)
 
@@ -155,15 +169,36 @@ def _precedence(option: Candidates) -> tuple[bool, bool, bool, datetime]:
 
 
 def _options(
-    entries: Sequence[Entry], occupied: Sequence[Stay], port: Port, grid: Grid
+    entries: Sequence[Entry], occupied: Sequence[Stay], port: Port, grid: Grid, moves_from: datetime
 ) -> dict[str, Candidates]:
-    until = _queue_ends_by(entries, occupied, port, grid)
-    return {
-        entry.call.call_id: Candidates(
-            entry, _bounds(entry, occupied, until, port, grid), port, grid
-        )
-        for entry in entries
-    }
+    until, options = _queue_ends_by(entries, occupied, port, grid), {}
+    for entry in entries:
+        bounds, stay = _bounds(entry, occupied, until, port, grid), entry.promise
+        if stay and stay.unloaders and (stay.basis != "planned" or stay.berth_at < moves_from):
+            first = max(moves_from, grid.moment(grid.period_from(stay.berth_at)))
+            deadlines = (bounds.depart_by, *_wanted_from(stay, occupied, port))
+            depart_by = min((by for by in deadlines if by and by >= stay.depart_at), default=None)
+            bounds = Bounds(first, until, depart_by=depart_by, is_alongside=True)
+        options[entry.call.call_id] = Candidates(entry, bounds, port, grid)
+    return options
+
+
+def _wanted_from(stay: Stay, occupied: Sequence[Stay], port: Port) -> Iterator[datetime]:
+    """When a closure or a standing stay wants its place. To the solver, a vessel alongside may
+    overlap those."""
+    settings = port.settings
+    for other in occupied:
+        if share_stretch(stay, other, settings.gap_m):
+            yield max(other.berth_at - settings.gap, min(other.berth_at, stay.depart_at))
+    yield from (closure.starts_at for closure in port.closures("closed", stay))
+
+
+def _so_far(option: Candidates, grid: Grid) -> Stay:
+    """The part of a stay that comes before its unloaders may move."""
+    stay, moves_from = option.entry.promise, option.bounds.not_before
+    assert stay is not None
+    spells = spells_between(stay.spells, grid.origin, moves_from)
+    return replace(stay, depart_at=moves_from - grid.gap, spells=spells)
 
 
 def _queue_ends_by(
@@ -173,6 +208,7 @@ def _queue_ends_by(
     snapshot, calls = port.snapshot, [entry.call for entry in entries]
     times = [grid.origin, *(stay.depart_at for stay in occupied), *(it.ready_at for it in entries)]
     times += [*(it.ends_at for it in snapshot.closures), *(it.at for it in snapshot.tides[-1:])]
+    times += (it.promise.depart_at for it in entries if it.promise and it.promise.unloaders)
     times += (call.pinned_at for call in calls if call.pinned_at)
     waits = timedelta(days=2) + grid.gap + port.settings.notice
     waits += sum(

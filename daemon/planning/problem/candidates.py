@@ -2,21 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from itertools import product
 
-from ....db.records import Movement, Quay, Stay
-from ....solver import Assignment, Vessel
+from ....db.records import Movement, Quay, Spell, Stay, spells_between
+from ....solver import Assignment, Spells, Vessel
 from .. import words
-from ..grid import REACH, SECOND, Grid
+from ..grid import FOREVER, REACH, SECOND, Grid
 from ..port import Port
 from ..port.movements import first_open
 from ..port.overlaps import TOLERANCE_M
-from ..port.suitability import unloader_counts, why_unsuited
+from ..port.suitability import why_unsuited
 from ..port.terms import terms_of
+from ..port.unloaders import job_for, with_spells
 from .entries import Entry
 from .ways import OPEN_END, Bounds, QuayWays, Way
 
 _VERBS: dict[Movement, str] = {"berthing": "berth", "sailing": "sail"}
+# In periods: how much later than it has just slid a promise may come to be.
+GRID_DELAY = 2
 
 
 @dataclass(frozen=True)
@@ -28,17 +32,42 @@ class Candidate:
     exact_from_m: float | None = None
 
     @property
+    def is_settled(self) -> bool:
+        """Whether its place and time stand, so that only its unloaders are planned."""
+        return self.entry.is_settled or self.vessel.alongside
+
+    @property
     def may_not_fit(self) -> bool:
         """Whether others could crowd it out. Any other vessel can always go later."""
         return self.vessel.deadline is not None or not any(map(_has_no_end, self.ways))
 
     def stay(self, place: Assignment, port: Port, grid: Grid) -> Stay:
-        call, way = self.entry.call, self._way(place)
+        """Where it has unloaders, its work lasts as long as the solver allows for."""
+        call, promise = self.entry.call, self.entry.promise
+        if promise and self.vessel.alongside:
+            stay, first = promise, grid.moment(place.start)
+        else:
+            stay = self._new_stay(place, grid)
+            first = stay.berth_at
+        if not (place.spells and (crew := port.handling(call, stay.quay).crew)):
+            return port.timed(call, stay)
+        spells, period = list(spells_between(stay.spells, stay.berth_at, first)), place.start
+        for unloaders, periods in place.spells:
+            period += periods
+            spells.append(Spell(first, grid.moment(period), unloaders, stay.quay, crew))
+            first = grid.moment(period)
+        done_by = first - self._way(place).spare
+        return with_spells(port, call, stay, spells_between(spells, stay.berth_at, done_by))
+
+    def _new_stay(self, place: Assignment, grid: Grid) -> Stay:
+        call, promise = self.entry.call, self.entry.promise
         from_m = (
             grid.hull_from_m(place.position) if self.exact_from_m is None else self.exact_from_m
         )
-        berth_at = way.off_grid.get(place.start) or grid.moment(place.start)
-        stay = Stay(
+        berth_at = self._way(place).off_grid.get(place.start) or grid.moment(place.start)
+        if promise and self.entry.is_settled:
+            return replace(promise, berth_at=berth_at, spells=())
+        return Stay(
             call_id=call.call_id,
             vessel_name=call.vessel_name,
             quay=place.quay,
@@ -49,22 +78,18 @@ class Candidate:
             eta=call.arrival,
             weight=call.weight,
             terms=terms_of(call),
-            unloaders=way.unloaders,
-            unloaders_lost=way.unloaders_lost,
             missed_at=self.entry.missed_at,
         )
-        return port.timed(call, stay)
 
     def place_of(self, stay: Stay, grid: Grid) -> Assignment | None:
         """The place on the grid that is most like the stay, if the vessel has such a way."""
-        start = grid.period_holding(stay.berth_at)
+        vessel = self.vessel
+        start = vessel.arrival if vessel.alongside else grid.period_holding(stay.berth_at)
         position = max(0, grid.segment_holding(stay.from_m - grid.gap_m / 2))
         likeness = {
             (
-                way.unloaders == stay.unloaders,
                 any(first <= start <= last for first, last in way.mode.start_windows or ()),
                 way.off_grid.get(start, grid.moment(start)) == stay.berth_at,
-                way.unloaders_lost == stay.unloaders_lost,
                 # Of two ways that differ only in their sailing windows, the one that ends first.
                 -_end(way, start),
             ): index
@@ -73,8 +98,11 @@ class Candidate:
         }
         if start < 0 or not likeness:
             return None
-        mode = likeness[max(likeness)] if self.vessel.modes else None
-        return Assignment(stay.call_id, stay.quay, position, start, mode)
+        mode = likeness[max(likeness)]
+        spells = _spells_on_grid(stay, start, grid) if self.ways[mode].mode.work else None
+        return Assignment(
+            stay.call_id, stay.quay, position, start, mode if vessel.modes else None, spells
+        )
 
     def _way(self, place: Assignment) -> Way:
         if place.mode is not None:
@@ -92,7 +120,9 @@ class Candidates:
         self.suited: list[str] = []
         self.quays: list[Quay] = []
         for quay in port.quays.values():
-            if reason := self._why_not(quay):
+            if entry.promise and (entry.is_settled or bounds.is_alongside):
+                self.quays += [quay] if quay.name == entry.promise.quay else []
+            elif reason := self._why_not(quay):
                 self.ruled_out[quay.name] = reason
             else:
                 self.quays.append(quay)
@@ -129,14 +159,14 @@ class Candidates:
                     )
                 names = words.listed(limit.name for limit in closed or limits)
                 return f"no time is left for the vessel to {verb}, as it must wait for {names}"
-            work = port.work(call, quay.name, unloader_counts(call, quay)[0])
+            work = port.work(call, quay.name)
             time = opens + (work or SECOND)
         return None
 
     def _ladder(self) -> Iterator[Candidate | None]:
         call, bounds, entry = self.entry.call, self.bounds, self.entry
         if entry.promise:
-            yield self._promised(entry.promise)
+            yield (self._alongside if bounds.is_alongside else self._promised)(entry.promise)
             return
         if kept := entry.noticed:
             yield self._as_noticed(kept)
@@ -154,22 +184,36 @@ class Candidates:
                 yield self._candidate(self.quays, exact, from_m)
 
     def _promised(self, stay: Stay) -> Candidate | None:
-        call, bounds = self.entry.call, self.bounds
-        deadlines = (bounds.depart_by, call.depart_by)
+        call, bounds, entry, grid = self.entry.call, self.bounds, self.entry, self._grid
+        soonest = max(bounds.not_before, entry.notice_ends_at, call.pinned_at or bounds.not_before)
+        start_by = stay.berth_at
+        if entry.is_settled:
+            # It may only go back towards the time from which it has just slid.
+            soonest = min(start_by, max(soonest, entry.promised_at or start_by))
+        if entry.promised_at and stay.unloaders:
+            # It slid by the true ends of those ahead, and whole periods can be a little slower.
+            start_by += GRID_DELAY * grid.period
         bounds = replace(
             bounds,
-            not_before=max(
-                bounds.not_before, self.entry.notice_ends_at, call.pinned_at or bounds.not_before
-            ),
-            start_by=stay.berth_at,
-            depart_by=min((by for by in deadlines if by and by >= stay.depart_at), default=None),
+            not_before=soonest,
+            is_exact=entry.is_settled and (soonest == start_by or not _is_on_grid(stay, grid)),
+            start_by=start_by,
+            depart_by=self._deadline_for(stay),
         )
-        on_grid_m = self._grid.hull_from_m(
-            self._grid.segment_holding(stay.from_m - self._grid.gap_m / 2)
-        )
+        bounds = replace(bounds, not_before=stay.berth_at) if bounds.is_exact else bounds
+        on_grid_m = grid.hull_from_m(grid.segment_holding(stay.from_m - grid.gap_m / 2))
         is_fixed = call.pinned_from_m == stay.from_m or abs(on_grid_m - stay.from_m) > TOLERANCE_M
         quays = [quay for quay in self.quays if quay.name == stay.quay]
-        return self._candidate(quays, bounds, stay.from_m if is_fixed else None)
+        return self._candidate(quays, bounds, stay.from_m if is_fixed or entry.is_settled else None)
+
+    def _alongside(self, stay: Stay) -> Candidate | None:
+        bounds = replace(self.bounds, is_exact=True, depart_by=self._deadline_for(stay))
+        return self._candidate(self.quays, bounds, stay.from_m)
+
+    def _deadline_for(self, stay: Stay) -> datetime | None:
+        """The first of its deadlines that it meets as it stands."""
+        deadlines = (self.bounds.depart_by, self.entry.call.depart_by)
+        return min((by for by in deadlines if by and by >= stay.depart_at), default=None)
 
     def _as_noticed(self, stay: Stay) -> Candidate | None:
         call, bounds = self.entry.call, self.bounds
@@ -189,9 +233,7 @@ class Candidates:
         ways: list[Way] = []
         for quay in quays:
             here = QuayWays(self._port, grid, call, quay.name, bounds)
-            ways += (
-                way for count in unloader_counts(call, quay) for way in here.with_unloaders(count)
-            )
+            ways += self._ways_at(quay, here, bounds)
         if not ways:
             return None
         first_starts = (windows[0][0] for way in ways if (windows := way.mode.start_windows))
@@ -199,11 +241,37 @@ class Candidates:
         vessel = _vessel(call.call_id, arrival, grid.segments_for(call.loa_m), ways)
         if from_m is not None:
             quay_segments = grid.quay_segments(quays[0].length_m)
-            if len(quays) > 1 or grid.segment_from(from_m + call.loa_m) > quay_segments:
-                return None
+            overhangs = grid.segment_from(from_m + call.loa_m) > quay_segments
             under = grid.segments_with_gaps(from_m, from_m + call.loa_m, quay_segments)
-            vessel = replace(vessel, position=under.start, length=len(under))
+            if len(quays) > 1 or not under or (overhangs and not bounds.is_alongside):
+                return None
+            is_there = bounds.is_alongside
+            vessel = replace(vessel, position=under.start, length=len(under), alongside=is_there)
         return Candidate(self.entry, vessel, tuple(ways), from_m)
+
+    def _ways_at(self, quay: Quay, here: QuayWays, bounds: Bounds) -> Iterator[Way]:
+        call, start, promise = self.entry.call, bounds.not_before, self.entry.promise
+        stay = promise or Stay(call.call_id, "", quay.name, 0, 1, start, start + SECOND, start)
+        if not (job := job_for(self._port, call, stay)):
+            return here.of_fixed_length()
+        left = job.done_in(spells_between(stay.spells, start, FOREVER))
+        return here.with_unloaders(job, left if bounds.is_alongside else job.work)
+
+
+def _spells_on_grid(stay: Stay, start: int, grid: Grid) -> Spells:
+    """Its unloaders at the start of each period, from `start` on."""
+    spells: list[tuple[int, int]] = []
+    for spell in stay.spells:
+        if (periods := grid.period_from(spell.ends_at) - start) > 0:
+            start += periods
+            if spells and spells[-1][0] == spell.unloaders:
+                periods += spells.pop()[1]
+            spells.append((spell.unloaders, periods))
+    return tuple(spells)
+
+
+def _is_on_grid(stay: Stay, grid: Grid) -> bool:
+    return grid.moment(grid.period_holding(stay.berth_at)) == stay.berth_at
 
 
 def _terms_dropped(terms: tuple[object, ...]) -> tuple[int, list[bool]]:
@@ -219,7 +287,7 @@ def _vessel(call_id: str, arrival: int, length: int, ways: Sequence[Way]) -> Ves
         for w in ways
     ]
     handling = {mode.quay: mode.handling for mode in modes}
-    if len(handling) < len(modes) or any(mode.uses or mode.sailing_windows for mode in modes):
+    if len(handling) < len(modes) or any(it.uses or it.sailing_windows or it.work for it in modes):
         return Vessel(call_id, arrival, length, 1, modes=tuple(modes))
     windows = {mode.quay: mode.start_windows for mode in modes if mode.start_windows}
     return Vessel(call_id, arrival, length, 1, handling, quay_start_windows=windows)
@@ -231,6 +299,7 @@ def _has_no_end(way: Way) -> bool:
 
 
 def _end(way: Way, start: int) -> int:
-    finish = start + way.mode.handling
+    work = way.mode.work
+    finish = start + way.mode.handling + (-(-work.amount // work.paces[-1]) if work else 0)
     sailings = way.mode.sailing_windows or ((finish, finish),)
     return next((max(first, finish) for first, last in sailings if last >= finish), OPEN_END)

@@ -1,7 +1,7 @@
 """Which calls a run places, from when, and what it has already told each."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from ....db.records import Call, Stay, Unplanned
@@ -9,9 +9,11 @@ from ....solver.limits import MAX_VESSELS
 from ..facts.breaking import has_lost_turn
 from ..facts.moment import Moment
 from ..facts.review import Review
-from ..grid import Grid, hours
+from ..grid import REACH, Grid, hours
 from ..port.order import is_in_port
-from ..states import needs_report
+from ..port.overlaps import closes_stretch
+from ..port.timing import is_of_stretch
+from ..states import has_begun, needs_report
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,10 @@ class Entry:
     ready_at: datetime
     # It is not newly placed, or moved, to start sooner.
     notice_ends_at: datetime
-    # Its live commitment: this quay, and no later than this.
+    # Its commitment: this quay, and no later than this.
     promise: Stay | None = None
+    # Whether that commitment keeps its very place and time, so that only its unloaders are planned.
+    is_settled: bool = False
     # The time that it was promised before it was pushed in this run.
     promised_at: datetime | None = None
     # Its tentative stay, if that is so near that nothing else would give it its notice.
@@ -104,21 +108,60 @@ def _waiting(call: Call, tentative: Stay | None, review: Review) -> Entry:
     )
 
 
+def has_given_end(call: Call, stay: Stay, moment: Moment) -> bool:
+    """Whether its end comes from elsewhere than its work, so that it keeps its unloaders."""
+    if call.fault or call.departed_at or stay.basis == "overstay":
+        return True
+    is_under_way = call.is_reported or has_begun(stay, moment.now, moment.live_since)
+    return is_under_way and call.etd is not None and call.etd > moment.now
+
+
+def under_way(call: Call, stay: Stay, moment: Moment) -> Stay:
+    """The stay, with the basis that it gets if it changes after it has begun."""
+    if stay.basis != "planned":
+        return stay
+    if call.is_reported:
+        return replace(stay, basis="reported")
+    is_assumed = has_begun(stay, moment.now, moment.live_since)
+    return replace(stay, basis="assumed") if is_assumed else stay
+
+
 def _promises(review: Review, grid: Grid) -> Iterator[Entry]:
-    """The live commitments that may still come forward or move along their quay."""
+    """The commitments that may still come forward, move along their quay, or share unloaders."""
     moment = review.moment
     movable_from = max(grid.origin, moment.now + moment.settings.notice)
     for stay in sorted(review.standing.values(), key=lambda stay: (stay.berth_at, stay.call_id)):
         call, stored = moment.port.calls.get(stay.call_id), review.verdicts[stay.call_id].stored
-        if call is None or call.fault or call.is_reported or call.pinned_at == stay.berth_at:
+        if call is None or call.fault:
             continue
-        if needs_report(stay, moment.live_since) and stay.berth_at >= movable_from:
+        is_movable = needs_report(stay, moment.live_since) and stay.berth_at >= movable_from
+        is_movable = is_movable and not (call.is_reported or call.pinned_at == stay.berth_at)
+        if stay.unloaders and not _may_share(call, stay, moment, grid):
+            continue
+        if is_movable or stay.unloaders:
+            has_slid = stored and stored.berth_at < stay.berth_at and not call.is_reported
             yield Entry(
                 call=call,
                 ready_at=call.ready_from,
                 notice_ends_at=moment.now + moment.settings.notice,
-                promise=stay,
+                promise=stay if is_movable else under_way(call, stay, moment),
+                is_settled=not is_movable,
                 is_in_port=True,
-                promised_at=stored.berth_at if stored and stored.berth_at < stay.berth_at else None,
+                promised_at=stored.berth_at if stored and has_slid else None,
                 missed_at=stay.missed_at,
             )
+
+
+def _may_share(call: Call, stay: Stay, moment: Moment, grid: Grid) -> bool:
+    """Whether the solver can say when the stay would end with other unloaders.
+
+    It cannot if a stoppage or fog lies over just this stretch of the quay.
+    """
+    stops = (
+        it for it in moment.port.snapshot.closures if it.kind != "closed" and is_of_stretch(it)
+    )
+    return (
+        grid.origin < stay.work_end < grid.origin + REACH
+        and not has_given_end(call, stay, moment)
+        and not any(it.ends_at > moment.now and closes_stretch(it, stay) for it in stops)
+    )

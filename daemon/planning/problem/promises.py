@@ -1,4 +1,4 @@
-"""Live commitments on the grid. Where they stand now is the proof that they can all be kept."""
+"""Commitments on the grid, with a plan that shows that they can all be kept."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -18,8 +18,14 @@ Promised = Mapping[str, Candidate | None]
 def misfit(
     entries: Sequence[Entry], promised: Promised, links: Sequence[Link], room: Room
 ) -> Stay | None:
-    """The first promise whose present stay, rounded to the grid, breaks a rule. Usually none."""
+    """The first promise whose present stay, rounded to the grid, breaks a rule. Usually none.
+
+    Of those with unloaders it only asks that they have a way, since their spells round badly.
+    """
     stays = [entry.promise for entry in entries if entry.promise]
+    if lost := next((it for it in stays if it.unloaders and not promised[it.call_id]), None):
+        return lost
+    stays = [stay for stay in stays if not stay.unloaders]
 
     def fit(count: int) -> bool:
         candidates = [it for stay in stays[:count] if (it := promised[stay.call_id])]
@@ -38,9 +44,12 @@ def misfit(
 
 def least_delayed(
     promised: Promised, links: Sequence[Link], room: Room, find_plan: FindPlan
-) -> tuple[dict[str, Candidate], Sequence[Assignment]]:
+) -> tuple[dict[str, Candidate], Sequence[Assignment]] | None:
     """The promised calls and a place for each. A promise that has just slid is brought back as near
-    to its old time as moving vessels along the quay allows."""
+    to its old time as moving vessels along the quay, and moving unloaders, allows.
+
+    `None` if no way is found to share the unloaders by whole periods and keep every promise.
+    """
     candidates = {call_id: it for call_id, it in promised.items() if it}
     places = _present_places(list(candidates.values()), room)
     wanted = {
@@ -48,20 +57,26 @@ def least_delayed(
         for call_id, it in candidates.items()
         if it.entry.promised_at
     }
-    if not wanted:
+    has_unloaders = any(place.spells is not None for place in places)
+    if not (wanted or has_unloaders):
         return candidates, places
     vessels = []
     for place in places:
         vessel = candidates[place.vessel].vessel
         delay = (Surcharge("start", wanted[vessel.id], 1),) if vessel.id in wanted else ()
-        # No vessel is to leave later for it, as by making do with fewer unloaders.
-        vessel = ending_by(vessel, solver.stay_end(vessel, place))
+        if place.spells is None:
+            # No vessel is to leave later for it, as by missing a tide.
+            vessel = ending_by(vessel, solver.stay_end(vessel, place))
         vessels.append(replace(vessel, weight=0, surcharges=delay))
-    places = find_plan(room.problem(vessels), links, places) or places
+    found = find_plan(room.problem(vessels), links, places)
+    if has_unloaders and not found:
+        return None
+    places = found or places
     for place in (place for place in places if place.vessel in wanted):
         candidate, latest = candidates[place.vessel], max(place.start, wanted[place.vessel])
+        first = place.start if candidate.entry.is_settled else 0
         candidates[place.vessel] = replace(
-            candidate, vessel=starting_within(candidate.vessel, 0, latest)
+            candidate, vessel=starting_within(candidate.vessel, first, latest)
         )
     return candidates, places
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
+from itertools import pairwise
 
 from .... import solver
 from ....db.records import MovementRule, Stay
@@ -10,27 +11,14 @@ from ....solver import Block, Problem, Reservation, Resource, Vessel
 from ..grid import Grid
 from ..port import Port
 from ..port.overlaps import closed_stretch
-from ..port.stoppages import Stoppage, stoppages_from
 
 
-def unloaders_id(quay: str, breakdown: Stoppage | None = None) -> str:
-    """A breakdown is a resource of its own, used by every stay that it touches.
-
-    Two such stays that overlap in time also overlap during the breakdown, so holding it for the
-    whole of each stay forbids no plan that would work.
-    """
-    during = f" from {breakdown.starts_at:%Y-%m-%d %H:%M:%S}" if breakdown else ""
-    return f"unloaders{during} of {quay}"
+def unloaders_id(quay: str) -> str:
+    return f"unloaders of {quay}"
 
 
 def spacing_id(rule: MovementRule) -> str:
     return f"rule {rule.name}"
-
-
-def breakdowns(port: Port, quay: str) -> list[Stoppage]:
-    """The times when some of the quay's unloaders are out of order, but not all."""
-    closures = [closure for closure in port.closures("no_work", quay) if closure.unloaders_out]
-    return [it for it in stoppages_from(closures, port.quay(quay)) if it.unloaders_out]
 
 
 class Room:
@@ -39,18 +27,22 @@ class Room:
         self._segments = {name: grid.quay_segments(q.length_m) for name, q in port.quays.items()}
         quays = tuple(solver.Quay(name, count) for name, count in self._segments.items() if count)
         self._empty = Problem(quays, (), tuple(self._blocks()))
-        self._shared = list(self._resources())
-        # The quays on which something is taken for as far ahead as a run plans.
+        self._shared, self._outages = list(self._resources()), list(self._out_of_order())
+        # The quays on which something is taken, or out of order, for as far ahead as a run plans.
         self.endless = {block.quay for block in self._empty.blocked if block.end >= grid.reach}
+        self.endless |= {quay for quay, outage in self._outages if outage.end >= grid.reach}
 
     def problem(self, vessels: Sequence[Vessel]) -> Problem:
-        used = {use.resource for it in vessels for mode in it.modes for use in mode.uses}
+        modes = [mode for vessel in vessels for mode in vessel.modes]
+        used = {use.resource for mode in modes for use in mode.uses}
+        used |= {mode.work.resource for mode in modes if mode.work}
         shared = [(resource, taken) for resource, taken in self._shared if resource.id in used]
         return replace(
             self._empty,
             vessels=tuple(vessels),
             resources=tuple(resource for resource, _ in shared),
             reserved=tuple(reservation for _, taken in shared for reservation in taken),
+            outages=tuple(outage for _, outage in self._outages if outage.resource in used),
         )
 
     def _periods(self, first: datetime, last: datetime) -> range:
@@ -77,29 +69,33 @@ class Room:
     def _resources(self) -> Iterator[tuple[Resource, list[Reservation]]]:
         port = self.port
         for name, quay in port.quays.items():
-            if not quay.unloaders:
-                continue
-            here = [(it, it.unloaders) for it in self.occupied if it.quay == name and it.unloaders]
-            at_work = [(count, it.berth_at, it.work_end) for it, count in here]
-            yield self._shared_out(unloaders_id(name), quay.unloaders, at_work)
-            for breakdown in breakdowns(port, name):
-                at_work = [
-                    (breakdown.working(count, it.unloaders_lost), it.berth_at, it.work_end)
-                    for it, count in here
-                    if it.berth_at < breakdown.ends_at and breakdown.starts_at < it.work_end
-                ]
-                left = quay.unloaders - (breakdown.unloaders_out or 0)
-                yield self._shared_out(unloaders_id(name, breakdown), left, at_work)
+            if quay.unloaders:
+                yield Resource(unloaders_id(name), quay.unloaders), list(self._at_work(name))
         spaced = [(it, port.spacings(port.calls.get(it.call_id), it.quay)) for it in self.occupied]
         for rule in port.snapshot.movement_rules:
             berthings = [
-                (1, it.work_start, it.work_start + by[rule]) for it, by in spaced if rule in by
+                (it.work_start, it.work_start + by[rule]) for it, by in spaced if rule in by
             ]
-            yield self._shared_out(spacing_id(rule), 1, berthings)
+            spans = (self._periods(first, last) for first, last in berthings)
+            name = spacing_id(rule)
+            yield Resource(name, 1), [Reservation(name, 1, it.start, it.stop) for it in spans if it]
 
-    def _shared_out(
-        self, name: str, capacity: int, takers: Sequence[tuple[int, datetime, datetime]]
-    ) -> tuple[Resource, list[Reservation]]:
-        spans = ((amount, self._periods(first, last)) for amount, first, last in takers)
-        taken = [Reservation(name, n, it.start, it.stop) for n, it in spans if n and it]
-        return Resource(name, capacity), taken
+    def _at_work(self, quay: str) -> Iterator[Reservation]:
+        """In each period, the most unloaders that the stays have, or count on, at one time."""
+        spells = [it for stay in self.occupied for it in stay.spells if it.quay == quay]
+        spells = [it for it in spells if it.ends_at > self.grid.origin]
+        spans = []
+        for first, last in pairwise(sorted({at for it in spells for at in it[:2]})):
+            there = (it for it in spells if it.starts_at <= first < it.ends_at)
+            count = sum(max(it.unloaders, it.crew.least) for it in there)
+            spans.append((count, self._periods(first, last)))
+        for start, end in pairwise(sorted({at for _, it in spans for at in (it.start, it.stop)})):
+            if count := max((count for count, periods in spans if start in periods), default=0):
+                yield Reservation(unloaders_id(quay), count, start, end)
+
+    def _out_of_order(self) -> Iterator[tuple[str, Reservation]]:
+        for name, quay in self.port.quays.items():
+            for closure in self.port.closures("no_work", name) if quay.unloaders else ():
+                count = closure.unloaders_out or quay.unloaders or 0
+                if periods := self._periods(closure.starts_at, closure.ends_at):
+                    yield name, Reservation(unloaders_id(name), count, periods.start, periods.stop)

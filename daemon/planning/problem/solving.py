@@ -7,7 +7,7 @@ from typing import Literal
 import structlog
 
 from .... import solver
-from ....solver import Assignment, Problem, Result, Vessel
+from ....solver import Assignment, Problem, Result
 from .building import DayProblem
 from .candidates import Candidate
 from .links import (
@@ -103,7 +103,8 @@ def _solve_keeping_no_berth_idle(
     """
     problem, yielding = day.problem, _yielding(day)
     sure = {vessel.id: vessel for vessel in problem.vessels if vessel.id not in yielding}
-    in_port = {call_id for call_id in sure if day.candidates[call_id].entry.is_in_port}
+    entries = (day.candidates[call_id].entry for call_id in sure)
+    in_port = {it.call.call_id for it in entries if it.is_in_port and not it.is_settled}
     if not (yielding and in_port):
         return problem, solve(problem, warm_start, time_limit)
     own = (it for it in yielding.values() if it.entry.yields)
@@ -140,28 +141,14 @@ def _first_come_first_served(day: DayProblem, failure: str | None = None) -> Sol
     has_promises = failure and any(it.entry.promise for it in day.candidates.values())
     if has_promises or len(plan) < len(problem.vessels) or broken_link(problem, day.links, plan):
         # Earlier arrivals took the only places of some, so those get their reserved ones first.
-        vessels, reserved = (
-            {it.id: it for it in problem.vessels},
-            {it.vessel for it in day.reserved},
-        )
-        held = [_held_at(vessels[place.vessel], place) for place in day.reserved]
-        others = [vessel for vessel in problem.vessels if vessel.id not in reserved]
-        rest = solver.first_come_first_served(replace(problem, vessels=(*held, *others)))
-        plan = (*day.reserved, *(place for place in rest if place.vessel not in reserved))
+        plan, reserved = tuple(day.reserved), {place.vessel for place in day.reserved}
+        for vessel in sorted(problem.vessels, key=lambda vessel: vessel.arrival):
+            if vessel.id not in reserved:
+                plan += tuple(filter(None, [solver.earliest_place(problem, vessel, plan)]))
     cost, bound = solver.check_plan(problem, plan), _bound_without_search(problem)
     return Solution(
         keeping(problem, day.links, plan), plan, "fcfs", "fallback", cost, bound, failure
     )
-
-
-def _held_at(vessel: Vessel, place: Assignment) -> Vessel:
-    """The vessel as one that comes before all others, and can take only this place."""
-    only = starting_within(
-        replace(vessel, arrival=0, position=place.position), place.start, place.start
-    )
-    if place.mode is not None:
-        return replace(only, modes=(vessel.modes[place.mode],))
-    return replace(only, handling={place.quay: vessel.handling[place.quay]}, quay_start_windows={})
 
 
 def _bound_without_search(problem: Problem) -> int:

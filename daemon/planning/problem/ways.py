@@ -1,9 +1,12 @@
 """The ways to work a call at one quay, each as a mode for the solver.
 
-A mode has one length, so starts are grouped by how long the stay would then take. Wherever the
-grid cannot say it exactly, a mode claims a little more time than the stay will need, never less.
+Where the quay counts its unloaders, a mode has an amount of work, and the solver shares them out.
+Elsewhere a mode has one length, so starts are grouped by how long the stay would then take.
+Wherever the grid cannot say it exactly, a mode claims a little more time than the stay will need,
+never less.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,12 +15,13 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from ....db.records import Call
-from ....solver import Mode, Use, Windows
-from ..grid import FOREVER, REACH, Grid, Span
+from ....solver import Mode, Use, Windows, Work
+from ..grid import FOREVER, REACH, SLACK, Grid, Span
 from ..port import Port
 from ..port.movements import open_spans
-from ..port.stoppages import Stoppage, work_end
-from .room import breakdowns, spacing_id, unloaders_id
+from ..port.sharing import Job
+from ..port.stoppages import work_end
+from .room import spacing_id, unloaders_id
 
 # Stands for "and any later period".
 OPEN_END = 10**8
@@ -25,15 +29,17 @@ OPEN_END = 10**8
 MAX_LENGTHS = 24
 # Berthing in a stoppage gets no work done, so only the last starts of each window in it are tried.
 STOPPAGE_LEAD = timedelta(days=1)
+# The solver's work for one period at the pace of 1.
+WORK_STEPS = 10**6
 
 
 @dataclass(frozen=True)
 class Way:
     mode: Mode
-    unloaders: int | None
-    unloaders_lost: int | None
     # The true berthing times of the starts that are not on a period boundary.
     off_grid: Mapping[int, datetime]
+    # With unloaders: how long before the end of its last period the work is sure to be over.
+    spare: timedelta = timedelta()
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,8 @@ class Bounds:
     is_exact: bool = False
     start_by: datetime | None = None
     depart_by: datetime | None = None
+    # Whether it is at its place by `not_before`, so that no rule for berthing holds.
+    is_alongside: bool = False
 
 
 class _Starts(NamedTuple):
@@ -57,7 +65,6 @@ class _Starts(NamedTuple):
     late_by: timedelta
     # From the beginning of the period until its work ends.
     takes: timedelta = timedelta()
-    breakdowns: tuple[Stoppage, ...] = ()
 
 
 class QuayWays:
@@ -69,22 +76,68 @@ class QuayWays:
             quay,
             bounds,
         )
-        self._stoppages, self._breakdowns = port.stoppages(quay), breakdowns(port, quay)
+        self._stoppages = port.stoppages(quay)
         self._starts = list(self._berthing_times())
         limits = port.limits(call, quay, "sailing")
         self._sailings = self._listed(open_spans(limits, grid.origin)) if limits else None
 
-    def with_unloaders(self, count: int | None) -> Iterator[Way]:
-        work = self._port.work(self._call, self._quay, count)
-        most_lost = min(
-            count or 0, max((it.unloaders_out or 0 for it in self._breakdowns), default=0)
-        )
-        if work is None:
+    def of_fixed_length(self) -> Iterator[Way]:
+        if work := self._port.work(self._call, self._quay):
+            for group in _by_length(list(self._stretched(work)), work, self._grid):
+                yield from self._ways(group)
+
+    def with_unloaders(self, job: Job, seconds: float) -> Iterator[Way]:
+        """The ways to do so much of the job's work."""
+        grid, crew = self._grid, job.crew
+        paces = [job.pace(count, crew) for count in range(1, crew.most + 1)]
+        steps = tuple(math.floor(pace * WORK_STEPS + SLACK) for pace in paces)
+        for is_late in (False, True):
+            if not (group := [it for it in self._starts if bool(it.late_by) == is_late]):
+                continue
+            windows, late_by = tuple(it[:2] for it in group), max(it.late_by for it in group)
+            for after, sailings in self._after_work():
+                # A part of a period, before or after its work, counts as so much more work.
+                periods = seconds / grid.period.total_seconds()
+                periods += (late_by + after % grid.period) / grid.period * paces[-1]
+                amount = max(1, math.ceil(periods * WORK_STEPS - SLACK))
+                work = Work(unloaders_id(self._quay), amount, steps, crew.least)
+                uses, handling = self._uses(group), after // grid.period
+                mode = Mode(self._quay, handling, uses, windows, sailings, work)
+                yield Way(mode, self._off_grid(group), after % grid.period)
+
+    def _after_work(self) -> Iterator[tuple[timedelta, Windows | None]]:
+        """Each time worth trying from the end of work to the solver's finish, with the windows in
+        which the stay may then end. The first is the changeover. A longer one can meet a deadline
+        between two boundaries, or a window too narrow to hold one."""
+        grid, by = self._grid, self._bounds.depart_by
+        if self._sailings is None and by is None:
+            yield grid.gap, None
             return
-        for lost in range(most_lost + 1):
-            for group in _by_length(list(self._stretched(work, count, lost)), work, self._grid):
-                if not lost or group[0].breakdowns:
-                    yield from self._ways(group, count, lost)
+        sailings = [(grid.origin, FOREVER)] if self._sailings is None else self._sailings
+        sailings = [
+            (first, min(last, by or last)) for first, last in sailings if first <= (by or first)
+        ]
+        afters = [grid.gap]
+        if by and sailings:
+            last = sailings[-1][1]
+            afters.append(grid.moment(grid.period_from(last + grid.gap)) - last)
+        if len(self._ends_in(sailings, grid.gap)) < len(sailings):
+            afters.append(grid.gap + grid.period)
+        for after in dict.fromkeys(afters):
+            if windows := self._ends_in(sailings, after):
+                yield after, windows
+
+    def _ends_in(self, sailings: Sequence[Span], after_work: timedelta) -> Windows:
+        """The solver's finish and end both lie after the changeover, so the windows move too.
+
+        With an hour's changeover, sailing from 06:00 to 18:00 is ending from 07:00 to 19:00.
+        """
+        grid = self._grid
+        spans = (
+            (grid.period_from(first + grid.gap), self._last_period(last + after_work))
+            for first, last in sailings
+        )
+        return tuple(span for span in spans if span[0] <= span[1])
 
     def _listed(self, spans: Iterator[Span]) -> list[Span]:
         until = max(self._bounds.until, self._bounds.not_before)
@@ -92,7 +145,9 @@ class QuayWays:
 
     def _berthing_times(self) -> Iterator[_Starts]:
         grid, bounds = self._grid, self._bounds
-        limits = self._port.limits(self._call, self._quay, "berthing")
+        limits = (
+            [] if bounds.is_alongside else self._port.limits(self._call, self._quay, "berthing")
+        )
         start_by = bounds.not_before if bounds.is_exact else bounds.start_by or FOREVER
         for opens, closes in self._listed(open_spans(limits, bounds.not_before)):
             # A window too narrow to hold a boundary is used off the grid. A promise is no window.
@@ -110,7 +165,7 @@ class QuayWays:
             else self._grid.period_holding(moment)
         )
 
-    def _stretched(self, work: timedelta, count: int | None, lost: int) -> Iterator[_Starts]:
+    def _stretched(self, work: timedelta) -> Iterator[_Starts]:
         """The starts, split wherever the stoppages give the work another length.
 
         Take 10 hours of work, and a stoppage from hour 20 to 24. Starts 0 to 10 take 10 hours, each
@@ -122,7 +177,7 @@ class QuayWays:
             while first <= min(starts.last, grid.reach):
                 first = max(first, self._worth_trying_from(first, starts.last))
                 begins = grid.moment(first) + starts.late_by
-                ends = work_end(begins, work, self._stoppages, count, lost, self._port.settings)
+                ends = work_end(begins, work, self._stoppages)
                 takes = ends - grid.moment(first)
                 # The length stays the same for as long as the work ends before the pace changes.
                 change = next(
@@ -137,31 +192,28 @@ class QuayWays:
                 last = (
                     min(starts.last, self._last_period(change - takes)) if ends <= change else first
                 )
-                touched = (
-                    it for it in self._breakdowns if it.starts_at < ends and begins < it.ends_at
-                )
                 if takes < REACH:
-                    yield _Starts(first, last, starts.late_by, takes, tuple(touched))
+                    yield _Starts(first, last, starts.late_by, takes)
                 first = last + 1
 
     def _worth_trying_from(self, first: int, last: int) -> int:
         grid = self._grid
         for it in self._stoppages:
-            if it.unloaders_out is None and it.starts_at <= grid.moment(first) < it.ends_at:
+            if it.starts_at <= grid.moment(first) < it.ends_at:
                 return min(last, grid.period_holding(it.ends_at)) - STOPPAGE_LEAD // grid.period
         return first
 
-    def _ways(self, group: Sequence[_Starts], count: int | None, lost: int) -> Iterator[Way]:
+    def _ways(self, group: Sequence[_Starts]) -> Iterator[Way]:
         grid, takes = self._grid, max(starts.takes for starts in group)
         latest = self._latest_start(takes)
         windows = tuple((it.first, min(it.last, latest)) for it in group if it.first <= latest)
-        uses = self._uses(group, count, lost)
-        if not windows or uses is None:
-            return
-        off_grid = {it.first: grid.moment(it.first) + it.late_by for it in group if it.late_by}
-        mode = Mode(self._quay, grid.periods_for(takes), uses, windows)
-        for variant in self._with_sailings(mode, takes):
-            yield Way(variant, count, lost or None, off_grid)
+        if windows:
+            mode = Mode(self._quay, grid.periods_for(takes), self._uses(group), windows)
+            for variant in self._with_sailings(mode, takes):
+                yield Way(variant, self._off_grid(group))
+
+    def _off_grid(self, group: Sequence[_Starts]) -> dict[int, datetime]:
+        return {it.first: self._grid.moment(it.first) + it.late_by for it in group if it.late_by}
 
     def _latest_start(self, takes: timedelta) -> int:
         if (by := self._bounds.depart_by) is None:
@@ -170,43 +222,24 @@ class QuayWays:
             by = max((min(last, by) for first, last in self._sailings if first <= by), default=None)
         return -1 if by is None else min(self._grid.period_holding(by - takes), self._grid.reach)
 
-    def _uses(
-        self, group: Sequence[_Starts], count: int | None, lost: int
-    ) -> tuple[Use, ...] | None:
-        """`None` if a breakdown leaves too few unloaders for that."""
-        grid, quay = self._grid, self._quay
-        working = grid.periods_over(max(starts.takes for starts in group))
-        uses = [Use(unloaders_id(quay), count, working)] if count else []
-        for breakdown in group[0].breakdowns:
-            amount = breakdown.working(count or 0, lost)
-            if amount + (breakdown.unloaders_out or 0) > (self._port.quay(quay).unloaders or 0):
-                return None
-            uses += [Use(unloaders_id(quay, breakdown), amount, working)] if amount else []
+    def _uses(self, group: Sequence[_Starts]) -> tuple[Use, ...]:
         late_by = max(starts.late_by for starts in group)
-        for rule, spacing in self._port.spacings(self._call, quay).items():
-            uses.append(Use(spacing_id(rule), 1, grid.periods_over(late_by + spacing)))
-        return tuple(uses)
+        spacings = {} if self._bounds.is_alongside else self._port.spacings(self._call, self._quay)
+        return tuple(
+            Use(spacing_id(rule), 1, self._grid.periods_over(late_by + spacing))
+            for rule, spacing in spacings.items()
+        )
 
     def _with_sailings(self, mode: Mode, takes: timedelta) -> Iterator[Mode]:
-        """The solver's finish and end both lie after the changeover, so the windows move too.
-
-        With an hour's changeover, sailing from 06:00 to 18:00 is ending from 07:00 to 19:00.
-        """
         if self._sailings is None:
             yield mode
             return
-        grid = self._grid
         # A window too narrow to hold a finish is within reach of a stay one period longer.
         for handling in (mode.handling, mode.handling + 1):
-            spare = handling * grid.period - takes
-            spans = [
-                (grid.period_from(first + grid.gap), self._last_period(last + spare))
-                for first, last in self._sailings
-            ]
-            windows: Windows = tuple(span for span in spans if span[0] <= span[1])
+            windows = self._ends_in(self._sailings, handling * self._grid.period - takes)
             if windows:
                 yield replace(mode, handling=handling, sailing_windows=windows)
-            if len(windows) == len(spans):
+            if len(windows) == len(self._sailings):
                 return
 
 
@@ -217,5 +250,5 @@ def _by_length(starts: Sequence[_Starts], work: timedelta, grid: Grid) -> list[l
     for it in starts:
         length = grid.periods_for(it.takes) // step
         # Starts that no stoppage touches keep their exact length.
-        groups[it.takes == work, bool(it.late_by), length, it.breakdowns].append(it)
+        groups[it.takes == work, bool(it.late_by), length].append(it)
     return list(groups.values())

@@ -18,7 +18,7 @@ from ..grid import Grid
 from ..laytime import laytime_of
 from ..port import Port
 from ..port.order import hull_of, is_in_port
-from ..port.suitability import unloader_counts, why_unsuited
+from ..port.suitability import why_unsuited
 from ..port.terms import terms_of
 from ..problem.entries import expected_at
 from ..stock import is_of
@@ -53,6 +53,11 @@ def _facts(review: Review, run: Run) -> Iterator[object]:
     for stock in snapshot.stocks:
         cargoes = (c for c in review.waiting if is_of(stock, c.cargo))
         yield stock, [(call.call_id, call.tonnes, call.arrival) for call in cargoes]
+    # What a vessel costs decides its share of the unloaders, even once it has berthed.
+    for call_id, stay in sorted(review.standing.items()):
+        call = port.calls.get(call_id)
+        if call and stay.unloaders and stay.work_end > run.planned_at:
+            yield call_id, call.weight, laytime_of(call, stay), call.depart_by
     if calls := _calls_in_play(review, run):
         start, end = run.horizon_starts_at, run.horizon_ends_at
         hulls = Counter(filter(None, map(hull_of, calls)))
@@ -100,7 +105,7 @@ def _as_planned(call: Call, hulls: Counter[str], review: Review) -> object:
 def _at_quay(call: Call, name: str, port: Port) -> object:
     quay = port.quays[name]
     return why_unsuited(call, quay, port.settings) or (
-        [(count, port.work(call, name, count)) for count in unloader_counts(call, quay)],
+        [(port.handling(call, name).crew, port.work(call, name))],
         [limit.name for limit in port.limits(call, name, "berthing") if limit.kind != "closure"],
         [limit.name for limit in port.limits(call, name, "sailing") if limit.kind != "closure"],
         list(port.spacings(call, name).items()),

@@ -83,7 +83,7 @@ def _tentative_is_broken(review: Review) -> bool:
             continue
         if call is None or call.on_hold or call.ready_from > stay.berth_at:
             return True
-        if not says_the_same(stay, worked(port, call, stay, stays, may_take_fewer=False)):
+        if not says_the_same(stay, worked(port, call, stay, stays, moment.now)):
             return True
         if broken_limit(call, stay, moment) or any(obstacles(port, call, stay, stays, stays)):
             return True

@@ -1,0 +1,1 @@
+"""The loops for problems in which units, such as unloaders, move between vessels."""
