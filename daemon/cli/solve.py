@@ -103,5 +103,9 @@ def _print_result(problem: Problem, result: Result) -> None:
         headings.append("Mode")
         for row, place in zip(rows, result.assignments, strict=True):
             row.append("" if place.mode is None else place.mode)
+    if any(place.spells for place in result.assignments):
+        headings.append("Spells, as units x periods")
+        for row, place in zip(rows, result.assignments, strict=True):
+            row.append(", ".join(f"{units} x {periods}" for units, periods in place.spells or ()))
     print_table("Plan", headings, rows)
     say()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from ...db.records import Stay
+from .words import unloader_range
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ def moves_between(before: Iterable[Stay], after: Iterable[Stay], now: datetime) 
     for stay in sorted((olds | news).values(), key=lambda stay: (stay.berth_at, stay.call_id)):
         old, new = olds.get(stay.call_id), news.get(stay.call_id)
         differs = (
-            (old.place, old.unloaders) != (new.place, new.unloaders)
+            (old.place, unloader_range(old)) != (new.place, unloader_range(new))
             if old and new
             else stay.depart_at > now
         )

@@ -6,6 +6,9 @@ from functools import lru_cache
 
 from ...db.records import Call, Closure, Stay
 
+# How the reason begins when nothing but the sharing of the unloaders has changed a stay.
+RESHARED = "The unloaders are shared anew"
+
 
 @lru_cache(maxsize=4096)
 def clock(moment: datetime, zone: tzinfo) -> str:
@@ -45,11 +48,20 @@ def count(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
+def unloader_range(stay: Stay) -> str:
+    """How many work on the stay, such as "2" or "1 to 3". Empty if its quay counts none.
+
+    Unlike `Stay.unloaders` it takes in breakdowns, so that it agrees with the spells beside it.
+    """
+    counts = [it.unloaders for it in stay.spells if it.unloaders and it.quay == stay.quay]
+    fewest, most = min(counts, default=stay.unloaders or 0), max(counts, default=0)
+    return f"{fewest} to {most}" if most > fewest else str(fewest or "")
+
+
 def unloaders(stay: Stay) -> str:
-    """How many work on the stay, such as "2 unloaders" or "1 to 3 unloaders"."""
-    fewest = stay.unloaders or 0
-    most = max((spell.unloaders for spell in stay.spells if spell.quay == stay.quay), default=0)
-    return f"{fewest} to {most} unloaders" if most > fewest else count(fewest, "unloader")
+    """Such as "2 unloaders" or "1 to 3 unloaders"."""
+    number = unloader_range(stay) or "0"
+    return f"{number} unloader{'' if number == '1' else 's'}"
 
 
 def listed(items: Iterable[str]) -> str:

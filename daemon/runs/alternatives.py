@@ -6,13 +6,15 @@ from datetime import timedelta
 
 from ... import solver
 from ...db.records import Call, Run, SolverInput
-from ...solver import Assignment, Vessel
+from ...solver import Assignment, Block, Problem, Reservation, Result, Vessel
 from ..planning import words
 from ..planning.cost import HOUR, Change, total
 from ..planning.grid import Grid
 from ..planning.problem.links import starting_within, with_vessels
 from ..settings import Settings
 from .runner import prepare_solver
+
+_KEPT = "the others' promises, terms and tides"
 
 
 class Alternatives:
@@ -28,15 +30,15 @@ class Alternatives:
         self._grid = replace(Grid.starting(run.horizon_starts_at, settings), period=period)
 
     def lines(self, call_id: str) -> Iterator[str]:
-        if call_id not in self._places:
+        if call_id not in self._places or self._vessels[call_id].alongside:
             return
         vessel, place = self._vessels[call_id], self._places[call_id]
-        first_starts = [place.start]
+        first_starts, emptied = [place.start], self._with_only_the_settled(call_id)
         for quay in dict.fromkeys([*vessel.handling, *(mode.quay for mode in vessel.modes)]):
             only_there = _on_quay(vessel, quay)
             # The way that ends soonest need not be the one that starts soonest.
             ways = [replace(only_there, modes=(mode,)) for mode in only_there.modes] or [only_there]
-            alone = (solver.earliest_place(self._problem, way) for way in ways)
+            alone = (solver.earliest_place(emptied, way) for way in ways)
             first_starts += (found.start for found in alone if found)
             if quay != place.quay:
                 yield self._elsewhere(only_there, quay)
@@ -45,25 +47,58 @@ class Alternatives:
         elif place.start > vessel.arrival:
             yield "It cannot berth earlier unless a commitment, a closure or a limit is lifted."
 
+    def _with_only_the_settled(self, call_id: str) -> Problem:
+        """The problem in which those that are vessels only for their unloaders' sake are blocks.
+
+        Each stays as briefly as it could, and keeps only its least, so that no start is missed.
+        """
+        problem = self._problem
+        blocked, reserved = list(problem.blocked), list(problem.reserved)
+        for vessel in problem.vessels:
+            if vessel.id != call_id and _is_settled(vessel):
+                place = solver.earliest_place(problem, vessel) or self._places[vessel.id]
+                span = place.start, solver.stay_end(vessel, place)
+                blocked.append(Block(place.quay, place.position, vessel.length, *span))
+                if place.spells and (work := vessel.modes[place.mode or 0].work):
+                    done = place.start + sum(periods for _, periods in place.spells)
+                    reserved.append(Reservation(work.resource, work.least, place.start, done))
+        return replace(problem, blocked=tuple(blocked), reserved=tuple(reserved))
+
     def _elsewhere(self, vessel: Vessel, quay: str) -> str:
         free = solver.earliest_place(self._problem, vessel, list(self._places.values()))
+        there = f"On {quay}"
+        if _has_work(vessel):
+            there += ", with only the unloaders that the others leave idle,"
         if free is None:
-            return f"On {quay} no place is left for it."
+            return f"{there} no place is left for it."
         later = self._later(solver.stay_end(vessel, free) - self._end(self._places[vessel.id]))
-        berths = f"On {quay} it could berth at {self._clock(free.start)}"
+        berths = f"{there} it could berth at {self._clock(free.start)}"
         return f"{berths} and would leave {later or 'at the same time'}."
 
-    def _cost_of_starting(self, vessel: Vessel, start: int) -> Iterator[str]:
+    def _solve_starting(self, vessel: Vessel, first: int, last: int) -> Result:
         prepare_solver()
-        result = solver.solve(
-            with_vessels(self._problem, starting_within(vessel, start, start)),
+        return solver.solve(
+            with_vessels(self._problem, starting_within(vessel, first, last)),
             time_limit=self._settings.time_limit_s,
             seed=self._stored.seed,
             warm_start=list(self._places.values()),
         )
+
+    def _cost_of_starting(self, vessel: Vessel, start: int) -> Iterator[str]:
+        result = self._solve_starting(vessel, start, start)
         earliest = f"Berthing it at the earliest, {self._berths(vessel, start)},"
+        shares_unloaders = any(map(_has_work, self._problem.vessels))
+        if not result.assignments and shares_unloaders:
+            # That start counted on every vessel in its way having all the unloaders at once.
+            result = self._solve_starting(vessel, start, self._places[vessel.id].start - 1)
+            if not result.assignments:
+                verb = "exists" if result.status == "infeasible" else "was found"
+                yield f"No plan {verb} that berths it earlier and keeps {_KEPT}."
+                return
+            start = next(it.start for it in result.assignments if it.vessel == vessel.id)
+            earliest = f"Berthing it earlier, {self._berths(vessel, start)},"
         if not result.assignments:
-            yield f"{earliest} leaves no plan that keeps the others' promises, terms and tides."
+            yield f"{earliest} leaves no plan that keeps {_KEPT}."
             return
         places = {place.vessel: place for place in result.assignments}
         hurried = places.pop(vessel.id)
@@ -88,6 +123,8 @@ class Alternatives:
                 yield f"  {name} would leave {later}."
         if sum(amounts) < -1e-6 and self._run.quality == "optimal":
             yield "The run chose otherwise because a vessel's weight grows as it waits."
+        elif sum(amounts) < -1e-6 and shares_unloaders:
+            yield "The run's plan was not proven optimal, and a weight grows as its vessel waits."
 
     def _change(self, new: Assignment) -> Change:
         vessel, old = self._vessels[new.vessel], self._places[new.vessel]
@@ -118,6 +155,17 @@ class Alternatives:
 
     def _clock(self, period: int) -> str:
         return words.clock(self._grid.moment(period), self._settings.zone)
+
+
+def _has_work(vessel: Vessel) -> bool:
+    return any(mode.work for mode in vessel.modes)
+
+
+def _is_settled(vessel: Vessel) -> bool:
+    """Whether the run could choose nothing for it but its unloaders."""
+    starts = {mode.start_windows for mode in vessel.modes}
+    has_one_start = starts == {((vessel.arrival, vessel.arrival),)}
+    return _has_work(vessel) and vessel.position is not None and has_one_start
 
 
 def _effect(whom: str, cost: float, decimals: int) -> str:

@@ -17,6 +17,7 @@ from ..planning.laytime import laytime_of
 from ..planning.states import State, has_begun, needs_report, state_of
 from ..settings import Settings, with_values
 from .alternatives import Alternatives
+from .history import condensed, is_resharing, placing
 from .timing import day_at
 from .trials import Trial, what_if
 
@@ -38,7 +39,8 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
         standing = next((entry for entry in history if not entry.release), None)
         tentative = (stay for stay in (plan.tentative if plan else ()) if stay.call_id == call_id)
         stay = standing.stay if standing else next(tentative, None)
-        run = runs.find_run(connection, standing.run_id) if standing else latest
+        chosen = placing(history, standing) if standing else None
+        run = runs.find_run(connection, chosen.run_id) if chosen else latest
         stored = plans.solver_input(connection, run.run_id) if run and stay else None
         placed = solver.assignments_from_json(stored.assignments) if stored else ()
         calls = {it.call_id: it for it in read_calls(connection, [it.vessel for it in placed])}
@@ -48,9 +50,11 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
         now = _present(latest)
         yield f"{name} is {'committed' if standing else 'tentative'}: {words.place(stay, zone)}."
         yield from _state_lines(call, stay, bool(standing), latest, now, settings)
+        yield from _spell_lines(stay, zone)
         yield f"As run {run.run_id} saw it, at {words.clock(run.planned_at, zone)}:"
         alternatives = Alternatives(run, stored, calls, settings).lines(call_id)
-        yield from (f"  {line}" for line in (*stay.why.splitlines(), *alternatives))
+        why = (chosen.stay if chosen else stay).why
+        yield from (f"  {line}" for line in (*why.splitlines(), *alternatives))
         if standing and call and not call.is_reported and call.arrival < stay.berth_at >= now:
             yield from _if_released(stay, latest, now, database, settings)
     else:
@@ -59,7 +63,8 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
     if history:
         yield ""
         yield "History:"
-        yield from (f"  {line}" for entry in history for line in _history_lines(entry, zone))
+        for entry in condensed(history):
+            yield from (f"  {line}" for line in _history_lines(entry, zone))
 
 
 def _present(latest: Run) -> datetime:
@@ -95,6 +100,14 @@ def _state_lines(
         yield f"Its laytime ends at {words.clock(laytime.ends_at, zone)}: {outcome}."
 
 
+def _spell_lines(stay: Stay, zone: tzinfo) -> Iterator[str]:
+    if stay.work_spells:
+        yield "It is worked by:"
+    for first, last, count in stay.work_spells:
+        times = f"{words.clock(first, zone)} to {words.clock(last, zone)}"
+        yield f"  {words.count(count, 'unloader')} from {times}"
+
+
 def _if_released(
     stay: Stay, latest: Run, now: datetime, database: Database, settings: Settings
 ) -> Iterator[str]:
@@ -117,6 +130,7 @@ def _history_lines(entry: HistoryEntry, zone: tzinfo) -> Iterator[str]:
     yield f"{words.clock(entry.committed_at, zone)} {verb}: {words.place(entry.stay, zone)}"
     if entry.release and entry.released_at:
         verb = entry.release.kind if entry.release.kind in ("amended", "moved") else "released"
+        verb = "reshared" if is_resharing(entry.release) else verb
         yield f"{words.clock(entry.released_at, zone)} {verb}: {entry.release.reason}"
 
 

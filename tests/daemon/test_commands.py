@@ -143,6 +143,61 @@ def test_explain_covers_calls_with_no_place(cli, queue):
     assert "released: The call was cancelled." in cli("explain", "CHEAP").out
 
 
+@pytest.fixture
+def ore(queue):
+    """Two berths share four unloaders, with which a ship of 40,000 t takes 10 hours."""
+    queue.execute("DELETE FROM vessel_calls")
+    queue.execute("DELETE FROM quays")
+    queue.configure(unloader_efficiency=1)
+    queue.quay("ore", 460, unloaders=4, unloader_rate_tph=1000)
+    return lambda call_id, eta, tonnes=40_000, **more: queue.call(
+        call_id, eta, None, tonnes=tonnes, max_unloaders=4, **more
+    )
+
+
+def test_explain_lists_spells_and_looks_past_runs_that_only_reshared(cli, queue, ore):
+    ore("SLOW", 0, 80_000)
+    queue.plan()
+    for now in (2, 8):
+        ore(f"FAST{now}", now, 6000, weight=50)
+        queue.replan(now)
+    out = cli("explain", "SLOW").out
+    assert "4 unloaders from 2026-03-02 06:00 to 2026-03-02 08:00\n  1 unloader from" in out
+    assert "As run 1 saw it" in out
+    assert out.count("reshared: ") == out.count("the last of 2 such changes") == 1
+    assert "4 x 20" in cli("solve", "--run", 1).out
+
+
+def test_explain_does_not_offer_the_place_of_a_ship_alongside(cli, queue, ore):
+    ore("THERE", 0, loa_m=400)
+    queue.plan()
+    ore("NEXT", 1, weight=100)
+    queue.replan(1)
+    assert "cannot berth earlier unless a commitment" in cli("explain", "NEXT").out
+
+
+def test_explain_prices_going_first_and_another_quay_with_unloaders(cli, queue, ore):
+    queue.quay("slow", 460, unloaders=1, unloader_rate_tph=100)
+    ore("DEAR", 0, loa_m=400, weight=5)
+    ore("CHEAP", 0, loa_m=400)
+    queue.plan()
+    out = cli("explain", "CHEAP").out
+    assert "On slow, with only the unloaders that the others leave idle, it could berth" in out
+    assert "06:00, on ore, would save it 11.0 and cost the others 55.0" in out
+
+
+def test_explain_finds_an_earlier_start_when_the_very_earliest_has_no_plan(cli, queue, ore):
+    """Either ship alongside could be gone in 10 hours, but both need 20."""
+    ore("LEFT", 0, pinned_at=0)
+    ore("RIGHT", 0, pinned_at=0)
+    queue.plan()
+    ore("DEAR", 1, loa_m=400, weight=5)
+    ore("CHEAP", 1, loa_m=400)
+    queue.replan(1)
+    assert "Berthing it earlier, 2026-03-03 03:00, on ore" in cli("explain", "CHEAP").out
+    assert "that berths it earlier and keeps" in cli("explain", "DEAR").out
+
+
 def test_markup_and_control_characters_stay_text(cli, queue):
     queue.update("DEAR", vessel_name="[red]x[/] \x1b[2J :ship:")
     out = cli("plan", "--at", "2026-03-02").out + cli("explain", "CHEAP").out

@@ -1,0 +1,40 @@
+"""A call's commitments, seen past the many rows that only share the unloaders anew."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from ...db.plans import HistoryEntry
+from ...db.records import Release
+from ..planning import words
+
+
+def is_resharing(release: Release | None) -> bool:
+    """Only the reason tells, since a new fact can leave the same kind of row."""
+    return release is not None and release.reason.startswith(words.RESHARED)
+
+
+def condensed(history: Sequence[HistoryEntry]) -> Iterator[HistoryEntry]:
+    """Rows in a row that ended by resharing become one, which ends as the last of them did."""
+    for is_reshared, group in groupby(history, lambda entry: is_resharing(entry.release)):
+        entries = list(group)
+        last = entries[-1]
+        if is_reshared and last.release and len(entries) > 1:
+            reason = f"{last.release.reason} That is the last of {len(entries)} such changes."
+            release = replace(last.release, reason=reason)
+            yield replace(entries[0], release=release, released_at=last.released_at)
+        else:
+            yield from entries
+
+
+def placing(history: Sequence[HistoryEntry], standing: HistoryEntry) -> HistoryEntry:
+    """The row that gave the standing commitment its place and its time of berthing."""
+    found, stay = standing, standing.stay
+    for entry in reversed(history[: history.index(standing)] if stay.unloaders else ()):
+        # A `rewind` leaves rows in between that led nowhere.
+        if entry.release and entry.released_at == found.committed_at:
+            is_same = (entry.stay.stretch, entry.stay.berth_at) == (stay.stretch, stay.berth_at)
+            if not is_same or entry.release.kind not in ("amended", "moved"):
+                break
+            found = entry
+    return found
