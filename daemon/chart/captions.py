@@ -33,7 +33,7 @@ def hull_notes(scene: Scene, scale: TimeScale, visit: Visit) -> Iterator[Note]:
         yield [visit.state.words, visit.state.words.split()[-1]]
     yield _times(stay, scale, zone)
     if stay.unloaders:
-        yield [words.count(stay.unloaders, "unloader"), f"{stay.unloaders} unl."]
+        yield [words.unloaders(stay), f"{words.unloader_range(stay).replace(' to ', '–')} unl."]
     if stay.work_start - stay.eta >= SHORTEST_WAIT:
         yield [f"wait {text.number(stay.wait_hours)} h", f"wait {stay.wait_hours:.0f} h"]
     if visit.demurrage and round(visit.demurrage) > 0:
@@ -83,6 +83,7 @@ def legend(scene: Scene) -> list[tuple[str, str]]:
     visits = scene.visits
     looks = {visit.look for visit in visits} | set(map(closure_look, scene.closures))
     marked = {visit.state for visit in visits if scene.marks_state(visit)}
+    has_unloaders = any(quay.unloaders for quay in scene.quays)
     entries = (
         ("alongside", "Alongside", True),
         ("committed", "Committed", True),
@@ -92,7 +93,9 @@ def legend(scene: Scene) -> list[tuple[str, str]]:
         *((f"state-{state}", state.words.capitalize(), state in marked) for state in State),
         ("idle", "Work is over", any(it.stay.work_end < it.stay.depart_at for it in visits)),
         *((look, name, look in looks) for look, name in CLOSURE_NAMES.items()),
-        ("unloaders", "Unloaders in use", any(quay.unloaders for quay in scene.quays)),
+        ("track", "Unloader at work", has_unloaders),
+        ("handover", "Unloader moves", has_unloaders),
+        ("strip", "Unloaders busy, idle, out", has_unloaders),
         ("laytime", "Laytime ends", any(visit.laytime for visit in visits)),
         ("tide", "Tide window", scene.tides or any(q.approach_depth_m for q in scene.quays)),
         ("wait", "Wait since arrival", True),

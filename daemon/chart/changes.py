@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from ...db.plans import StoredPlan
 from ...db.records import Call, Release, Stay
+from ..planning import words
 from ..planning.laytime import laytime_of
 from ..planning.moves import moves_between
+from ..runs.history import is_resharing
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Change:
 
 
 def release_verb(release: Release) -> str:
+    if is_resharing(release):
+        return "reshared"
     if release.kind == "moved":
         return "delayed" if release.was_delayed else "moved"
     return "amended" if release.kind == "amended" else "released"
@@ -40,7 +44,7 @@ def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
         {stay.call_id: stay for stay in (*plan.committed, *plan.tentative)}
         for plan in (before, after)
     )
-    for release in after.releases:
+    for release in sorted(after.releases, key=is_resharing):
         old, new = olds.get(release.call_id), news.get(release.call_id)
         name = stay.vessel_name if (stay := new or old) else release.call_id
         yield Change(
@@ -67,4 +71,8 @@ def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
 def _what_is_new(old: Stay, new: Stay) -> str:
     """A tentative stay's move has no stored reason, but both its places have."""
     before, after = old.why.splitlines(), new.why.splitlines()
-    return " ".join([line for line in after if line not in before] or after)
+    new_lines = [line for line in after if line not in before]
+    is_in_place = (old.stretch, old.berth_at) == (new.stretch, new.berth_at)
+    if is_in_place and new.unloaders and not new_lines and old.work_hours == new.work_hours:
+        return f"{words.RESHARED}: it has {words.unloaders(new)}."
+    return " ".join(new_lines or after)

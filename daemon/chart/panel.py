@@ -6,24 +6,23 @@ from datetime import timedelta
 from functools import cached_property
 from itertools import groupby
 
-from ...db.records import Closure, Quay, Snapshot
+from ...db.records import Closure, Quay
 from ..planning import words
-from ..planning.port import Port
 from ..planning.port.tides import has_water, height_needed
 from . import text
 from .axis import TimeScale
 from .captions import SHORTEST_WAIT, closure_look, closure_name, hull_notes
 from .labels import Box, Label, clear_part, place_label
 from .scene import Scene
-from .unloaders import spells
+from .tracks import PITCH, Track, fits_number, tracks_on
+from .unloaders import Turn, handovers
 from .visits import Visit
 
 TIDE_WIDTH = 9
 TIDE_STEP = timedelta(minutes=10)
 LANE_WIDTH = 7
 MAX_QUEUE_WIDTH = 56
-UNLOADER_WIDTH = 5
-MAX_UNLOADERS_WIDTH = 30
+MAX_UNLOADERS_WIDTH = 48
 # The square in a hull's top right corner that holds the mark of its state.
 BADGE_SIDE = 17
 SMALLEST_SIDE = 3
@@ -49,6 +48,7 @@ class Hull:
     badge: tuple[float, float] | None
     # The part of the box in which its work is done, and it waits to sail.
     idle: Box | None
+    tracks: Sequence[Track]
 
 
 @dataclass(frozen=True)
@@ -108,8 +108,10 @@ class Panel:
         ]
         shown = max(needs, default=(False, None, None))
         self.tide_is_selected, self._needed_m, self.tide_draft_m = shown
+        self.vessel_names = {visit.stay.call_id: visit.stay.vessel_name for visit in scene.visits}
+        self._turns = scene.unloader_turns[quay.name]
         self._tide_width = TIDE_WIDTH if needs else 0
-        self._strip_width = min(MAX_UNLOADERS_WIDTH, UNLOADER_WIDTH * (quay.unloaders or 0))
+        self._strip_width = min(MAX_UNLOADERS_WIDTH, PITCH * (quay.unloaders or 0))
         self._inset = self._tide_width + (self._strip_width + 3 if quay.unloaders else 0)
 
     @property
@@ -166,28 +168,32 @@ class Panel:
             yield scale.y(moments[0]), max(scale.y(moments[-1]), scale.y(moments[0]) + 1)
 
     @property
-    def unloader_bars(self) -> Iterator[tuple[str, Box]]:
-        """Those in use fill the strip from the left, and those out of order from the right."""
-        if not self.quay.unloaders:
-            return
-        strip, each = self.strip, self.strip.width / self.quay.unloaders
-        port = Port(
-            Snapshot(quays=(self.quay,), closures=tuple(self._closed)), self._scene.settings
-        )
-        for spell in spells(port, self.quay, [visit.stay for visit in self._visits]):
-            top, bottom = self._scale.y(spell.starts_at), self._scale.y(spell.ends_at)
-            if spell.in_use and top < bottom:
-                yield "in-use", Box(strip.left, top, strip.left + each * spell.in_use, bottom)
-            if spell.out and top < bottom:
-                yield "out", Box(strip.right - each * spell.out, top, strip.right, bottom)
+    def strip_turns(self) -> Iterator[tuple[Turn, Box]]:
+        """Each unloader has a column of the strip."""
+        for turn in self._turns:
+            top, bottom = self._scale.y(turn.starts_at), self._scale.y(turn.ends_at)
+            if top < bottom and turn.number <= (self.quay.unloaders or 0):
+                yield turn, self._column(turn.number)._replace(top=top, bottom=bottom)
 
     @property
-    def unloader_rules(self) -> list[float]:
-        """The lines between the strip's columns, unless they would be too close to count."""
+    def strip_numbers(self) -> list[tuple[int, float]]:
+        """The columns' numbers and their middles, unless they are too close to read."""
         count = self.quay.unloaders or 0
-        if UNLOADER_WIDTH * count > MAX_UNLOADERS_WIDTH:
+        if not count or not fits_number(count, self._strip_width / count):
             return []
-        return [self.strip.left + UNLOADER_WIDTH * index for index in range(1, count)]
+        columns = {number: self._column(number) for number in range(1, count + 1)}
+        return [(number, (box.left + box.right) / 2) for number, box in columns.items()]
+
+    @property
+    def handovers(self) -> Iterator[tuple[Track, Track]]:
+        tracks = {track.turn: track for hull in self.hulls for track in hull.tracks}
+        for old, new in handovers(self._turns, self._scene.settings.period_minutes):
+            if old in tracks and new in tracks:
+                yield tracks[old], tracks[new]
+
+    def _column(self, number: int) -> Box:
+        left, each = self.strip.left, self._strip_width / (self.quay.unloaders or 1)
+        return self.strip._replace(left=left + each * (number - 1), right=left + each * number)
 
     def _x(self, metres: float) -> float:
         return self.plot.left + min(max(metres, 0), self.quay.length_m) * self._per_metre
@@ -213,6 +219,10 @@ class Panel:
         notes = list(hull_notes(self._scene, scale, visit))
         idle = box._replace(top=scale.y(stay.work_end))
         is_idle = stay.work_end < min(stay.depart_at, scale.end)
+        # On the side that faces the quay's middle, a move to a neighbour crosses no label.
+        is_on_right = stay.from_m + stay.to_m <= self.quay.length_m
+        tracks, rest = tracks_on(stay, box, self._turns, scale, is_on_right)
+        clear = clear.within(rest)
 
         def label_in(room: Box) -> Label | None:
             lines = [*rules, idle.top] if is_idle else rules
@@ -220,7 +230,7 @@ class Panel:
 
         label, badge = label_in(clear), None
         if self._scene.marks_state(visit):
-            corner = Box(box.right - BADGE_SIDE, box.top, box.right, box.top + BADGE_SIDE)
+            corner = Box(rest.right - BADGE_SIDE, box.top, rest.right, box.top + BADGE_SIDE)
             badge = corner.left + BADGE_SIDE / 2, corner.top + BADGE_SIDE / 2
             if label is None or label.covers(corner):
                 beside, below = clear._replace(right=corner.left), clear._replace(top=corner.bottom)
@@ -228,9 +238,10 @@ class Panel:
                     label = min(fits, key=lambda fit: fit.loss)
                 else:
                     # With no room for both, the mark sits on the corner itself.
-                    badge = box.right, box.top
+                    badge = rest.right, box.top
         began_earlier, goes_on = stay.berth_at < scale.start, stay.depart_at > scale.end
-        return Hull(visit, box, label, began_earlier, goes_on, badge, idle if is_idle else None)
+        foot = idle if is_idle else None
+        return Hull(visit, box, label, began_earlier, goes_on, badge, foot, tracks)
 
     def _closures(self, rules: Sequence[float]) -> Iterator[Closed]:
         scale = self._scale

@@ -51,6 +51,7 @@ def _environment(
         key=element_key,
         json=json.dumps,
         counted=words.count,
+        unloaders=words.unloaders,
         money=partial(words.money, currency=currency),
         charge=partial(text.charge, currency=currency),
         closure_name=captions.closure_name,

@@ -14,6 +14,7 @@ from ...db.records import Call, Run
 from ..planning.laytime import Laytime, laytime_of, why_no_sense
 from ..planning.port.tides import height_needed
 from ..planning.states import state_of
+from ..runs.history import condensed
 from .captions import status
 from .changes import Change, changes_between
 from .scene import Scene
@@ -87,7 +88,7 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
         visit=visit,
         why=why,
         tide_needed_m=needed_m,
-        history=history,
+        history=list(condensed(history)),
         status=status(scene, visit) if visit else _status_without_place(scene, call),
         laytime=laytime_of(call, visit.stay if visit else None) if call else None,
         terms_fault=why_no_sense(call) if call else None,

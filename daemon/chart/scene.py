@@ -13,6 +13,7 @@ from ...db.facts import read_closures, read_movement_rules, read_quays, read_tid
 from ...db.plans import StoredPlan
 from ...db.records import Call, Closure, MovementRule, Quay, Run, Stay, Tide
 from ..settings import Settings
+from .unloaders import Turn, turns
 from .visits import Visit, read_plan_calls, visits_of
 
 # How much is drawn of a stay that goes on past the horizon.
@@ -45,6 +46,12 @@ class Scene:
         """Where nobody reports anything, every state is assumed, and marking them adds nothing."""
         reports = (call.arrived_at or call.berthed_at for call in self.calls.values())
         return self.run.live_since is not None or any(reports)
+
+    @cached_property
+    def unloader_turns(self) -> dict[str, list[Turn]]:
+        """By quay."""
+        stays = [visit.stay for visit in self.visits]
+        return {quay.name: turns(quay, stays, self.closures) for quay in self.quays}
 
     def marks_state(self, visit: Visit) -> bool:
         return self.tells_states and visit.look != "departed"

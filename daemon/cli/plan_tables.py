@@ -56,7 +56,7 @@ def print_moves(moves: Sequence[Move], against: str, zone: tzinfo) -> None:
     def place(stay: Stay | None) -> str:
         if stay is None:
             return "not planned"
-        unloaders = f", {words.count(stay.unloaders, 'unloader')}" if stay.unloaders else ""
+        unloaders = f", {words.unloaders(stay)}" if stay.unloaders else ""
         return words.place(stay, zone) + unloaders
 
     rows = [(move.call_id, move.vessel_name, place(move.old), place(move.new)) for move in moves]
@@ -88,7 +88,7 @@ def _visit_cells(visit: Visit, run: Run, zone: tzinfo, currency: str) -> Cells:
         "Berths": words.clock(stay.berth_at, zone),
         "Departs": words.clock(stay.depart_at, zone),
         "Wait h": _tenths(stay.wait_hours),
-        "Unloaders": stay.unloaders,
+        "Unloaders": words.unloader_range(stay) or None,
         "Work ends": _clock(stay.work_ends_at, zone),
         f"To pay, {currency}": amount(visit.demurrage),
         "State": visit.state.words if run.live_since else None,

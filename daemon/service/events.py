@@ -69,7 +69,7 @@ def _event(event_type: str, number: int, moment: datetime, **fields: Any) -> Eve
 
 def _stay(visit: Visit) -> dict[str, Any]:
     return _pick(visit.stay, "call_id", "vessel_name", "wait_hours", "basis") | {
-        **_place(visit.stay),
+        **_with_spells(visit.stay),
         "state": visit.state,
         "laytime_ends_at": visit.laytime and visit.laytime.ends_at,
         "demurrage": visit.demurrage and round(visit.demurrage, 2),
@@ -80,6 +80,12 @@ def _place(stay: Stay) -> dict[str, Any]:
     return _pick(stay, *_PLACE_FIELDS) | {"work_ends_at": stay.work_end}
 
 
+def _with_spells(stay: Stay) -> dict[str, Any]:
+    names = "starts_at", "ends_at", "unloaders"
+    spells = [dict(zip(names, spell, strict=True)) for spell in stay.work_spells]
+    return _place(stay) | ({"spells": spells} if spells else {})
+
+
 def _moves(connection: sa.Connection, plan: StoredPlan) -> Iterator[dict[str, Any]]:
     """The stays, committed or tentative, that this run gave another place or time."""
     previous = runs.latest_run(connection, before=plan.run.run_id)
@@ -88,8 +94,8 @@ def _moves(connection: sa.Connection, plan: StoredPlan) -> Iterator[dict[str, An
             yield _pick(change, "call_id", "vessel_name", "reason") | {
                 "was_committed": change.release is not None,
                 "was_delayed": change.new.work_start > change.old.work_start,
-                "old": _place(change.old),
-                "new": _place(change.new),
+                "old": _with_spells(change.old),
+                "new": _with_spells(change.new),
             }
 
 

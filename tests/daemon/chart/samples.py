@@ -8,7 +8,17 @@ from types import SimpleNamespace
 from berthplan import solver
 from berthplan.db import claims, tables
 from berthplan.db.publish import store_plan
-from berthplan.db.records import Plan, Release, Run, Snapshot, SolverInput, Stay, StockOutlook
+from berthplan.db.records import (
+    Crew,
+    Plan,
+    Release,
+    Run,
+    Snapshot,
+    SolverInput,
+    Spell,
+    Stay,
+    StockOutlook,
+)
 from tests.terminal import at
 
 MARKUP = '<script>alert(1)</script><img src=x onerror="alert(2)">&amp;]]>{{7*7}}[red]'
@@ -107,6 +117,27 @@ def awkward(terminal):
 def stay(call_id, from_m, berth, depart, eta=0, quay="main", **more):
     times = at(berth), at(depart), at(eta)
     return Stay(call_id, f"MV {call_id}", quay, from_m, from_m + 200, *times, **more)
+
+
+def worked(call_id, from_m, berth, *spells, **more):
+    """Each spell is a number of unloaders and the hour at which it ends."""
+    starts = [berth, *(end for _, end in spells)]
+    made = tuple(
+        Spell(at(start), at(end), count, more.get("quay", "main"), Crew(1, 4, 4))
+        for start, (count, end) in zip(starts, spells, strict=False)
+    )
+    fewest = min(count for count, _ in spells if count)
+    return stay(call_id, from_m, berth, starts[-1], unloaders=fewest, spells=made, **more)
+
+
+def sharing(terminal):
+    """A gives two of its three unloaders to B at hour 6, and gets them back at 12."""
+    terminal.quay("main", 640, unloaders=4, unloader_rate_tph=1000)
+    terminal.call("A", vessel_name=MARKUP)
+    terminal.call("B", eta=6)
+    terminal.close(14, 18, kind="no_work", unloaders_out=1)
+    first = worked("A", 10, 0, (3, 6), (1, 12), (3, 20))
+    store(terminal, 0, (first, worked("B", 400, 6, (3, 12), eta=6)))
 
 
 def store(terminal, hours, committed=(), tentative=(), releases=(), stocks=()):

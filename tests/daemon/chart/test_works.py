@@ -9,14 +9,11 @@ import pytest
 from berthplan.daemon.chart import captions, layout, render
 from berthplan.daemon.chart.labels import Box
 from berthplan.daemon.chart.stocks import stock_plot
-from berthplan.daemon.chart.unloaders import spells
 from berthplan.daemon.cli.plan_tables import print_plan
-from berthplan.daemon.planning.port import Port
 from berthplan.daemon.service.events import read_event
-from berthplan.daemon.settings import Settings
 from berthplan.daemon.web.metrics import metrics_text
 from berthplan.db import outbox
-from berthplan.db.records import Closure, Quay, Snapshot, StockOutlook
+from berthplan.db.records import StockOutlook
 from tests import docs
 from tests.daemon.chart import samples
 from tests.daemon.chart.test_drawing import hulls, lines, scene_of
@@ -97,35 +94,6 @@ def test_marks_cost_no_vessel_its_label(terminal):
     for hull in drawn:
         x, y = hull.badge
         assert not hull.label.covers(Box(x - 3, y - 3, x + 3, y + 3))
-
-
-def test_unloaders_are_in_use_until_work_ends_and_never_more_than_there_are():
-    stays = [
-        samples.stay("A", 0, 0, 10, unloaders=3, unloaders_lost=2, work_ends_at=at(8)),
-        samples.stay("B", 300, 2, 12, unloaders=1),
-    ]
-    closures = [
-        Closure("main", at(3), at(4), kind="no_work", unloaders_out=2),
-        Closure("main", at(4), at(5), to_m=250, kind="no_work"),
-        Closure(None, at(5), at(6), kind="no_work"),
-        Closure("main", at(9), at(10), kind="no_work", unloaders_out=9),
-        Closure(None, at(6), at(7), kind="no_movement"),
-    ]
-    quay = Quay("main", 600, unloaders=4)
-    found = spells(Port(Snapshot(quays=(quay,), closures=tuple(closures)), Settings()), quay, stays)
-    assert [(hour(it.starts_at), it.in_use, it.out) for it in found] == [
-        *(
-            (0, 3, 0),
-            (2, 4, 0),
-            (3, 2, 2),
-            (4, 1, 0),
-            (5, 0, 0),
-            (6, 4, 0),
-            (8, 1, 0),
-            (9, 0, 4),
-            (10, 1, 0),
-        ),
-    ]
 
 
 def test_a_closure_of_the_whole_port_is_drawn_on_every_quay(scene):

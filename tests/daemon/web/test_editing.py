@@ -92,6 +92,17 @@ def test_a_move_is_previewed_then_stored_and_the_plan_follows(terminal, web):
     assert terminal.times("tentative_plan") == {"C": (40, 50)}
 
 
+def test_the_line_up_and_a_preview_give_the_range_of_unloaders(terminal):
+    terminal.quay("main", 640, unloaders=4, unloader_rate_tph=1000)
+    terminal.call("LONG", 30, None, tonnes=80_000, max_unloaders=4)
+    terminal.call("SHORT", 34, None, tonnes=8000, max_unloaders=2, weight=50)
+    terminal.plan()
+    add_user(terminal, "ana")
+    web = signed_in(app_at(terminal), "ana")
+    assert "2 to 4 unloaders" in web.get("/line-up").text
+    assert "2 to 4 unloaders" in web.post("/move", data=pin("SHORT", 38)).text
+
+
 @pytest.mark.parametrize("commitments", ["fixed", "live"])
 def test_a_move_onto_a_commitment_offers_to_release_it(terminal, web, commitments):
     terminal.configure(commitments=commitments)
