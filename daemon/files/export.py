@@ -5,8 +5,10 @@ import io
 import json
 import unicodedata
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime, tzinfo
-from typing import Literal
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, Literal
 
 import sqlalchemy as sa
 
@@ -16,8 +18,12 @@ from ...db.records.plans import in_berthing_order
 from ..planning.laytime import laytime_of
 from .text import tidy
 
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+
 ExportKind = Literal["csv", "xlsx", "json"]
 Value = str | float | datetime | None
+Rows = list[list[Value]]
 
 # Each column, with its width in a workbook.
 COLUMNS = {
@@ -42,6 +48,16 @@ COLUMNS = {
     "work_ends_at": 18,
     "laytime_ends_at": 18,
     "demurrage_amount": 20,
+}
+# A workbook's second sheet.
+SPELL_COLUMNS = {
+    "call_id": 26,
+    "vessel_name": 28,
+    "status": 12,
+    "quay": 14,
+    "starts_at": 18,
+    "ends_at": 18,
+    "unloaders": 12,
 }
 
 
@@ -78,11 +94,10 @@ def export_bytes(
 ) -> bytes:
     """One row a stay, in order of berthing. What only its call can tell is empty without one."""
     statuses = dict.fromkeys(tentative, "tentative") | dict.fromkeys(committed, "committed")
-    rows = [
-        _row(stay, statuses[stay], (calls or {}).get(stay.call_id), zone)
-        for stay in in_berthing_order(statuses)
-    ]
-    return {"csv": _csv, "xlsx": _xlsx, "json": _json}[kind](rows)
+    stays = in_berthing_order(statuses)
+    rows = [_row(stay, statuses[stay], (calls or {}).get(stay.call_id), zone) for stay in stays]
+    spells = [_spell_rows(stay, statuses[stay], zone) for stay in stays]
+    return {"csv": _csv, "xlsx": _xlsx, "json": _json}[kind](rows, spells)
 
 
 def _row(stay: Stay, status: str, call: Call | None, zone: tzinfo) -> list[Value]:
@@ -101,15 +116,33 @@ def _row(stay: Stay, status: str, call: Call | None, zone: tzinfo) -> list[Value
     ]
 
 
-def _json(rows: list[list[Value]]) -> bytes:
-    stays = [dict(zip(COLUMNS, row, strict=True)) for row in rows]
+def _spell_rows(stay: Stay, status: str, zone: tzinfo) -> Rows:
+    rows: Rows = []
+    # One that has shifted may have begun at another quay.
+    for quay, spells in groupby(stay.spells, lambda spell: spell.quay):
+        for first, last, count in replace(stay, spells=tuple(spells)).work_spells:
+            times = first.astimezone(zone), last.astimezone(zone)
+            rows.append([stay.call_id, stay.vessel_name, status, quay, *times, count])
+    return rows
+
+
+def _json(rows: Rows, spells: list[Rows]) -> bytes:
+    stays: list[dict[str, Any]] = [dict(zip(COLUMNS, row, strict=True)) for row in rows]
+    for stay, own in zip(stays, spells, strict=True) if any(spells) else ():
+        stay["spells"] = [dict(list(zip(SPELL_COLUMNS, it, strict=True))[3:]) for it in own]
     text = json.dumps(stays, ensure_ascii=False, indent=2, default=datetime.isoformat)
     return f"{text}\n".encode(errors="replace")
 
 
-def _csv(rows: list[list[Value]]) -> bytes:
+def _csv(rows: Rows, spells: list[Rows]) -> bytes:
+    table = [list(COLUMNS), *([_csv_cell(value) for value in row] for row in rows)]
+    if any(spells):
+        table[0].append("spells")
+        for row, own in zip(table[1:], spells, strict=True):
+            cells = (map(_csv_cell, spell[-3:]) for spell in own)
+            row.append("; ".join(f"{count} from {first} to {last}" for first, last, count in cells))
     text = io.StringIO()
-    csv.writer(text).writerows([COLUMNS, *(map(_csv_cell, row) for row in rows)])
+    csv.writer(text).writerows(table)
     # Without the byte-order mark, Excel reads the file in the computer's own code page.
     return text.getvalue().encode("utf-8-sig")
 
@@ -128,17 +161,27 @@ def as_plain_text(text: str) -> str:
     return f"'{text}" if unicodedata.normalize("NFKC", text[:1]) in ("=", "+", "-", "@") else text
 
 
-def _xlsx(rows: list[list[Value]]) -> bytes:
+def _xlsx(rows: Rows, spells: list[Rows]) -> bytes:
     from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    _add_sheet(book, "Plan", COLUMNS, rows)
+    if any(spells):
+        _add_sheet(book, "Unloaders", SPELL_COLUMNS, [row for own in spells for row in own])
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def _add_sheet(book: "Workbook", title: str, columns: Mapping[str, int], rows: Rows) -> None:
     from openpyxl.cell import Cell, WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet("Plan")
+    sheet = book.create_sheet(title)
     sheet.freeze_panes = "A2"
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(COLUMNS))}{len(rows) + 1}"
-    for number, width in enumerate(COLUMNS.values(), 1):
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{len(rows) + 1}"
+    for number, width in enumerate(columns.values(), 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
 
     def cell(value: Value) -> Cell:
@@ -153,12 +196,9 @@ def _xlsx(rows: list[list[Value]]) -> bytes:
             made = WriteOnlyCell(sheet, value)
         return made
 
-    headings = [cell(name) for name in COLUMNS]
+    headings = [cell(name) for name in columns]
     for heading in headings:
         heading.font = Font(bold=True)
     sheet.append(headings)
     for row in rows:
         sheet.append([cell(value) for value in row])
-    output = io.BytesIO()
-    book.save(output)
-    return output.getvalue()

@@ -11,6 +11,7 @@ import pytest
 
 from berthplan.daemon.files import export_bytes
 from berthplan.db.records import Stay
+from tests.daemon.chart.samples import worked
 from tests.terminal import at
 
 FIRM = Stay("007", "=1+1", "main", 10, 200.5, at(2), at(12), at(0))
@@ -46,6 +47,39 @@ def test_json_keeps_names_whole_and_gives_offsets():
     [stay] = json.loads(export_bytes("json", [FIRM], [], SHANGHAI))
     assert (stay["vessel_name"], stay["berth_at"]) == ("=1+1", "2026-03-02T16:00:00+08:00")
     assert stay["wait_hours"] == 2
+
+
+def test_spells_follow_the_released_columns_in_each_format():
+    stay = worked("=A", 0, 0, (3, 6), (0, 8), (1, 10))
+    # It began at another quay.
+    stay = replace(stay, spells=(stay.spells[0]._replace(quay="aux"), *stay.spells[1:]))
+    as_csv, as_xlsx, as_json = (
+        export_bytes(kind, [stay], [LATER], SHANGHAI) for kind in ("csv", "xlsx", "json")
+    )
+    assert [row[-1] for row in csv.reader(io.StringIO(as_csv.decode("utf-8-sig")))] == [
+        "spells",
+        "3 from 2026-03-02 14:00 to 2026-03-02 20:00; 1 from 2026-03-02 22:00 to 2026-03-03 00:00",
+        "",
+    ]
+    book = openpyxl.load_workbook(io.BytesIO(as_xlsx))
+    assert (book.active.title, book["Unloaders"]["A2"].data_type) == ("Plan", "s")
+    times = map(datetime.fromisoformat, ("2026-03-02 22:00", "2026-03-03 00:00"))
+    assert list(book["Unloaders"].values)[2:] == [("=A", "MV =A", "committed", "main", *times, 1)]
+    first, second = json.loads(as_json)
+    assert (first["unloaders"], second["spells"]) == (1, [])
+    assert first["spells"][0] == {
+        "quay": "aux",
+        "starts_at": "2026-03-02T14:00:00+08:00",
+        "ends_at": "2026-03-02T20:00:00+08:00",
+        "unloaders": 3,
+    }
+
+
+def test_a_plan_without_unloaders_has_no_word_of_spells():
+    for kind in ("csv", "json"):
+        assert b"spells" not in export_bytes(kind, [FIRM], [], SHANGHAI)
+    book = openpyxl.load_workbook(io.BytesIO(export_bytes("xlsx", [FIRM], [], SHANGHAI)))
+    assert book.sheetnames == ["Plan"]
 
 
 @pytest.mark.parametrize("backend", ["sqlite"])
