@@ -15,6 +15,7 @@ import typer
 
 from .. import logs
 from ..chart import text
+from ..chart.scene import Scene
 from ..chart.visits import Visit, demurrage_and_despatch
 from ..clock import system_clock
 from ..demo import Demo, Step, story
@@ -27,6 +28,8 @@ from .plan_tables import amount, print_plan
 from .web import serve_demo, write_chart
 
 FOLDER = Path("berthplan-demo")
+# As many as leave the story on one screen.
+MOVES_TOLD = 2
 
 
 def register(app: typer.Typer) -> None:
@@ -57,7 +60,8 @@ def demo(
     steps = list(sample.play())
     if tables:
         _print_plans(steps, sample.settings)
-    _print_story(steps, sample.committed_visits(steps[-1].plan), sample.settings)
+    latest = steps[-1].plan
+    _print_story(steps, sample.committed_visits(latest), sample.scene(latest))
     for name in ("chart.html", "chart.svg"):
         write_chart(sample.database, sample.settings, folder / name)
     say()
@@ -83,7 +87,9 @@ def _print_plans(steps: Sequence[Step], settings: Settings) -> None:
             print_plan(step.plan, settings.zone, step.visits, settings.currency)
 
 
-def _print_story(steps: Sequence[Step], visits: Sequence[Visit], settings: Settings) -> None:
+def _print_story(steps: Sequence[Step], visits: Sequence[Visit], scene: Scene) -> None:
+    settings = scene.settings
+
     def when(moment: datetime) -> str:
         return f"{moment.astimezone(settings.zone):%a %H:%M}"
 
@@ -97,7 +103,7 @@ def _print_story(steps: Sequence[Step], visits: Sequence[Visit], settings: Setti
                 visit.stay.quay,
                 when(promised[visit.stay.call_id]),
                 when(visit.stay.berth_at),
-                visit.stay.unloaders,
+                words.unloader_range(visit.stay),
                 amount(visit.demurrage),
                 visit.state.words,
             )
@@ -112,15 +118,21 @@ def _print_story(steps: Sequence[Step], visits: Sequence[Visit], settings: Setti
             for it in story.setbacks(steps)
         ),
     )
+    moves = story.unloader_moves(scene)
+    say()
+    say(f"The next of the {len(moves)} moves of unloaders in the plan")
+    for moment, move in moves[:MOVES_TOLD]:
+        say(f"{when(moment)}  {move}")
     tentative = [visit for visit in steps[-1].visits if visit.footing == "tentative"]
     kept = sum(visit.stay.berth_at <= promised[visit.stay.call_id] for visit in visits)
-    proven = sum(step.plan.run.quality == "optimal" for step in steps)
+    run = steps[-1].plan.run
     say()
     say("What it cost")
     for name, group in (("committed", visits), ("tentative", tentative)):
         demurrage, despatch = (words.money(it, currency) for it in demurrage_and_despatch(group))
         say(f"The {name} ships: {demurrage} of demurrage, less {despatch} of despatch.")
-    say(f"Promises kept: {kept} of {len(visits)}. Plans proven optimal: {proven} of {len(steps)}.")
+    quality = words.quality(run.quality, run.gap)
+    say(f"Promises kept: {kept} of {len(visits)}. The last of {len(steps)} plans is {quality}.")
     for stock in steps[-1].plan.stocks:
         outlook = f"stays above its minimum of {amount(stock.minimum_tonnes)} t"
         if stock.short_from:

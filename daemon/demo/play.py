@@ -10,6 +10,7 @@ from ...db import plans, sample, schema
 from ...db.engine import Database, sqlite_url
 from ...db.plans import StoredPlan
 from ...db.records import Stay
+from ..chart.scene import Scene, read_scene
 from ..chart.visits import Visit, read_plan_calls, visits_of
 from ..errors import RunError
 from ..planning.days import day_holding
@@ -81,6 +82,10 @@ class Demo:
         with self.database.read() as connection:
             whole = replace(latest, committed=plans.committed_stays(connection), tentative=())
             return visits_of(whole, read_plan_calls(connection, whole), self.now)
+
+    def scene(self, latest: StoredPlan) -> Scene:
+        with self.database.read() as connection:
+            return read_scene(connection, self.settings, latest.run, self.now)
 
     def _report_movements(self, now: datetime) -> None:
         """Each ship berths and sails just when it is committed to."""

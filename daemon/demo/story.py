@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import pairwise
 
+from ..chart.scene import Scene
+from ..chart.unloaders import handovers
 from ..planning.moves import moves_between
 from .play import Step
 
@@ -24,6 +26,21 @@ class Setback:
 def first_promises(steps: Sequence[Step]) -> dict[str, datetime]:
     """The berthing time to which each call was first committed."""
     return {stay.call_id: stay.berth_at for step in steps[::-1] for stay in step.plan.committed}
+
+
+def unloader_moves(scene: Scene) -> list[tuple[datetime, str]]:
+    """Those after the run, in time order, with the unloaders numbered as in the chart."""
+    names = {visit.stay.call_id: visit.stay.vessel_name for visit in scene.visits}
+    return sorted(
+        (
+            new.starts_at,
+            f"Unloader {new.number} of {quay} goes from {names[old.call_id]} "
+            f"to {names[new.call_id]}.",
+        )
+        for quay, turns in scene.unloader_turns.items()
+        for old, new in handovers(turns, scene.settings.period_minutes)
+        if old.call_id and new.call_id and new.starts_at > scene.run.planned_at
+    )
 
 
 def setbacks(steps: Sequence[Step]) -> Iterator[Setback]:

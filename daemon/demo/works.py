@@ -69,7 +69,7 @@ class Mishap(NamedTuple):
 
 
 MISHAPS = (
-    Mishap(33, "Fog stops all movements for 10 h.", 33, 43, "no_movement", "fog"),
+    Mishap(54, "Fog stops all movements for 10 h.", 54, 64, "no_movement", "fog"),
     Mishap(66, "An unloader on main is out for 24 h.", 66, 90, "no_work", "broken boom", "main", 1),
     Mishap(75, "More fog is forecast for tomorrow.", 102, 112, "no_movement", "fog"),
 )

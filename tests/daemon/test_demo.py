@@ -43,6 +43,11 @@ def test_the_demo_tells_what_its_database_holds_in_one_screen_at_any_time(cli, d
     assert "tide windows for" in Path("a%20b?/chart.svg").read_text("utf-8")
     assert "Ocean Crucible" in cli("--config", "a%20b?/demo.toml", "explain", "D12").out
 
+    # The chart draws the move that the story tells.
+    number, ship = re.search(r"Unloader (\d) of \w+ goes from .+ to (.+)\.", result.out).groups()
+    assert f"Unloader {number} on {ship}," in Path("a%20b?/chart.svg").read_text("utf-8")
+    assert re.search(r"\d\d:\d\d +\d to \d ", result.out)
+
     # The fog delays a promise and costs money.
     assert re.search(r"Fog stops all movements for 10 h\. +\d+ +[1-9] +[1-9]", result.out)
 
