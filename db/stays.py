@@ -40,13 +40,16 @@ def stay_row(stay: Stay, zone: tzinfo) -> dict[str, Any]:
 
 def spell_rows(stays: Iterable[Stay], zone: tzinfo) -> Iterator[dict[str, Any]]:
     for stay in stays:
+        joined = {first: last for first, last, _ in stay.work_spells}
         for spell in stay.spells:
+            last = joined.get(spell.starts_at)
             yield {
                 "call_id": stay.call_id,
                 "starts_at": spell.starts_at,
                 "ends_at": spell.ends_at,
                 "starts_at_local": spell.starts_at.astimezone(zone),
-                "ends_at_local": spell.ends_at.astimezone(zone),
+                "joined_ends_at": last,
+                "joined_ends_at_local": last and last.astimezone(zone),
                 "quay": spell.quay,
                 "unloaders": spell.unloaders,
                 "min_unloaders": spell.crew.least,

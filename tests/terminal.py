@@ -16,7 +16,7 @@ from berthplan.db.types import Instant
 START = datetime(2026, 3, 2, 6, tzinfo=UTC)
 TIME_COLUMNS = (
     *("berth_at", "depart_at", "planned_at", "released_at", "raised_at"),
-    *("work_ends_at", "laytime_ends_at", "lowest_at", "short_from"),
+    *("work_ends_at", "laytime_ends_at", "lowest_at", "short_from", "starts_at", "ends_at"),
 )
 SQLITE_ONLY = pytest.mark.parametrize("backend", ["sqlite"])
 

@@ -106,10 +106,13 @@ class Stay:
     def work_spells(self) -> list[tuple[datetime, datetime, int]]:
         """From when to when it has how many unloaders, as people count: with no word of limits."""
         found: list[tuple[datetime, datetime, int]] = []
-        for first, last, unloaders, _, _ in self.spells:
-            if found and found[-1][1:] == (first, unloaders):
+        quay = None
+        for spell in self.spells:
+            first = spell.starts_at
+            if found and found[-1][1:] == (first, spell.unloaders) and spell.quay == quay:
                 first = found.pop()[0]
-            found += [(first, last, unloaders)] if unloaders else []
+            found += [(first, spell.ends_at, spell.unloaders)] if spell.unloaders else []
+            quay = spell.quay
         return found
 
     @property

@@ -148,7 +148,9 @@ run_spells = table(
     sa.Column("starts_at", Instant, primary_key=True),
     required("ends_at", Instant),
     required("starts_at_local", WallTime),
-    required("ends_at_local", WallTime),
+    # For the view, which joins spells that differ only in their limits. Set on the first of those.
+    sa.Column("joined_ends_at", Instant),
+    sa.Column("joined_ends_at_local", WallTime),
     required("quay", Name),
     required("unloaders", sa.Integer),
     # The limits that held then. `unloaders_out` is NULL while all the vessel's work stops.

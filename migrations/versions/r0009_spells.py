@@ -16,16 +16,19 @@ Name = sa.String(190)
 
 SPELLS_OF = """
     SELECT s.call_id, coalesce(c.vessel_name, s.vessel_name) AS vessel_name, w.quay,
-        w.starts_at, w.ends_at, w.unloaders, w.starts_at_local, w.ends_at_local
+        w.starts_at, w.joined_ends_at AS ends_at, w.unloaders,
+        w.starts_at_local, w.joined_ends_at_local AS ends_at_local
     FROM {table} s JOIN run_spells w ON w.run_id = s.run_id AND w.call_id = s.call_id
         LEFT JOIN vessel_calls c ON c.call_id = s.call_id
-    WHERE w.unloaders > 0 AND {condition}"""
+    WHERE w.joined_ends_at IS NOT NULL AND {condition}"""
 # Until now a stay kept one number of unloaders, from its berthing to the end of its work.
 ONE_SPELL_EACH = """
-    INSERT INTO run_spells (run_id, call_id, starts_at, ends_at, starts_at_local, ends_at_local,
+    INSERT INTO run_spells (run_id, call_id, starts_at, ends_at, starts_at_local,
+        joined_ends_at, joined_ends_at_local,
         quay, unloaders, min_unloaders, max_unloaders, quay_unloaders, unloaders_out)
     SELECT s.run_id, s.call_id, s.berth_at, coalesce(s.work_ends_at, s.depart_at),
-        s.berth_at_local, coalesce({work_ends_at_local}, s.depart_at_local),
+        s.berth_at_local, coalesce(s.work_ends_at, s.depart_at),
+        coalesce({work_ends_at_local}, s.depart_at_local),
         s.quay, s.unloaders, s.unloaders, s.unloaders, coalesce(q.unloaders, s.unloaders), 0
     FROM {table} s LEFT JOIN quays q ON q.name = s.quay
     WHERE s.unloaders IS NOT NULL AND NOT EXISTS
@@ -39,7 +42,6 @@ def upgrade() -> None:
         "starts_at": Instant,
         "ends_at": Instant,
         "starts_at_local": WallTime,
-        "ends_at_local": WallTime,
         "quay": Name,
         "unloaders": sa.Integer,
         "min_unloaders": sa.Integer,
@@ -49,6 +51,8 @@ def upgrade() -> None:
     op.create_table(
         "run_spells",
         *(sa.Column(name, kind, nullable=False) for name, kind in required.items()),
+        sa.Column("joined_ends_at", Instant),
+        sa.Column("joined_ends_at_local", WallTime),
         sa.Column("unloaders_out", sa.Integer),
         sa.PrimaryKeyConstraint("run_id", "call_id", "starts_at", name="pk_run_spells"),
         sa.ForeignKeyConstraint(["run_id"], ["runs.run_id"], "fk_run_spells_run_id"),

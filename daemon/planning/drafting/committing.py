@@ -99,6 +99,8 @@ def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
         reason = f"Its terms can now be met, at {words.place(new, zone)}."
     elif new.berth_at > old.berth_at:
         return slide_verdict(verdict.stored, new, verdict.pushed_by, moment)
+    elif new.berth_at < old.berth_at and not moment.live_since:
+        reason = f"What made it slide has gone, so it goes back to {when}."
     elif new.berth_at < old.berth_at:
         reason = f"Room has opened up, so it comes forward to {when}."
     elif new.stretch != old.stretch:
@@ -114,7 +116,8 @@ def _reshared(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
     if verdict.stay is not verdict.stored:
         revised = stands(verdict.stored, new, f"{verdict.reason} {reason}", verdict.kind)
         return replace(revised, pushed_by=verdict.pushed_by)
-    return stands(verdict.stored, new, reason, "moved" if new.basis == "planned" else "amended")
+    is_to_come = new.basis == "planned" and new.berth_at >= moment.now
+    return stands(verdict.stored, new, reason, "moved" if is_to_come else "amended")
 
 
 def _new_end(stay: Stay, moment: Moment) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from ....db.records import Call, ReleasedStay, ReleaseKind, Stay, spells_between
@@ -38,10 +38,16 @@ class _Berthing(NamedTuple):
 
     call: Call
     stay: Stay
-    # The stay that the call had, if that began at the same time.
-    recorded: Stay | None
+    # The stay that the call had when it berthed.
+    expected: Stay | None
     # Whether it is, or will be, a commitment.
     is_stored: bool
+
+    @property
+    def recorded(self) -> Stay | None:
+        """The expected stay, if that began at the same time."""
+        is_same = self.expected and self.expected.berth_at == self.stay.berth_at
+        return self.expected if is_same else None
 
 
 def take_reports(moment: Moment) -> Reported:
@@ -59,10 +65,9 @@ def take_reports(moment: Moment) -> Reported:
         )
         stay, is_located = _place(call, expected, moment)
         if stay:
-            recorded = expected if expected and expected.berth_at == stay.berth_at else None
             # Calls that were over before the planner knew of them get no row.
             is_known = expected or (call.departed_at or FOREVER) > moment.reviewed_at
-            berthings[call.call_id] = _Berthing(call, stay, recorded, is_located and bool(is_known))
+            berthings[call.call_id] = _Berthing(call, stay, expected, is_located and bool(is_known))
     stays = _with_ends(list(berthings.values()), moment)
     for call in reported:
         stay, stored = stays.get(call.call_id), committed.get(call.call_id)
@@ -122,7 +127,7 @@ def _place(call: Call, expected: Stay | None, moment: Moment) -> tuple[Stay | No
     else:
         return None, False
     berth_at = call.shifted_at or began_at
-    spells = expected.spells if expected else ()
+    spells = expected.spells if expected and is_located else ()
     if expected and expected.work_start != began_at:
         # What was planned for the past did not happen, but the rest of the plan can still serve.
         spells = spells_between(spells, moment.now, FOREVER)
@@ -189,25 +194,23 @@ def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) 
 def _with_ends(berthings: Sequence[_Berthing], moment: Moment) -> dict[str, Stay]:
     """By call: each reported stay with its end, and the unreported ones that share unloaders.
 
-    The work is shared out as if no end were reported. A reported end, and then an overstay, can
+    The work is first shared out by the cargoes alone. A reported end, and then an overstay, can
     change what the neighbours get, so each calls for sharing it out again.
     """
     port, stays, jobs = moment.port, {}, {}
     for it in berthings:
         call, recorded = it.call, it.recorded
-        is_as_recorded = recorded and recorded.depart_at == call.departed_at
         job = job_for(port, call, it.stay) if it.is_stored else None
-        if recorded and is_as_recorded and not (job and moment.is_recent(recorded)):
-            stays[call.call_id] = _with_end(it, it.stay, moment)
+        is_over = recorded and recorded.depart_at == call.departed_at
+        if recorded and is_over and not (job and moment.is_recent(recorded)):
+            stays[call.call_id] = replace(
+                it.stay, depart_at=recorded.depart_at, work_ends_at=recorded.work_ends_at
+            )
         elif job is None:
             stays[call.call_id] = _with_end(it, timed(port, call, it.stay, (), moment.now), moment)
-        elif recorded and is_as_recorded:
-            jobs[call.call_id] = ending_at(job, recorded.work_end)
         else:
-            # An overstay's record goes on past its work, and the simulation must know that.
-            has_overstayed = recorded and recorded.basis == "overstay"
-            stay = replace(job.stay, basis="overstay") if has_overstayed else job.stay
-            jobs[call.call_id] = replace(job, stay=stay)
+            job = replace(job, ends_by=call.departed_at or FOREVER)
+            jobs[call.call_id] = _beside_its_plan(job, it, moment)
     sharing = [it for it in berthings if it.call.call_id in jobs]
     places = [(it.stay, it.call.departed_at or FOREVER) for it in berthings if it.is_stored]
     jobs |= {job.stay.call_id: job for job in unreported_jobs(moment, places)}
@@ -220,8 +223,8 @@ def _with_ends(berthings: Sequence[_Berthing], moment: Moment) -> dict[str, Stay
             stay = _with_end(it, replace(worked[call_id], basis="reported"), moment)
             if (stay.basis == "overstay") == is_overstay and (is_overstay or _is_given(it, stay)):
                 ended[call_id] = stay
-                if is_overstay or stay.work_end != worked[call_id].work_end:
-                    jobs[call_id], is_changed = _until(jobs[call_id], stay), True
+                jobs[call_id] = _until(jobs[call_id], it.call, stay, worked[call_id].work_end)
+                is_changed |= is_overstay or stay.work_end != worked[call_id].work_end
         worked = time_together(jobs.values(), moment) if is_changed else worked
     for it in sharing:
         fresh = worked[it.call.call_id]
@@ -234,18 +237,31 @@ def _is_given(berthing: _Berthing, stay: Stay) -> bool:
     return bool(berthing.call.departed_at) or stay.work_end == berthing.call.etd
 
 
-def _until(job: Job, stay: Stay) -> Job:
-    """The job of a stay whose end is reported, or that overstays."""
-    if stay.basis == "overstay":
-        return replace(job, holds_until=stay.work_end, stay=replace(job.stay, basis="overstay"))
-    return ending_at(replace(job, stay=replace(job.stay, basis="reported")), stay.work_end)
+def _beside_its_plan(job: Job, berthing: _Berthing, moment: Moment) -> Job:
+    """The job, with what the simulation must know of the stay that was expected."""
+    expected, snapshot = berthing.expected, moment.port.snapshot
+    if expected is None or expected in snapshot.tentative:
+        return job
+    if expected.work_start < job.stay.work_start:
+        return replace(job, missed_at=expected.work_start)
+    if berthing.recorded and expected.basis == "overstay":
+        return replace(job, stay=replace(job.stay, basis="overstay"))
+    return replace(job, was_given_up=not any(it is expected for it in snapshot.commitments))
+
+
+def _until(job: Job, call: Call, stay: Stay, done_at: datetime) -> Job:
+    """The job of a stay whose end is reported, or that overstays. By its cargo alone, its work
+    would be `done_at`."""
+    if stay.basis != "overstay":
+        return ending_at(replace(job, stay=replace(job.stay, basis="reported")), stay.work_end)
+    if call.etd and (job.recount is None or call.etd > done_at):
+        job = replace(job, work=0, recount=None, works_until=call.etd)
+    return replace(job, holds_until=stay.work_end, stay=replace(job.stay, basis="overstay"))
 
 
 def _with_end(berthing: _Berthing, stay: Stay, moment: Moment) -> Stay:
     """`stay` ends when its work should. Its reports, or the lack of one, may say otherwise."""
-    port, now, (call, _, recorded, is_stored) = moment.port, moment.now, berthing
-    if recorded and recorded.depart_at == call.departed_at:
-        return replace(stay, depart_at=recorded.depart_at, work_ends_at=recorded.work_ends_at)
+    port, now, call, recorded = moment.port, moment.now, berthing.call, berthing.recorded
     if call.etd and call.etd > stay.berth_at:
         has_progress = call.tonnes_left is not None
         stay = port.leaving(call, stay, max(call.etd, stay.work_end) if has_progress else call.etd)
@@ -265,7 +281,7 @@ def _with_end(berthing: _Berthing, stay: Stay, moment: Moment) -> Stay:
             return replace(kept, work_ends_at=ended_at or kept.work_ends_at)
     step, due = hours(moment.settings.overstay_hours), stay.depart_at
     # With no stored stay to remember it, the end moves in whole steps from the time it was due.
-    until = now + step if is_stored else due + step * ((now - due) // step + 1)
+    until = now + step if berthing.is_stored else due + step * ((now - due) // step + 1)
     overstay = port.leaving(call, overstay, until)
     return replace(overstay, work_ends_at=ended_at or overstay.work_ends_at)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import datetime
 from itertools import takewhile
 
 from ....db.records import Call, Stay
@@ -38,20 +39,26 @@ def slide_verdict(stored: Stay | None, later: Stay, pushed_by: str, moment: Mome
     return replace(stands(stored, later, reason, "moved"), pushed_by=pushed_by)
 
 
+def slid_from(verdict: Verdict, moment: Moment) -> datetime | None:
+    """The berthing time that a commitment had before the slides of the last few hours."""
+    rows = reversed(moment.port.snapshot.released.get(verdict.call_id, ()))
+    recent = takewhile(lambda it: it.kind == "moved" and moment.now - it.released_at <= SLIP, rows)
+    old_times = [row.stay.berth_at for row in recent]
+    old_times += [verdict.stored.berth_at] if verdict.stored and verdict.pushed_by else []
+    return min(old_times, default=None)
+
+
 def slid_back(verdict: Verdict, others: Sequence[Stay], moment: Moment) -> Stay | None:
     """A fixed commitment that has just slid, nearer its old time, if what pushed it has gone.
 
     Most often that was an overstay, which ended when the departure was entered a little late.
     """
     stay, call = verdict.stay, moment.port.calls.get(verdict.call_id)
-    if stay is None or call is None or call.fault or stay.berth_at <= moment.now:
+    # Where it shares unloaders, the solver does this, and can move them to make it possible.
+    if stay is None or stay.unloaders or call is None or call.fault or stay.berth_at <= moment.now:
         return None
-    rows = reversed(moment.port.snapshot.released.get(call.call_id, ()))
-    recent = takewhile(lambda it: it.kind == "moved" and moment.now - it.released_at <= SLIP, rows)
-    old_times = [row.stay.berth_at for row in recent]
-    old_times += [verdict.stored.berth_at] if verdict.stored and verdict.pushed_by else []
-    if not old_times:
+    if (old_time := slid_from(verdict, moment)) is None:
         return None
-    old_time = max(min(old_times), call.pinned_at or call.ready_from)
+    old_time = max(old_time, call.pinned_at or call.ready_from)
     slide = slid(call, replace(stay, berth_at=old_time), others, moment)
     return slide[0] if slide and slide[0].berth_at < stay.berth_at else None

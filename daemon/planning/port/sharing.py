@@ -42,6 +42,10 @@ class Job:
     ends_by: datetime = FOREVER
     # An overstaying vessel is not known to work, but keeps its unloaders from now until then.
     holds_until: datetime | None = None
+    # When it was to berth, if it has now been reported to have berthed later.
+    missed_at: datetime = FOREVER
+    # Whether its spells are those of a plan that later runs have made without it.
+    was_given_up: bool = False
 
     def pace(self, unloaders: int, crew: Crew) -> float:
         """Unloaders get in each other's way a little, but more of them are never slower."""
@@ -76,12 +80,15 @@ def share(
     states = [_State(job) for job in jobs]
     unfinished, is_on_record = states, True
     moment = min(job.stay.berth_at for job in jobs)
+    doubted_at = min(job.missed_at for job in jobs)
     while unfinished:
         is_past = moment < now
         event = min([now if is_past else FOREVER, *(it.look(moment) for it in unfinished)])
         there = [it for it in unfinished if it.job.stay.berth_at <= moment]
-        is_on_record = is_past and is_on_record and _agrees_with_record(there, moment)
+        is_on_record = is_on_record and moment < min(now, doubted_at)
+        is_on_record = is_on_record and _agrees_with_record(there, moment)
         if is_on_record:
+            event = min(event, doubted_at)
             at_work = [it for it in there if it.is_at_work_by_record(moment)]
             for it in at_work:
                 it.take_record()
@@ -219,8 +226,10 @@ class _State:
 def _agrees_with_record(there: Sequence[_State], moment: datetime) -> bool:
     if any(it.contradicts_record(moment) for it in there):
         return False
-    spells = [it.own for it in there if it.own and it.own.unloaders]
-    return sum(it.unloaders for it in spells) <= max((it.crew.running for it in spells), default=0)
+    spells = [it.own for it in there if it.own and it.own.crew.running]
+    idle = max((it.crew.running for it in spells), default=0) - sum(it.unloaders for it in spells)
+    given_up = (it.own for it in there if it.own and it.job.was_given_up)
+    return idle == 0 or (idle > 0 and all(it.unloaders == it.crew.most for it in given_up))
 
 
 def _hand_out(at_work: Sequence[_State], in_use: int, fills_idle: bool, insists: bool) -> None:

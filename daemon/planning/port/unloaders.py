@@ -5,7 +5,7 @@ from datetime import datetime
 
 from ....db.records import Call, Spell, Stay, spells_between
 from ....db.records.copying import replace
-from ..grid import FOREVER
+from ..grid import FOREVER, SECOND
 from .sharing import Job, share, speed
 from .timing import Port
 
@@ -26,7 +26,9 @@ def job_for(port: Port, call: Call, stay: Stay) -> Job | None:
 
 def ending_at(job: Job, work_ends_at: datetime) -> Job:
     """The job, with an end that a report has settled."""
-    return replace(job, work=0, recount=None, works_until=work_ends_at, ends_by=work_ends_at)
+    # A stay lasts a second even if it has no work.
+    until = work_ends_at if work_ends_at > job.stay.berth_at + SECOND else None
+    return replace(job, work=0, recount=None, works_until=until, ends_by=work_ends_at)
 
 
 def with_spells(port: Port, call: Call, stay: Stay, spells: Sequence[Spell]) -> Stay:

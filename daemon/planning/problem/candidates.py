@@ -19,8 +19,6 @@ from .entries import Entry
 from .ways import OPEN_END, Bounds, QuayWays, Way
 
 _VERBS: dict[Movement, str] = {"berthing": "berth", "sailing": "sail"}
-# In periods: how much later than it has just slid a promise may come to be.
-GRID_DELAY = 2
 
 
 @dataclass(frozen=True)
@@ -190,9 +188,6 @@ class Candidates:
         if entry.is_settled:
             # It may only go back towards the time from which it has just slid.
             soonest = min(start_by, max(soonest, entry.promised_at or start_by))
-        if entry.promised_at and stay.unloaders:
-            # It slid by the true ends of those ahead, and whole periods can be a little slower.
-            start_by += GRID_DELAY * grid.period
         bounds = replace(
             bounds,
             not_before=soonest,

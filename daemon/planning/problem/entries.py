@@ -9,6 +9,7 @@ from ....solver.limits import MAX_VESSELS
 from ..facts.breaking import has_lost_turn
 from ..facts.moment import Moment
 from ..facts.review import Review
+from ..facts.sliding import slid_from
 from ..grid import REACH, Grid, hours
 from ..port.order import is_in_port
 from ..port.overlaps import closes_stretch
@@ -27,7 +28,7 @@ class Entry:
     promise: Stay | None = None
     # Whether that commitment keeps its very place and time, so that only its unloaders are planned.
     is_settled: bool = False
-    # The time that it was promised before it was pushed in this run.
+    # The time that it was promised before it was pushed, if it may go back towards that.
     promised_at: datetime | None = None
     # Its tentative stay, if that is so near that nothing else would give it its notice.
     noticed: Stay | None = None
@@ -139,7 +140,10 @@ def _promises(review: Review, grid: Grid) -> Iterator[Entry]:
         if stay.unloaders and not _may_share(call, stay, moment, grid):
             continue
         if is_movable or stay.unloaders:
-            has_slid = stored and stored.berth_at < stay.berth_at and not call.is_reported
+            old_time = stored.berth_at if stored else None
+            if not moment.live_since:
+                old_time = slid_from(review.verdicts[stay.call_id], moment)
+            has_slid = old_time and old_time < stay.berth_at and not call.is_reported
             yield Entry(
                 call=call,
                 ready_at=call.ready_from,
@@ -147,7 +151,7 @@ def _promises(review: Review, grid: Grid) -> Iterator[Entry]:
                 promise=stay if is_movable else under_way(call, stay, moment),
                 is_settled=not is_movable,
                 is_in_port=True,
-                promised_at=stored.berth_at if stored and has_slid else None,
+                promised_at=old_time if has_slid else None,
                 missed_at=stay.missed_at,
             )
 

@@ -30,6 +30,7 @@ ROUNDING = 1e-10
 BRANCHING = 6
 
 
+TUNE=[0.3,0.8,4,0.7,0,1]
 class Found(NamedTuple):
     """One vessel of a sweep's plan. Its position is -1 if the sweep left that open."""
 
@@ -83,8 +84,8 @@ class Bounder:
             used=np.zeros_like(capacity),
             direction=np.zeros_like(capacity),
             best_price=np.zeros_like(capacity),
-            weights=1 / typical**2,
-            figures=np.array([-NO_WAY, FIRST_STEP, 0]),
+            weights=1 / typical**2*np.where(np.arange(len(typical))<len(model.lengths)*4,TUNE[5],1),
+            figures=np.array([-NO_WAY, TUNE[0], 0, *TUNE[1:5]]),
         )
         self.step_work = 1000 + horizon * (25 * options + 3 * len(capacity))
 
