@@ -10,7 +10,7 @@ demo: install
 
 # The solver is compiled first, so that pytest's workers do not each compile it.
 test: $(VENV)/.test
-	$(BIN)/python -c "import berthplan.solver as s; s.prepare(on_compile=lambda: print('Compiling the solver.', flush=True))"
+	$(BIN)/python -c "import berthplan.solver as s; s.prepare(on_compile=lambda: print('Compiling the solver.', flush=True)); s.prepare('paper')"
 	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
 
 # The solver against brute force: as plain Python, and compiled with bounds checks.

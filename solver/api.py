@@ -30,15 +30,19 @@ def solve(
     seed: int = 0,
     stop: Callable[[], bool] | None = None,
     warm_start: Sequence[Assignment] = (),
+    effort: float = 1.0,
 ) -> Result:
     """The best plan found within `time_limit` seconds, or before `stop` returns true.
 
     `stop` is called in the caller's thread, about every 50 ms. `warm_start` is an earlier plan,
     which may be partial or no longer feasible; its places are kept where that costs nothing.
-    Raises `ProblemError` for a problem past the limits.
+    Where units move, a search that finds no proof ends after a counted amount of work, which
+    `effort` multiplies. Raises `ProblemError` for a problem past the limits.
     """
     if math.isnan(time_limit) or time_limit < 0:
         raise ValueError(f"The time limit must be 0 seconds or more, but is {time_limit}.")
+    if not 0 <= effort <= 1000:
+        raise ValueError(f"The effort must be from 0 to 1000, but is {effort}.")
     check_limits(problem)
     if method == "paper" and not has_plain_stays(problem):
         raise ProblemError(
@@ -48,4 +52,5 @@ def solve(
     prepare(method)
     from .methods.run import run
 
-    return run(problem, method, Deadline(time_limit, stop), int(seed) % 2**62, warm_start)
+    deadline = Deadline(time_limit, stop)
+    return run(problem, method, deadline, int(seed) % 2**62, warm_start, effort=effort)

@@ -20,6 +20,9 @@ Policy = Literal["rolling", "fcfs", "dispatch", "priority", "hindsight"]
 # Hindsight looks at least so far ahead, but at few enough ships for each day's plan to be proven.
 HINDSIGHT_HOURS = 168
 HINDSIGHT_SHIPS = 18
+# A replay makes thousands of runs. Where unloaders move, nearly all of the daemon's work goes into
+# proofs, and this share of it finds plans that are almost as good.
+EFFORT = 0.005
 
 
 def replay_of(
@@ -30,7 +33,7 @@ def replay_of(
     errors: Errors | None = None,
     records: Records | None = None,
 ) -> Replay:
-    solve, records = lagrangian(settings.seed), records or Records()
+    solve, records = lagrangian(settings.seed, effort=EFFORT), records or Records()
     unbound = {"commitments": "fixed", "commit_rule": "start", "notice_minutes": 0}
     if policy in ("dispatch", "priority"):
         settings = settings.model_copy(update=unbound | {"lead_minutes": 0})

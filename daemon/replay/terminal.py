@@ -130,7 +130,9 @@ class Terminal:
                 spells = (*past, *spells_between(wanted.get(stay.call_id, ()), now, FOREVER))
                 job = job_for(port, self._truth[stay.call_id], replace(stay, spells=spells))
                 jobs += filter(None, [job])
-            for job, spells in zip(jobs, share(jobs, now, fills_idle=True), strict=True):
+            for job, spells in zip(
+                jobs, share(jobs, now, fills_idle=True, trusts_past=True), strict=True
+            ):
                 truth = self._truth[job.stay.call_id]
                 self.stays[truth.call_id] = with_spells(port, truth, job.stay, spells)
 

@@ -80,6 +80,7 @@ def what_if(
     now: datetime,
     trial: Trial,
     stop: Callable[[], bool] | None = None,
+    effort: float = 1.0,
 ) -> TrialResult:
     """Drafts the day twice at most, each within `settings.time_limit_s` or until `stop`."""
     snapshot = load_snapshot(database, settings, now)
@@ -89,7 +90,7 @@ def what_if(
     prepare_solver()
 
     def draft(facts: Snapshot) -> Plan:
-        return draft_plan(facts, settings, day, now, lagrangian(settings.seed, stop))
+        return draft_plan(facts, settings, day, now, lagrangian(settings.seed, stop, effort))
 
     before, known_alerts, unchanged = snapshot, set(), None
     if trial:

@@ -19,7 +19,7 @@ from ..problem import Assignment, Problem, Quay, Result, Status, Vessel
 from ..stays import has_moving_units
 from .lr.parameters import Parameters, tuned_for
 from .lr.search import Search, exercise_kernels
-from .moving.search import exercise_moving, solve_moving
+from .moving.search import Effort, exercise_moving, solve_moving
 from .paper import PaperMethod
 from .stability import close_up, keep_all, keep_some
 
@@ -60,9 +60,10 @@ def run(
     seed: int,
     warm_start: Sequence[Assignment],
     parameters: Parameters | None = None,
+    effort: float = 1.0,
 ) -> Result:
     if has_moving_units(problem):
-        result = solve_moving(problem, deadline, seed, warm_start)
+        result = solve_moving(problem, deadline, seed, warm_start, Effort().times(effort))
     else:
         parameters = parameters or tuned_for(problem)
         result = _search(problem, method, deadline, seed, warm_start, parameters)

@@ -123,7 +123,8 @@ def test_a_sample_plans_on(stored, cli):
 
 
 @each_sample
-def test_an_upgrade_alone_makes_the_daemon_revise_nothing(stored, cli):
+def test_an_upgrade_alone_revises_nothing_but_the_unloaders(stored, sample, cli):
+    before = places(stored)
     stored.execute("DELETE FROM release_requests WHERE handled_run_id IS NULL")
     # With a user, the metrics would need a password.
     for table in sorted({"page_sessions", "page_users"} & stored.tables_and_views()):
@@ -140,12 +141,20 @@ def test_an_upgrade_alone_makes_the_daemon_revise_nothing(stored, cli):
         wait_for(lambda: last_tick() >= now.timestamp())
         first = last_tick()
         wait_for(lambda: last_tick() > first or daemon.events("run_due"))
-        assert daemon.events("run_due") == []
-        assert (stored.rows("run_history"), stored.rows("alerts")) == (runs, alerts)
+        # Except once, to set moving the unloaders that schema 0008 kept on one ship.
+        revisions = int(sample.stem.startswith("0008"))
+        wait_for(
+            lambda: len(stored.rows("run_history", "status = 'committed'")) >= len(runs) + revisions
+        )
+        second = last_tick()
+        wait_for(lambda: last_tick() > second)
+        assert len(daemon.events("run_due")) == revisions
+        assert stored.rows("run_history")[: len(runs)] == runs
+        assert (places(stored), stored.rows("alerts")) == (before, alerts)
 
         # A real change is still seen.
         stored.call("new", eta=30)
-        wait_for(lambda: daemon.events("run_due"))
+        wait_for(lambda: len(daemon.events("run_due")) > revisions)
 
 
 @pytest.mark.parametrize(

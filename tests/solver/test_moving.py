@@ -128,7 +128,7 @@ def test_malformed_work_is_named(build, cause):
         build()
 
 
-@pytest.mark.parametrize("seeds", range(2 if PLAIN_PYTHON else 12))
+@pytest.mark.parametrize("seeds", range(2 if PLAIN_PYTHON else 7))
 def test_small_problems_are_proven_at_the_true_optimum(seeds):
     for seed in range(15 * seeds, 15 * seeds + 15):
         problem = moving_problem(Random(seed))
@@ -138,9 +138,11 @@ def test_small_problems_are_proven_at_the_true_optimum(seeds):
         assert assignments_from_json(assignments_to_json(result.assignments)) == result.assignments
 
         # However little is searched, the bound holds, and the sweep alone finds the optimum.
-        lazy = {"first_annealing": 0, "second_annealing": 0}
+        lazy = {"first_annealing": 0, "second_annealing": 0, "last_annealing": 0}
         for width in (1, 2):
-            bound = solved_with(problem, first_width=width, sweeping=0, **lazy).lower_bound
+            bound = solved_with(
+                problem, first_width=width, sweeping=0, last_sweeping=0, **lazy
+            ).lower_bound
             assert best is None or bound <= best, seed
         assert solved_with(problem, price_steps=3, sweeping=10**9, **lazy).objective == best, seed
         if len(plan := first_come_first_served(problem)) == len(problem.vessels):

@@ -123,5 +123,5 @@ def _reshared(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
 def _new_end(stay: Stay, moment: Moment) -> str:
     leaves = f"leaves at {moment.clock(stay.depart_at)}."
     if stay.unloaders:
-        return f"The unloaders are shared anew: it has {words.unloaders(stay)}, and {leaves}"
+        return f"{words.RESHARED}: it has {words.unloaders(stay)}, and {leaves}"
     return f"It now {leaves}"

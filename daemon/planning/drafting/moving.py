@@ -4,7 +4,7 @@ The solver holds an unloader to the end of the period in which a vessel's work e
 moves at once. So a stay's true end is never later than the solver's, and often earlier.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from ....db.records import Spell, Stay
 from ....db.records.copying import replace
@@ -15,7 +15,7 @@ from ..port.unloaders import job_for, with_spells
 from ..problem.entries import has_given_end, under_way
 
 # In weight times hours: a smaller gain is not worth telling the quay of another plan.
-LEAST_GAIN = 0.05
+LEAST_GAIN = 0.25
 
 
 def with_unloaders_moved(
@@ -53,11 +53,14 @@ def _on_quay(
     rates: Mapping[str, Rates],
     moment: Moment,
 ) -> list[Stay]:
-    """The solver's sharing, unless the earlier one fits in its times and is as cheap."""
+    """The solver's sharing, unless the earlier one, or one with fewer moves, is about as cheap
+    and ends no stay later than the solver does."""
     port = moment.port
 
     def timed(jobs: Sequence[Job], *, trusts_plan: bool) -> list[Stay]:
-        found = share(jobs, moment.now, taken, fills_idle=True, trusts_plan=trusts_plan)
+        found = share(
+            jobs, moment.now, taken, fills_idle=True, trusts_past=True, trusts_plan=trusts_plan
+        )
         return [
             with_spells(port, port.calls[job.stay.call_id], job.stay, spells)
             for job, spells in zip(jobs, found, strict=True)
@@ -66,14 +69,24 @@ def _on_quay(
     def cost(stays: Sequence[Stay]) -> float:
         return sum(rates[it.call_id].cost(it, port.settings) for it in stays if it.call_id in rates)
 
+    def with_plans(plans: Iterable[tuple[Spell, ...]]) -> list[Job]:
+        pairs = zip(jobs, plans, strict=True)
+        return [replace(job, stay=replace(job.stay, spells=spells)) for job, spells in pairs]
+
     new = timed(jobs, trusts_plan=True)
-    spells = [earlier[it.call_id].spells if it.call_id in earlier else () for it in new]
-    if spells == [stay.spells for stay in new]:
-        return new
-    as_before = [
-        replace(job, stay=replace(job.stay, spells=own))
-        for job, own in zip(jobs, spells, strict=True)
-    ]
-    old = timed(as_before, trusts_plan=False)
-    fits = all(it.work_end <= job.stay.work_end for it, job in zip(old, jobs, strict=True))
-    return old if fits and cost(old) <= cost(new) + LEAST_GAIN else new
+    before = [earlier[it.call_id].spells if it.call_id in earlier else () for it in new]
+    calmer = [_without_short_spells(stay, moment) for stay in new]
+    for plans in (before, calmer):
+        if plans == [stay.spells for stay in new]:
+            break
+        other = timed(with_plans(plans), trusts_plan=False)
+        fits = all(it.work_end <= job.stay.work_end for it, job in zip(other, jobs, strict=True))
+        if fits and cost(other) <= cost(new) + LEAST_GAIN:
+            return other
+    return new
+
+
+def _without_short_spells(stay: Stay, moment: Moment) -> tuple[Spell, ...]:
+    """With no plan for those times, the vessels keep the unloaders that they have."""
+    period = 60 * moment.settings.period_minutes
+    return tuple(it for it in stay.spells if it.starts_at < moment.now or it.seconds > period)

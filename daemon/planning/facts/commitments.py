@@ -69,6 +69,13 @@ def judge_commitments(moment: Moment, reported: Reported) -> list[Verdict]:
     return verdicts if moment.live_since else list(_with_slides_undone(verdicts, ahead, moment))
 
 
+def restored_stays(moment: Moment, reported: Reported, verdicts: Sequence[Verdict]) -> list[Stay]:
+    """The earlier stays that vessels alongside have got back, as they were."""
+    back = {it.call_id for it in verdicts if it.reason == RESTORED and it.stay}
+    turns = _turns(moment, reported)[1] if back else []
+    return [it.stay for it in turns if it.stay.call_id in back and it.stay.basis == "assumed"]
+
+
 def _with_slides_undone(
     verdicts: Sequence[Verdict], stays: Sequence[Stay], moment: Moment
 ) -> Iterator[Verdict]:
@@ -114,7 +121,8 @@ def _turns(moment: Moment, reported: Reported) -> tuple[list[Verdict], list[_Tur
         else:
             is_late = stay is not old and stay.basis == "planned" and stay.berth_at < now
             missed = "Its reports were withdrawn." if is_late else ""
-            timed = reported.neighbours.get(call_id) if stay is old else None
+            timed = reported.neighbours.get(call_id)
+            timed = timed if timed and timed.berth_at == stay.berth_at else None
             turns.append(_Turn(call, old, stay, missed or why_late(stay, moment) or "", timed))
     return verdicts, turns
 

@@ -13,9 +13,9 @@ from ..port import Port
 from ..port.obstacles import delays
 from ..port.sharing import Job, share
 from ..port.suitability import why_unsuited
-from ..port.unloaders import ending_at, job_for, timed
+from ..port.unloaders import ending_at, job_for, spells_of_rivals, timed
 from .moment import RECENT, Moment, Verdict, released, stands
-from .working import time_together, unreported_jobs
+from .working import is_shared, time_together, unreported_jobs
 
 WHY = "It lies where and when it was reported."
 
@@ -50,7 +50,8 @@ class _Berthing(NamedTuple):
         return self.expected if is_same else None
 
 
-def take_reports(moment: Moment) -> Reported:
+def take_reports(moment: Moment, restored: Sequence[Stay] = ()) -> Reported:
+    """`restored` stays share the unloaders in place of their calls' commitments."""
     snapshot = moment.port.snapshot
     committed = {stay.call_id: stay for stay in snapshot.commitments}
     planned = {stay.call_id: stay for stay in snapshot.tentative} | committed
@@ -68,7 +69,7 @@ def take_reports(moment: Moment) -> Reported:
             # Calls that were over before the planner knew of them get no row.
             is_known = expected or (call.departed_at or FOREVER) > moment.reviewed_at
             berthings[call.call_id] = _Berthing(call, stay, expected, is_located and bool(is_known))
-    stays = _with_ends(list(berthings.values()), moment)
+    stays = _with_ends(list(berthings.values()), restored, moment)
     for call in reported:
         stay, stored = stays.get(call.call_id), committed.get(call.call_id)
         expected, earlier = expected_stays[call.call_id], snapshot.released.get(call.call_id, ())
@@ -178,7 +179,8 @@ def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) 
         before = replace(before, berth_at=stay.work_start, work_done=None)
     call = replace(call, tonnes_left=None)
     if job := job_for(port, call, before):
-        (spells,) = share([replace(job, ends_by=shifted_at)], moment.now)
+        taken = spells_of_rivals(before, port.snapshot.commitments)
+        (spells,) = share([replace(job, ends_by=shifted_at)], moment.now, taken, insists=True)
         share_here = job.done_in(spells) / job.work if job.work else 1.0
     else:
         spells, work_end = (), port.timed(call, before).work_end
@@ -191,7 +193,9 @@ def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) 
     )
 
 
-def _with_ends(berthings: Sequence[_Berthing], moment: Moment) -> dict[str, Stay]:
+def _with_ends(
+    berthings: Sequence[_Berthing], restored: Sequence[Stay], moment: Moment
+) -> dict[str, Stay]:
     """By call: each reported stay with its end, and the unreported ones that share unloaders.
 
     The work is first shared out by the cargoes alone. A reported end, and then an overstay, can
@@ -202,7 +206,7 @@ def _with_ends(berthings: Sequence[_Berthing], moment: Moment) -> dict[str, Stay
         call, recorded = it.call, it.recorded
         job = job_for(port, call, it.stay) if it.is_stored else None
         is_over = recorded and recorded.depart_at == call.departed_at
-        if recorded and is_over and not (job and moment.is_recent(recorded)):
+        if recorded and is_over and not (job and is_shared(recorded, moment)):
             stays[call.call_id] = replace(
                 it.stay, depart_at=recorded.depart_at, work_ends_at=recorded.work_ends_at
             )
@@ -213,7 +217,7 @@ def _with_ends(berthings: Sequence[_Berthing], moment: Moment) -> dict[str, Stay
             jobs[call.call_id] = _beside_its_plan(job, it, moment)
     sharing = [it for it in berthings if it.call.call_id in jobs]
     places = [(it.stay, it.call.departed_at or FOREVER) for it in berthings if it.is_stored]
-    jobs |= {job.stay.call_id: job for job in unreported_jobs(moment, places)}
+    jobs |= {job.stay.call_id: job for job in unreported_jobs(moment, restored, places)}
 
     worked, ended = time_together(jobs.values(), moment), dict[str, Stay]()
     for is_overstay in (False, True):

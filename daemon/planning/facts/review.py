@@ -9,7 +9,7 @@ from ....db.records.copying import replace
 from ...settings import Settings
 from ..port import Port
 from .alerts import fact_alerts, why_place_unknown
-from .commitments import judge_commitments
+from .commitments import judge_commitments, restored_stays
 from .credibility import credible
 from .moment import RECENT, Moment, Verdict
 from .reports import expected_stay, take_reports
@@ -61,7 +61,12 @@ def _is_same(one: Snapshot, other: Snapshot) -> bool:
 def _review(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
     moment, doubts = _moment(snapshot, settings, now)
     reported = take_reports(moment)
-    verdicts = {v.call_id: v for v in (*reported.verdicts, *judge_commitments(moment, reported))}
+    judged = judge_commitments(moment, reported)
+    if revived := [it for it in restored_stays(moment, reported, judged) if it.unloaders]:
+        # They were not yet known to be alongside when the unloaders were shared out.
+        reported = take_reports(moment, revived)
+        judged = judge_commitments(moment, reported)
+    verdicts = {verdict.call_id: verdict for verdict in (*reported.verdicts, *judged)}
     standing = {call_id: verdict.stay for call_id, verdict in verdicts.items() if verdict.stay}
     calls = moment.port.calls.values()
     finished = frozenset(c.call_id for c in calls if is_over(c, standing.get(c.call_id), now))

@@ -15,15 +15,19 @@ from .moment import RECENT, Moment
 from .proofs import taken_over_at
 
 
-def unreported_jobs(moment: Moment, places: Sequence[tuple[Stay, datetime]]) -> Iterator[Job]:
+def unreported_jobs(
+    moment: Moment, restored: Sequence[Stay], places: Sequence[tuple[Stay, datetime]]
+) -> Iterator[Job]:
     """The work on the commitments that no report speaks of, and whose berthing time has passed.
 
     `places` has each reported stay, and when it is known to have gone.
     """
     port = moment.port
-    for stay in port.snapshot.commitments:
+    for stay in {it.call_id: it for it in (*port.snapshot.commitments, *restored)}.values():
         call = port.calls.get(stay.call_id)
-        if stay.berth_at >= moment.now or not (stay.spells and moment.is_recent(stay)):
+        if stay.berth_at >= moment.now or not port.quay(stay.quay).unloaders:
+            continue
+        if not is_shared(stay, moment):
             continue
         if (
             not call
@@ -38,6 +42,11 @@ def unreported_jobs(moment: Moment, places: Sequence[tuple[Stay, datetime]]) -> 
         if job := job_for(port, call, resized(call, trial)):
             reported = [replace(other, depart_at=gone_at) for other, gone_at in places]
             yield _as_it_goes_on(job, call, stay, reported, moment) if is_under_way else job
+
+
+def is_shared(stay: Stay, moment: Moment) -> bool:
+    """Whether its work can still be shared anew. One that ended with no spells never gets any."""
+    return moment.is_recent(stay) if stay.spells else stay.depart_at > moment.reviewed_at
 
 
 def is_open(call: Call, stay: Stay, moment: Moment) -> bool:
@@ -82,6 +91,6 @@ def _taken_by_others(stays: Mapping[str, Stay], moment: Moment) -> list[Spell]:
     ]
     for stay in moment.port.snapshot.commitments:
         call = moment.port.calls.get(stay.call_id)
-        if stay.call_id not in stays and ((call and call.fault) or not moment.is_recent(stay)):
+        if stay.call_id not in stays and ((call and call.fault) or not is_shared(stay, moment)):
             taken += stay.spells
     return taken

@@ -68,6 +68,7 @@ def share(
     taken: Sequence[Spell] = (),
     *,
     fills_idle: bool = False,
+    trusts_past: bool = False,
     trusts_plan: bool = False,
     insists: bool = False,
 ) -> list[tuple[Spell, ...]]:
@@ -75,7 +76,8 @@ def share(
 
     `taken` is what other vessels have. A job that `insists` gets its least even so. Unless the
     simulation `fills_idle`, idle unloaders go only to a job whose plan has run out. One that
-    `trusts_plan` follows spells whatever crew they name.
+    `trusts_past` keeps to the record, and one that `trusts_plan` follows spells whatever crew they
+    name.
     """
     states = [_State(job) for job in jobs]
     unfinished, is_on_record = states, True
@@ -86,7 +88,7 @@ def share(
         event = min([now if is_past else FOREVER, *(it.look(moment) for it in unfinished)])
         there = [it for it in unfinished if it.job.stay.berth_at <= moment]
         is_on_record = is_on_record and moment < min(now, doubted_at)
-        is_on_record = is_on_record and _agrees_with_record(there, moment)
+        is_on_record = is_on_record and (trusts_past or _agrees_with_record(there, moment))
         if is_on_record:
             event = min(event, doubted_at)
             at_work = [it for it in there if it.is_at_work_by_record(moment)]

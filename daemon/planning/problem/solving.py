@@ -43,10 +43,15 @@ class Solution:
     failure: str | None = None
 
 
-def lagrangian(seed: int = 0, stop: Callable[[], bool] | None = None) -> Solve:
+def lagrangian(seed: int = 0, stop: Callable[[], bool] | None = None, effort: float = 1.0) -> Solve:
     def solve(problem: Problem, warm_start: Sequence[Assignment], time_limit: float) -> Result:
         return solver.solve(
-            problem, time_limit=time_limit, seed=seed, stop=stop, warm_start=warm_start
+            problem,
+            time_limit=time_limit,
+            seed=seed,
+            stop=stop,
+            warm_start=warm_start,
+            effort=effort,
         )
 
     return solve

@@ -27,6 +27,8 @@ from .saving import Editor, RowEdit
 PIN_FIELDS = ("pinned_quay", "pinned_from_m", "pinned_at")
 # For each of a preview's two solves, and for the whole of it.
 SOLVE_LIMIT_S, PREVIEW_LIMIT_S = 2, 8
+# The share of a run's work that each solve may do where unloaders move. A person is waiting.
+EFFORT = 0.1
 # How long a preview waits for its turn, and how often it looks whether a run has started.
 TURN_WAIT_S, LOOK_EVERY_S = 1, 0.2
 
@@ -167,7 +169,7 @@ def _bounded(database: Database, settings: Settings, now: datetime, trial: Trial
     def solve() -> TrialResult:
         try:
             day = current_day(database, settings, now)
-            return what_if(database, quick, day, now, trial, must_stop)
+            return what_if(database, quick, day, now, trial, must_stop, EFFORT)
         finally:
             _turn.release()
 

@@ -15,7 +15,7 @@ from .model import Model, find_gaps, finish_cost, nearest_position, start_cost
 NO_WAY = 1e30
 # Each step of the ascent keeps this share of the last one's direction. After so many steps with no
 # better bound, steps shrink by this factor.
-MOMENTUM, PATIENCE, SHRINK = 0.8, 4, 0.7
+MOMENTUM, PATIENCE, SHRINK = 0.65, 4, 0.75
 
 
 class Prices(NamedTuple):
@@ -218,7 +218,6 @@ def ascend(model: Model, prices: Prices, ascent: Ascent, target: float, steps: i
     """Take so many subgradient steps with momentum, towards a bound of `target`."""
     price, direction, used, figures = prices.price, ascent.direction, ascent.used, ascent.figures
     rows, horizon = price.shape
-    MOMENTUM, PATIENCE, SHRINK, SMOOTH = figures[3], figures[4], figures[5], figures[6]
     for _ in range(steps):
         _price_options(model, prices)
         bound = 0.0
@@ -240,13 +239,8 @@ def ascend(model: Model, prices: Prices, ascent: Ascent, target: float, steps: i
             figures[1], figures[2] = figures[1] * SHRINK, 0
         norm = 1e-12
         for row in range(rows):
-            trend = 0.0
             for period in range(horizon):
-                trend = SMOOTH * trend + (1 - SMOOTH) * (used[row, period] - prices.capacity[row, period])
-                used[row, period] = trend
-            for period in range(horizon - 1, -1, -1):
-                trend = SMOOTH * trend + (1 - SMOOTH) * used[row, period]
-                excess = trend
+                excess = used[row, period] - prices.capacity[row, period]
                 pull = MOMENTUM * direction[row, period] + (1 - MOMENTUM) * excess
                 pull = pull if price[row, period] > 0 else max(pull, 0.0)
                 direction[row, period] = pull

@@ -19,9 +19,9 @@ from ...kernels.records import UNAFFORDABLE, Array
 # hull over a third of the quay covers one of two such cells, so only two of those fit.
 SPACED_CELLS = (1, 2, 3)
 # How many values of a unit of work are tried: while the prices are sought, and for the bound.
-ROUGH_WORTHS, FINE_WORTHS = 12, 32
+ROUGH_WORTHS, FINE_WORTHS = 12, 24
 # The first step of the ascent, as a share of the one that would reach the best plan's cost.
-FIRST_STEP = 0.3
+FIRST_STEP = 0.2
 # The most periods that get a price, and the most numbers in the largest table.
 MAX_HORIZON, MAX_TABLE = 3000, 8_000_000
 # The share of the sums by which a bound is lowered, far above their rounding errors.
@@ -30,7 +30,6 @@ ROUNDING = 1e-10
 BRANCHING = 6
 
 
-TUNE=[0.3,0.8,4,0.7,0,1]
 class Found(NamedTuple):
     """One vessel of a sweep's plan. Its position is -1 if the sweep left that open."""
 
@@ -84,8 +83,8 @@ class Bounder:
             used=np.zeros_like(capacity),
             direction=np.zeros_like(capacity),
             best_price=np.zeros_like(capacity),
-            weights=1 / typical**2*np.where(np.arange(len(typical))<len(model.lengths)*4,TUNE[5],1),
-            figures=np.array([-NO_WAY, TUNE[0], 0, *TUNE[1:5]]),
+            weights=1 / typical**2,
+            figures=np.array([-NO_WAY, FIRST_STEP, 0]),
         )
         self.step_work = 1000 + horizon * (25 * options + 3 * len(capacity))
 

@@ -6,7 +6,7 @@ never whether a claim is true.
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...check import check_plan
 from ...core.build import cost_unit
@@ -21,23 +21,39 @@ from .build import build_model, to_assignment
 from .plans import Planner
 from .positions import all_positions, open_positions, with_positions
 
+# The most vessels' states that a sweep may keep for one period. It bounds the memory.
+MAX_STAYS = 200_000
+
 
 @dataclass(frozen=True)
 class Effort:
-    # For each pair of vessels: the work of annealing before the sweeps, and after they have failed.
+    # The work of annealing for each pair of vessels: before the sweeps, and after they have failed.
     first_annealing: int = 15_000
-    second_annealing: int = 20_000
+    second_annealing: int = 1_000_000
     most_annealing: int = 1_500_000_000
-    price_steps: int = 40
+    # The steps of the ascent before the first sweep, and after it.
+    price_steps: int = 30
+    further_steps: int = 150
     most_pricing: int = 500_000_000
     # A sweep keeps so many nodes for each period. Each next one is wider, while the work lasts.
-    first_width: int = 24
-    widening: int = 6
-    sweeping: int = 1_000_000
+    first_width: int = 16
+    widening: int = 5
+    sweeping: int = 200_000_000
     most_swept: int = 40  # Vessels.
-    # With no plan yet, there is this many times more work for all of it.
-    despair: int = 20
+    # With no plan yet, there is this much more annealing for each pair, and more sweeping.
+    last_annealing: int = 300_000
+    last_sweeping: int = 20_000_000
     most_restored: int = 30
+
+    def times(self, factor: float) -> "Effort":
+        """The first plan and the first bound get the same work whatever the factor."""
+        return replace(
+            self,
+            second_annealing=int(self.second_annealing * factor),
+            most_annealing=int(self.most_annealing * max(1.0, factor)),
+            further_steps=int(self.further_steps * min(1.0, factor)),
+            sweeping=int(self.sweeping * factor),
+        )
 
 
 def solve_moving(
@@ -45,11 +61,11 @@ def solve_moving(
     deadline: Deadline,
     seed: int,
     warm_start: Sequence[Assignment],
-    effort: Effort | None = None,
+    effort: Effort,
 ) -> Result:
     if (model := build_model(problem)) is None:
         return Result("infeasible", None, None, deadline.seconds())
-    search = Search(problem, model, warm_start, seed, effort or Effort())
+    search = Search(problem, model, warm_start, seed, effort)
     steps = search.run()
     with suppress(OutOfTime):
         deadline.run(steps)
@@ -106,17 +122,16 @@ class Search:
         if not planner.has_plan and len(plan := first_come_first_served(self._problem)) == count:
             planner.offer(plan)
         if not planner.has_plan:
-            yield from self._anneal(effort.despair * effort.first_annealing)
+            yield from self._anneal(effort.last_annealing)
         if self._is_proven:
             return
 
         bounder = Bounder(self._model, self._horizon())
-        if planner.has_plan:
-            steps = min(effort.price_steps, effort.most_pricing // bounder.step_work)
-            yield from bounder.ascend(planner.cost, steps)
-        self.bound = min(self._cutoff, bounder.settle())
+        yield from self._price(bounder, effort.price_steps)
         if count <= effort.most_swept:
             yield from self._sweep(bounder)
+        else:
+            yield from self._price(bounder, effort.further_steps)
         cost = self._cutoff
         if not self._is_proven:
             yield from self._anneal(effort.second_annealing)
@@ -131,6 +146,12 @@ class Search:
         work = min(work_per_pair * len(self._problem.vessels) ** 2, self._effort.most_annealing)
         yield from self.planner.anneal(work, cost_unit(self._problem))
 
+    def _price(self, bounder: Bounder, steps: int) -> Task[None]:
+        if self.planner.has_plan:
+            steps = min(steps, self._effort.most_pricing // bounder.step_work)
+            yield from bounder.ascend(self.planner.cost, steps)
+        self.bound = max(self.bound, min(self._cutoff, bounder.settle()))
+
     def _horizon(self) -> int:
         """Long enough for a vessel to come and go after the best plan is over."""
         if not self.planner.has_plan:
@@ -140,8 +161,11 @@ class Search:
 
     def _sweep(self, bounder: Bounder) -> Task[None]:
         effort, positions, is_exact = self._effort, open_positions(self._model), False
-        width = effort.first_width
-        work = effort.sweeping * (1 if self.planner.has_plan else effort.despair)
+        width, widest = (
+            effort.first_width,
+            MAX_STAYS // (len(self._problem.vessels) * effort.widening),
+        )
+        work = effort.sweeping + (0 if self.planner.has_plan else effort.last_sweeping)
         while not self._is_proven:
             result = yield from bounder.sweep(positions, width, self._cutoff)
             self.bound = max(self.bound, result.bound)
@@ -150,9 +174,11 @@ class Search:
             if result.is_whole and not is_exact:
                 # Unless that was the proof, its best plan has hulls that add up but do not fit.
                 positions, is_exact = all_positions(self._model), True
-            elif result.work * effort.widening / 2 > work or width > 20_000:
+            elif result.work * effort.widening / 2 > work or width > widest:
                 return
             else:
+                if width == effort.first_width and effort.further_steps > effort.price_steps:
+                    yield from self._price(bounder, effort.further_steps)
                 width *= effort.widening
 
     def _own_positions(self) -> list[list[int]]:

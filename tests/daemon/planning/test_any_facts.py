@@ -120,6 +120,10 @@ def disturbed(snapshot, chance, now):
     closures = snapshot.closures
     if chance.random() < 0.25:
         closures = (*closures[chance.randint(0, 1) :], some_closure(chance, now))
+    if chance.random() < 0.1:
+        first, second = snapshot.quays
+        quays = replace(first, unloaders=chance.choice([None, 1, 2, 4])), second
+        snapshot = replace(snapshot, quays=quays)
     requests = [ReleaseRequest(1, call.call_id) for call in calls if chance.random() < 0.05]
     return replace(
         snapshot, calls=tuple(calls), closures=closures, release_requests=tuple(requests)

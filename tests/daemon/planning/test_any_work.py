@@ -114,8 +114,8 @@ def assert_well_used(snapshot, now):
         here = [stay for stay in stays_of(snapshot).values() if stay.quay == quay.name]
         stops = [it for it in snapshot.closures if it.quay == quay.name]
         spells = [spell for stay in here for spell in stay.work_spells]
-        edges = {at for spell in spells for at in spell[:2]}
-        for moment in edges | {at for it in stops for at in (it.starts_at, it.ends_at)}:
+        edges = {edge for spell in spells for edge in spell[:2]}
+        for moment in edges | {edge for it in stops for edge in (it.starts_at, it.ends_at)}:
             out = sum(it.unloaders_out or 9 for it in stops if it.starts_at <= moment < it.ends_at)
             in_use = sum(count for first, last, count in spells if first <= moment < last)
             assert in_use <= (in_order := max(0, quay.unloaders - out))

@@ -183,7 +183,7 @@ def test_putting_a_ship_before_another_and_back(terminal, web):
 def test_a_preview_gives_way_to_a_run_and_is_bounded(terminal, web, monkeypatch):
     limits = []
 
-    def overtaken_by_a_run(_database, settings, _day, _now, _trial, stop):
+    def overtaken_by_a_run(_database, settings, _day, _now, _trial, stop, _effort):
         limits.append(settings.time_limit_s)
         with terminal.database.write() as connection:
             claims.start_run(connection, START.date(), at(5), 60)
