@@ -1,21 +1,20 @@
-"""Where and until when each reported vessel lies. A report beats everything else."""
+"""Where each reported vessel lies. A report beats everything else."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import NamedTuple
+from datetime import timedelta
 
 from ....db.records import Call, ReleasedStay, ReleaseKind, Stay, spells_between
 from ....db.records.copying import replace
 from .. import words
-from ..grid import FOREVER, SECOND, hours
+from ..grid import FOREVER, SECOND
 from ..port import Port
 from ..port.obstacles import delays
-from ..port.sharing import Job, share
+from ..port.sharing import share
 from ..port.suitability import why_unsuited
-from ..port.unloaders import ending_at, job_for, spells_of_rivals, timed
+from ..port.unloaders import job_for, spells_of_rivals
+from .ends import Berthing, with_ends
 from .moment import RECENT, Moment, Verdict, released, stands
-from .working import is_shared, time_together, unreported_jobs
 
 WHY = "It lies where and when it was reported."
 
@@ -31,23 +30,6 @@ class Reported:
     never_berthed: tuple[Call, ...]
     # By call: the stays that were timed together with the reported ones, unreported ones too.
     neighbours: Mapping[str, Stay]
-
-
-class _Berthing(NamedTuple):
-    """A reported vessel's stay, not yet with its end."""
-
-    call: Call
-    stay: Stay
-    # The stay that the call had when it berthed.
-    expected: Stay | None
-    # Whether it is, or will be, a commitment.
-    is_stored: bool
-
-    @property
-    def recorded(self) -> Stay | None:
-        """The expected stay, if that began at the same time."""
-        is_same = self.expected and self.expected.berth_at == self.stay.berth_at
-        return self.expected if is_same else None
 
 
 def take_reports(moment: Moment, restored: Sequence[Stay] = ()) -> Reported:
@@ -68,8 +50,8 @@ def take_reports(moment: Moment, restored: Sequence[Stay] = ()) -> Reported:
         if stay:
             # Calls that were over before the planner knew of them get no row.
             is_known = expected or (call.departed_at or FOREVER) > moment.reviewed_at
-            berthings[call.call_id] = _Berthing(call, stay, expected, is_located and bool(is_known))
-    stays = _with_ends(list(berthings.values()), restored, moment)
+            berthings[call.call_id] = Berthing(call, stay, expected, is_located and bool(is_known))
+    stays = with_ends(list(berthings.values()), restored, moment)
     for call in reported:
         stay, stored = stays.get(call.call_id), committed.get(call.call_id)
         expected, earlier = expected_stays[call.call_id], snapshot.released.get(call.call_id, ())
@@ -170,11 +152,8 @@ def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) 
     """The stay with the work that was done before it shifted, at the pace of its earlier place."""
     if expected and expected.berth_at == stay.berth_at and expected.work_done is not None:
         return replace(stay, work_done=expected.work_done)
-    port, shifted_at, before = (
-        moment.port,
-        stay.berth_at,
-        replace(expected or stay, spells=stay.spells),
-    )
+    port, shifted_at = moment.port, stay.berth_at
+    before = replace(expected or stay, spells=stay.spells)
     if not (expected and before.began_at and before.berth_at < shifted_at):
         before = replace(before, berth_at=stay.work_start, work_done=None)
     call = replace(call, tonnes_left=None)
@@ -191,103 +170,6 @@ def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) 
         spells=(*earlier, *spells, *spells_between(stay.spells, shifted_at, FOREVER)),
         work_done=1 - (1 - (before.work_done or 0)) * (1 - min(1.0, share_here)),
     )
-
-
-def _with_ends(
-    berthings: Sequence[_Berthing], restored: Sequence[Stay], moment: Moment
-) -> dict[str, Stay]:
-    """By call: each reported stay with its end, and the unreported ones that share unloaders.
-
-    The work is first shared out by the cargoes alone. A reported end, and then an overstay, can
-    change what the neighbours get, so each calls for sharing it out again.
-    """
-    port, stays, jobs = moment.port, {}, {}
-    for it in berthings:
-        call, recorded = it.call, it.recorded
-        job = job_for(port, call, it.stay) if it.is_stored else None
-        is_over = recorded and recorded.depart_at == call.departed_at
-        if recorded and is_over and not (job and is_shared(recorded, moment)):
-            stays[call.call_id] = replace(
-                it.stay, depart_at=recorded.depart_at, work_ends_at=recorded.work_ends_at
-            )
-        elif job is None:
-            stays[call.call_id] = _with_end(it, timed(port, call, it.stay, (), moment.now), moment)
-        else:
-            job = replace(job, ends_by=call.departed_at or FOREVER)
-            jobs[call.call_id] = _beside_its_plan(job, it, moment)
-    sharing = [it for it in berthings if it.call.call_id in jobs]
-    places = [(it.stay, it.call.departed_at or FOREVER) for it in berthings if it.is_stored]
-    jobs |= {job.stay.call_id: job for job in unreported_jobs(moment, restored, places)}
-
-    worked, ended = time_together(jobs.values(), moment), dict[str, Stay]()
-    for is_overstay in (False, True):
-        is_changed = False
-        for it in (it for it in sharing if it.call.call_id not in ended):
-            call_id = it.call.call_id
-            stay = _with_end(it, replace(worked[call_id], basis="reported"), moment)
-            if (stay.basis == "overstay") == is_overstay and (is_overstay or _is_given(it, stay)):
-                ended[call_id] = stay
-                jobs[call_id] = _until(jobs[call_id], it.call, stay, worked[call_id].work_end)
-                is_changed |= is_overstay or stay.work_end != worked[call_id].work_end
-        worked = time_together(jobs.values(), moment) if is_changed else worked
-    for it in sharing:
-        fresh = worked[it.call.call_id]
-        stay = ended.get(fresh.call_id) or _with_end(it, replace(fresh, basis="reported"), moment)
-        stays[fresh.call_id] = replace(stay, spells=fresh.spells, unloaders=fresh.unloaders)
-    return worked | stays
-
-
-def _is_given(berthing: _Berthing, stay: Stay) -> bool:
-    return bool(berthing.call.departed_at) or stay.work_end == berthing.call.etd
-
-
-def _beside_its_plan(job: Job, berthing: _Berthing, moment: Moment) -> Job:
-    """The job, with what the simulation must know of the stay that was expected."""
-    expected, snapshot = berthing.expected, moment.port.snapshot
-    if expected is None or expected in snapshot.tentative:
-        return job
-    if expected.work_start < job.stay.work_start:
-        return replace(job, missed_at=expected.work_start)
-    if berthing.recorded and expected.basis == "overstay":
-        return replace(job, stay=replace(job.stay, basis="overstay"))
-    return replace(job, was_given_up=not any(it is expected for it in snapshot.commitments))
-
-
-def _until(job: Job, call: Call, stay: Stay, done_at: datetime) -> Job:
-    """The job of a stay whose end is reported, or that overstays. By its cargo alone, its work
-    would be `done_at`."""
-    if stay.basis != "overstay":
-        return ending_at(replace(job, stay=replace(job.stay, basis="reported")), stay.work_end)
-    if call.etd and (job.recount is None or call.etd > done_at):
-        job = replace(job, work=0, recount=None, works_until=call.etd)
-    return replace(job, holds_until=stay.work_end, stay=replace(job.stay, basis="overstay"))
-
-
-def _with_end(berthing: _Berthing, stay: Stay, moment: Moment) -> Stay:
-    """`stay` ends when its work should. Its reports, or the lack of one, may say otherwise."""
-    port, now, call, recorded = moment.port, moment.now, berthing.call, berthing.recorded
-    if call.etd and call.etd > stay.berth_at:
-        has_progress = call.tonnes_left is not None
-        stay = port.leaving(call, stay, max(call.etd, stay.work_end) if has_progress else call.etd)
-    # Work that has ended is not taken up again because the vessel is slow to sail.
-    ended_at = stay.work_end if stay.work_ends_at or call.tonnes_left == 0 else None
-    if call.departed_at:
-        ended_at = ended_at or (recorded.work_ends_at if recorded else None)
-        work_ends_at = ended_at if ended_at and ended_at < call.departed_at else None
-        return replace(stay, depart_at=call.departed_at, work_ends_at=work_ends_at)
-    if stay.depart_at > now:
-        return stay
-    overstay = replace(stay, basis="overstay")
-    # Renewed only when it runs out, or every tick would push the next vessel a little further.
-    if recorded and recorded.basis == "overstay":
-        kept = port.leaving(call, overstay, recorded.depart_at if ended_at else recorded.work_end)
-        if min(kept.depart_at, recorded.depart_at) > now:
-            return replace(kept, work_ends_at=ended_at or kept.work_ends_at)
-    step, due = hours(moment.settings.overstay_hours), stay.depart_at
-    # With no stored stay to remember it, the end moves in whole steps from the time it was due.
-    until = now + step if berthing.is_stored else due + step * ((now - due) // step + 1)
-    overstay = port.leaving(call, overstay, until)
-    return replace(overstay, work_ends_at=ended_at or overstay.work_ends_at)
 
 
 def _reason(call: Call, stay: Stay, stored: Stay | None, moment: Moment) -> str:

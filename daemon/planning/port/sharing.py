@@ -44,8 +44,9 @@ class Job:
     holds_until: datetime | None = None
     # When it was to berth, if it has now been reported to have berthed later.
     missed_at: datetime = FOREVER
-    # Whether its spells are those of a plan that later runs have made without it.
-    was_given_up: bool = False
+    # Whether its spells are still those of its plan. Unloaders that this left to a vessel which
+    # then did not come were not idle.
+    is_only_planned: bool = False
 
     def pace(self, unloaders: int, crew: Crew) -> float:
         """Unloaders get in each other's way a little, but more of them are never slower."""
@@ -82,13 +83,16 @@ def share(
     states = [_State(job) for job in jobs]
     unfinished, is_on_record = states, True
     moment = min(job.stay.berth_at for job in jobs)
+    taken = [spell for spell in taken if spell.ends_at > moment]
     doubted_at = min(job.missed_at for job in jobs)
     while unfinished:
         is_past = moment < now
         event = min([now if is_past else FOREVER, *(it.look(moment) for it in unfinished)])
         there = [it for it in unfinished if it.job.stay.berth_at <= moment]
+        in_use = sum(it.unloaders for it in taken if it.starts_at <= moment < it.ends_at)
+        event = min([event, *(at for it in taken for at in it[:2] if at > moment)])
         is_on_record = is_on_record and moment < min(now, doubted_at)
-        is_on_record = is_on_record and (trusts_past or _agrees_with_record(there, moment))
+        is_on_record = is_on_record and (trusts_past or _agrees_with_record(there, in_use, moment))
         if is_on_record:
             event = min(event, doubted_at)
             at_work = [it for it in there if it.is_at_work_by_record(moment)]
@@ -96,13 +100,6 @@ def share(
                 it.take_record()
         else:
             at_work = [it for it in there if it.has_work(moment) or it.holds(moment, now)]
-            in_use = 0
-            for spell in taken:
-                in_use += spell.unloaders if spell.starts_at <= moment < spell.ends_at else 0
-                if moment < spell.ends_at:
-                    event = min(
-                        event, spell.starts_at if moment < spell.starts_at else spell.ends_at
-                    )
             for it in at_work:
                 it.ask(moment, is_past, trusts_plan)
             _hand_out(at_work, in_use, fills_idle, insists)
@@ -225,13 +222,15 @@ class _State:
         )
 
 
-def _agrees_with_record(there: Sequence[_State], moment: datetime) -> bool:
+def _agrees_with_record(there: Sequence[_State], in_use: int, moment: datetime) -> bool:
     if any(it.contradicts_record(moment) for it in there):
         return False
     spells = [it.own for it in there if it.own and it.own.crew.running]
     idle = max((it.crew.running for it in spells), default=0) - sum(it.unloaders for it in spells)
-    given_up = (it.own for it in there if it.own and it.job.was_given_up)
-    return idle == 0 or (idle > 0 and all(it.unloaders == it.crew.most for it in given_up))
+    unconfirmed = (
+        it.own for it in there if it.own and it.job.is_only_planned and it.out is not None
+    )
+    return idle >= 0 and (idle <= in_use or all(it.unloaders == it.crew.most for it in unconfirmed))
 
 
 def _hand_out(at_work: Sequence[_State], in_use: int, fills_idle: bool, insists: bool) -> None:
