@@ -21,6 +21,7 @@ from berthplan.solver import (
     Use,
     Vessel,
     Windows,
+    Work,
     problem_to_json,
 )
 
@@ -256,6 +257,38 @@ def works(random: Random) -> Problem:
     return with_movements(random, with_unloaders(demurrage(random)))
 
 
+def moving(random: Random) -> Problem:
+    """A day of 5 to 15 ships, those alongside included, between which the unloaders move."""
+    count = random.randint(5, 15)
+    day = with_surcharges(random, steelworks(random, count))
+    fleet = list(day.vessels)
+    for number, block in enumerate(day.blocked):
+        there = {"position": block.position, "alongside": True}
+        weight = random.randint(*size_of(block.length).weight)
+        fleet[number] = Vessel(
+            f"A{number}", 0, block.length, weight, {block.quay: block.end}, **there
+        )
+    high_water = tides(random, 4, 16)
+    for number, vessel in enumerate(fleet):
+        size, uses = size_of(vessel.length), () if vessel.alongside else (Use("tugs", 1, 1),)
+        modes = []
+        for quay, hours in vessel.handling.items():
+            most = min(size.unloaders[1], UNLOADERS[quay])
+            paces = tuple(round(1000 * n * 0.95 ** (n - 1)) for n in range(1, most + 1))
+            amount = round(1000 * size.slowdown_with_one * (hours - random.random()))
+            modes.append(Mode(quay, 1, uses, work=Work(quay, amount, paces)))
+        windows = high_water if size is CAPESIZE and not vessel.alongside else None
+        fleet[number] = replace(vessel, handling={}, modes=tuple(modes), start_windows=windows)
+    start = random.randint(0, 70)
+    breakdown = Reservation("main", 1, start, start + random.randint(8, 24))
+    return Problem(
+        day.quays,
+        tuple(fleet),
+        resources=(*(Resource(*it) for it in UNLOADERS.items()), Resource("tugs", 1)),
+        outages=(breakdown,) if random.random() < 0.4 else (),
+    )
+
+
 def mixed(random: Random) -> Problem:
     """A small day like `works`, with every other rule strewn over it. Some have no plan."""
     day = with_surcharges(random, steelworks(random, random.randint(6, 9)))
@@ -313,7 +346,7 @@ KINDS = {
     kind.__name__: kind
     for kind in (
         *(daily, rules, busy, tenfold, weekly, tidal, discrete),
-        *(demurrage, unloaders, works, mixed, cranes, crowded),
+        *(demurrage, unloaders, works, mixed, cranes, crowded, moving),
     )
 }
 

@@ -33,7 +33,7 @@ def replay(name: str, seed: int, arguments: argparse.Namespace) -> tuple[Figures
     )
     records = Records(None if arguments.perfect_forecasts else wrong_forecasts(calls, seed))
     simulation = replay_of(POLICIES[name], calls, QUAYS, settings, records=records)
-    return simulation.run(), simulation.unproven_runs
+    return simulation.run(), simulation.runs_cut_short
 
 
 def main() -> None:
@@ -50,7 +50,7 @@ def main() -> None:
     print(
         "| Policy | Weighted wait | Against dispatch (range by seed) | Mean wait | Longest ", end=""
     )
-    print("| Delayed commitments | Unproven runs |\n|---|---|---|---|---|---|---|")
+    print("| Delayed commitments | Runs cut short |\n|---|---|---|---|---|---|---|")
     baseline: list[float] = []
     for name in dict.fromkeys(["dispatch", *arguments.policies]):
         results = [replay(name, seed, arguments) for seed in arguments.seeds]

@@ -11,6 +11,7 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import time, timedelta
+from statistics import median
 
 from histories import HOUR, START, wrong_forecasts
 
@@ -32,28 +33,15 @@ class Trade:
     demurrage_per_day: tuple[int, int]
     laytime_tpd: int
     turn_hours: int
-    # What an operator would guess: about the mean demurrage of an hour, in hundreds.
-    weight: int
     # The rest are the works' own ships, with no terms.
     chartered_share: float = 1
 
 
 TRADES = [
+    Trade("ore", 44_000, (280, 295), (17, 18), (160_000, 180_000), (18_000, 32_000), 40_000, 12),
+    Trade("coal", 19_000, (220, 230), (13, 14), (68_000, 82_000), (12_000, 20_000), 25_000, 12),
     Trade(
-        "ore", 44_000, (280, 295), (17, 18), (160_000, 180_000), (18_000, 32_000), 40_000, 12, 10
-    ),
-    Trade("coal", 19_000, (220, 230), (13, 14), (68_000, 82_000), (12_000, 20_000), 25_000, 12, 7),
-    Trade(
-        "limestone",
-        8_000,
-        (150, 175),
-        (9, 10),
-        (20_000, 30_000),
-        (8_000, 12_000),
-        10_000,
-        6,
-        4,
-        0.5,
+        "limestone", 8_000, (150, 175), (9, 10), (20_000, 30_000), (8_000, 12_000), 10_000, 6, 0.5
     ),
 ]
 # Rates are what one grab unloader averages over a whole ship. The year takes about 60% of them.
@@ -124,12 +112,6 @@ def upsets(days: int, chance: random.Random) -> Iterator[SeenClosure]:
             yield SeenClosure(closure, start - warning * HOUR)
 
 
-def on_weights(call: Call) -> Call:
-    """As an operator would enter it for a planner that knew nothing of money."""
-    weight = next(trade.weight for trade in TRADES if trade.cargo == call.cargo)
-    return replace(call, weight=weight, demurrage_per_day=None, despatch_per_day=None)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--days", type=int, default=365)
@@ -146,30 +128,31 @@ def main() -> None:
         closures=list(upsets(arguments.days, chance)),
         movement_rules=RULES,
     )
-    weighted = [on_weights(call) for call in calls]
-    runs: dict[str, tuple[Policy, list[Call], Records]] = {
-        "`dispatch`": ("dispatch", weighted, records),
-        "Planner on weights alone": ("rolling", weighted, records),
-        "Planner on money and stock": ("rolling", calls, replace(records, stocks=stocks)),
+    runs: dict[str, tuple[Policy, Records]] = {
+        "`dispatch`": ("dispatch", records),
+        "`priority`": ("priority", records),
+        "`rolling`, on money": ("rolling", records),
+        "`rolling`, on money and stock": ("rolling", replace(records, stocks=stocks)),
+        "`hindsight`, on money": ("hindsight", records),
     }
     solver.prepare()
 
     print(f"{len(calls)} calls\n")
-    print("| Policy | Demurrage | Against dispatch | Despatch earned | Hours short ", end="")
-    print("| Mean wait | Longest | Unproven runs |\n|---|---|---|---|---|---|---|---|")
-    baseline, truth = 0.0, {call.call_id: call for call in calls}
-    for name, (policy, history, told) in runs.items():
-        replay = replay_of(policy, history, QUAYS, Settings(commitments="live"), records=told)
+    print("| Policy | Demurrage | Despatch | Net | Hours short | Longest wait ", end="")
+    print("| Delayed | Median gap | Proven |\n|---|---|---|---|---|---|---|---|---|")
+    truth = {call.call_id: call for call in calls}
+    for name, (policy, told) in runs.items():
+        replay = replay_of(policy, calls, QUAYS, Settings(commitments="live"), records=told)
         if left_out := replay.run().unplanned_calls:
             raise SystemExit(f"{name} left {left_out} calls out, so its costs would not compare.")
-        # Every policy pays by the same terms and feeds the same stocks, whatever it was told.
-        result = replay.figures(truth, stocks)
-        paid = result.demurrage or 0
-        baseline = baseline or paid
+        # Every policy feeds the same stocks, whatever it was told.
+        result, gaps = replay.figures(truth, stocks), replay.gaps
+        paid, earned = result.demurrage or 0, result.despatch or 0
+        proof = f"{median(gaps):.1%} | {gaps.count(0) / len(gaps):.0%}" if gaps else "|"
         print(
-            f"| {name} | {paid:,.0f} | {paid / (baseline or 1) - 1:+.0%} | {result.despatch:,.0f} "
-            f"| {result.hours_short:,.0f} | {result.mean_wait_hours:.1f} h "
-            f"| {result.max_wait_hours:.0f} h | {replay.unproven_runs} |",
+            f"| {name} | {paid:,.0f} | {earned:,.0f} | {paid - earned:,.0f} "
+            f"| {result.hours_short:,.0f} | {result.max_wait_hours:.0f} h "
+            f"| {result.delayed_commitments} | {proof} |",
             flush=True,
         )
 

@@ -1,6 +1,7 @@
 """First come, first served, in plain Python: the baseline, and a fallback that needs no Numba."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -17,12 +18,19 @@ def first_come_first_served(problem: Problem) -> tuple[Assignment, ...]:
     has no place is left out.
     """
     occupancy = _Occupancy(problem)
+    occupancy.claims = sum(map(_claims, problem.vessels), Counter[str]())
     plan = []
     for vessel in sorted(problem.vessels, key=lambda it: (not it.alongside, it.arrival)):
+        occupancy.claims.subtract(_claims(vessel))
         if place := occupancy.earliest_place(vessel):
             occupancy.add(vessel, place)
             plan.append(place)
     return tuple(plan)
+
+
+def _claims(vessel: Vessel) -> Counter[str]:
+    works = (mode.work for mode in vessel.modes if vessel.alongside and mode.work)
+    return Counter({work.resource: work.least for work in works})
 
 
 def earliest_place(
@@ -52,8 +60,8 @@ class _Stay(NamedTuple):
 class _Occupancy:
     """What the blocks, the reservations and the stays placed so far leave free.
 
-    Those stays keep their units. So a new one gets what they leave, and does not work at all while
-    that is less than its least: it waits for them or, with nobody else at work, for a repair.
+    Those stays keep their units, so a new one gets what they leave. It starts only if that is its
+    least throughout, or else all that an outage leaves.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -63,6 +71,8 @@ class _Occupancy:
         # The units that are in order, and those of them that no stay has.
         self._running = unreserved(problem, problem.outages)
         self._idle = unreserved(problem, problem.outages)
+        # By resource: the units to leave for vessels alongside that are still to be placed.
+        self.claims = Counter[str]()
         self._room = {quay.id: QuayTimeline(quay.length) for quay in problem.quays}
         for block in problem.blocked:
             high = block.position + block.length
@@ -134,7 +144,7 @@ class _Occupancy:
             steps = [timeline.step_at(period) for timeline in timelines]
             until = min((end for end, _ in steps if end is not None), default=None)
             unclaimed, running, idle = (amount for _, amount in steps)
-            units = min(idle, len(work.paces))
+            units = min(idle, len(work.paces), max(work.least, idle - self.claims[work.resource]))
             is_short = units < work.least
             if (unclaimed < work.least and not is_alongside) or (is_short and idle < running):
                 return (), until

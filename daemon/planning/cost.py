@@ -27,7 +27,8 @@ class Rates:
         """In weight times hours, counted from the vessel's arrival."""
         money = self.laytime.amount(stay.work_end) if self.laytime else 0.0
         if self.need:
-            money += self.need.cost_per_day * max(0.0, (stay.work_start - self.need.at) / ONE_DAY)
+            met_at = stay.work_start if self.need.on == "start" else stay.work_end
+            money += self.need.cost_per_day * max(0.0, (met_at - self.need.at) / ONE_DAY)
         return (
             self.weight * ((stay.depart_at - stay.eta) / HOUR) + money / settings.weight_hour_cost
         )

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
+from typing import Literal
 
 from ...db.records import Call, Landing, Stay, Stock, StockOutlook, plain_cargo
 from .days import ONE_DAY
@@ -24,11 +25,12 @@ _Span = tuple[datetime, datetime, float]
 
 @dataclass(frozen=True)
 class Need:
-    """When work on a ship must have started for its cargo to stay above its minimum."""
+    """When work on a ship must have started, or finished, to keep a stock above its minimum."""
 
     cargo: str
     at: datetime
     cost_per_day: float
+    on: Literal["start", "finish"] = "start"
 
 
 def shortage_cost_per_day(stock: Stock) -> float:
@@ -108,6 +110,10 @@ def needs(
                 found[call.call_id] = Need(stock.cargo, at, shortage_cost_per_day(stock))
             spare += call.tonnes or 0
     return found
+
+
+def landed_since_count(stock: Stock, landings: Iterable[Landing]) -> float:
+    return sum(it.tonnes - _landed(it, stock.counted_at) for it in _of(stock, landings))
 
 
 def level_at(stock: Stock, landings: Iterable[Landing], moment: datetime) -> float:

@@ -24,7 +24,7 @@ from ..planning.port.unloaders import job_for
 from .simulation import PATIENCE, Replay
 
 # A ship this close to the end of its laytime is treated as already on demurrage.
-LAYTIME_MARGIN = timedelta(hours=12)
+LAYTIME_MARGIN = timedelta(days=1)
 
 
 class Dispatch(Replay):

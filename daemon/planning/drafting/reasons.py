@@ -27,9 +27,8 @@ def why(
     lines += _why_then(stay, option, others, port, grid)
     lines += delays(call, stay, port)
     if need := rates.need:
-        lines.append(
-            f"The stock of {need.cargo} needs work on it to start by {words.clock(need.at, zone)}."
-        )
+        by = words.clock(need.at, zone)
+        lines.append(f"The stock of {need.cargo} needs work on it to {need.on} by {by}.")
     return "\n".join(lines)
 
 

@@ -1,10 +1,11 @@
 """The stocks as a run sees them: which ships they need by when, and where its plan leaves them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from .... import solver
-from ....db.records import Alert, AlertKind, Landing, Stay, Stock, StockOutlook, Unplanned
+from ....db.records import Alert, AlertKind, Call, Landing, Stay, Stock, StockOutlook, Unplanned
 from ....solver import Assignment, Vessel
 from .. import stock, words
 from ..days import ONE_DAY
@@ -12,6 +13,8 @@ from ..facts.credibility import REPORT_LEAD
 from ..facts.moment import Moment
 from ..facts.review import Review
 from ..grid import FOREVER
+from ..port import Port
+from ..port.sharing import speed
 from ..problem.building import DayProblem
 
 STALE_COUNT = timedelta(days=7)
@@ -20,6 +23,8 @@ STALE_COUNT = timedelta(days=7)
 def needs_of(day: DayProblem, moment: Moment) -> dict[str, stock.Need]:
     """Ships meet a cargo's need in the order in which each could berth, and overdue ones last."""
     port, stocks = moment.port, moment.port.snapshot.stocks
+    if not stocks:
+        return {}
     entries = (candidate.entry for candidate in day.candidates.values())
     stays = {it.call.call_id: it.promise for it in entries if it.promise and it.is_settled}
     fixed, turns = [place for place in day.reserved if place.vessel in stays], []
@@ -30,13 +35,51 @@ def needs_of(day: DayProblem, moment: Moment) -> dict[str, stock.Need]:
         if is_open and (place := _earliest(day, vessel, fixed)):
             promised_at = entry.promise.berth_at if entry.promise else FOREVER
             turns.append(((entry.yields, place.start, promised_at, entry.ready_at), entry.call))
-    if not turns:
-        return {}
+    sharing = [port.calls[call_id] for call_id in stays]
     calls = [it for i, it in port.calls.items() if i in stays or i not in day.options]
     stays |= {stay.call_id: stay for stay in day.occupied}
     settled = [*port.snapshot.landings, *stock.landings_of(calls, stays, port)]
     queue = [call for _, call in sorted(turns, key=lambda turn: turn[0])]
-    return stock.needs(stocks, settled, queue, moment.now)
+    found = {}
+    for count in stocks:
+        for call_id, need in stock.needs([count], settled, queue, moment.now).items():
+            quays = [way.mode.quay for way in day.candidates[call_id].ways]
+            found[call_id] = _at_full_pace(need, count, port.calls[call_id], 1, quays, port)
+        for call in (it for it in sharing if it.tonnes and stock.is_of(count, it.cargo)):
+            found |= _need_alongside(count, call, stays[call.call_id], settled, moment)
+    return found
+
+
+def _need_alongside(
+    count: Stock, call: Call, stay: Stay, settled: Sequence[Landing], moment: Moment
+) -> dict[str, stock.Need]:
+    """The need for a ship whose berthing is settled, after the ships that berth before it."""
+    own = [landing for landing in settled if landing.call_id == call.call_id]
+    ahead = [it for it in settled if it.starts_at < stay.work_start and it not in own]
+    share = stock.landed_since_count(count, own) / (call.tonnes or 1)
+    return {
+        call_id: _at_full_pace(need, count, call, share, [stay.quay], moment.port)
+        for call_id, need in stock.needs([count], ahead, [call], moment.now).items()
+    }
+
+
+def _at_full_pace(
+    need: stock.Need, count: Stock, call: Call, share: float, quays: Sequence[str], port: Port
+) -> stock.Need:
+    """Starting in time is not enough if the ship's fewest unloaders land less than the works uses.
+    That `share` of its cargo must then be ashore as soon as if all had begun on it when needed."""
+    handlings, efficiency = (
+        [port.handling(call, it) for it in quays],
+        port.settings.unloader_efficiency,
+    )
+    lasts_hours = 24 * (call.tonnes or 0) / count.use_tpd
+    for hours, crew, _ in handlings:
+        if hours and crew and crew.least < crew.most:
+            slowest = hours * speed(crew.most, efficiency) / speed(crew.least, efficiency)
+            if slowest > lasts_hours:
+                quickest = timedelta(hours=min(it.hours or hours for it in handlings))
+                return replace(need, at=need.at + share * quickest, on="finish")
+    return need
 
 
 def _earliest(day: DayProblem, vessel: Vessel, fixed: Sequence[Assignment]) -> Assignment | None:

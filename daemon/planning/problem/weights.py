@@ -74,4 +74,5 @@ def _charges(rates: Rates, vessel: Vessel, grid: Grid, settings: Settings) -> It
         rest = laytime.demurrage_per_day - laytime.despatch_per_day
         yield from from_moment("finish", laytime.ends_at + grid.gap, rest)
     if need := rates.need:
-        yield from from_moment("start", need.at, need.cost_per_day)
+        at = need.at + grid.gap if need.on == "finish" else need.at
+        yield from from_moment(need.on, at, need.cost_per_day)

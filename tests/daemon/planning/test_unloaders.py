@@ -237,3 +237,13 @@ def test_cargo_comes_ashore_at_the_pace_of_each_spell(quay):
     quay.plan()
     (row,) = quay.rows("stock_outlook")
     assert (hour(row.lowest_at), row.lowest_tonnes) == (7.5, pytest.approx(12_500))
+
+
+@SQLITE_ONLY
+@pytest.mark.parametrize("report", [{"berthed_at": 0, "berthed_from_m": 10}, {"arrived_at": 0}])
+def test_no_ship_borrows_the_unloaders_that_keep_a_stock_up(quay, report):
+    quay.insert("stocks", cargo="ore", tonnes=6000, counted_at=0, use_tpd=48_000)
+    cape(quay, "ORE", 500_000, cargo="ore", **report)
+    cape(quay, "DEAR", 60_000, arrived_at=0, weight=30)
+    quay.plan()
+    assert quay.rows("stock_outlook")[0].short_from is None
