@@ -23,7 +23,9 @@ def stays_from(connection: sa.Connection, rows: Iterable[sa.RowMapping]) -> list
         query = sa.select(run_spells).where(run_spells.c.run_id.in_(batch))
         for it in connection.execute(query.order_by(run_spells.c.starts_at)):
             crew = Crew(it.min_unloaders, it.max_unloaders, it.quay_unloaders, it.unloaders_out)
-            spell = Spell(it.starts_at, it.ends_at, it.unloaders, it.quay, crew)
+            spell = Spell(
+                it.starts_at, it.ends_at, it.unloaders, it.quay, crew, it.planned_unloaders
+            )
             spells[it.run_id, it.call_id].append(spell)
     return [
         Stay(**values_for(Stay, row), spells=tuple(spells.get((row["run_id"], row["call_id"]), ())))
@@ -56,4 +58,5 @@ def spell_rows(stays: Iterable[Stay], zone: tzinfo) -> Iterator[dict[str, Any]]:
                 "max_unloaders": spell.crew.most,
                 "quay_unloaders": spell.crew.total,
                 "unloaders_out": spell.crew.out,
+                "planned_unloaders": spell.planned,
             }

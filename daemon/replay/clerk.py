@@ -5,10 +5,10 @@ has room. Every ship at work gets its least unloaders, and the rest go to them i
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import datetime, timedelta
 
 from ...db.records import Call, Spell, Stay, Unplanned, spells_between
+from ...db.records.copying import replace
 from ..planning.cost import HOUR
 from ..planning.days import day_holding
 from ..planning.facts.moment import RECENT
@@ -144,6 +144,7 @@ class Dispatch(Replay):
         at_work.sort(key=lambda stay: self._turn(port.calls[stay.call_id], port, now))
         orders = []
         for stay in at_work:
+            # A crew that no quay has makes the spell a wish, served in turn, and not a plan.
             crew = stay.spells[-1].crew._replace(total=0)
             orders.append(replace(stay, spells=(Spell(now, FOREVER, crew.most, stay.quay, crew),)))
         return orders

@@ -1,10 +1,10 @@
 """The daemon's loop, on a simulated clock and with no database."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from datetime import date, datetime, timedelta
 
 from ...db.records import AlertKind, Call, Plan, Quay, Snapshot, Stay, Stock, Unplanned
+from ...db.records.copying import replace
 from ..errors import RunError
 from ..planning.days import ONE_DAY, PlanningDay, day_due
 from ..planning.draft import draft_plan

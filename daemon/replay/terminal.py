@@ -2,11 +2,11 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
 from ...db.records import Call, Snapshot, Spell, Stay, in_berthing_order, spells_between
+from ...db.records.copying import replace
 from ..planning.grid import FOREVER, SECOND
 from ..planning.port import Port
 from ..planning.port.obstacles import obstacles
@@ -166,9 +166,7 @@ class Terminal:
 
     def _port(self, known: Snapshot) -> Port:
         """The port with its ships as they truly are."""
-        calls = (
-            replace(self._truth[call.call_id], departed_at=call.departed_at) for call in self.calls
-        )
+        calls = (replace(self._truth[it.call_id], departed_at=it.departed_at) for it in self.calls)
         return Port(replace(known, calls=tuple(calls)), self._settings)
 
     def recent_stays(self) -> tuple[Stay, ...]:

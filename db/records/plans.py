@@ -40,6 +40,8 @@ class Spell(NamedTuple):
     unloaders: int
     quay: str
     crew: Crew
+    # How many the plan gave it for this time. A past that is worked out again starts from that.
+    planned: int | None = None
 
     @property
     def seconds(self) -> float:

@@ -158,6 +158,7 @@ run_spells = table(
     required("max_unloaders", sa.Integer),
     required("quay_unloaders", sa.Integer),
     sa.Column("unloaders_out", sa.Integer),
+    sa.Column("planned_unloaders", sa.Integer),
 )
 
 run_stocks = table(

@@ -54,6 +54,7 @@ def upgrade() -> None:
         sa.Column("joined_ends_at", Instant),
         sa.Column("joined_ends_at_local", WallTime),
         sa.Column("unloaders_out", sa.Integer),
+        sa.Column("planned_unloaders", sa.Integer),
         sa.PrimaryKeyConstraint("run_id", "call_id", "starts_at", name="pk_run_spells"),
         sa.ForeignKeyConstraint(["run_id"], ["runs.run_id"], "fk_run_spells_run_id"),
         if_not_exists=True,

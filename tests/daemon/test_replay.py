@@ -121,6 +121,9 @@ def test_replay_prints_a_table_and_writes_the_stays(cli, files, monkeypatch):
         ("--forecasts told.csv", "No call_id of the forecasts is in the history: NOBODY"),
         ("--stays calls.csv", "would overwrite"),
         ("--stays nowhere/stays.csv", "Cannot write"),
+        ("--work calls.csv", "--work would overwrite"),
+        ("--stays out.csv --work out.csv", "a file each"),
+        ("--policies rolling,best", "'best' is no policy"),
         ("--tides nowhere.csv", "nowhere.csv"),
     ],
 )
@@ -129,6 +132,23 @@ def test_bad_options_are_named(cli, files, options, cause):
     result = cli("replay", *files, *options.split())
     assert result.code == 2
     assert cause in result.err
+
+
+def test_each_policy_moves_unloaders_in_its_own_order(cli):
+    Path("quays.csv").write_text("name,length_m,unloaders,unloader_rate_tph\nmain,640,4,1000")
+    Path("calls.csv").write_text(
+        "call_id,vessel_name,loa_m,eta,tonnes,weight\n"
+        "CHEAP,Cheap,290,2026-03-02T06:00Z,90000,1\n"
+        "DEAR,Dear,290,2026-03-02T11:00Z,27075,20\n"
+    )
+    options = "--quays quays.csv --work work.csv --json --policies priority,Dispatch,rolling"
+    figures = json.loads(cli("replay", "calls.csv", *options.split()).out)
+    assert list(figures) == ["rolling", "dispatch", "priority"]
+    counts = {policy: [] for policy in figures}
+    with Path("work.csv").open() as file:
+        for row in (row for row in csv.DictReader(file) if row["call_id"] == "CHEAP"):
+            counts[row["policy"]].append(int(row["unloaders"]))
+    assert counts == {"rolling": [3, 1, 3], "dispatch": [3], "priority": [3, 1, 3]}
 
 
 def test_every_file_takes_effect(cli):

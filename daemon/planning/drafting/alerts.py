@@ -46,6 +46,9 @@ def plan_alerts(
     older = [it for it in standing if it.call_id in review.standing]
     others = [it for it in (*stays, *review.holds) if it.call_id not in review.standing]
     for stay, sooner in sooner_places(older, others, moment, grid):
+        if moment.live_since and stay.unloaders and sooner.quay == stay.quay:
+            # The solver could have brought it forward, and found the unloaders better used.
+            continue
         place = words.place(sooner, moment.settings.zone)
         message = (
             f"It waits until {moment.clock(stay.berth_at)}, but could have {place}. "

@@ -114,7 +114,9 @@ def _reshared(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
     """The verdict on a commitment that lies as the facts left it, but is worked otherwise."""
     reason = _new_end(new, moment)
     if verdict.stay is not verdict.stored:
-        revised = stands(verdict.stored, new, f"{verdict.reason} {reason}", verdict.kind)
+        outdated = f" It now leaves at {moment.clock((verdict.stay or new).depart_at)}."
+        reason = f"{verdict.reason.removesuffix(outdated)} {reason}"
+        revised = stands(verdict.stored, new, reason, verdict.kind)
         return replace(revised, pushed_by=verdict.pushed_by)
     is_to_come = new.basis == "planned" and new.berth_at >= moment.now
     return stands(verdict.stored, new, reason, "moved" if is_to_come else "amended")

@@ -1,10 +1,11 @@
 """Placing the calls that a run is free to place: onto the grid, through the solver, and back."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 from ....db.records import Stay, Unplanned, in_berthing_order
+from ....db.records.copying import replace
 from ....solver import Assignment
 from ..cost import Rates, rates_of
 from ..facts.moment import Moment

@@ -12,7 +12,7 @@ from ..days import ONE_DAY
 from ..facts.credibility import REPORT_LEAD
 from ..facts.moment import Moment
 from ..facts.review import Review
-from ..grid import FOREVER
+from ..grid import FOREVER, REACH
 from ..port import Port
 from ..port.sharing import speed
 from ..problem.building import DayProblem
@@ -57,14 +57,21 @@ def _need_alongside(
     own = [landing for landing in settled if landing.call_id == call.call_id]
     ahead = [it for it in settled if it.starts_at < stay.work_start and it not in own]
     share = stock.landed_since_count(count, own) / (call.tonnes or 1)
+    since = max(count.counted_at, stay.work_start)
     return {
-        call_id: _at_full_pace(need, count, call, share, [stay.quay], moment.port)
+        call_id: _at_full_pace(need, count, call, share, [stay.quay], moment.port, since)
         for call_id, need in stock.needs([count], ahead, [call], moment.now).items()
     }
 
 
 def _at_full_pace(
-    need: stock.Need, count: Stock, call: Call, share: float, quays: Sequence[str], port: Port
+    need: stock.Need,
+    count: Stock,
+    call: Call,
+    share: float,
+    quays: Sequence[str],
+    port: Port,
+    at_work_since: datetime = FOREVER,
 ) -> stock.Need:
     """Starting in time is not enough if the ship's fewest unloaders land less than the works uses.
     That `share` of its cargo must then be ashore as soon as if all had begun on it when needed."""
@@ -78,7 +85,11 @@ def _at_full_pace(
             slowest = hours * speed(crew.most, efficiency) / speed(crew.least, efficiency)
             if slowest > lasts_hours:
                 quickest = timedelta(hours=min(it.hours or hours for it in handlings))
-                return replace(need, at=need.at + share * quickest, on="finish")
+                # While the fewest work on it, the stock falls slowly, so its time in hand grows.
+                growth = max(0.0, lasts_hours - hours) / (slowest - lasts_hours)
+                in_hand = max(timedelta(), need.at - at_work_since)
+                gained = min(in_hand / REACH * growth, 1) * REACH
+                return replace(need, at=need.at + gained + share * quickest, on="finish")
     return need
 
 

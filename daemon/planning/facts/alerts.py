@@ -111,6 +111,11 @@ def _about_place(stay: Stay, moment: Moment) -> Iterator[Alert]:
     if call and (too_shallow := why_too_shallow(call, quay, moment.settings)):
         message = f"It lies at {quay.name}, but {too_shallow}."
         yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "depth")
+    if call and quay.unloaders and (call.min_unloaders or 0) > quay.unloaders:
+        message = (
+            f"Its min_unloaders is {call.min_unloaders}, but {quay.name} has {quay.unloaders}."
+        )
+        yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "unloaders")
     if call and (limits := why_cannot_sail(moment.port, call, stay)):
         message = f"No time is known at which it may sail, as it must wait for {limits}."
         yield call_alert(AlertKind.CANNOT_SAIL, stay, message)

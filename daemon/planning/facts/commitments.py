@@ -251,13 +251,17 @@ def _what_changed(call: Call | None, old: Stay, new: Stay, moment: Moment) -> st
     changes = []
     if new.to_m != old.to_m:
         changes.append(f"Its length changed to {new.to_m - new.from_m:g} m.")
-    if new.spells != old.spells:
-        changes.append(
-            f"It is now worked by {words.unloaders(new)}." if new.unloaders else NO_COUNT
-        )
+    if old.unloaders and not new.unloaders:
+        changes.append(NO_COUNT)
+    elif new.unloaders and not (old.unloaders and words.unloaders(old) == words.unloaders(new)):
+        changes.append(f"It is now worked by {words.unloaders(new)}.")
     if call and (new.work_end, new.depart_at) != (old.work_end, old.depart_at):
-        is_same_work = new.unloaders and new.work_hours == old.work_hours and not call.etd
+        has_new_limits = old.spells and new.spells and old.spells[-1].crew != new.spells[-1].crew
+        is_same_work = new.work_hours == old.work_hours or has_new_limits
+        is_same_work = bool(new.unloaders and is_same_work and not call.etd)
         causes = delays(call, new, moment.port)
         causes = causes or ([] if is_same_work else ["Its handling time or ETD changed."])
         changes += [*causes, f"It now leaves at {moment.clock(new.depart_at)}."]
+    if new.spells != old.spells and not changes:
+        changes.append("The record of its work is brought into line with the facts.")
     return " ".join(changes)

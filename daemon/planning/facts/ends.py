@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from ....db.records import Call, Stay
+from ....db.records import Call, Crew, Stay
 from ....db.records.copying import replace
 from ..grid import FOREVER, hours
 from ..port.sharing import Job
@@ -31,7 +31,7 @@ class Berthing(NamedTuple):
 
 
 def with_ends(
-    berthings: Sequence[Berthing], restored: Sequence[Stay], moment: Moment
+    berthings: Sequence[Berthing], commitments: Sequence[Stay], moment: Moment
 ) -> dict[str, Stay]:
     """By call: each reported stay with its end, and the unreported ones that share unloaders.
 
@@ -51,10 +51,10 @@ def with_ends(
             stays[call.call_id] = _with_end(it, timed(port, call, it.stay, (), moment.now), moment)
         else:
             job = replace(job, ends_by=call.departed_at or FOREVER)
-            jobs[call.call_id] = _beside_its_plan(job, it, moment)
+            jobs[call.call_id] = _beside_its_plan(job, it)
     sharing = [it for it in berthings if it.call.call_id in jobs]
     places = [(it.stay, it.call.departed_at or FOREVER) for it in berthings if it.is_stored]
-    jobs |= {job.stay.call_id: job for job in unreported_jobs(moment, restored, places)}
+    jobs |= {job.stay.call_id: job for job in unreported_jobs(moment, commitments, places)}
 
     worked, ended = time_together(jobs.values(), moment), dict[str, Stay]()
 
@@ -83,26 +83,37 @@ def _is_given(berthing: Berthing, stay: Stay) -> bool:
     return stay.work_end in (berthing.call.departed_at, berthing.call.etd)
 
 
-def _beside_its_plan(job: Job, berthing: Berthing, moment: Moment) -> Job:
+def _beside_its_plan(job: Job, berthing: Berthing) -> Job:
     """The job, with what the simulation must know of the stay that was expected."""
-    expected, snapshot = berthing.expected, moment.port.snapshot
-    if expected is None or expected in snapshot.tentative:
+    if (expected := berthing.expected) is None:
         return job
     if expected.work_start < job.stay.work_start:
         return replace(job, missed_at=expected.work_start)
+    if expected.began_at and expected.berth_at > job.stay.berth_at:
+        return replace(job, missed_at=expected.berth_at)
     if berthing.recorded and expected.basis == "overstay":
         return replace(job, stay=replace(job.stay, basis="overstay"))
-    return replace(job, is_only_planned=expected.basis == "planned")
+    return job
 
 
 def _until(job: Job, call: Call, stay: Stay, done_at: datetime) -> Job:
     """The job of a stay whose end is reported, or that overstays. By its cargo alone, its work
     would be `done_at`."""
     if stay.basis != "overstay":
-        return ending_at(replace(job, stay=replace(job.stay, basis="reported")), stay.work_end)
+        crew = job.crew if call.departed_at else _enough_for(job, stay.work_end)
+        job = replace(job, stay=replace(job.stay, basis="reported"), crew=crew)
+        return ending_at(job, stay.work_end)
     if call.etd and (job.recount is None or call.etd > done_at):
         job = replace(job, work=0, recount=None, works_until=call.etd)
     return replace(job, holds_until=stay.work_end, stay=replace(job.stay, basis="overstay"))
+
+
+def _enough_for(job: Job, etd: datetime) -> Crew:
+    """Its crew, with no more unloaders than do its work by then."""
+    first, work = job.recount or (job.stay.berth_at, job.work)
+    crew, seconds = job.crew, (etd - first).total_seconds()
+    enough = (n for n in range(crew.least, crew.most) if job.pace(n, crew) * seconds >= work)
+    return crew._replace(most=next(enough, crew.most))
 
 
 def _with_end(berthing: Berthing, stay: Stay, moment: Moment) -> Stay:

@@ -1,6 +1,6 @@
 """Where each reported vessel lies. A report beats everything else."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -32,8 +32,11 @@ class Reported:
     neighbours: Mapping[str, Stay]
 
 
-def take_reports(moment: Moment, restored: Sequence[Stay] = ()) -> Reported:
-    """`restored` stays share the unloaders in place of their calls' commitments."""
+def take_reports(
+    moment: Moment, restored: Sequence[Stay] = (), absent: Collection[str] = ()
+) -> Reported:
+    """`restored` stays share the unloaders in place of their calls' commitments. The calls that are
+    `absent` get none."""
     snapshot = moment.port.snapshot
     committed = {stay.call_id: stay for stay in snapshot.commitments}
     planned = {stay.call_id: stay for stay in snapshot.tentative} | committed
@@ -51,7 +54,9 @@ def take_reports(moment: Moment, restored: Sequence[Stay] = ()) -> Reported:
             # Calls that were over before the planner knew of them get no row.
             is_known = expected or (call.departed_at or FOREVER) > moment.reviewed_at
             berthings[call.call_id] = Berthing(call, stay, expected, is_located and bool(is_known))
-    stays = with_ends(list(berthings.values()), restored, moment)
+    believed = committed | {stay.call_id: stay for stay in restored}
+    present = [stay for call_id, stay in believed.items() if call_id not in absent]
+    stays = with_ends(list(berthings.values()), present, moment)
     for call in reported:
         stay, stored = stays.get(call.call_id), committed.get(call.call_id)
         expected, earlier = expected_stays[call.call_id], snapshot.released.get(call.call_id, ())
@@ -112,8 +117,8 @@ def _place(call: Call, expected: Stay | None, moment: Moment) -> tuple[Stay | No
     berth_at = call.shifted_at or began_at
     spells = expected.spells if expected and is_located else ()
     if expected and expected.work_start != began_at:
-        # What was planned for the past did not happen, but the rest of the plan can still serve.
-        spells = spells_between(spells, moment.now, FOREVER)
+        # It did not begin as planned, but the rest of the plan can still serve.
+        spells = spells_between(spells, moment.now if call.shifted_at else began_at, FOREVER)
     stay = Stay(
         call_id=call.call_id,
         vessel_name=call.vessel_name,

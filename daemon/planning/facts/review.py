@@ -1,6 +1,6 @@
 """What a snapshot's facts mean for its commitments at one moment."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -12,7 +12,7 @@ from .alerts import fact_alerts, why_place_unknown
 from .commitments import judge_commitments, restored_stays
 from .credibility import credible
 from .moment import RECENT, Moment, Verdict
-from .reports import expected_stay, take_reports
+from .reports import Reported, expected_stay, take_reports
 
 
 @dataclass(frozen=True)
@@ -62,9 +62,12 @@ def _review(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
     moment, doubts = _moment(snapshot, settings, now)
     reported = take_reports(moment)
     judged = judge_commitments(moment, reported)
-    if revived := [it for it in restored_stays(moment, reported, judged) if it.unloaders]:
-        # They were not yet known to be alongside when the unloaders were shared out.
-        reported = take_reports(moment, revived)
+    revived = restored_stays(moment, reported, judged)
+    absent = [it.call_id for it in judged if _never_began(it, reported)]
+    if revived or absent:
+        # When reports were weighed and unloaders shared, it was not known who had been alongside.
+        moment, doubts = _moment(snapshot, settings, now, revived)
+        reported = take_reports(moment, revived, absent)
         judged = judge_commitments(moment, reported)
     verdicts = {verdict.call_id: verdict for verdict in (*reported.verdicts, *judged)}
     standing = {call_id: verdict.stay for call_id, verdict in verdicts.items() if verdict.stay}
@@ -86,6 +89,12 @@ def _review(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
     )
 
 
+def _never_began(verdict: Verdict, reported: Reported) -> bool:
+    """Whether a stay that was given unloaders has since been found not to have begun."""
+    timed, stay = reported.neighbours.get(verdict.call_id), verdict.stay
+    return timed is not None and (stay is None or stay.berth_at > timed.berth_at)
+
+
 def is_over(call: Call, stay: Stay | None, now: datetime) -> bool:
     if call.berthed_at and not call.departed_at:
         return False
@@ -96,10 +105,10 @@ def is_over(call: Call, stay: Stay | None, now: datetime) -> bool:
 
 
 def _moment(
-    snapshot: Snapshot, settings: Settings, now: datetime
+    snapshot: Snapshot, settings: Settings, now: datetime, restored: Sequence[Stay] = ()
 ) -> tuple[Moment, dict[str, list[str]]]:
     """Also gives what is amiss in each call's reports."""
-    planned = {stay.call_id: stay for stay in (*snapshot.tentative, *snapshot.commitments)}
+    planned = {it.call_id: it for it in (*snapshot.tentative, *snapshot.commitments, *restored)}
     quays = {quay.name: quay for quay in snapshot.quays}
     checked = []
     for call in snapshot.calls:

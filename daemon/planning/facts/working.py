@@ -16,14 +16,14 @@ from .proofs import taken_over_at
 
 
 def unreported_jobs(
-    moment: Moment, restored: Sequence[Stay], places: Sequence[tuple[Stay, datetime]]
+    moment: Moment, commitments: Sequence[Stay], places: Sequence[tuple[Stay, datetime]]
 ) -> Iterator[Job]:
     """The work on the commitments that no report speaks of, and whose berthing time has passed.
 
     `places` has each reported stay, and when it is known to have gone.
     """
     port = moment.port
-    for stay in {it.call_id: it for it in (*port.snapshot.commitments, *restored)}.values():
+    for stay in commitments:
         call = port.calls.get(stay.call_id)
         if stay.berth_at >= moment.now or not port.quay(stay.quay).unloaders:
             continue

@@ -3,10 +3,10 @@
 It times the stays of a plan, works out the past of a late report, and runs a replay's terminal.
 
 The past goes as each stay's spells record it, up to the first moment at which a report or a closure
-says otherwise. From there to the present the record is set aside: the vessels keep the unloaders
-that they have, a newcomer gets its least, and idle ones go to work in order of berthing. So the
-result does not depend on the order in which late reports came. In the future, spells are the plan,
-and are followed wherever the crew that they were made for still holds.
+says otherwise. From there to the present the record is set aside: a vessel asks for what was
+planned for it or, with no plan, keeps what it has, and idle unloaders go to work in order of
+berthing. So the result does not depend on the order in which late reports came. In the future,
+spells are the plan, and are followed wherever the crew that they were made for still holds.
 """
 
 import math
@@ -19,6 +19,8 @@ from ..grid import FOREVER
 
 # Less work than this, in seconds, is rounding error.
 NO_WORK = 1e-3
+# Unloaders that seem idle longer ago than this may have worked on a vessel that is no longer read.
+IDLE_IS_KNOWN_FOR = timedelta(days=1)
 
 
 @dataclass(frozen=True)
@@ -42,11 +44,8 @@ class Job:
     ends_by: datetime = FOREVER
     # An overstaying vessel is not known to work, but keeps its unloaders from now until then.
     holds_until: datetime | None = None
-    # When it was to berth, if it has now been reported to have berthed later.
+    # When it was to berth or shift, if its reports now say that it did not.
     missed_at: datetime = FOREVER
-    # Whether its spells are still those of its plan. Unloaders that this left to a vessel which
-    # then did not come were not idle.
-    is_only_planned: bool = False
 
     def pace(self, unloaders: int, crew: Crew) -> float:
         """Unloaders get in each other's way a little, but more of them are never slower."""
@@ -92,7 +91,8 @@ def share(
         in_use = sum(it.unloaders for it in taken if it.starts_at <= moment < it.ends_at)
         event = min([event, *(at for it in taken for at in it[:2] if at > moment)])
         is_on_record = is_on_record and moment < min(now, doubted_at)
-        is_on_record = is_on_record and (trusts_past or _agrees_with_record(there, in_use, moment))
+        if is_on_record and not trusts_past:
+            is_on_record = _agrees_with_record(there, in_use, moment, now)
         if is_on_record:
             event = min(event, doubted_at)
             at_work = [it for it in there if it.is_at_work_by_record(moment)]
@@ -108,7 +108,7 @@ def share(
         if event == FOREVER:
             break
         for it in at_work:
-            it.work(moment, event)
+            it.work(moment, event, is_past)
         moment = event
         unfinished = [it for it in unfinished if not it.is_over(moment, now, is_on_record)]
     return [tuple(it.spells) for it in states]
@@ -125,7 +125,7 @@ class _State:
         self._ahead = [it for it in reversed(job.stay.spells) if it.quay == job.stay.quay]
         self.own: Spell | None = None
         self.out: int | None = 0
-        self.asks, self.follows_plan, self.takes_idle = 0, False, False
+        self.asks, self.follows_plan, self.keeps, self.takes_idle = 0, False, False, False
 
     def look(self, moment: datetime) -> datetime:
         """Take in what holds at this moment. Returns when that next changes."""
@@ -189,7 +189,9 @@ class _State:
         self.follows_plan = (
             is_planned and own is not None and (trusts_plan or own.crew == self.crew)
         )
-        self.asks = min(most, own.unloaders if own and is_planned else self.unloaders)
+        planned = own and (own.planned or None if is_past else own.unloaders)
+        self.keeps = is_past and planned is None
+        self.asks = min(most, self.unloaders if planned is None else planned)
         # More unloaders cannot bring a reported end forward.
         self.takes_idle = self.left > NO_WORK or is_past or moment == job.stay.berth_at
 
@@ -200,16 +202,13 @@ class _State:
             return FOREVER
         return moment + timedelta(seconds=max(1, math.ceil((self.left - NO_WORK) / pace)))
 
-    def work(self, first: datetime, last: datetime) -> None:
+    def work(self, first: datetime, last: datetime, is_past: bool) -> None:
         self.left -= self.job.pace(self.unloaders, self.crew) * (last - first).total_seconds()
-        before = self.spells[-1] if self.spells else None
-        if before and (before.ends_at, before.unloaders, before.crew) == (
-            first,
-            self.unloaders,
-            self.crew,
-        ):
-            first = self.spells.pop().starts_at
-        self.spells.append(Spell(first, last, self.unloaders, self.job.stay.quay, self.crew))
+        planned = (self.own.planned if self.own else None) if is_past else self.unloaders
+        spell = Spell(first, last, self.unloaders, self.job.stay.quay, self.crew, planned)
+        if self.spells and self.spells[-1].ends_at == first and self.spells[-1][2:] == spell[2:]:
+            spell = spell._replace(starts_at=self.spells.pop().starts_at)
+        self.spells.append(spell)
 
     def is_over(self, moment: datetime, now: datetime, is_on_record: bool) -> bool:
         job = self.job
@@ -222,15 +221,23 @@ class _State:
         )
 
 
-def _agrees_with_record(there: Sequence[_State], in_use: int, moment: datetime) -> bool:
+def _agrees_with_record(
+    there: Sequence[_State], in_use: int, moment: datetime, now: datetime
+) -> bool:
+    """Whether the recorded spells can be true of this moment.
+
+    They cannot if they use more unloaders than ran, or if they leave one idle that had work to do:
+    that one was planned for a vessel which did not come.
+    """
     if any(it.contradicts_record(moment) for it in there):
         return False
-    spells = [it.own for it in there if it.own and it.own.crew.running]
+    at_work = [it for it in there if it.is_at_work_by_record(moment)]
+    spells = [it.own for it in at_work if it.own and it.own.crew.running]
     idle = max((it.crew.running for it in spells), default=0) - sum(it.unloaders for it in spells)
-    unconfirmed = (
-        it.own for it in there if it.own and it.job.is_only_planned and it.out is not None
-    )
-    return idle >= 0 and (idle <= in_use or all(it.unloaders == it.crew.most for it in unconfirmed))
+    if idle <= in_use or moment < now - IDLE_IS_KNOWN_FOR:
+        return idle >= 0
+    free_to_grow = (it.own for it in at_work if it.left > NO_WORK or it.job.ends_by <= now)
+    return not any(it and it.crew.running and it.unloaders < it.crew.most for it in free_to_grow)
 
 
 def _hand_out(at_work: Sequence[_State], in_use: int, fills_idle: bool, insists: bool) -> None:
@@ -249,7 +256,7 @@ def _hand_out(at_work: Sequence[_State], in_use: int, fills_idle: bool, insists:
     mosts = [
         it.crew.most if it.takes_idle and (fills_idle or not it.follows_plan) else 0 for it in able
     ]
-    rounds = [ones, leasts, asks, mosts]
+    rounds = [ones, leasts, [it.asks if it.keeps else 0 for it in able], asks, mosts]
     if all(it.follows_plan for it in able) and sum(asks) <= spare:
         rounds = [asks, ones, leasts, mosts] if fills_idle else [asks]
     for wanted in rounds:

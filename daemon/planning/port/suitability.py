@@ -1,12 +1,11 @@
 """Which quays suit a call, and how much work it is at each."""
 
 from collections.abc import Mapping
-from datetime import timedelta
 from typing import NamedTuple
 
 from ....db.records import Call, Crew, Quay, plain_cargo
 from ...settings import Settings
-from ..grid import SLACK, hours
+from ..grid import SLACK
 from .sharing import speed
 
 MAX_HANDLING_HOURS = 2400
@@ -50,12 +49,6 @@ def handling_hours(call: Call, quay: Quay, unloaders_speed: float = 1.0) -> floa
     if call.tonnes and rate_tph:
         return call.tonnes / rate_tph
     return quay.default_handling_hours
-
-
-def handling_time(call: Call, quay: Quay | None) -> timedelta | None:
-    """With one unloader, where their rate counts."""
-    count = handling_hours(call, quay or Quay("", 0))
-    return hours(count) if count and count <= MAX_HANDLING_HOURS else None
 
 
 def why_unsuited(call: Call, quay: Quay, settings: Settings) -> str | None:

@@ -46,6 +46,8 @@ class Port:
         self.quays = {quay.name: quay for quay in snapshot.quays}
         self.calls = {call.call_id: call for call in snapshot.calls}
         self._spans_with_water = cache(partial(spans_with_water, snapshot.tides))
+        # By the id of a call. Holding on to the call keeps its id from being used again.
+        self._standing_limits: dict[tuple[int, str, str], tuple[Call, list[Limit]]] = {}
         self._handlings: dict[tuple[int, str], tuple[Call, Handling]] = {}
 
     def quay(self, name: str) -> Quay:
@@ -65,7 +67,6 @@ class Port:
     def handling(self, call: Call, quay: str) -> Handling:
         key = id(call), quay
         if key not in self._handlings:
-            # Holding on to the call keeps its id from being used again.
             self._handlings[key] = call, handling_of(call, self.quay(quay), self.settings)
         return self._handlings[key][1]
 
@@ -112,17 +113,21 @@ class Port:
                 yield closure
 
     def limits(self, call: Call, at: Stay | str, movement: Movement) -> list[Limit]:
-        quay, zone = self.quay(_quay_name(at)), self.settings.zone
+        key = id(call), _quay_name(at), movement
+        if key not in self._standing_limits:
+            self._standing_limits[key] = call, self._rules_and_tide(call, key[1], movement)
+        fog = self.closures("no_movement", at)
+        limits = [closure_limit(it, words.end_of(it, self.settings.zone)) for it in fog]
+        return limits + self._standing_limits[key][1]
+
+    def _rules_and_tide(self, call: Call, name: str, movement: Movement) -> list[Limit]:
+        quay, zone = self.quay(name), self.settings.zone
         limits = [
-            closure_limit(closure, words.end_of(closure, zone))
-            for closure in self.closures("no_movement", at)
-        ]
-        limits += (
             hours_limit(rule.name, rule.from_time, rule.to_time, zone)
             for rule in self.snapshot.movement_rules
             if rule.from_time is not None and rule.to_time is not None
             if rule.from_time != rule.to_time and covers(rule, call, quay.name, movement)
-        )
+        ]
         needed_m = height_needed(call, quay, self.settings, movement)
         spans = None if needed_m is None else self._spans_with_water(needed_m)
         if spans is not None:

@@ -15,8 +15,7 @@ from ..port import Port
 from ..port.obstacles import left_at
 from ..port.order import depth, hull_of, leader_of
 from ..port.overlaps import share_stretch
-from ..port.suitability import handling_time
-from .candidates import Candidate, Candidates
+from .candidates import Candidate, Candidates, first_met
 from .entries import Entry
 from .links import FindPlan, Link, broken_link, ending_by, starting_within
 from .promises import least_delayed, misfit
@@ -177,8 +176,7 @@ def _options(
         if stay and stay.unloaders and (stay.basis != "planned" or stay.berth_at < moves_from):
             first = max(moves_from, grid.moment(grid.period_from(stay.berth_at)))
             deadlines = (bounds.depart_by, *_wanted_from(stay, occupied, port))
-            depart_by = min((by for by in deadlines if by and by >= stay.depart_at), default=None)
-            bounds = Bounds(first, until, depart_by=depart_by, is_alongside=True)
+            bounds = Bounds(first, until, depart_by=first_met(stay, deadlines), is_alongside=True)
         options[entry.call.call_id] = Candidates(entry, bounds, port, grid)
     return options
 
@@ -208,17 +206,21 @@ def _queue_ends_by(
     snapshot, calls = port.snapshot, [entry.call for entry in entries]
     times = [grid.origin, *(stay.depart_at for stay in occupied), *(it.ready_at for it in entries)]
     times += [*(it.ends_at for it in snapshot.closures), *(it.at for it in snapshot.tides[-1:])]
-    times += (it.promise.depart_at for it in entries if it.promise and it.promise.unloaders)
+    # A vessel alongside may be left with its fewest unloaders.
+    for stay in (it.promise for it in entries if it.promise and it.promise.spells):
+        crew, left = stay.spells[-1].crew, stay.depart_at - grid.origin
+        times.append(grid.origin + min(left * crew.most / crew.least, REACH))
     times += (call.pinned_at for call in calls if call.pinned_at)
     waits = timedelta(days=2) + grid.gap + port.settings.notice
     waits += sum(
         (hours((it.spacing_minutes or 0) / 60) for it in snapshot.movement_rules), timedelta()
     )
     queue = timedelta()
-    for call in calls if snapshot.movement_rules else ():
-        works = (handling_time(call, quay) or timedelta() for quay in port.quays.values())
+    queueing = (entry.call for entry in entries if not entry.is_settled)
+    for call in queueing if snapshot.movement_rules else ():
+        works = (port.work(call, quay) or timedelta() for quay in port.quays)
         queue += waits + max(works, default=timedelta())
-    return min(max(times) + min(queue, REACH), grid.origin + REACH)
+    return min(max(times) + min(queue + waits, REACH), grid.origin + REACH)
 
 
 def _bounds(

@@ -1,6 +1,6 @@
 """A call as the solver sees it: a vessel on the grid, under some or all of its terms."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import product
@@ -206,9 +206,7 @@ class Candidates:
         return self._candidate(self.quays, bounds, stay.from_m)
 
     def _deadline_for(self, stay: Stay) -> datetime | None:
-        """The first of its deadlines that it meets as it stands."""
-        deadlines = (self.bounds.depart_by, self.entry.call.depart_by)
-        return min((by for by in deadlines if by and by >= stay.depart_at), default=None)
+        return first_met(stay, (self.bounds.depart_by, self.entry.call.depart_by))
 
     def _as_noticed(self, stay: Stay) -> Candidate | None:
         call, bounds = self.entry.call, self.bounds
@@ -251,6 +249,11 @@ class Candidates:
             return here.of_fixed_length()
         left = job.done_in(spells_between(stay.spells, start, FOREVER))
         return here.with_unloaders(job, left if bounds.is_alongside else job.work)
+
+
+def first_met(stay: Stay, deadlines: Iterable[datetime | None]) -> datetime | None:
+    """The first of the deadlines that the stay meets as it stands."""
+    return min((by for by in deadlines if by and by >= stay.depart_at), default=None)
 
 
 def _spells_on_grid(stay: Stay, start: int, grid: Grid) -> Spells:

@@ -13,6 +13,8 @@ from .room import Room
 
 # Each promised call on the grid. `None` if it cannot be put there at all.
 Promised = Mapping[str, Candidate | None]
+# Against 1 for a period past a deadline: a promised berthing comes first.
+DELAY_RATE = 1000
 
 
 def misfit(
@@ -46,7 +48,8 @@ def least_delayed(
     promised: Promised, links: Sequence[Link], room: Room, find_plan: FindPlan
 ) -> tuple[dict[str, Candidate], Sequence[Assignment]] | None:
     """The promised calls and a place for each. A promise that has just slid is brought back as near
-    to its old time as moving vessels along the quay, and moving unloaders, allows.
+    to its old time as moving vessels along the quay, and moving unloaders, allows. Then a vessel
+    alongside that would miss its deadline is brought as near to that.
 
     `None` if no way is found to share the unloaders by whole periods and keep every promise.
     """
@@ -57,17 +60,24 @@ def least_delayed(
         for call_id, it in candidates.items()
         if it.entry.promised_at
     }
+    due = {
+        call_id: max(0, room.grid.period_holding(by + room.grid.gap))
+        for call_id, it in candidates.items()
+        if it.vessel.alongside and it.entry.promise
+        if (by := it.entry.call.depart_by) and by < it.entry.promise.depart_at
+    }
     has_unloaders = any(place.spells is not None for place in places)
     if not (wanted or has_unloaders):
         return candidates, places
     vessels = []
     for place in places:
         vessel = candidates[place.vessel].vessel
-        delay = (Surcharge("start", wanted[vessel.id], 1),) if vessel.id in wanted else ()
+        delay = [Surcharge("start", wanted[vessel.id], DELAY_RATE)] if vessel.id in wanted else []
+        delay += [Surcharge("finish", due[vessel.id], 1)] if vessel.id in due else []
         if place.spells is None:
             # No vessel is to leave later for it, as by missing a tide.
             vessel = ending_by(vessel, solver.stay_end(vessel, place))
-        vessels.append(replace(vessel, weight=0, surcharges=delay))
+        vessels.append(replace(vessel, weight=0, surcharges=tuple(delay)))
     found = find_plan(room.problem(vessels), links, places)
     if has_unloaders and not found:
         return None
@@ -78,6 +88,10 @@ def least_delayed(
         candidates[place.vessel] = replace(
             candidate, vessel=starting_within(candidate.vessel, first, latest)
         )
+    for place in (place for place in places if place.vessel in due):
+        candidate = candidates[place.vessel]
+        last = max(solver.stay_end(candidate.vessel, place), due[place.vessel])
+        candidates[place.vessel] = replace(candidate, vessel=ending_by(candidate.vessel, last))
     return candidates, places
 
 

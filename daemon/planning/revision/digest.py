@@ -7,9 +7,9 @@ ignores leaves it as it is.
 import hashlib
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ....db.records import Call, Plan, Run, Snapshot
+from ....db.records.copying import replace
 from ...settings import Settings
 from ..days import PlanningDay
 from ..drafting.openings import sooner_places
@@ -103,8 +103,7 @@ def _as_planned(call: Call, hulls: Counter[str], review: Review) -> object:
 
 
 def _at_quay(call: Call, name: str, port: Port) -> object:
-    quay = port.quays[name]
-    return why_unsuited(call, quay, port.settings) or (
+    return why_unsuited(call, port.quays[name], port.settings) or (
         [(port.handling(call, name).crew, port.work(call, name))],
         [limit.name for limit in port.limits(call, name, "berthing") if limit.kind != "closure"],
         [limit.name for limit in port.limits(call, name, "sailing") if limit.kind != "closure"],

@@ -1,8 +1,7 @@
 """What storing a plan does to a snapshot, worked out in memory."""
 
-from dataclasses import replace
-
 from ....db.records import Plan, ReleasedStay, Snapshot
+from ....db.records.copying import replace
 from ..stock import is_of, landings_of
 
 

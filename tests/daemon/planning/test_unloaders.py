@@ -247,3 +247,91 @@ def test_no_ship_borrows_the_unloaders_that_keep_a_stock_up(quay, report):
     cape(quay, "DEAR", 60_000, arrived_at=0, weight=30)
     quay.plan()
     assert quay.rows("stock_outlook")[0].short_from is None
+
+
+@SQLITE_ONLY
+def test_a_dear_ship_is_not_slowed_to_fill_its_last_period(quay):
+    alongside(quay, "CHEAP", 38_000, 10)
+    alongside(quay, "DEAR", 11_000, 330, weight=10)
+    quay.plan()
+    assert spells(quay, "DEAR") == [(0, 3.67, 3)]
+    assert spells(quay, "CHEAP") == [(0, 3.67, 1), (3.67, 15.11, 3)]
+
+
+@SQLITE_ONLY
+def test_a_dear_ship_is_not_hurried_at_the_cost_of_a_deadline(quay):
+    alongside(quay, "CHEAP", 38_000, 10, depart_by=15)
+    alongside(quay, "DEAR", 11_000, 330, weight=10)
+    quay.plan()
+    assert (quay.times()["CHEAP"], quay.alerts()) == ((0, 15), set())
+
+
+@pytest.fixture
+def borrowing(quay):
+    alongside(quay, "CHEAP", 90_000, 10)
+    quay.plan()
+    cape(quay, "DEAR", 30_000, eta=5, arrived_at=5, weight=20)
+    quay.replan(5)
+    return quay
+
+
+def test_a_berthing_a_little_late_keeps_the_borrowing_that_was_planned(borrowing, revise):
+    borrowing.update("DEAR", berthed_at=5.1)
+    revise(12)
+    assert spells(borrowing, "DEAR") == [(5.1, 15.1, 3)]
+
+
+@SQLITE_ONLY
+def test_unloaders_were_not_idle_for_a_ship_that_never_came(borrowing, revise):
+    borrowing.update("DEAR", cancelled=True)
+    revise(9)
+    assert spells(borrowing, "CHEAP") == [(0, 30, 3)]
+
+
+@SQLITE_ONLY
+def test_a_new_deadline_of_a_ship_alongside_gets_it_unloaders(quay, revise):
+    alongside(quay, "CHEAP", 30_000, 10)
+    alongside(quay, "DEAR", 90_000, 330, weight=20)
+    quay.plan()
+    quay.update("CHEAP", depart_by=14)
+    assert revise(2)["CHEAP"][1] <= 14
+    assert quay.alerts() == set()
+
+
+@SQLITE_ONLY
+def test_a_ship_with_a_distant_etd_has_only_the_unloaders_that_it_needs(quay):
+    alongside(quay, "A", 20_000, 10, etd=30)
+    alongside(quay, "B", 90_000, 330)
+    quay.plan()
+    assert (spells(quay, "A"), spells(quay, "B")) == ([(0, 30, 1)], [(0, 30, 3)])
+    assert quay.why_revise(1) is None
+
+
+@SQLITE_ONLY
+def test_a_shift_that_is_withdrawn_leaves_no_hole_in_the_work(quay, revise):
+    quay.quay("aux", 400, unloaders=2, unloader_rate_tph=500)
+    alongside(quay, "A", 60_000, 10, berthed_quay="main")
+    quay.plan()
+    quay.update("A", shifted_at=10, berthed_quay="aux")
+    revise(11)
+    quay.update("A", shifted_at=None, berthed_quay="main")
+    revise(12)
+    assert spells(quay, "A") == [(0, 20, 3)]
+
+
+@SQLITE_ONLY
+def test_a_ship_alongside_that_needs_more_unloaders_than_there_are_is_named(quay):
+    alongside(quay, "A", 60_000, 10, min_unloaders=5)
+    quay.plan()
+    assert ("does_not_fit", "A") in quay.alerts()
+
+
+@SQLITE_ONLY
+def test_a_stock_with_time_in_hand_lets_a_dear_ship_borrow(quay):
+    quay.insert("stocks", cargo="ore", tonnes=6000, counted_at=0, use_tpd=30_000)
+    alongside(quay, "ORE", 150_000, 10, cargo="ore")
+    alongside(quay, "DEAR", 45_000, 330, weight=30)
+    quay.plan()
+    assert spells(quay, "DEAR") == [(0, 15, 3)]
+    all_used_at = (6000 + 150_000) / 30_000 * 24
+    assert hour(quay.rows("stock_outlook")[0].short_from) == pytest.approx(all_used_at)
