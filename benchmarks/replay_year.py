@@ -17,6 +17,7 @@ from berthplan.daemon.settings import Settings
 
 POLICIES: dict[str, Policy] = {
     "dispatch": "dispatch",
+    "priority": "priority",
     "fixed": "rolling",
     "live": "rolling",
     "hindsight": "hindsight",
