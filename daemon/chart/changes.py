@@ -72,7 +72,6 @@ def _what_is_new(old: Stay, new: Stay) -> str:
     """A tentative stay's move has no stored reason, but both its places have."""
     before, after = old.why.splitlines(), new.why.splitlines()
     new_lines = [line for line in after if line not in before]
-    is_in_place = (old.stretch, old.berth_at) == (new.stretch, new.berth_at)
-    if is_in_place and new.unloaders and not new_lines and old.work_hours == new.work_hours:
+    if new.berths_as(old) and new.unloaders and not new_lines and old.work_hours == new.work_hours:
         return f"{words.RESHARED}: it has {words.unloaders(new)}."
     return " ".join(new_lines or after)

@@ -58,6 +58,9 @@ class Grid:
     def moment(self, period: int) -> datetime:
         return self.origin + period * self.period
 
+    def is_boundary(self, moment: datetime) -> bool:
+        return self.moment(self.period_holding(moment)) == moment
+
     def period_holding(self, moment: datetime) -> int:
         return (moment - self.origin) // self.period
 

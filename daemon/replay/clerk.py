@@ -16,7 +16,7 @@ from ..planning.grid import FOREVER, SECOND, Grid, hours
 from ..planning.laytime import laytime_of
 from ..planning.port import Port
 from ..planning.port.movements import open_spans
-from ..planning.port.obstacles import obstacles, why_cannot_sail
+from ..planning.port.obstacles import is_clear
 from ..planning.port.overlaps import closed_stretch
 from ..planning.port.sharing import speed
 from ..planning.port.suitability import why_unsuited
@@ -93,7 +93,7 @@ class Dispatch(Replay):
         for opens, closes in open_spans(port.limits(call, quay, "berthing"), start):
             chance = grid.first_start((opens, closes))
             # What is left of a window is no reason to berth off the grid.
-            if opens > start or grid.moment(grid.period_holding(chance)) == chance or start > since:
+            if opens > start or grid.is_boundary(chance) or start > since:
                 yield chance
                 return
 
@@ -108,7 +108,7 @@ class Dispatch(Replay):
         for quay in [quay for quay in quays if quay not in wanted] or quays:
             if now in self._next_chance(call, quay, port, grid, now - SECOND) and not call.on_hold:
                 stays = self._stays_on(call, quay, others, port, grid, now)
-                places += [it for it in stays if self._is_free(call, it, others, port)][:1]
+                places += [it for it in stays if is_clear(port, call, it, others)][:1]
         return min(places, key=lambda stay: stay.depart_at, default=None)
 
     def _stays_on(
@@ -134,9 +134,6 @@ class Dispatch(Replay):
             stay = Stay(call.call_id, call.vessel_name, *where, now, now + SECOND, call.arrival)
             stay = replace(stay, unloaders=crew and crew.least)
             yield port.leaving(call, stay, now + hours(work / HOUR))
-
-    def _is_free(self, call: Call, stay: Stay, others: Sequence[Stay], port: Port) -> bool:
-        return not (any(obstacles(port, call, stay, others)) or why_cannot_sail(port, call, stay))
 
     def _orders(self, port: Port, now: datetime) -> list[Stay]:
         """The ships at work in their turn, each asking for all the unloaders that it may have."""

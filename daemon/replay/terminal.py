@@ -10,8 +10,8 @@ from ...db.records.copying import replace
 from ..planning.grid import FOREVER, SECOND
 from ..planning.port import Port
 from ..planning.port.obstacles import obstacles
-from ..planning.port.sharing import Job, share
-from ..planning.port.unloaders import job_for, with_spells, worked
+from ..planning.port.sharing import Job
+from ..planning.port.unloaders import job_for, timed_together, worked
 from ..settings import Settings
 from .forecasts import Told
 
@@ -130,11 +130,8 @@ class Terminal:
                 spells = (*past, *spells_between(wanted.get(stay.call_id, ()), now, FOREVER))
                 job = job_for(port, self._truth[stay.call_id], replace(stay, spells=spells))
                 jobs += filter(None, [job])
-            for job, spells in zip(
-                jobs, share(jobs, now, fills_idle=True, trusts_past=True), strict=True
-            ):
-                truth = self._truth[job.stay.call_id]
-                self.stays[truth.call_id] = with_spells(port, truth, job.stay, spells)
+            for stay in timed_together(port, jobs, now, fills_idle=True, trusts_past=True):
+                self.stays[stay.call_id] = stay
 
     def berth(self, known: Snapshot, now: datetime) -> bool:
         """Carry out the commitments that are due. Whether that gave anything to report."""

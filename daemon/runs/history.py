@@ -33,8 +33,7 @@ def placing(history: Sequence[HistoryEntry], standing: HistoryEntry) -> HistoryE
     for entry in reversed(history[: history.index(standing)] if stay.unloaders else ()):
         # A `rewind` leaves rows in between that led nowhere.
         if entry.release and entry.released_at == found.committed_at:
-            is_same = (entry.stay.stretch, entry.stay.berth_at) == (stay.stretch, stay.berth_at)
-            if not is_same or entry.release.kind not in ("amended", "moved"):
+            if not entry.stay.berths_as(stay) or entry.release.kind not in ("amended", "moved"):
                 break
             found = entry
     return found

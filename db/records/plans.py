@@ -104,6 +104,10 @@ class Stay:
     def work_end(self) -> datetime:
         return self.work_ends_at or self.depart_at
 
+    def berths_as(self, other: "Stay") -> bool:
+        """Whether both begin at the same place and time, whatever their ends."""
+        return (self.stretch, self.berth_at) == (other.stretch, other.berth_at)
+
     @property
     def work_spells(self) -> list[tuple[datetime, datetime, int]]:
         """From when to when it has how many unloaders, as people count: with no word of limits."""

@@ -90,10 +90,7 @@ def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
         return verdict
     old, when = verdict.stored or verdict.stay or new, moment.clock(new.berth_at)
     call, zone = moment.port.calls[new.call_id], moment.settings.zone
-    if verdict.stay and (new.stretch, new.berth_at) == (
-        verdict.stay.stretch,
-        verdict.stay.berth_at,
-    ):
+    if verdict.stay and new.berths_as(verdict.stay):
         return _reshared(verdict, new, moment)
     if unmet_terms(call, verdict.stay or old, zone) and not unmet_terms(call, new, zone):
         reason = f"Its terms can now be met, at {words.place(new, zone)}."

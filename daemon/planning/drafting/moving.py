@@ -12,9 +12,9 @@ from ..cost import Rates
 from ..facts.moment import Moment
 from ..grid import FOREVER
 from ..port import Port
-from ..port.obstacles import obstacles, why_cannot_sail
-from ..port.sharing import Job, share
-from ..port.unloaders import job_for, with_spells
+from ..port.obstacles import is_clear
+from ..port.sharing import Job
+from ..port.unloaders import job_for, timed_together
 from ..problem.entries import has_given_end, under_way
 
 # In weight times hours: a smaller gain is not worth telling the quay of another plan.
@@ -62,16 +62,12 @@ def _on_quay(
     moment: Moment,
 ) -> list[Stay]:
     """The cheapest sharing, unless the earlier one, or one with fewer moves, is about as cheap."""
-    port = moment.port
+    port, now = moment.port, moment.now
 
     def timed(jobs: Sequence[Job], *, trusts_plan: bool = False) -> list[Stay]:
-        found = share(
-            jobs, moment.now, taken, fills_idle=True, trusts_past=True, trusts_plan=trusts_plan
+        return timed_together(
+            port, jobs, now, taken, fills_idle=True, trusts_past=True, trusts_plan=trusts_plan
         )
-        return [
-            with_spells(port, port.calls[job.stay.call_id], job.stay, spells)
-            for job, spells in zip(jobs, found, strict=True)
-        ]
 
     def cost(stays: Sequence[Stay]) -> float:
         return sum(rates[it.call_id].cost(it, port.settings) for it in stays if it.call_id in rates)
@@ -79,7 +75,7 @@ def _on_quay(
     def fits(stays: Sequence[Stay]) -> bool:
         later = [it for it in stays if it.work_end > everyone[it.call_id].work_end]
         others = list({**everyone, **{it.call_id: it for it in stays}}.values())
-        return all(_is_clear(stay, others, port) for stay in later)
+        return all(_may_end_later(stay, others, port) for stay in later)
 
     best = timed(jobs, trusts_plan=True)
     for trial in _hurrying_one(_with_plans(jobs, (it.spells for it in best)), moment):
@@ -118,15 +114,14 @@ def _hurrying_one(jobs: Sequence[Job], moment: Moment) -> Iterator[list[Job]]:
         yield [*_with_plans([job], [plan]), *(other for other in jobs if other is not job)]
 
 
-def _is_clear(stay: Stay, others: Sequence[Stay], port: Port) -> bool:
+def _may_end_later(stay: Stay, others: Sequence[Stay], port: Port) -> bool:
     """Whether a stay may end later than the solver has it."""
     call, free_at = port.calls[stay.call_id], stay.depart_at + port.settings.gap
     calls_before = (port.calls.get(it.call_id) for it in others if it.berth_at < free_at)
     return not (
         stay.depart_at > (call.depart_by or FOREVER)
         or any(it and it.follows == call.call_id for it in calls_before)
-        or any(obstacles(port, call, stay, others))
-        or why_cannot_sail(port, call, stay)
+        or not is_clear(port, call, stay, others)
     )
 
 

@@ -186,11 +186,6 @@ def _reason(call: Call, stay: Stay, stored: Stay | None, moment: Moment) -> str:
     if stored and stay.began_at and stored.berth_at != stay.berth_at:
         return f"It is reported to have shifted: {place}."
     causes = delays(call, stay, moment.port)
-    if (
-        stored
-        and (stored.stretch, stored.berth_at) == (stay.stretch, stay.berth_at)
-        and causes
-        and not call.etd
-    ):
+    if stored and stay.berths_as(stored) and causes and not call.etd:
         return " ".join([*causes, f"It now leaves at {moment.clock(stay.depart_at)}."])
     return " ".join([f"It is reported alongside: {place}.", *causes])

@@ -7,8 +7,8 @@ from datetime import datetime
 
 from ....db.records import Call, Spell, Stay, spells_between
 from ....db.records.copying import replace
-from ..port.sharing import Job, share
-from ..port.unloaders import ending_at, job_for, resized, with_spells
+from ..port.sharing import Job
+from ..port.unloaders import ending_at, job_for, resized, timed_together
 from ..states import has_begun
 from .breaking import own_cause
 from .moment import RECENT, Moment
@@ -40,8 +40,7 @@ def unreported_jobs(
         is_under_way = has_begun(stay, moment.now, moment.live_since)
         trial = replace(stay, basis="assumed") if is_under_way else stay
         if job := job_for(port, call, resized(call, trial)):
-            reported = [replace(other, depart_at=gone_at) for other, gone_at in places]
-            yield _as_it_goes_on(job, call, stay, reported, moment) if is_under_way else job
+            yield _as_it_goes_on(job, call, stay, places, moment) if is_under_way else job
 
 
 def is_shared(stay: Stay, moment: Moment) -> bool:
@@ -55,10 +54,11 @@ def is_open(call: Call, stay: Stay, moment: Moment) -> bool:
 
 
 def _as_it_goes_on(
-    job: Job, call: Call, stay: Stay, reported: Sequence[Stay], moment: Moment
+    job: Job, call: Call, stay: Stay, places: Sequence[tuple[Stay, datetime]], moment: Moment
 ) -> Job:
     if call.etd and call.etd > moment.reviewed_at - RECENT:
         job = replace(job, works_until=call.etd)
+    reported = [replace(other, depart_at=left_at) for other, left_at in places]
     if gone_at := taken_over_at(stay, job.stay, reported, moment):
         return replace(job, ends_by=gone_at)
     # One that was cut short goes on again if the report that cut it is withdrawn.
@@ -68,16 +68,14 @@ def _as_it_goes_on(
 
 
 def time_together(jobs: Iterable[Job], moment: Moment) -> dict[str, Stay]:
-    port, by_quay, timed = moment.port, defaultdict[str, list[Job]](list), {}
+    port, by_quay, timed = moment.port, defaultdict[str, list[Job]](list), dict[str, Stay]()
     jobs = sorted(jobs, key=lambda job: (job.stay.work_start, job.stay.call_id))
     for job in jobs:
         by_quay[job.stay.quay].append(job)
     taken = _taken_by_others({job.stay.call_id: job.stay for job in jobs}, moment)
     for quay, here in by_quay.items():
-        found = share(here, moment.now, [spell for spell in taken if spell.quay == quay])
-        for job, spells in zip(here, found, strict=True):
-            call_id = job.stay.call_id
-            timed[call_id] = with_spells(port, port.calls[call_id], job.stay, spells)
+        there = [spell for spell in taken if spell.quay == quay]
+        timed |= {it.call_id: it for it in timed_together(port, here, moment.now, there)}
     return timed
 
 

@@ -48,6 +48,11 @@ def why_cannot_sail(port: Port, call: Call, stay: Stay) -> str | None:
     return None if first_open(limits, stay.work_end) else words.listed(it.name for it in limits)
 
 
+def is_clear(port: Port, call: Call, stay: Stay, others: Sequence[Stay]) -> bool:
+    """Whether nothing is in the stay's way, and its vessel can sail afterwards."""
+    return not (any(obstacles(port, call, stay, others)) or why_cannot_sail(port, call, stay))
+
+
 def delays(call: Call, stay: Stay, port: Port) -> list[str]:
     """Sentences on what makes the stay longer than its work."""
     zone = port.settings.zone

@@ -45,6 +45,16 @@ def with_spells(port: Port, call: Call, stay: Stay, spells: Sequence[Spell]) -> 
     return port.leaving(call, stay, spells[-1].ends_at if spells else stay.berth_at)
 
 
+def timed_together(
+    port: Port, jobs: Sequence[Job], now: datetime, taken: Sequence[Spell] = (), **how: bool
+) -> list[Stay]:
+    """The stays of one quay's jobs, with their ends. `how` has the options of `share`."""
+    return [
+        with_spells(port, port.calls[job.stay.call_id], job.stay, spells)
+        for job, spells in zip(jobs, share(jobs, now, taken, **how), strict=True)
+    ]
+
+
 def timed(port: Port, call: Call, stay: Stay, others: Iterable[Stay], now: datetime) -> Stay:
     """The stay with its end, beside stays that have the first claim to the unloaders.
 

@@ -191,7 +191,8 @@ class Candidates:
         bounds = replace(
             bounds,
             not_before=soonest,
-            is_exact=entry.is_settled and (soonest == start_by or not _is_on_grid(stay, grid)),
+            is_exact=entry.is_settled
+            and (soonest == start_by or not grid.is_boundary(stay.berth_at)),
             start_by=start_by,
             depart_by=self._deadline_for(stay),
         )
@@ -266,10 +267,6 @@ def _spells_on_grid(stay: Stay, start: int, grid: Grid) -> Spells:
                 periods += spells.pop()[1]
             spells.append((spell.unloaders, periods))
     return tuple(spells)
-
-
-def _is_on_grid(stay: Stay, grid: Grid) -> bool:
-    return grid.moment(grid.period_holding(stay.berth_at)) == stay.berth_at
 
 
 def _terms_dropped(terms: tuple[object, ...]) -> tuple[int, list[bool]]:
