@@ -72,11 +72,14 @@ runs = table(
     sa.Column("lower_bound", sa.Double),
     sa.Column("gap", sa.Double),
     sa.Column("seconds", sa.Double),
+    # Only older releases filled it.
     sa.Column("digest", sa.String(64)),
     sa.Column("error", LongText),
     # For the webhook: NULL once delivered, else the time from which a daemon may try.
     sa.Column("send_after_epoch_s", sa.Double, index=True),
     sa.Column("live_since", Instant),
+    # The earlier revision of the same day whose plan this run brought back.
+    sa.Column("restores_revision", sa.Integer),
     sa.UniqueConstraint("planning_day", "revision"),
     sa.CheckConstraint(
         "(status = 'committed') = (revision IS NOT NULL)", "only_committed_has_revision"
