@@ -25,7 +25,7 @@ RELEASES = "release_requests"
 
 
 @dataclass(frozen=True)
-class Change:
+class LoggedChange:
     """What happened to one field. `None` is an empty value."""
 
     table_name: str
@@ -42,7 +42,7 @@ class LoggedEdit:
     edited_at: datetime
     user_name: str
     undoes: int | None
-    changes: Sequence[Change]
+    changes: Sequence[LoggedChange]
 
 
 def field_types(table: Table) -> dict[str, type]:
@@ -80,7 +80,7 @@ def read_row(
     return {**row, "quays": dict(connection.execute(quays).all())}
 
 
-def vessel_names(connection: sa.Connection, changes: Sequence[Change]) -> dict[str, str]:
+def vessel_names(connection: sa.Connection, changes: Sequence[LoggedChange]) -> dict[str, str]:
     query = sa.select(t.vessel_calls.c.call_id, t.vessel_calls.c.vessel_name)
     call_ids = sorted({change.call_id for change in changes if change.call_id})
     rows = rows_by_call(connection, query, call_ids)
@@ -189,7 +189,7 @@ def who_set(
 def _read_edit(connection: sa.Connection, edit_id: int) -> LoggedEdit:
     query = sa.select(edit_log).where(edit_log.c.edit_id == edit_id).order_by("entry_id")
     rows = connection.execute(query).mappings().all()
-    changes = [Change(**values_for(Change, row)) for row in rows]
+    changes = [LoggedChange(**values_for(LoggedChange, row)) for row in rows]
     return LoggedEdit(**values_for(LoggedEdit, rows[0]), changes=changes)
 
 

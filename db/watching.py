@@ -12,7 +12,7 @@ from .records import Plan, Snapshot
 from .rows import as_text
 
 # How far back a run looks for calls that no trigger noted. `init` and `doctor` look at them all.
-RECENT = timedelta(days=30)
+UNSEEN_LOOKBACK = timedelta(days=30)
 
 
 def change_mark(connection: sa.Connection) -> tuple[int | None, ...]:
@@ -50,7 +50,7 @@ def unseen_calls(connection: sa.Connection, now: datetime | None = None) -> list
     call, stay = t.vessel_calls.c, t.commitments.c
     standing = sa.select(stay.standing).where(stay.call_id == call.call_id, stay.standing == 1)
     query = sa.select(call.call_id).where(
-        call.eta > now - RECENT if now else sa.true(),
+        call.eta > now - UNSEEN_LOOKBACK if now else sa.true(),
         # So worded that the index on eta is used, and commitments are looked up one by one.
         sa.case((call.departed_at.is_(None), 1), else_=0) == 1,
         standing.scalar_subquery().is_(None),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .problem import Assignment, Mode, Problem, Spells, Vessel, Work
 from .rules import TimeRules, allowed_positions
-from .stays import mode_of, modes_of, needs_of, shortest_handling, stay_end, working_periods
+from .stays import demands_of, mode_of, modes_of, shortest_handling, stay_end, working_periods
 from .timelines import QuayTimeline, Timeline, unreserved
 
 
@@ -81,8 +81,8 @@ class _Occupancy:
     def add(self, vessel: Vessel, place: Assignment) -> None:
         high, start, mode = place.position + vessel.length, place.start, mode_of(vessel, place)
         self._room[place.quay].take(place.position, high, start, stay_end(vessel, place))
-        for need in needs_of(mode):
-            self._resources[need.resource].take(need.amount, start, start + need.periods)
+        for demand in demands_of(mode):
+            self._resources[demand.resource].take(demand.amount, start, start + demand.periods)
         if work := mode.work:
             self._resources[work.resource].take(work.least, start, start + working_periods(place))
             for units, periods in place.spells or ():
@@ -106,7 +106,7 @@ class _Occupancy:
             return None
         wanted: list[tuple[Timeline, int, int]] = []
         wanted += [] if vessel.alongside else [(room, vessel.length, shortest_handling(mode))]
-        wanted += [(self._resources[n.resource], n.total, n.periods) for n in needs_of(mode)]
+        wanted += [(self._resources[d.resource], d.total, d.periods) for d in demands_of(mode)]
         start: int | None = times.earliest
         while start is not None:
             later = start

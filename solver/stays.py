@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .problem import Assignment, Mode, Problem, Vessel, plain_mode
 
 
-class Need(NamedTuple):
+class Demand(NamedTuple):
     """A `Use`, with its defaults filled in."""
 
     resource: str
@@ -35,11 +35,11 @@ def mode_of(vessel: Vessel, place: Assignment) -> Mode:
     raise ValueError(f"Vessel {vessel.id!r} has no mode {place.mode} on quay {place.quay!r}.")
 
 
-def needs_of(mode: Mode) -> list[Need]:
-    """A start is possible exactly if each need's `total` is free for its `periods`."""
+def demands_of(mode: Mode) -> list[Demand]:
+    """A start is possible exactly if each demand's `total` is free for its `periods`."""
     uses = [(use.resource, use.amount, use.periods or mode.handling) for use in mode.uses]
     return [
-        Need(name, amount, periods, sum(a for r, a, p in uses if r == name and p >= periods))
+        Demand(name, amount, periods, sum(a for r, a, p in uses if r == name and p >= periods))
         for name, amount, periods in uses
     ]
 

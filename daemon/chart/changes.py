@@ -12,7 +12,7 @@ from ..runs.history import is_resharing
 
 
 @dataclass(frozen=True)
-class Change:
+class PlanChange:
     call_id: str
     vessel_name: str
     verb: str
@@ -38,7 +38,7 @@ def release_verb(release: Release) -> str:
     return "amended" if release.kind == "amended" else "released"
 
 
-def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
+def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[PlanChange]:
     """Changes to commitments first, since people have acted on those."""
     olds, news = (
         {stay.call_id: stay for stay in (*plan.committed, *plan.tentative)}
@@ -47,7 +47,7 @@ def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
     for release in sorted(after.releases, key=is_resharing):
         old, new = olds.get(release.call_id), news.get(release.call_id)
         name = stay.vessel_name if (stay := new or old) else release.call_id
-        yield Change(
+        yield PlanChange(
             release.call_id, name, release_verb(release), old, new, release.reason, release
         )
 
@@ -60,12 +60,12 @@ def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[Change]:
         verb += ", committed" if move.call_id in committed else ""
         why = _what_is_new(move.old, move.new) if move.old and move.new else None
         reason = unplanned.get(move.call_id, why)
-        yield Change(move.call_id, move.vessel_name, verb, move.old, move.new, reason)
+        yield PlanChange(move.call_id, move.vessel_name, verb, move.old, move.new, reason)
 
     unmoved = {stay.call_id for stay in before.tentative} - {move.call_id for move in moves}
     for stay in after.committed:
         if stay.call_id in unmoved:
-            yield Change(stay.call_id, stay.vessel_name, "committed", None, stay)
+            yield PlanChange(stay.call_id, stay.vessel_name, "committed", None, stay)
 
 
 def _what_is_new(old: Stay, new: Stay) -> str:

@@ -16,7 +16,7 @@ from ..planning.port.tides import height_needed
 from ..planning.states import state_of
 from ..runs.history import condensed
 from .captions import status
-from .changes import Change, changes_between
+from .changes import PlanChange, changes_between
 from .scene import Scene
 from .visits import Visit
 
@@ -33,7 +33,7 @@ class Report:
     movements: Sequence[Movement]
     alerts: Sequence[OpenAlert]
     previous: Run | None
-    changes: Sequence[Change]
+    changes: Sequence[PlanChange]
 
 
 @dataclass(frozen=True)

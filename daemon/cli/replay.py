@@ -23,7 +23,7 @@ from .output import complain, print_table
 
 if TYPE_CHECKING:
     from ..files import Forecast, ReadOptions
-    from ..replay.comparing import Outcome
+    from ..replay.comparing import PolicyResult
     from ..replay.figures import Figures
     from ..replay.policies import Policy
     from ..replay.simulation import Replay
@@ -184,7 +184,7 @@ def _check_forecasts(forecasts: Sequence["Forecast"], history: Sequence[Call]) -
 
 def _run(
     replay_for: Callable[["Policy"], "Replay"], policies: Sequence["Policy"]
-) -> dict["Policy", "Outcome"]:
+) -> dict["Policy", "PolicyResult"]:
     from ..replay.comparing import compare
 
     if {"rolling", "hindsight"}.intersection(policies):

@@ -14,7 +14,7 @@ from .simulation import Replay
 
 
 @dataclass(frozen=True)
-class Outcome:
+class PolicyResult:
     figures: Figures
     stays: Sequence[Stay]
     unplanned: Sequence[Unplanned]
@@ -26,26 +26,26 @@ def compare(
     replay_for: Callable[[Policy], Replay],
     policies: Sequence[Policy],
     on_progress: Callable[[float], None],
-) -> dict[Policy, Outcome]:
+) -> dict[Policy, PolicyResult]:
     """The first policy is the slowest, and the one whose progress is told."""
     first, *others = policies
-    outcome_of = partial(_outcome, replay_for)
+    result_of = partial(_result, replay_for)
     # A fork shares the loaded solver, but is only sound on Linux and with no other thread.
     if not others or sys.platform != "linux" or threading.active_count() > 1:
-        outcomes = [outcome_of(first, on_progress), *map(outcome_of, others)]
+        results = [result_of(first, on_progress), *map(result_of, others)]
     else:
         with multiprocessing.get_context("fork").Pool(1) as pool:
-            pending = pool.map_async(outcome_of, others)
-            outcomes = [outcome_of(first, on_progress), *pending.get()]
-    return dict(zip(policies, outcomes, strict=True))
+            pending = pool.map_async(result_of, others)
+            results = [result_of(first, on_progress), *pending.get()]
+    return dict(zip(policies, results, strict=True))
 
 
-def _outcome(
+def _result(
     replay_for: Callable[[Policy], Replay],
     policy: Policy,
     on_progress: Callable[[float], None] = lambda share: None,
-) -> Outcome:
+) -> PolicyResult:
     replay = replay_for(policy)
     figures = replay.run(on_progress)
     stays, unplanned = list(replay.stays.values()), list(replay.unplanned.values())
-    return Outcome(figures, stays, unplanned, replay.runs_cut_short)
+    return PolicyResult(figures, stays, unplanned, replay.runs_cut_short)

@@ -24,7 +24,7 @@ from ..kernels.records import NEVER, Array, records
 from ..limits import last_period
 from ..problem import Assignment, Problem, Vessel
 from ..rules import TimeRules, allowed_positions
-from ..stays import Need, modes_of, needs_of
+from ..stays import Demand, demands_of, modes_of
 from ..timelines import unreserved
 from .plans import empty_plan
 from .presolve import presolve
@@ -59,7 +59,7 @@ class _Builder:
         self._vessels: list[_Row] = []
         self._options: list[_Row] = []
         self._surcharges: list[_Row] = []
-        self._uses: list[Need] = []
+        self._uses: list[Demand] = []
 
     def add(self, vessel: Vessel) -> bool:
         """Add a vessel with its options. Says whether it has any."""
@@ -93,9 +93,9 @@ class _Builder:
             if not positions or (times := self._rules.allowed(vessel, mode)) is None:
                 continue
             if mode.uses:
-                if any(map(self._exceeds_capacity, needs := needs_of(mode))):
+                if any(map(self._exceeds_capacity, demands := demands_of(mode))):
                     continue
-                self._uses += needs
+                self._uses += demands
             self._options.append(
                 {
                     "vessel": len(self._vessels),
@@ -116,8 +116,10 @@ class _Builder:
                 }
             )
 
-    def _exceeds_capacity(self, need: Need) -> bool:
-        return need.total > self._problem.resources[self._resource_numbers[need.resource]].capacity
+    def _exceeds_capacity(self, demand: Demand) -> bool:
+        return (
+            demand.total > self._problem.resources[self._resource_numbers[demand.resource]].capacity
+        )
 
     def model(self) -> Model:
         numbers = self._resource_numbers
@@ -158,7 +160,7 @@ class _Builder:
         most_uses = _most_uses(self._problem)
         for resource in self._problem.resources:
             timeline = timelines[resource.id]
-            uses = [need for need in distinct if need.resource == resource.id]
+            uses = [demand for demand in distinct if demand.resource == resource.id]
             side_by_side = resource.capacity // min((use.amount for use in uses), default=1)
             resources.append(
                 {

@@ -62,18 +62,18 @@ class Clock(NamedTuple):
     zone: tzinfo | None = None
 
 
-class Moment(NamedTuple):
+class WrittenTime(NamedTuple):
     """A cell's date under each order that can read it, and its time of day if it has one."""
 
     days: dict[DateOrder, date]
     clock: Clock | None
 
 
-def parse_moment(cell: Cell) -> Moment:
+def parse_moment(cell: Cell) -> WrittenTime:
     if isinstance(cell, datetime):
         return _whole(cell)
     if isinstance(cell, date):
-        return Moment(_any_order(cell), None)
+        return WrittenTime(_any_order(cell), None)
     text = plain(cell)
     if len(text) > 60:
         raise BadCellError(_NOT_A_DATE)
@@ -88,19 +88,19 @@ def parse_moment(cell: Cell) -> Moment:
     if compact := _COMPACT.fullmatch(text):
         digits = compact[1]
         days = _days(f"{digits[:4]}-{digits[4:6]}-{digits[6:]}")
-        return Moment(days, parse_clock(compact[2]) if compact[2] else None)
+        return WrittenTime(days, parse_clock(compact[2]) if compact[2] else None)
     text = _WEEKDAY.sub(" ", text).strip()
     if found := _CLOCK.search(text):
         day = re.sub(r"(?:(?<=\d)t| at| as| a| a las)$", "", text[: found.start()].rstrip(" ,-"))
-        return Moment(_days(day.rstrip(" ,")), _clock(found))
+        return WrittenTime(_days(day.rstrip(" ,")), _clock(found))
     for space in reversed([found.start() for found in re.finditer(" ", text)]):
         if _BARE_CLOCK.fullmatch(text[space + 1 :]):
             with suppress(BadCellError):
                 days = _days(text[:space])
                 # In "2 Mar 2026", the last four digits are no time of day.
                 if not (lacks_year(days) and _YEAR.fullmatch(text[space + 1 :])):
-                    return Moment(days, parse_clock(text[space + 1 :]))
-    return Moment(_days(text), None)
+                    return WrittenTime(days, parse_clock(text[space + 1 :]))
+    return WrittenTime(_days(text), None)
 
 
 def parse_clock(cell: Cell) -> Clock:
@@ -128,8 +128,8 @@ def lacks_year(days: dict[DateOrder, date]) -> bool:
     return next(iter(days.values())).year == NO_YEAR
 
 
-def _whole(moment: datetime) -> Moment:
-    return Moment(_any_order(moment.date()), Clock(_since_midnight(moment), moment.tzinfo))
+def _whole(moment: datetime) -> WrittenTime:
+    return WrittenTime(_any_order(moment.date()), Clock(_since_midnight(moment), moment.tzinfo))
 
 
 def _any_order(day: date) -> dict[DateOrder, date]:

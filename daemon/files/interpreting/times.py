@@ -12,7 +12,7 @@ from ..findings import BadCellError
 from ..plausible import why_unfit
 from ..text import Cell, says_nothing
 from .conventions import is_open, proven
-from .dates import NO_YEAR, Clock, Moment, lacks_year, parse_clock, parse_moment
+from .dates import NO_YEAR, Clock, WrittenTime, lacks_year, parse_clock, parse_moment
 from .numbers import Doubtful
 from .years import Years
 
@@ -44,7 +44,9 @@ class TimeColumn:
         self.why = ""
         # Only dates in plain numbers depend on the order, and they are few and distinct.
         texts = (c for c in cells if isinstance(c, str) and not (c[:4].isdigit() and "-" in c[:5]))
-        self._moments: dict[Cell, Moment | None] = {t: _moment(t) for t in dict.fromkeys(texts)}
+        self._moments: dict[Cell, WrittenTime | None] = {
+            t: _moment(t) for t in dict.fromkeys(texts)
+        }
         if any(
             m and m.clock and lacks_year(m.days) and _FOUR_DIGITS.search(str(t))
             for t, m in self._moments.items()
@@ -131,7 +133,7 @@ class TimeColumn:
         )
 
 
-def _moment(cell: Cell) -> Moment | None:
+def _moment(cell: Cell) -> WrittenTime | None:
     try:
         return parse_moment(cell)
     except BadCellError:

@@ -10,7 +10,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from ....db import edits
-from ....db.edits import KEYS, RELEASES, Change, LoggedEdit, Table, Values
+from ....db.edits import KEYS, RELEASES, LoggedChange, LoggedEdit, Table, Values
 from ....db.engine import Database
 from ....db.facts import read_quays
 from ...errors import InputError
@@ -86,7 +86,7 @@ class Editor:
         self.connection, self.zone, self.now, self.user = connection, settings.zone, now, user
         self.edit_id = edit_id
         self.undoes: int | None = None
-        self.changes: list[Change] = []
+        self.changes: list[LoggedChange] = []
         self.doubts: list[str] = []
         # Calls that count as changed, for checking the next one, when nothing is being stored.
         self.unsaved: dict[str, Values] = {}
@@ -176,7 +176,7 @@ class Editor:
             was, now = (write_value(row and row[name], self.zone) or None for row in (old, new))
             is_default = name in DEFAULTS and (new or old or {})[name] == DEFAULTS[name]
             if was != now and not (is_default and not (old and new)):
-                self.changes.append(Change(table, key, call_id, name, was, now))
+                self.changes.append(LoggedChange(table, key, call_id, name, was, now))
 
     def release(self, call_id: str, reason: str) -> None:
         call = self.read("vessel_calls", call_id)
@@ -192,7 +192,7 @@ class Editor:
         if len(storable("The reason", reason)) > LONGEST_REASON:
             raise InputError(f"The reason is longer than {LONGEST_REASON} characters.")
         key = edits.request_release(self.connection, call_id, reason)
-        self.changes.append(Change(RELEASES, key, call_id, "release", None, reason))
+        self.changes.append(LoggedChange(RELEASES, key, call_id, "release", None, reason))
 
     def _doubts(self, table: Table, row: Values) -> list[str]:
         if table == "closures":

@@ -9,7 +9,7 @@ from typing import Any, cast
 import sqlalchemy as sa
 
 from ....db import edits
-from ....db.edits import KEYS, RELEASES, Change, LoggedEdit, Table
+from ....db.edits import KEYS, RELEASES, LoggedChange, LoggedEdit, Table
 from ....db.engine import Database
 from ...errors import InputError
 from ...settings import Settings
@@ -51,7 +51,7 @@ def undo(
     ]
 
 
-def _restore(editor: Editor, table: Table, key: str, changes: Sequence[Change]) -> None:
+def _restore(editor: Editor, table: Table, key: str, changes: Sequence[LoggedChange]) -> None:
     stored = editor.read(table, key)
     whole = next((change for change in changes if change.field == KEYS[table]), None)
     blank = blank_row(table)
@@ -74,12 +74,12 @@ def _restore(editor: Editor, table: Table, key: str, changes: Sequence[Change]) 
         editor.write(RowEdit(table, key, texts))
 
 
-def _old_value(editor: Editor, table: Table, change: Change) -> Any:
+def _old_value(editor: Editor, table: Table, change: LoggedChange) -> Any:
     text = change.old_value or ""
     if change.field == "closure_id":
         return int(text)
     return read_value(table, change.field, text, editor.zone, editor.now)
 
 
-def _reversed(change: Change) -> Change:
+def _reversed(change: LoggedChange) -> LoggedChange:
     return replace(change, old_value=change.new_value, new_value=change.old_value)

@@ -6,7 +6,7 @@ from itertools import groupby
 
 import sqlalchemy as sa
 
-from ....db.edits import KEYS, RELEASES, Change, vessel_names
+from ....db.edits import KEYS, RELEASES, LoggedChange, vessel_names
 from .values import wall_time
 
 NOUNS = {"vessel_calls": "call", "closures": "closure", "stocks": "stock"}
@@ -22,7 +22,7 @@ def readable(text: str | None, zone: tzinfo) -> str:
     return (wall_time(text, zone) or text) if text else "empty"
 
 
-def describe(connection: sa.Connection, changes: Sequence[Change], zone: tzinfo) -> list[str]:
+def describe(connection: sa.Connection, changes: Sequence[LoggedChange], zone: tzinfo) -> list[str]:
     """A sentence for each row."""
     lines, names = [], vessel_names(connection, changes)
     for (table, key), group in groupby(changes, lambda c: (c.table_name, c.row_key)):
@@ -42,6 +42,6 @@ def describe(connection: sa.Connection, changes: Sequence[Change], zone: tzinfo)
     return lines
 
 
-def _field(change: Change, zone: tzinfo) -> str:
+def _field(change: LoggedChange, zone: tzinfo) -> str:
     was = f" (was {readable(change.old_value, zone)})" if change.old_value else ""
     return f"{change.field} {readable(change.new_value, zone)}{was}"

@@ -12,7 +12,7 @@ from ...kernels.records import NEVER, Array, records
 from ...limits import MAX_PERIOD
 from ...problem import Assignment, Problem, Reservation, Vessel
 from ...rules import TimeRules, allowed_positions
-from ...stays import modes_of, needs_of, shortest_handling
+from ...stays import demands_of, modes_of, shortest_handling
 
 _Row = dict[str, int]
 
@@ -57,11 +57,11 @@ class _Builder:
 
     def _add_options(self, vessel: Vessel) -> None:
         for index, mode in modes_of(vessel):
-            quay, work, needs = self._quays[mode.quay], mode.work, needs_of(mode)
+            quay, work, demands = self._quays[mode.quay], mode.work, demands_of(mode)
             positions = allowed_positions(vessel, self._problem.quays[quay])
             if not positions or (times := self._rules.allowed(vessel, mode)) is None:
                 continue
-            wants = [(need.resource, need.total) for need in needs]
+            wants = [(demand.resource, demand.total) for demand in demands]
             wants += [(work.resource, 1 if vessel.alongside else work.least)] if work else []
             capacities = (self._problem.resources[self._resources[name]] for name, _ in wants)
             if any(amount > it.capacity for (_, amount), it in zip(wants, capacities, strict=True)):
@@ -86,13 +86,13 @@ class _Builder:
                     "handling": handling,
                     "last_done": row.pop("last_finish") - handling,
                     "first_use": len(self._uses),
-                    "end_use": len(self._uses) + len(needs),
-                    "longest_use": max((need.periods for need in needs), default=0),
+                    "end_use": len(self._uses) + len(demands),
+                    "longest_use": max((demand.periods for demand in demands), default=0),
                     **row,
                 }
             )
             self._paces += (0, *work.paces) if work else (1,)
-            self._uses += (n._asdict() | {"resource": self._resources[n.resource]} for n in needs)
+            self._uses += (n._asdict() | {"resource": self._resources[n.resource]} for n in demands)
 
     def model(self) -> Model:
         problem = self._problem
