@@ -9,7 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from . import tables as t
-from .batches import rows_by_call
+from .batches import batches, rows_by_call
 from .records import (
     Alert,
     AlertKind,
@@ -39,6 +39,24 @@ def read_calls(connection: sa.Connection, call_ids: Sequence[str]) -> tuple[Call
         for row in rows_by_call(connection, sa.select(t.vessel_calls), call_ids)
     )
     return tuple(sorted(calls, key=lambda call: (call.eta, call.call_id)))
+
+
+def read_calls_with_legs(connection: sa.Connection, call_ids: Sequence[str]) -> tuple[Call, ...]:
+    """These calls and all their earlier and later legs, in the order of `read_calls`."""
+    found = {call.call_id: call for call in read_calls(connection, call_ids)}
+    newest, column = dict(found), t.vessel_calls.c
+    while newest:
+        linked = {call.follows for call in newest.values() if call.follows}
+        for batch in batches(list(newest)):
+            followers = sa.select(column.call_id).where(column.follows.in_(batch))
+            linked.update(map(as_text, connection.scalars(followers)))
+        newest = {
+            other.call_id: other
+            for other in read_calls(connection, sorted(linked - found.keys()))
+            if any(other.is_leg_after(call) or call.is_leg_after(other) for call in newest.values())
+        }
+        found |= newest
+    return tuple(sorted(found.values(), key=lambda call: (call.eta, call.call_id)))
 
 
 def read_undecoded_calls(connection: sa.Connection, found: set[str]) -> tuple[Call, ...]:

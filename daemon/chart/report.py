@@ -8,13 +8,13 @@ import sqlalchemy as sa
 
 from ...db import plans, runs
 from ...db.alerts import OpenAlert, open_alerts
-from ...db.facts import read_calls
 from ...db.plans import HistoryEntry
 from ...db.records import Call, Run
-from ..planning.laytime import Laytime, laytime_of, why_no_sense
+from ..planning.laytime import Laytime, charged_on, laytime_of, why_no_sense
 from ..planning.port.tides import height_needed
 from ..planning.states import state_of
 from ..runs.history import condensed
+from ..runs.legs import read_joined_calls
 from .captions import status
 from .changes import PlanChange, changes_between
 from .scene import Scene
@@ -49,6 +49,8 @@ class Particulars:
     # How far it has got, and how firm its place is, in words.
     status: str
     laytime: Laytime | None
+    # The later leg that bears its laytime, if one does.
+    charged_on: str | None
     # Why its laytime terms are left out, if they are.
     terms_fault: str | None
 
@@ -69,7 +71,7 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
     # PostgreSQL refuses a NUL even in a query.
     if "\0" in call_id and call_id not in scene.calls:
         return None
-    call = scene.calls.get(call_id) or next(iter(read_calls(connection, [call_id])), None)
+    call = scene.calls.get(call_id) or read_joined_calls(connection, [call_id]).get(call_id)
     history = plans.call_history(connection, call_id)
     visit = next((visit for visit in scene.visits if visit.stay.call_id == call_id), None)
     unplanned = [item for item in scene.plan.unplanned if item.call_id == call_id]
@@ -91,6 +93,7 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
         history=list(condensed(history)),
         status=status(scene, visit) if visit else _status_without_place(scene, call),
         laytime=laytime_of(call, visit.stay if visit else None) if call else None,
+        charged_on=charged_on(call) if call else None,
         terms_fault=why_no_sense(call) if call else None,
     )
 

@@ -7,11 +7,11 @@ from typing import Literal
 
 import sqlalchemy as sa
 
-from ...db.facts import read_calls
 from ...db.plans import StoredPlan
 from ...db.records import Call, Stay, in_berthing_order
 from ..planning.laytime import Laytime, laytime_of
 from ..planning.states import State, state_of
+from ..runs.legs import read_joined_calls
 
 # reported: it takes up quay by its reports alone, with no commitment.
 # held: the same at an unknown position, so the whole quay is kept for it.
@@ -48,7 +48,7 @@ def read_plan_calls(connection: sa.Connection, plan: StoredPlan) -> dict[str, Ca
     call_ids = {stay.call_id for stay in (*plan.committed, *plan.tentative, *plan.holds)}
     call_ids |= {item.call_id for item in plan.carry_over}
     call_ids |= {item.call_id for item in plan.unplanned}
-    return {call.call_id: call for call in read_calls(connection, sorted(call_ids))}
+    return read_joined_calls(connection, call_ids)
 
 
 def visits_of(plan: StoredPlan, calls: Mapping[str, Call], now: datetime) -> list[Visit]:

@@ -15,7 +15,7 @@ import sqlalchemy as sa
 from ...db import facts, plans, runs
 from ...db.records import Call, Stay
 from ...db.records.plans import in_berthing_order
-from ..planning.laytime import laytime_of
+from ..planning.laytime import laytime_of, with_legs_joined
 from .text import tidy
 
 if TYPE_CHECKING:
@@ -81,7 +81,8 @@ def export_stays(
     tentative: Sequence[Stay],
     zone: tzinfo,
 ) -> bytes:
-    calls = facts.read_calls(connection, [stay.call_id for stay in (*committed, *tentative)])
+    call_ids = [stay.call_id for stay in (*committed, *tentative)]
+    calls = facts.read_calls_with_legs(connection, call_ids)
     return export_bytes(kind, committed, tentative, zone, {call.call_id: call for call in calls})
 
 
@@ -95,7 +96,8 @@ def export_bytes(
     """One row a stay, in order of berthing. What only its call can tell is empty without one."""
     statuses = dict.fromkeys(tentative, "tentative") | dict.fromkeys(committed, "committed")
     stays = in_berthing_order(statuses)
-    rows = [_row(stay, statuses[stay], (calls or {}).get(stay.call_id), zone) for stay in stays]
+    joined = {call.call_id: call for call in with_legs_joined((calls or {}).values())}
+    rows = [_row(stay, statuses[stay], joined.get(stay.call_id), zone) for stay in stays]
     spells = [_spell_rows(stay, statuses[stay], zone) for stay in stays]
     return {"csv": _csv, "xlsx": _xlsx, "json": _json}[kind](rows, spells)
 

@@ -14,6 +14,8 @@ class State(StrEnum):
     # Only under live commitments: its ETA has passed, and no arrival is reported.
     OVERDUE = auto()
     AT_ANCHOR = auto()
+    # A later leg with no arrival of its own, whose ship has come with an earlier leg.
+    IN_PORT = auto()
     # Only under live commitments: its berthing time has passed, and no berthing is reported.
     BERTHING_UNREPORTED = auto()
     ASSUMED_ALONGSIDE = auto()
@@ -58,6 +60,9 @@ def state_of(
             return State.DEPARTED if commitment.depart_at <= now else State.ASSUMED_ALONGSIDE
         if commitment.berth_at + BERTHING_GRACE <= now:
             return State.BERTHING_UNREPORTED
+    came_at = call.came_with_earlier_leg_at if call and not call.arrived_at else None
+    if came_at and came_at <= now:
+        return State.IN_PORT
     if call is None or call.arrival > now:
         return State.EXPECTED
     if call.arrived_at or not live_since:

@@ -13,7 +13,7 @@ from ..planning.cost import HOUR
 from ..planning.days import day_holding
 from ..planning.facts.moment import RECENT
 from ..planning.grid import FOREVER, SECOND, Grid, hours
-from ..planning.laytime import laytime_of
+from ..planning.laytime import charged_on, laytime_of, with_legs_joined
 from ..planning.port import Port
 from ..planning.port.movements import open_spans
 from ..planning.port.obstacles import is_clear
@@ -67,7 +67,9 @@ class Dispatch(Replay):
         self.terminal.close([*(call.call_id for call in (*gone, *cancelled)), *self.unplanned])
 
     def _port(self) -> Port:
-        return Port(replace(self._known, calls=self.terminal.calls), self._settings)
+        return Port(
+            replace(self._known, calls=with_legs_joined(self.terminal.calls)), self._settings
+        )
 
     def _grid(self, now: datetime) -> Grid:
         return Grid.starting(day_holding(now, self._settings).starts_at, self._settings)
@@ -158,7 +160,8 @@ class Priority(Dispatch):
             seconds = (job.work - done) / job.pace(job.crew.most, job.crew)
             left = timedelta(seconds=max(1.0, seconds))
         per_day = 24 * call.weight * self._settings.weight_hour_cost
-        if laytime := laytime_of(call):
+        # Delaying an earlier leg delays the last one, which bears their laytime.
+        if laytime := laytime_of(port.calls.get(charged_on(call) or "", call)):
             is_late = now + left > laytime.ends_at - LAYTIME_MARGIN
             per_day += laytime.demurrage_per_day if is_late else laytime.despatch_per_day
         return -per_day / (left / HOUR), call.arrival

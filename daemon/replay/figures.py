@@ -7,7 +7,7 @@ from datetime import timedelta
 from statistics import fmean
 
 from ...db.records import Call, Quay, Stay, Stock
-from ..planning.laytime import laytime_of
+from ..planning.laytime import laytime_of, with_legs_joined
 from ..planning.port import Port
 from ..planning.stock import hours_short, landings_of
 
@@ -39,7 +39,8 @@ def figures_of(
     unplanned: int,
 ) -> Figures:
     waits = sorted(stay.wait_hours for stay in stays) or [0.0]
-    terms = {call_id: laytime for call_id, call in calls.items() if (laytime := laytime_of(call))}
+    joined = with_legs_joined(calls.values())
+    terms = {call.call_id: laytime for call in joined if (laytime := laytime_of(call))}
     amounts = [terms[stay.call_id].amount(stay.work_end) for stay in stays if stay.call_id in terms]
     return Figures(
         calls=len(stays),

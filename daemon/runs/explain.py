@@ -13,11 +13,12 @@ from ...db.records import Call, Run, Stay
 from ..clock import system_clock
 from ..errors import InputError
 from ..planning import words
-from ..planning.laytime import laytime_of
+from ..planning.laytime import charged_on, laytime_of
 from ..planning.states import State, has_begun, needs_report, state_of
 from ..settings import Settings, with_values
 from .alternatives import Alternatives
 from .history import condensed, is_resharing, placing
+from .legs import read_joined_calls
 from .timing import day_at
 from .trials import Trial, what_if
 
@@ -29,7 +30,7 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
     settings = with_values(settings, time_limit_s=min(MAX_SECONDS, settings.time_limit_s))
     zone = settings.zone
     with database.read() as connection:
-        call = next(iter(read_calls(connection, [call_id])), None)
+        call = read_joined_calls(connection, [call_id]).get(call_id)
         history = plans.call_history(connection, call_id)
         if call is None and not history:
             raise InputError(f"There is no call '{call_id}'.")
@@ -98,6 +99,8 @@ def _state_lines(
         money = words.money(abs(amount), settings.currency)
         outcome = f"an estimated {money} of {'demurrage' if amount >= 0 else 'despatch'}"
         yield f"Its laytime ends at {words.clock(laytime.ends_at, zone)}: {outcome}."
+    elif last_leg := call and charged_on(call):
+        yield f"Its laytime is counted on its last leg, {last_leg}."
 
 
 def _spell_lines(stay: Stay, zone: tzinfo) -> Iterator[str]:

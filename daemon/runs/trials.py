@@ -22,6 +22,7 @@ from ..planning import stock
 from ..planning.cost import Change, change_between, total
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
+from ..planning.laytime import with_legs_joined
 from ..planning.moves import Move, moves_between
 from ..planning.problem.solving import lagrangian
 from ..planning.revision import after
@@ -103,7 +104,10 @@ def what_if(
     plan = draft(changed)
     result = after(changed, plan)
     moves = moves_between(_stays(before), _stays(result), now)
-    old_calls, new_calls = ({call.call_id: call for call in it.calls} for it in (snapshot, changed))
+    old_calls, new_calls = (
+        {call.call_id: call for call in with_legs_joined(facts.calls)}
+        for facts in (snapshot, changed)
+    )
     old_stays = {stay.call_id: stay for stay in _stays(before)}
     changes = [
         change_between(old, new, old_calls.get(new.call_id), new_calls.get(new.call_id))

@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from ...db.plans import read_plan
 from ...db.snapshot import read_snapshot
+from ..planning.laytime import with_legs_joined
 from ..planning.states import State, state_of
 from ..settings import Settings
 
@@ -24,7 +25,7 @@ def states_worth_telling(
     live_since = latest.live_since if latest else None
     counts = Counter(
         state_of(call, stays.get(call.call_id), now, live_since)
-        for call in snapshot.calls
+        for call in with_legs_joined(snapshot.calls)
         if not call.cancelled and not call.fault
     )
     if not (settings.is_live or counts.keys() & _UNUSUAL):

@@ -13,7 +13,13 @@ from ..planning.states import State, state_of
 from ..runs.edits.moving import PIN_FIELDS
 from ..runs.edits.values import write_value
 
-NOT_YET_ALONGSIDE = (State.EXPECTED, State.OVERDUE, State.AT_ANCHOR, State.BERTHING_UNREPORTED)
+NOT_YET_ALONGSIDE = (
+    State.EXPECTED,
+    State.OVERDUE,
+    State.AT_ANCHOR,
+    State.IN_PORT,
+    State.BERTHING_UNREPORTED,
+)
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,7 @@ def buttons(scene: Scene, call: Call) -> Buttons:
     is_waiting = _is_waiting(scene, call)
 
     def reports() -> Iterator[Shortcut]:
-        if is_waiting and not call.arrived_at:
+        if is_waiting and not call.is_in_port:
             yield shortcut("Arrived now", arrived_at="now")
         if not call.is_reported:
             yield shortcut("Berthed now", berthed_at="now")

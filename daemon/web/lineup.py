@@ -10,6 +10,7 @@ from ...db import edits, plans
 from ...db.edits import LoggedEdit, Values
 from ...db.records import Call, Stay, Stock
 from ...db.snapshot import read_snapshot
+from ..planning.laytime import with_legs_joined
 from ..planning.states import State, state_of
 from ..runs.edits.values import write_value
 from ..runs.edits.words import describe, readable
@@ -56,7 +57,8 @@ def read_lineup(connection: sa.Connection, settings: Settings, now: datetime) ->
         return "Past the horizon" if is_far else "Not planned yet"
 
     def open_calls() -> Iterator[OpenCall]:
-        for call in sorted(snapshot.calls, key=lambda call: (call.arrival, call.call_id)):
+        calls = with_legs_joined(snapshot.calls)
+        for call in sorted(calls, key=lambda call: (call.arrival, call.call_id)):
             commitment = firm.get(call.call_id)
             state = state_of(call, commitment, now, run.live_since if run else None)
             if state != State.DEPARTED and (call.berthed_at or not call.cancelled):

@@ -33,6 +33,17 @@ class Quay:
     cargo_unloader_rates: Mapping[str, float] = field(default_factory=dict)
 
 
+class SharedLaytime(NamedTuple):
+    """What the legs of one ship have in common when they are on the same charter terms."""
+
+    # The first leg's notice of readiness, or else its arrival.
+    counts_from: datetime
+    # Of all the legs together.
+    tonnes: float
+    # The leg that bears the demurrage or the despatch.
+    last_call_id: str
+
+
 @dataclass(frozen=True)
 class Call:
     call_id: str
@@ -85,6 +96,31 @@ class Call:
     fault: str | None = None
     # The same for the charter's terms, without which the call can still be planned.
     charter_fault: str | None = None
+
+    # These are not stored: `with_legs_joined` works them out from the ship's other legs.
+    came_with_earlier_leg_at: datetime | None = None
+    shared_laytime: SharedLaytime | None = None
+
+    @property
+    def hull(self) -> str:
+        """The digits of its IMO number, however that is written, or '' if it has none."""
+        digits = "".join(filter(str.isdigit, self.imo or ""))
+        return digits if digits.strip("0") else ""
+
+    def is_same_hull(self, other: "Call") -> bool:
+        """By IMO number or, if neither has one, by name."""
+        hull = self.hull
+        return hull == other.hull and (bool(hull) or self.vessel_name == other.vessel_name)
+
+    def is_leg_after(self, other: "Call") -> bool:
+        """Whether it is the next leg of the other call: the same ship, in the same visit."""
+        is_linked = self.follows == other.call_id != self.call_id
+        return is_linked and not (self.cancelled or other.cancelled) and self.is_same_hull(other)
+
+    @property
+    def is_in_port(self) -> bool:
+        """Whether it is reported to have come. A later leg has come with an earlier one."""
+        return bool(self.arrived_at or self.is_reported or self.came_with_earlier_leg_at)
 
     @property
     def is_reported(self) -> bool:

@@ -60,7 +60,7 @@ vessel_calls = table(
     sa.Column("ready_at", Instant),
     sa.Column("on_hold", sa.Boolean, server_default=sa.false()),
     # No foreign key, so that calls can be entered in any order.
-    sa.Column("follows", Name),
+    sa.Column("follows", Name, index=True),
     sa.Column("shifted_at", Instant),
     sa.Column("tonnes_left", sa.Double),
     sa.Column("tonnes_left_at", Instant),

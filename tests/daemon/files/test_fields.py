@@ -13,13 +13,15 @@ from berthplan.db.records import Call, Closure, MovementRule, Quay, Stock, Tide
 from tests.daemon.files.samples import read, refusal, save
 from tests.terminal import START, at
 
+# The fields of a call that are no column.
+WORKED_OUT = {"fault", "charter_fault", "came_with_earlier_leg_at", "shared_laytime"}
 SHIP = "Ship,LOA,ETA,Tonnes,{}\nALBA,229,2026-03-02 08:00,60000,{}"
 
 
 def test_the_table_the_record_the_file_and_the_reader_agree(bring, terminal):
     stored = set(FIELDS["calls"]) - set(NOT_STORED)
     assert stored == {*tables.vessel_calls.c.keys(), "quays"}
-    assert stored == {field.name for field in fields(Call)} - {"fault", "charter_fault"}
+    assert stored == {field.name for field in fields(Call)} - WORKED_OUT
     # Each has a value of its own, so that one that is dropped or swapped shows.
     values = {}
     for number, (name, holds) in enumerate(FIELDS["calls"].items()):
