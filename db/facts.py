@@ -192,13 +192,20 @@ def read_landings(connection: sa.Connection, stocks: Sequence[Stock]) -> tuple[L
     since = min(stock.counted_at for stock in stocks) - MARGIN
     call, stay = t.vessel_calls.c, t.commitments.c
     cargo = sa.select(call.call_id, call.cargo, call.tonnes)
-    reported = cargo.add_columns(
-        sa.func.coalesce(call.berthed_at, call.departed_at), call.departed_at
-    ).where(call.departed_at > since)
+    # A ship may leave from the anchorage, so a departure alone lands nothing.
+    has_berthed = call.berthed_at.is_not(None)
+    reported = cargo.add_columns(call.berthed_at, call.departed_at).where(
+        has_berthed, call.departed_at > since
+    )
     committed = cargo.add_columns(
         sa.func.coalesce(stay.began_at, stay.berth_at),
         sa.func.coalesce(stay.work_ends_at, stay.depart_at),
-    ).where(stay.call_id == call.call_id, stay.standing == 1, stay.depart_at > since)
+    ).where(
+        stay.call_id == call.call_id,
+        stay.standing == 1,
+        stay.depart_at > since,
+        has_berthed | (call.cancelled == sa.false()),
+    )
     landings = {
         as_text(call_id): Landing(as_text(call_id), as_text(name), tonnes, starts_at, ends_at)
         for query in (reported, committed)

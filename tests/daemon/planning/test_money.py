@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from berthplan.daemon.planning.laytime import laytime_of
-from berthplan.db.facts import read_calls
+from berthplan.db.facts import read_calls, read_landings, read_stocks
 from tests.terminal import SQLITE_ONLY, at
 
 TERMS = "nor_at turn_hours tonnes laytime_tpd laytime_ends_at demurrage_per_day despatch_per_day"
@@ -225,3 +225,20 @@ def test_choices_are_explained_in_money(terminal, cli, monkeypatch):
     assert "would save it 4,100 and cost the others 12,100 (EUR)" in out
     out = cli("replan", "--at", "2026-03-02T07:00", "--dry-run", "--handling", "DEAR=12").out
     assert "In money: +3,400 EUR, of which +3,000 is demurrage" in out
+
+
+def test_only_a_ship_that_berthed_is_read_as_having_landed_its_cargo(terminal):
+    terminal.quay(length_m=900)
+    count(terminal, 500_000)
+    coal = {"cargo": "coal", "tonnes": 1000}
+    for call_id in ("COMMITTED", "CANCELLED", "CUT_SHORT"):
+        terminal.call(call_id, **coal)
+    terminal.plan()
+    terminal.update("CANCELLED", cancelled=True)
+    terminal.update("CUT_SHORT", cancelled=True, berthed_at=0)
+    terminal.call("REPORTED", berthed_at=1, departed_at=2, **coal)
+    terminal.call("LEFT_THE_ANCHORAGE", departed_at=2, **coal)
+    terminal.call("CANCELLED_AND_LEFT", cancelled=True, departed_at=2, **coal)
+    with terminal.database.read() as connection:
+        landings = read_landings(connection, read_stocks(connection))
+    assert [landing.call_id for landing in landings] == ["COMMITTED", "CUT_SHORT", "REPORTED"]
