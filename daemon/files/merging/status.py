@@ -56,7 +56,9 @@ class CallStatus:
         return eta > self._now + ARRIVED_WINDOW and not any(map(self._time, _TIMES))
 
     def _undo_later_steps(self, status: Status, eta: datetime) -> None:
-        undone = ["departed_at"] * (status != Status.SAILED)
+        undone: list[str] = []
+        if status != Status.SAILED:
+            undone.append("departed_at")
         if status not in (Status.BERTHED, Status.SAILED):
             undone += _ALONGSIDE
         if status == Status.EXPECTED or (status == Status.PLANNED and eta > self._now):

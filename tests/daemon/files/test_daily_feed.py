@@ -251,3 +251,15 @@ def as_stored(call):
     steps = ("cancelled", "departed_at", "berthed_at", "arrived_at", "eta")
     words = ("Withdrawn", "Sailed", "Berthed", "At anchor", "Expected")
     return call.vessel_name, next(w for s, w in zip(steps, words, strict=True) if getattr(call, s))
+
+
+def test_a_ship_listed_at_another_quay_has_shifted(desk):
+    for quay in ("north", "south"):
+        desk.quay(quay)
+    options = "--map", "Berth=listed_quay"
+    for hours, quay, shifted_at in ((5, "north", None), (9, "south", at(9)), (12, "south", at(9))):
+        desk.now = at(hours)
+        desk.take("calls", line_up(("ALBA", 1, "Berthed", quay), more=",Berth"), *options)
+        [call] = desk.calls()
+        assert (call.berthed_quay, call.shifted_at) == (quay, shifted_at)
+    assert desk.marks()["shifted_at"] == "status"
