@@ -83,6 +83,14 @@ def committed_stays(
     )
 
 
+def standing_stay(connection: sa.Connection, call_id: str) -> Stay | None:
+    """The call's commitment, however long ago it ended."""
+    c = t.commitments.c
+    return next(
+        iter(_stays(connection, t.commitments, c.call_id == call_id, c.standing == 1)), None
+    )
+
+
 def tentative_stays(connection: sa.Connection, run_id: int) -> tuple[Stay, ...]:
     return _stays(connection, t.run_tentative, t.run_tentative.c.run_id == run_id)
 

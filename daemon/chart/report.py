@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import sqlalchemy as sa
 
@@ -12,7 +12,7 @@ from ...db.plans import HistoryEntry
 from ...db.records import Call, Run
 from ..planning.laytime import Laytime, charged_on, laytime_of, why_no_sense
 from ..planning.port.tides import height_needed
-from ..planning.states import state_of
+from ..planning.states import State, state_of
 from ..runs.history import condensed
 from ..runs.legs import read_joined_calls
 from .captions import status
@@ -54,6 +54,19 @@ class Particulars:
     # Why its laytime terms are left out, if they are.
     terms_fault: str | None
 
+    @property
+    def reported_wait_hours(self) -> float | None:
+        """For a ship that has no stay to tell it."""
+        if not (self.call and self.call.berthed_at):
+            return None
+        return max(0.0, (self.call.berthed_at - self.call.arrival) / timedelta(hours=1))
+
+    @property
+    def demurrage(self) -> float | None:
+        """To the end of its stay's work or, if it has no stay, to its reported departure."""
+        ends_at = self.visit.stay.work_end if self.visit else self.call and self.call.departed_at
+        return self.laytime.amount(ends_at) if self.laytime and ends_at else None
+
 
 def read_report(connection: sa.Connection, scene: Scene) -> Report:
     previous = runs.latest_run(connection, before=scene.run.run_id)
@@ -75,6 +88,8 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
     history = plans.call_history(connection, call_id)
     visit = next((visit for visit in scene.visits if visit.stay.call_id == call_id), None)
     unplanned = [item for item in scene.plan.unplanned if item.call_id == call_id]
+    if call and not (visit or unplanned):
+        visit = _past_visit(connection, scene, call)
     stays = [visit.stay] if visit else [entry.stay for entry in history[-1:]]
     names = [item.vessel_name for item in (call, *stays) if item]
     names += (item.vessel_name for item in unplanned)
@@ -96,6 +111,14 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
         charged_on=charged_on(call) if call else None,
         terms_fault=why_no_sense(call) if call else None,
     )
+
+
+def _past_visit(connection: sa.Connection, scene: Scene, call: Call) -> Visit | None:
+    """The stay of a ship that left before the run's day, and so is not in its plan."""
+    stay = plans.standing_stay(connection, call.call_id)
+    if stay is None or stay.depart_at > scene.now:
+        return None
+    return Visit(stay, "committed", State.DEPARTED, laytime_of(call, stay))
 
 
 def _status_without_place(scene: Scene, call: Call | None) -> str:

@@ -13,7 +13,7 @@ from ...db.edits import KEYS, Table, field_types, required_fields
 from ..chart.text import drawable
 from ..runs.edits.checks import QUAY_FIELDS
 from ..runs.edits.moving import PIN_FIELDS
-from ..runs.edits.saving import RowEdit, blank_row
+from ..runs.edits.saving import COUNTS, RowEdit, blank_row
 from ..runs.edits.values import wall_time, write_value
 
 LABELS = {
@@ -39,7 +39,7 @@ LABELS = {
     "departed_at": "Departed",
     "shifted_at": "Shifted to that place",
     "tonnes_left": "Tonnes left",
-    "tonnes_left_at": "As of (a new figure is of now, unless you change this)",
+    "tonnes_left_at": "As of (a figure that you type is of now, unless you change this)",
     "ready_at": "Not ready before",
     "follows": "Berths after call",
     "pinned_quay": "Pin to quay",
@@ -63,7 +63,7 @@ LABELS = {
     "reason": "Reason",
     "kind": "What stops",
     "unloaders_out": "If work stops: only so many unloaders",
-    "counted_at": "Counted (a new figure is of now, unless you change this)",
+    "counted_at": "Counted (a figure that you type is of now, unless you change this)",
     "use_tpd": "Use, tonnes a day",
     "minimum_tonnes": "Minimum, tonnes",
     "shortage_cost_per_day": "Cost of a day below it",
@@ -190,6 +190,9 @@ def read_form(posted: Mapping[str, str], zone: tzinfo, *, all_fields: bool = Fal
     # A call is cancelled instead, which keeps its details.
     if "_delete" in posted and table != "vessel_calls":
         return RowEdit(table, key, seen=seen, deletes=True)
+    amount, _ = COUNTS.get(table, ("", ""))
+    if seen.get(amount) and posted.get(amount) and _is_recount(posted, amount, seen, texts):
+        texts[amount] = posted[amount]
     return RowEdit(table, key, texts, {name: seen[name] for name in texts})
 
 
@@ -209,6 +212,15 @@ def read_json(posted: Mapping[str, str], name: str, kind: type) -> Any:
     if not (isinstance(value, kind) and all(isinstance(part, str) for part in parts)):
         abort(400, f"The form's {name} is damaged; reload the page.")
     return value
+
+
+def _is_recount(
+    posted: Mapping[str, str], amount: str, shown: Mapping[str, str], changed: Mapping[str, str]
+) -> bool:
+    """Whether the amount was typed again, or a form for counts was saved just as it stood."""
+    # Of the forms that hold an amount, only the one for changing a whole call is not for counts.
+    is_for_counts = "vessel_name" not in shown
+    return f"_typed.{amount}" in posted or (is_for_counts and not changed)
 
 
 def _is_required(table: Table, name: str) -> bool:

@@ -162,8 +162,11 @@ document.addEventListener("submit", (event) => {
   event.preventDefault();
 });
 
-editor.addEventListener("input", ({ target: { form } }) => {
+editor.addEventListener("input", ({ target: { form, name } }) => {
   isTyped = true;
+  // Only this tells a recount that gave the same tonnes from a field that nobody touched.
+  const mark = `_typed.${name}`;
+  if (!form.elements[mark]) form.append(make("input", { type: "hidden", name: mark }));
   form.dataset.version = performance.now();
   setAnswer(form);
 });

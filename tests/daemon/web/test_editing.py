@@ -1,6 +1,8 @@
 """The forms' answers, previews, uploads, the line-up and the API, without a browser."""
 
+import html
 import io
+import re
 from dataclasses import fields
 
 import pytest
@@ -11,6 +13,7 @@ from berthplan.daemon.web import forms
 from berthplan.db import claims, edits
 from berthplan.db.records import Call
 from tests.daemon.chart import samples
+from tests.daemon.files.test_fields import WORKED_OUT
 from tests.daemon.web.people import PASSWORD, add_user, app_at, change, pressing, signed_in
 from tests.terminal import START, at
 
@@ -46,7 +49,7 @@ def test_every_column_has_a_place_in_a_form_and_the_optional_ones_are_folded_awa
         form = web.get(f"/edit-{name}").text
         missing = {field for field in edits.field_types(table) if f'name="{field}"' not in form}
         assert missing <= {"closure_id"}
-    assert {field.name for field in fields(Call)} - set(forms.LABELS) == {"fault", "charter_fault"}
+    assert {field.name for field in fields(Call)} - set(forms.LABELS) == WORKED_OUT
     unfolded = web.get("/edit-call?key=B").text.partition("<details")[0]
     assert not any(f'name="{name}"' in unfolded for name in ("laytime_hours", "on_hold", "imo"))
     assert 'name="imo"' in web.get("/edit-call?key=A").text.partition("<details")[0]
@@ -257,3 +260,54 @@ def test_damaged_forms_are_refused_without_a_crash(terminal, web):
             response = web.post(path, data=form)
             assert response.status_code in (200, 400), (path, form)
     assert terminal.rows("edits") == []
+
+
+def as_opened(web, address):
+    """What a browser sends for a form in which nothing was touched."""
+    inputs = re.findall(r'<input[^>]* name="(.*?)" value="(.*?)"', web.get(address).text)
+    return {name: html.unescape(text) for name, text in inputs if text != "true"}
+
+
+def test_a_recount_with_the_same_tonnes_gets_the_new_time(terminal, web, cli):
+    def counted_at():
+        with terminal.database.read() as connection:
+            return edits.read_row(connection, "stocks", "coal")["counted_at"]
+
+    terminal.insert("stocks", cargo="coal", tonnes=90_000, counted_at=0, use_tpd=1000)
+    web.post("/edit", data=as_opened(web, "/edit-stock?key=coal") | {"use_tpd": "900"})
+    assert counted_at() == at(0)
+    web.post("/edit", data=as_opened(web, "/edit-stock?key=coal"))
+    assert counted_at() == at(5)
+    terminal.execute("DELETE FROM stocks")
+    terminal.insert("stocks", cargo="coal", tonnes=90_000, counted_at=0, use_tpd=1000)
+    retyped = {"use_tpd": "900", "_typed.tonnes": ""}
+    web.post("/edit", data=as_opened(web, "/edit-stock?key=coal") | retyped)
+    assert counted_at() == at(5)
+
+    assert "Nothing changed" in web.post("/edit", data=as_opened(web, "/edit-report?key=A")).text
+    terminal.update("A", berthed_at=0, tonnes_left=40_000, tonnes_left_at=1)
+    assert "Nothing changed" in web.post("/edit", data=as_opened(web, "/edit-call?key=A")).text
+    for recount in (
+        lambda: web.post("/edit", data=as_opened(web, "/edit-report?key=A")),
+        lambda: web.patch("/api/calls/A", json={"tonnes_left": 40_000}, auth=("ana", PASSWORD)),
+        lambda: cli("set", "A", "tonnes_left=40000", "--yes"),
+    ):
+        terminal.update("A", tonnes_left_at=1)
+        recount()
+        assert value(terminal, "A", "tonnes_left_at") >= at(5)
+
+
+@pytest.mark.parametrize("is_planned", [True, False])
+def test_a_departed_ships_card_keeps_its_wait_and_its_demurrage(terminal, web, is_planned):
+    terms = {"demurrage_per_day": 24_000, "laytime_hours": 12}
+    reports = {"arrived_at": 2, "berthed_at": 11, "departed_at": 31}
+    if is_planned:
+        terminal.update("B", **terms, **reports)
+    for hours in (32, 24 * 40):
+        samples.plan(terminal, hours)
+    if not is_planned:
+        terminal.call("old", **terms, **reports)
+    web.application.hours = 24 * 40
+    web = signed_in(web.application, "ana")
+    card = web.get(f"/?call={'B' if is_planned else 'old'}").text.partition('class="card"')[2]
+    assert ("after a wait of 9 h" in card, "17,000" in card) == (True, True)
