@@ -1,6 +1,6 @@
 """The marks on values that an import worked out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 from enum import StrEnum, auto
 from typing import NamedTuple
@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from .batches import batches, rows_by_call
 from .known_calls import may_read_marks
 from .tables.imports import import_marks
+from .tables.people import edit_marks
 
 # A call's id and a field.
 Place = tuple[str, str]
@@ -60,3 +61,28 @@ def store_marks(connection: sa.Connection, marks: Mapping[Place, Mark | None]) -
         ]
         if rows:
             connection.execute(import_marks.insert(), rows)
+
+
+def marks_at(connection: sa.Connection, places: Collection[Place]) -> dict[Place, Mark | None]:
+    """The mark at each of these places, or `None` if it has none."""
+    marks = read_marks(connection, sorted({call_id for call_id, _ in places}))
+    return {place: marks.get(place) for place in places}
+
+
+def log_marks(connection: sa.Connection, edit_id: int, marks: Mapping[Place, Mark | None]) -> None:
+    """Keep the marks as they were before this edit."""
+    rows = [
+        {"edit_id": edit_id, "call_id": call_id, "field": field}
+        | (mark._asdict() if mark else dict.fromkeys(Mark._fields))
+        for (call_id, field), mark in marks.items()
+    ]
+    for batch in batches(rows):
+        connection.execute(edit_marks.insert(), batch)
+
+
+def logged_marks(connection: sa.Connection, edit_id: int) -> dict[Place, Mark | None]:
+    rows = connection.execute(sa.select(edit_marks).where(edit_marks.c.edit_id == edit_id))
+    return {
+        (row.call_id, row.field): Mark(row.origin, row.value, row.marked_at) if row.origin else None
+        for row in rows
+    }

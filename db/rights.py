@@ -111,6 +111,10 @@ def _inherited(connection: sa.Connection, new: set[str]) -> Iterator[tuple[str, 
     for grantee, held in _grants_on(connection, "vessel_calls").items():
         for table in new.intersection(_tables_of(imports)):
             yield table, grantee, held
+    if people.edit_marks.name in new:
+        # An upload and its undoing use it beside the log.
+        for grantee, held in _grants_on(connection, people.edit_log.name).items():
+            yield people.edit_marks.name, grantee, held
 
 
 def _grants_on(connection: sa.Connection, table: str) -> dict[str, set[str]]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from ...db import merge
+from ...db.import_marks import Place
 from ..settings import Settings
 from ..settings.imports import ReadOptions
 from .interpreting.steps import read_content
@@ -29,6 +30,8 @@ class Upload:
     summary: str
     warnings: list[str]
     changes: list[FieldChange]
+    # Where it adds, changes or removes the mark on an inferred value.
+    marked: list[Place]
 
 
 def preview_line_up(
@@ -79,4 +82,5 @@ def _examine(
         for stored, changed in changes.updated
         for field, value in changed.items()
     ]
-    return Upload(summary(reading, changes), warnings_of(reading) + reading.notes, fields), changes
+    warnings = warnings_of(reading) + reading.notes
+    return Upload(summary(reading, changes), warnings, fields, list(changes.marks)), changes

@@ -49,3 +49,15 @@ edit_log = table(
     # The edit that this one took back.
     sa.Column("undoes", sa.Integer, index=True),
 )
+
+# Each row of `import_marks` that an upload changed, as it was before, so that undoing the upload
+# can put it back. The last three columns are NULL if there was no such row.
+edit_marks = table(
+    "edit_marks",
+    sa.Column("edit_id", sa.Integer, primary_key=True),
+    sa.Column("call_id", Name, primary_key=True),
+    sa.Column("field", Word, primary_key=True),
+    sa.Column("origin", Word),
+    sa.Column("value", sa.Text),
+    sa.Column("marked_at", Instant),
+)

@@ -6,11 +6,14 @@ Each step is safe to repeat, since MariaDB commits as it goes.
 import sqlalchemy as sa
 from alembic import op
 
+from berthplan.db.types import TABLE_OPTIONS, Instant
 from berthplan.migrations.versions.r0003_views import HOURS_BETWEEN, LATEST_RUN
 from berthplan.migrations.versions.r0006_views import PLUS_HOURS, TO_THE_CENT
 
 revision = "0010"
 down_revision = "0009"
+
+Name, Word = sa.String(190), sa.String(20)
 
 DIGITS = {
     # SQLite has no regular expressions, so it looks at each of an IMO number's 20 characters.
@@ -30,6 +33,18 @@ def upgrade() -> None:
     if "restores_revision" not in present:
         op.add_column("runs", sa.Column("restores_revision", sa.Integer))
     op.create_index("ix_vessel_calls_follows", "vessel_calls", ["follows"], if_not_exists=True)
+    op.create_table(
+        "edit_marks",
+        sa.Column("edit_id", sa.Integer, nullable=False),
+        sa.Column("call_id", Name, nullable=False),
+        sa.Column("field", Word, nullable=False),
+        sa.Column("origin", Word),
+        sa.Column("value", sa.Text),
+        sa.Column("marked_at", Instant),
+        sa.PrimaryKeyConstraint("edit_id", "call_id", "field", name="pk_edit_marks"),
+        if_not_exists=True,
+        **TABLE_OPTIONS,
+    )
     _replace_demurrage()
 
 

@@ -11,6 +11,7 @@ import sqlalchemy as sa
 from ....db import edits
 from ....db.edits import KEYS, RELEASES, LoggedChange, LoggedEdit, Table
 from ....db.engine import Database
+from ....db.import_marks import logged_marks, marks_at, store_marks
 from ...errors import InputError
 from ...settings import Settings
 from .saving import Editor, RowEdit, blank_row, editing
@@ -42,6 +43,7 @@ def undo(
                 editor.changes.append(_reversed(changes[0]))
             else:
                 too_late.append(changes[0])
+        _restore_marks(editor.connection, edit)
         lines = describe(editor.connection, editor.changes, settings.zone)
         # Logged all the same, so that the edit counts as undone.
         editor.changes += map(_reversed, too_late)
@@ -72,6 +74,16 @@ def _restore(editor: Editor, table: Table, key: str, changes: Sequence[LoggedCha
             # A count goes with its time, even one that the edit left as it was.
             texts.setdefault("counted_at", write_value(stored["counted_at"], editor.zone))
         editor.write(RowEdit(table, key, texts))
+
+
+def _restore_marks(connection: sa.Connection, edit: LoggedEdit) -> None:
+    """Put back the marks that an upload changed. A later import's mark stays if its value does."""
+    olds = logged_marks(connection, edit.edit_id)
+    restored = {(change.call_id, change.field) for change in edit.changes}
+    for place, mark in marks_at(connection, olds).items():
+        if mark and mark.marked_at > edit.edited_at and place not in restored:
+            del olds[place]
+    store_marks(connection, olds)
 
 
 def _old_value(editor: Editor, table: Table, change: LoggedChange) -> Any:

@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from ....db.edits import LoggedEdit
 from ....db.engine import Database
+from ....db.import_marks import log_marks, marks_at
 from ...errors import InputError
 from ...files.uploads import Upload, preview_line_up, store_line_up
 from ...settings import Settings
@@ -51,6 +52,7 @@ def store(
         expected = _preview(editor.connection, settings, now, file)
         call_ids = dict.fromkeys(change.call_id for change in expected.changes)
         olds = {call_id: editor.read("vessel_calls", call_id) for call_id in call_ids}
+        old_marks = marks_at(editor.connection, expected.marked)
         upload = store_line_up(
             editor.connection, file.content, file.name, settings, now, whole_list=file.is_whole_list
         )
@@ -58,6 +60,8 @@ def store(
             raise Outdated("The calls have changed since the preview, so here is a new one.")
         for call_id, old in olds.items():
             editor.note("vessel_calls", call_id, old)
+        if editor.changes:
+            log_marks(editor.connection, editor.edit_id, old_marks)
     return upload, editor.logged
 
 
