@@ -122,12 +122,18 @@ def request_release(connection: sa.Connection, call_id: str, reason: str) -> str
     return _insert(connection, t.release_requests, {"call_id": call_id, "reason": reason})
 
 
-def withdraw_release(connection: sa.Connection, key: str, call_id: str | None) -> bool:
-    """False if a run has already acted on the request."""
-    request = t.release_requests.c
-    pending = request.request_id == int(key), request.handled_run_id.is_(None)
-    delete = t.release_requests.delete().where(*pending, request.call_id == call_id)
-    return connection.execute(delete).rowcount == 1
+def withdraw_release(
+    connection: sa.Connection, key: str, call_id: str | None, handled_since: datetime | None = None
+) -> bool:
+    """Delete the request if no run has acted on it or, given a time, if one has since then."""
+    request, run = t.release_requests.c, t.runs.c
+    is_in_time: sa.ColumnElement[bool] = request.handled_run_id.is_(None)
+    if handled_since:
+        is_in_time = sa.exists().where(
+            run.run_id == request.handled_run_id, run.planned_at >= handled_since
+        )
+    named = request.request_id == int(key), request.call_id == call_id
+    return connection.execute(t.release_requests.delete().where(*named, is_in_time)).rowcount == 1
 
 
 def commitment(connection: sa.Connection, call_id: str) -> Stay | None:

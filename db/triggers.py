@@ -65,7 +65,7 @@ def wanted(backend: str) -> Iterator[Trigger]:
     # Any other write leaves a row with no call id, so that a tick sees it with one query.
     for table, events in {
         "vessel_calls": ("delete",),
-        "release_requests": ("insert",),
+        "release_requests": ("insert", "delete"),
         **dict.fromkeys(_OTHER_FACTS, _EVENTS),
     }.items():
         for event in events:

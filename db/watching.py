@@ -13,6 +13,8 @@ from .rows import as_text
 
 # How far back a run looks for calls that no trigger noted. `init` and `doctor` look at them all.
 UNSEEN_LOOKBACK = timedelta(days=30)
+# For so long after a run has acted on an edit, undoing the edit brings back the plan before it.
+UNDO_RESTORES_WITHIN = timedelta(minutes=15)
 
 
 def change_mark(connection: sa.Connection) -> tuple[int | None, ...]:

@@ -12,6 +12,7 @@ from ....db import edits
 from ....db.edits import KEYS, RELEASES, LoggedChange, LoggedEdit, Table
 from ....db.engine import Database
 from ....db.import_marks import logged_marks, marks_at, store_marks
+from ....db.watching import UNDO_RESTORES_WITHIN
 from ...errors import InputError
 from ...settings import Settings
 from .saving import Editor, RowEdit, blank_row, editing
@@ -34,17 +35,23 @@ def undo(
         edit = last_edit(editor.connection, user, now)
         if edit is None or edit.edit_id != edit_id:
             raise InputError("That is no longer your last edit, so nothing is undone.")
-        editor.undoes, too_late = edit_id, []
+        editor.undoes, too_late, was_acted_on = edit_id, [], False
+        lately = now - UNDO_RESTORES_WITHIN
         for (table, key), group in groupby(edit.changes, lambda c: (c.table_name, c.row_key)):
             changes = list(group)
             if table != RELEASES:
                 _restore(editor, cast(Table, table), key, changes)
             elif edits.withdraw_release(editor.connection, key, changes[0].call_id):
                 editor.changes.append(_reversed(changes[0]))
+            elif edits.withdraw_release(editor.connection, key, changes[0].call_id, lately):
+                editor.changes.append(_reversed(changes[0]))
+                was_acted_on = True
             else:
                 too_late.append(changes[0])
         _restore_marks(editor.connection, edit)
         lines = describe(editor.connection, editor.changes, settings.zone)
+        if was_acted_on:
+            lines.append("The plan will go back to what it was, if nothing else has changed.")
         # Logged all the same, so that the edit counts as undone.
         editor.changes += map(_reversed, too_late)
     return lines + [
