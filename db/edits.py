@@ -152,6 +152,13 @@ def planned_stay(connection: sa.Connection, call_id: str) -> Stay | None:
     return next((stay for stay in stays if stay.call_id == call_id), None)
 
 
+def ids_alongside(connection: sa.Connection) -> list[str]:
+    """The calls that are reported berthed, and not departed."""
+    call = t.vessel_calls.c
+    query = sa.select(call.call_id).where(call.departed_at.is_(None), call.berthed_at.is_not(None))
+    return sorted(map(as_text, connection.scalars(query)))
+
+
 def log_edit(connection: sa.Connection, edit: LoggedEdit) -> None:
     shared = {name: value for name, value in vars(edit).items() if name != "changes"}
     for batch in batches(edit.changes):

@@ -1,13 +1,13 @@
 """What a row's fields must meet together. A fault refuses an edit; a doubt only questions it."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import datetime
-from typing import cast
+from typing import NamedTuple, cast
 
 import sqlalchemy as sa
 
 from ....db.edits import Table, Values
-from ....db.records import Quay, Stay
+from ....db.records import Call, Quay, Stay
 from ....db.rows import read_call
 from ...files.plausible import why_inconsistent
 from ...planning.facts.credibility import REPORT_LEAD, credible
@@ -16,6 +16,25 @@ from .values import KINDS
 FindCall = Callable[[str], Values | None]
 
 QUAY_FIELDS = ("quay", "berthed_quay", "pinned_quay")
+
+
+class Berthed(NamedTuple):
+    """A call that is reported to have berthed, and the stay that the plan has for it."""
+
+    call: Call
+    planned: Stay | None
+
+
+class _Position(NamedTuple):
+    """The least and the greatest metre at which a hull may start. They are equal if it is known."""
+
+    quay: str
+    least_m: float
+    greatest_m: float
+    loa_m: float
+
+    def may_lie_before(self, other: "_Position") -> bool:
+        return round(self.least_m + self.loa_m, 3) <= other.greatest_m
 
 
 def faults(
@@ -37,14 +56,40 @@ def faults(
         yield f"follows: {row['call_id']} would have to wait for itself."
 
 
+def call_of(row: Values) -> Call:
+    return read_call(cast(sa.RowMapping, row), row["quays"])
+
+
 def call_doubts(
     row: Values, planned: Stay | None, quays: Mapping[str, Quay], find_call: FindCall, now: datetime
 ) -> Iterator[str]:
     """Those that a run would raise as alerts."""
-    call = read_call(cast(sa.RowMapping, row), row["quays"])
+    call = call_of(row)
     yield from credible(call, planned, quays, now)[1]
     if call.follows and not find_call(call.follows):
         yield f"it follows {call.follows}, and there is no such call yet"
+
+
+def place_doubts(
+    berthed: Berthed, alongside: Iterable[Berthed], quays: Mapping[str, Quay], now: datetime
+) -> Iterator[str]:
+    """A ship cannot berth, or shift, into the place of another that is still there."""
+    call, here = berthed.call, _position(berthed, quays, now)
+    if here is None:
+        return
+    for other in alongside:
+        there, came_at = (
+            _position(other, quays, now),
+            other.call.shifted_at or other.call.berthed_at,
+        )
+        left_first = call.departed_at and came_at and call.departed_at <= came_at
+        if there is None or here.quay != there.quay or left_first:
+            continue
+        if not (here.may_lie_before(there) or there.may_lie_before(here)):
+            yield (
+                f"its place on {here.quay} is taken by {other.call.vessel_name} "
+                f"({other.call.call_id}), which is reported alongside and has not departed"
+            )
 
 
 def closure_doubts(row: Values, quays: Mapping[str, Quay]) -> Iterator[str]:
@@ -56,6 +101,22 @@ def closure_doubts(row: Values, quays: Mapping[str, Quay]) -> Iterator[str]:
 def stock_doubts(row: Values, now: datetime) -> Iterator[str]:
     if isinstance(row["counted_at"], datetime) and row["counted_at"] > now + REPORT_LEAD:
         yield "its counted_at is in the future"
+
+
+def _position(berthed: Berthed, quays: Mapping[str, Quay], now: datetime) -> _Position | None:
+    """By its believable reports, and by the plan for what they leave out."""
+    planned = berthed.planned
+    call, _ = credible(berthed.call, planned, quays, now)
+    only_quay = next(iter(quays)) if len(quays) == 1 else None
+    name = call.berthed_quay or (planned.quay if planned else call.pinned_quay or only_quay)
+    if not call.berthed_at or name is None or name not in quays:
+        return None
+    from_m = call.berthed_from_m
+    if from_m is None and planned and planned.quay == name:
+        from_m = planned.from_m
+    if from_m is None:
+        return _Position(name, 0, quays[name].length_m - call.loa_m, call.loa_m)
+    return _Position(name, from_m, from_m, call.loa_m)
 
 
 def _follows_itself(call: Values, find_call: FindCall) -> bool:

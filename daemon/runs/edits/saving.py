@@ -200,7 +200,17 @@ class Editor:
         if table == "stocks":
             return list(checks.stock_doubts(row, self.now))
         planned = edits.planned_stay(self.connection, row["call_id"])
-        return list(checks.call_doubts(row, planned, self._quays, self._call, self.now))
+        berthed = checks.Berthed(checks.call_of(row), planned)
+        return [
+            *checks.call_doubts(row, planned, self._quays, self._call, self.now),
+            *checks.place_doubts(berthed, self._alongside(row["call_id"]), self._quays, self.now),
+        ]
+
+    def _alongside(self, except_id: str) -> Iterator[checks.Berthed]:
+        for call_id in edits.ids_alongside(self.connection):
+            if call_id != except_id and (row := self._call(call_id)):
+                planned = edits.planned_stay(self.connection, call_id)
+                yield checks.Berthed(checks.call_of(row), planned)
 
     def _call(self, call_id: str) -> Values | None:
         return self.unsaved.get(call_id) or self.read("vessel_calls", call_id, lock=False)

@@ -9,7 +9,7 @@ from berthplan.daemon.errors import InputError
 from berthplan.daemon.runs.edits.errors import Doubted, Overtaken, UnclearTime
 from berthplan.daemon.runs.edits.saving import RowEdit, save
 from berthplan.daemon.runs.edits.undoing import last_edit, undo
-from berthplan.db import edits
+from berthplan.db import edits, watching
 from tests.daemon.chart import samples
 from tests.terminal import at
 
@@ -95,10 +95,10 @@ def store(terminal, *rows, user="ana", **options):
     return save(terminal.database, terminal.settings, at(5), user, rows, **options)
 
 
-def take_back(terminal, user="ana"):
+def take_back(terminal, user="ana", hours=5):
     with terminal.database.read() as connection:
-        edit = last_edit(connection, user, at(5))
-    return undo(terminal.database, terminal.settings, at(5), user, edit.edit_id)
+        edit = last_edit(connection, user, at(hours))
+    return undo(terminal.database, terminal.settings, at(hours), user, edit.edit_id)
 
 
 def stored(terminal, key, table="vessel_calls"):
@@ -292,7 +292,7 @@ def test_undo_neither_deletes_what_others_added_nor_repeats(terminal):
     assert stored(terminal, "N")
 
 
-def test_releases_go_together_and_can_be_undone_until_a_run_acts(terminal):
+def test_releases_go_together_and_can_be_undone_until_soon_after_a_run_acts(terminal):
     terminal.call("far", eta=500)
     samples.plan(terminal, 0)
     for call_id, cause in (("Z", "no call 'Z'"), ("far", "no commitment")):
@@ -307,10 +307,90 @@ def test_releases_go_together_and_can_be_undone_until_a_run_acts(terminal):
     samples.plan(terminal, 5, revise=True)
     assert terminal.releases()["B"][0] == "operator"
     assert "the agent asks" in terminal.releases()["B"][1]
-    assert take_back(terminal) == ["Call 'B' was already planned afresh, so its release stands."]
+    too_late = take_back(terminal, hours=5.26)
+    assert too_late == ["Call 'B' was already planned afresh, so its release stands."]
+    assert len(terminal.rows("release_requests")) == 1
     with terminal.database.read() as connection:
         assert last_edit(connection, "ana", at(5)) is None
 
     terminal.update("A", berthed_at=0)
     with pytest.raises(InputError, match="reported berthed"):
         store(terminal, releases=["A"])
+
+
+def test_a_release_that_a_run_has_just_acted_on_is_taken_back_and_the_daemon_sees_that(terminal):
+    samples.plan(terminal, 0)
+    store(terminal, releases=["B"])
+    samples.plan(terminal, 5, revise=True)
+    with terminal.database.read() as connection:
+        mark = watching.change_mark(connection)
+    assert take_back(terminal, hours=5.25) == [
+        "Took back the release of MV B (B).",
+        "The plan will go back to what it was, if nothing else has changed.",
+    ]
+    assert terminal.rows("release_requests") == []
+    with terminal.database.read() as connection:
+        assert watching.change_mark(connection) != mark
+
+
+@on_sqlite
+def test_undoing_a_count_puts_back_its_time_or_leaves_a_time_that_it_did_not_change(terminal):
+    store(terminal, EVERY_FIELD[2])
+    for texts in ({}, {"counted_at": EVERY_STOCK_FIELD["counted_at"]}):
+        store(terminal, RowEdit("stocks", "coal", {"tonnes": "1"} | texts))
+        take_back(terminal)
+        stock = stored(terminal, "coal", "stocks")
+        assert (stock["tonnes"], stock["counted_at"]) == (90_000, at(0))
+
+
+def test_a_berthing_into_the_planned_place_of_a_ship_alongside_is_questioned(terminal):
+    samples.plan(terminal, 0)
+    terminal.update("A", berthed_at=0)
+    with pytest.raises(Doubted, match=r"MV B \(B\): .* MV A \(A\), .* not departed"):
+        store(terminal, call("B", berthed_at="now"))
+    terminal.update("A", departed_at=4)
+    store(terminal, call("B", berthed_at="now", arrived_at="now"))
+
+
+@on_sqlite
+@pytest.mark.parametrize(
+    ("theirs", "mine", "is_questioned"),
+    [
+        ({}, {"berthed_from_m": "250"}, True),
+        ({}, {"berthed_from_m": "300"}, False),
+        ({}, {"berthed_quay": "main", "berthed_from_m": "0"}, False),
+        ({"cancelled": True}, {"berthed_from_m": "0"}, True),
+        # With no position, only if no part of the quay is long enough.
+        ({}, {}, False),
+        ({"berthed_from_m": 150}, {}, True),
+        ({"berthed_from_m": None}, {}, False),
+        ({"berthed_from_m": None, "loa_m": 350}, {}, True),
+        # A late report of a stay that was over before the other ship came.
+        ({"berthed_at": 4}, {"berthed_from_m": "0", "departed_at": "2026-03-02 09:00"}, False),
+    ],
+)
+def test_a_berthing_is_questioned_only_if_the_hulls_overlap(terminal, theirs, mine, is_questioned):
+    terminal.quay("long", 500)
+    terminal.update("B", eta=0)
+    terminal.update(
+        "A", **{"berthed_at": 0, "berthed_quay": "long", "berthed_from_m": 100} | theirs
+    )
+    edit = call("B", **{"berthed_at": "2026-03-02 07:00", "berthed_quay": "long"} | mine)
+    try:
+        store(terminal, edit)
+        doubts = ""
+    except Doubted as doubted:
+        doubts = str(doubted)
+    assert ("MV A (A)" in doubts) == is_questioned
+
+
+@on_sqlite
+def test_a_shift_into_another_ship_is_questioned_once(terminal):
+    terminal.quay("long", 500)
+    for call_id, from_m in (("A", 0), ("B", 300)):
+        terminal.update(call_id, eta=0, berthed_at=0, berthed_quay="long", berthed_from_m=from_m)
+    shift = call("B", shifted_at="now", berthed_from_m="150")
+    with pytest.raises(Doubted, match=r"MV A \(A\)") as doubted:
+        store(terminal, shift)
+    store(terminal, shift, is_confirmed=doubted.value.doubts)
+    store(terminal, call("A", cargo="coal"), call("B", cargo="ore"))
