@@ -68,7 +68,7 @@ def fill(sql, berthplan):
 
 
 def fill_later_tables(sql, berthplan):
-    """What schema 0008 added."""
+    """What schemas 0008 and 0010 added."""
     sql.execute("UPDATE quays SET unloaders = 9, unloader_rate_tph = 2000 WHERE name = 'main'")
     sql.insert("quays", name="spare", length_m=60)
     sql.call("somewhere", 0, 90, 30, berthed_at=at(0), berthed_quay="spare")
@@ -83,6 +83,7 @@ def fill_later_tables(sql, berthplan):
     sql.insert("page_key", secret="synthetic")
     mark = {"field": "berthed_at", "origin": "status", "value": at(0), "marked_at": at(0)}
     sql.insert("import_marks", call_id="somewhere", **mark)
+    sql.insert("edit_marks", edit_id=1, call_id="somewhere", **mark)
     digests = dict.fromkeys(("name_digest", "content_digest"), "0" * 64)
     outcome = {"tried_at": at(0), "is_stored": True, "outcome": "1 added"}
     sql.insert("imported_files", file_name="lineup.csv", **digests, **outcome)

@@ -20,7 +20,7 @@ CREATE TABLE berthplan_version (
 	version_num VARCHAR(32) NOT NULL, 
 	CONSTRAINT berthplan_version_pkc PRIMARY KEY (version_num)
 );
-INSERT INTO "berthplan_version" VALUES('0009');
+INSERT INTO "berthplan_version" VALUES('0010');
 CREATE TABLE call_quays (
 	call_id VARCHAR(190) NOT NULL, 
 	quay VARCHAR(190) NOT NULL, 
@@ -189,8 +189,18 @@ CREATE TABLE edit_log (
 	undoes INTEGER, 
 	CONSTRAINT pk_edit_log PRIMARY KEY (entry_id)
 );
-INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 03:56:09','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
-INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 03:56:09','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 05:27:46','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
+INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 05:27:46','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+CREATE TABLE edit_marks (
+	edit_id INTEGER NOT NULL, 
+	call_id VARCHAR(190) NOT NULL, 
+	field VARCHAR(20) NOT NULL, 
+	origin VARCHAR(20), 
+	value TEXT, 
+	marked_at TEXT, 
+	CONSTRAINT pk_edit_marks PRIMARY KEY (edit_id, call_id, field)
+);
+INSERT INTO "edit_marks" VALUES(1,'somewhere','berthed_at','status','2026-03-02 06:00:00','2026-03-02 06:00:00');
 CREATE TABLE import_marks (
 	call_id VARCHAR(190) NOT NULL, 
 	field VARCHAR(20) NOT NULL, 
@@ -247,7 +257,7 @@ CREATE TABLE page_users (
 	CONSTRAINT pk_page_users PRIMARY KEY (name), 
 	CONSTRAINT page_users_role_is_known CHECK (role IN ('viewer', 'planner'))
 );
-INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$GazqP70m2ArmHFgb$048ca3489caefd4913985a45aa377906958ac0e061edd5993700932dc129d24e6a2df69f5466a6f0e29362b96918aee33f71e6811c2208f087a73e0a353ffd89');
+INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$hIORUikpJjf2q5KD$0d1e2444eed75d131587e6113329b0622e5c536b49311871e21511d6fcd389b0728904500588cd4586f4d1e1b3ef256e0780e49ce0d7eaba70ed43dd36967402');
 CREATE TABLE quay_cargoes (
 	quay VARCHAR(190) NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -596,15 +606,15 @@ CREATE TABLE runs (
 	gap DOUBLE, 
 	seconds DOUBLE, 
 	digest VARCHAR(64), 
-	error TEXT, send_after_epoch_s DOUBLE, live_since TEXT, 
+	error TEXT, send_after_epoch_s DOUBLE, live_since TEXT, restores_revision INTEGER, 
 	CONSTRAINT pk_runs PRIMARY KEY (run_id), 
 	CONSTRAINT uq_runs_planning_day UNIQUE (planning_day, revision), 
 	CONSTRAINT runs_only_committed_has_revision CHECK ((status = 'committed') = (revision IS NOT NULL))
 );
-INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,5.67093429999658837914e-02,'v224c3d19e22a4df8793c5e221bf188ba47123cde1fecdbf895a3223bebc733c',NULL,0.0,NULL);
-INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',502.0,502.0,0.0,4.40646080005535623058e-02,'v200aff3efbecdcae89fa9822b4502a03083e1a16c782132acdca1124aacecf2',NULL,0.0,NULL);
-INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',296.5,296.5,0.0,2.34393569999156170524e-02,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0.0,NULL);
-INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,3.35608619998311041854e-02,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0.0,NULL);
+INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,3.06850641999972140183e-01,'v224c3d19e22a4df8793c5e221bf188ba47123cde1fecdbf895a3223bebc733c',NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',502.0,502.0,0.0,2.64677837999897747067e-01,'v200aff3efbecdcae89fa9822b4502a03083e1a16c782132acdca1124aacecf2',NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',296.5,296.5,0.0,2.92903020000039759906e-01,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,1.65220031999979255488e-01,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0.0,NULL,NULL);
 CREATE TABLE stocks (
 	cargo VARCHAR(190) NOT NULL, 
 	tonnes DOUBLE NOT NULL, 
@@ -745,10 +755,10 @@ INSERT INTO "watched_calls" VALUES(65,'deep');
 INSERT INTO "watched_calls" VALUES(66,'unloading');
 INSERT INTO "watched_calls" VALUES(67,'');
 CREATE INDEX ix_closures_ends_at ON closures (ends_at);
-CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
-CREATE INDEX ix_commitments_run_id ON commitments (run_id);
+CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_commitments_depart_at ON commitments (depart_at);
+CREATE INDEX ix_commitments_run_id ON commitments (run_id);
 CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
 CREATE INDEX ix_release_requests_handled_run_id ON release_requests (handled_run_id);
 CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
@@ -809,23 +819,6 @@ CREATE VIEW commitment_history AS
                 ended.planned_at AS released_at, s.release_kind, s.release_reason, s.unloaders, coalesce(s.work_ends_at, s.depart_at) AS work_ends_at
             FROM commitments s JOIN runs made ON made.run_id = s.run_id
                 LEFT JOIN runs ended ON ended.run_id = s.released_run_id;
-CREATE VIEW demurrage AS 
-        SELECT call_id, vessel_name, datetime(strftime('%s', counts_from) + round((allowed) * 3600), 'unixepoch') AS laytime_ends_at, work_ends_at,
-            round(((strftime('%s', work_ends_at) - strftime('%s', counts_from)) / 3600.0 - allowed) / 24 * CASE WHEN (strftime('%s', work_ends_at) - strftime('%s', counts_from)) / 3600.0 - allowed > 0 THEN demurrage_per_day ELSE despatch_per_day END + 0, 2) AS amount
-        FROM (
-            SELECT c.call_id, c.vessel_name, c.demurrage_per_day,
-                coalesce(c.despatch_per_day, 0) AS despatch_per_day,
-                coalesce(c.laytime_ends_at, c.nor_at, CASE WHEN c.arrived_at IS NOT NULL AND coalesce((strftime('%s', coalesce(s.began_at, s.berth_at, t.berth_at, c.berthed_at)) - strftime('%s', c.arrived_at)) / 3600.0, 0) >= 0
-        THEN c.arrived_at WHEN (strftime('%s', coalesce(s.began_at, s.berth_at, t.berth_at, c.berthed_at)) - strftime('%s', c.eta)) / 3600.0 < 0 THEN coalesce(s.began_at, s.berth_at, t.berth_at, c.berthed_at) ELSE c.eta END) AS counts_from,
-                CASE WHEN c.laytime_ends_at IS NULL THEN coalesce(c.turn_hours, 0) + coalesce(c.laytime_hours, 24 * nullif(c.tonnes, 0) / c.laytime_tpd)
-                    ELSE 0 END AS allowed,
-                coalesce(s.work_ends_at, s.depart_at, t.work_ends_at, t.depart_at, c.departed_at)
-                    AS work_ends_at
-            FROM vessel_calls c
-                LEFT JOIN commitments s ON s.call_id = c.call_id AND s.standing = 1
-                LEFT JOIN run_tentative t ON t.call_id = c.call_id AND t.run_id = (SELECT run_id FROM runs WHERE status = 'committed' ORDER BY run_id DESC LIMIT 1)
-            WHERE c.demurrage_per_day >= coalesce(c.despatch_per_day, 0)
-        ) terms WHERE allowed <= 87600 AND (strftime('%s', work_ends_at) - strftime('%s', counts_from)) / 3600.0 - allowed IS NOT NULL;
 CREATE VIEW stock_outlook AS 
             SELECT cargo, days_of_cover, lowest_tonnes, lowest_at, short_from
             FROM run_stocks WHERE run_id = (SELECT run_id FROM runs WHERE status = 'committed' ORDER BY run_id DESC LIMIT 1);
@@ -872,6 +865,54 @@ CREATE VIEW unloader_plan AS
     FROM run_tentative s JOIN run_spells w ON w.run_id = s.run_id AND w.call_id = s.call_id
         LEFT JOIN vessel_calls c ON c.call_id = s.call_id
     WHERE w.joined_ends_at IS NOT NULL AND s.run_id = (SELECT run_id FROM runs WHERE status = 'committed' ORDER BY run_id DESC LIMIT 1);
+CREATE INDEX ix_vessel_calls_follows ON vessel_calls (follows);
+CREATE VIEW demurrage AS 
+        SELECT call_id, vessel_name, datetime(strftime('%s', counts_from) + round((allowed) * 3600), 'unixepoch') AS laytime_ends_at, work_ends_at,
+            round(((strftime('%s', work_ends_at) - strftime('%s', counts_from)) / 3600.0 - allowed) / 24 * CASE WHEN (strftime('%s', work_ends_at) - strftime('%s', counts_from)) / 3600.0 - allowed > 0 THEN demurrage_per_day ELSE despatch_per_day END + 0, 2) AS amount
+        FROM (
+            SELECT c.call_id, c.vessel_name, c.demurrage_per_day,
+                coalesce(c.despatch_per_day, 0) AS despatch_per_day,
+                coalesce(c.laytime_ends_at, f.nor_at, CASE WHEN f.arrived_at IS NOT NULL AND coalesce((strftime('%s', CASE WHEN legs.call_id IS NULL
+        THEN coalesce(s.began_at, s.berth_at, t.berth_at, c.berthed_at) ELSE f.berthed_at END) - strftime('%s', f.arrived_at)) / 3600.0, 0) >= 0
+        THEN f.arrived_at WHEN (strftime('%s', CASE WHEN legs.call_id IS NULL
+        THEN coalesce(s.began_at, s.berth_at, t.berth_at, c.berthed_at) ELSE f.berthed_at END) - strftime('%s', f.eta)) / 3600.0 < 0 THEN CASE WHEN legs.call_id IS NULL
+        THEN coalesce(s.began_at, s.berth_at, t.berth_at, c.berthed_at) ELSE f.berthed_at END ELSE f.eta END) AS counts_from,
+                CASE WHEN c.laytime_ends_at IS NULL THEN coalesce(c.turn_hours, 0) + coalesce(c.laytime_hours, 24 * nullif(coalesce(legs.tonnes, c.tonnes), 0) / c.laytime_tpd)
+                    ELSE 0 END AS allowed,
+                coalesce(s.work_ends_at, s.depart_at, t.work_ends_at, t.depart_at, c.departed_at)
+                    AS work_ends_at
+            FROM vessel_calls c
+                LEFT JOIN (
+        WITH RECURSIVE links AS (
+        SELECT call_id, follows FROM (
+            SELECT c.call_id, c.follows, c.vessel_name, ahead.vessel_name AS name_ahead,
+                CASE WHEN substr(c.imo, 1, 1) GLOB '[0-9]' THEN substr(c.imo, 1, 1) ELSE '' END || CASE WHEN substr(c.imo, 2, 1) GLOB '[0-9]' THEN substr(c.imo, 2, 1) ELSE '' END || CASE WHEN substr(c.imo, 3, 1) GLOB '[0-9]' THEN substr(c.imo, 3, 1) ELSE '' END || CASE WHEN substr(c.imo, 4, 1) GLOB '[0-9]' THEN substr(c.imo, 4, 1) ELSE '' END || CASE WHEN substr(c.imo, 5, 1) GLOB '[0-9]' THEN substr(c.imo, 5, 1) ELSE '' END || CASE WHEN substr(c.imo, 6, 1) GLOB '[0-9]' THEN substr(c.imo, 6, 1) ELSE '' END || CASE WHEN substr(c.imo, 7, 1) GLOB '[0-9]' THEN substr(c.imo, 7, 1) ELSE '' END || CASE WHEN substr(c.imo, 8, 1) GLOB '[0-9]' THEN substr(c.imo, 8, 1) ELSE '' END || CASE WHEN substr(c.imo, 9, 1) GLOB '[0-9]' THEN substr(c.imo, 9, 1) ELSE '' END || CASE WHEN substr(c.imo, 10, 1) GLOB '[0-9]' THEN substr(c.imo, 10, 1) ELSE '' END || CASE WHEN substr(c.imo, 11, 1) GLOB '[0-9]' THEN substr(c.imo, 11, 1) ELSE '' END || CASE WHEN substr(c.imo, 12, 1) GLOB '[0-9]' THEN substr(c.imo, 12, 1) ELSE '' END || CASE WHEN substr(c.imo, 13, 1) GLOB '[0-9]' THEN substr(c.imo, 13, 1) ELSE '' END || CASE WHEN substr(c.imo, 14, 1) GLOB '[0-9]' THEN substr(c.imo, 14, 1) ELSE '' END || CASE WHEN substr(c.imo, 15, 1) GLOB '[0-9]' THEN substr(c.imo, 15, 1) ELSE '' END || CASE WHEN substr(c.imo, 16, 1) GLOB '[0-9]' THEN substr(c.imo, 16, 1) ELSE '' END || CASE WHEN substr(c.imo, 17, 1) GLOB '[0-9]' THEN substr(c.imo, 17, 1) ELSE '' END || CASE WHEN substr(c.imo, 18, 1) GLOB '[0-9]' THEN substr(c.imo, 18, 1) ELSE '' END || CASE WHEN substr(c.imo, 19, 1) GLOB '[0-9]' THEN substr(c.imo, 19, 1) ELSE '' END || CASE WHEN substr(c.imo, 20, 1) GLOB '[0-9]' THEN substr(c.imo, 20, 1) ELSE '' END AS hull, CASE WHEN substr(ahead.imo, 1, 1) GLOB '[0-9]' THEN substr(ahead.imo, 1, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 2, 1) GLOB '[0-9]' THEN substr(ahead.imo, 2, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 3, 1) GLOB '[0-9]' THEN substr(ahead.imo, 3, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 4, 1) GLOB '[0-9]' THEN substr(ahead.imo, 4, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 5, 1) GLOB '[0-9]' THEN substr(ahead.imo, 5, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 6, 1) GLOB '[0-9]' THEN substr(ahead.imo, 6, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 7, 1) GLOB '[0-9]' THEN substr(ahead.imo, 7, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 8, 1) GLOB '[0-9]' THEN substr(ahead.imo, 8, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 9, 1) GLOB '[0-9]' THEN substr(ahead.imo, 9, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 10, 1) GLOB '[0-9]' THEN substr(ahead.imo, 10, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 11, 1) GLOB '[0-9]' THEN substr(ahead.imo, 11, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 12, 1) GLOB '[0-9]' THEN substr(ahead.imo, 12, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 13, 1) GLOB '[0-9]' THEN substr(ahead.imo, 13, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 14, 1) GLOB '[0-9]' THEN substr(ahead.imo, 14, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 15, 1) GLOB '[0-9]' THEN substr(ahead.imo, 15, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 16, 1) GLOB '[0-9]' THEN substr(ahead.imo, 16, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 17, 1) GLOB '[0-9]' THEN substr(ahead.imo, 17, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 18, 1) GLOB '[0-9]' THEN substr(ahead.imo, 18, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 19, 1) GLOB '[0-9]' THEN substr(ahead.imo, 19, 1) ELSE '' END || CASE WHEN substr(ahead.imo, 20, 1) GLOB '[0-9]' THEN substr(ahead.imo, 20, 1) ELSE '' END AS hull_ahead
+            FROM vessel_calls c JOIN vessel_calls ahead ON ahead.call_id = c.follows
+            WHERE c.follows > '' AND c.follows <> c.call_id
+                AND NOT c.cancelled AND NOT ahead.cancelled
+                AND c.demurrage_per_day = ahead.demurrage_per_day AND coalesce(c.despatch_per_day, 0) = coalesce(ahead.despatch_per_day, 0) AND coalesce(c.laytime_hours, 0) = coalesce(ahead.laytime_hours, 0) AND coalesce(c.laytime_tpd, 0) = coalesce(ahead.laytime_tpd, 0) AND coalesce(c.turn_hours, 0) = coalesce(ahead.turn_hours, 0)
+                AND (coalesce(c.laytime_ends_at, ahead.laytime_ends_at) IS NULL OR (strftime('%s', ahead.laytime_ends_at) - strftime('%s', c.laytime_ends_at)) / 3600.0 = 0)
+        ) pairs
+        WHERE CASE WHEN replace(hull, '0', '') <> '' THEN hull = hull_ahead
+            ELSE replace(hull_ahead, '0', '') = '' AND vessel_name = name_ahead END),
+        chains AS (
+            SELECT DISTINCT follows AS call_id, follows AS first_id, 0 AS legs_before FROM links
+            WHERE follows NOT IN (SELECT call_id FROM links)
+            UNION ALL
+            SELECT links.call_id, chains.first_id, chains.legs_before + 1
+            FROM chains JOIN links ON links.follows = chains.call_id
+        )
+        SELECT c.call_id, first_id, sum(c.tonnes) OVER (PARTITION BY first_id) AS tonnes,
+            row_number() OVER (PARTITION BY first_id
+                ORDER BY legs_before DESC, julianday(c.eta) DESC, c.call_id DESC) AS place_from_last
+        FROM chains JOIN vessel_calls c ON c.call_id = chains.call_id) legs ON legs.call_id = c.call_id
+                LEFT JOIN vessel_calls f ON f.call_id = coalesce(legs.first_id, c.call_id)
+                LEFT JOIN commitments s ON s.call_id = c.call_id AND s.standing = 1
+                LEFT JOIN run_tentative t ON t.call_id = c.call_id AND t.run_id = (SELECT run_id FROM runs WHERE status = 'committed' ORDER BY run_id DESC LIMIT 1)
+            WHERE c.demurrage_per_day >= coalesce(c.despatch_per_day, 0)
+                AND coalesce(legs.place_from_last, 1) = 1
+        ) terms WHERE allowed <= 87600 AND (strftime('%s', work_ends_at) - strftime('%s', counts_from)) / 3600.0 - allowed IS NOT NULL;
+CREATE TRIGGER watch_release_requests_delete AFTER delete ON release_requests FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_movement_rules_insert AFTER insert ON movement_rules FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_movement_rules_update AFTER update ON movement_rules FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_movement_rules_delete AFTER delete ON movement_rules FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;

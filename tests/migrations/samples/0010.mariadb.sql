@@ -56,7 +56,7 @@ CREATE TABLE `berthplan_version` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `berthplan_version` DISABLE KEYS */;
 INSERT INTO `berthplan_version` VALUES
-('0009');
+('0010');
 /*!40000 ALTER TABLE `berthplan_version` ENABLE KEYS */;
 DROP TABLE IF EXISTS `call_quays`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -284,11 +284,11 @@ CREATE TABLE `commitments` (
   `was_delayed` smallint(6) DEFAULT NULL,
   PRIMARY KEY (`commitment_id`),
   UNIQUE KEY `uq_commitments_call_id` (`call_id`,`standing`),
-  KEY `ix_commitments_berth_at_local` (`berth_at_local`),
-  KEY `ix_commitments_run_id` (`run_id`),
   KEY `ix_commitments_depart_at` (`depart_at`),
-  KEY `ix_commitments_berth_at` (`berth_at`),
+  KEY `ix_commitments_run_id` (`run_id`),
   KEY `ix_commitments_released_run_id` (`released_run_id`),
+  KEY `ix_commitments_berth_at_local` (`berth_at_local`),
+  KEY `ix_commitments_berth_at` (`berth_at`),
   CONSTRAINT `fk_commitments_released_run_id` FOREIGN KEY (`released_run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `fk_commitments_run_id` FOREIGN KEY (`run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `commitments_stay_is_not_empty` CHECK (`to_m` > `from_m` and `depart_at` > `berth_at`),
@@ -402,9 +402,26 @@ CREATE TABLE `edit_log` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `edit_log` DISABLE KEYS */;
 INSERT INTO `edit_log` VALUES
-(1,1,'2026-12-20 03:56:41','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
-(2,1,'2026-12-20 03:56:41','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+(1,1,'2026-12-20 05:29:45','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
+(2,1,'2026-12-20 05:29:45','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 /*!40000 ALTER TABLE `edit_log` ENABLE KEYS */;
+DROP TABLE IF EXISTS `edit_marks`;
+/*!40101 SET @saved_cs_client     = @@character_set_client */;
+/*!40101 SET character_set_client = utf8mb4 */;
+CREATE TABLE `edit_marks` (
+  `edit_id` int(11) NOT NULL,
+  `call_id` varchar(190) NOT NULL,
+  `field` varchar(20) NOT NULL,
+  `origin` varchar(20) DEFAULT NULL,
+  `value` text DEFAULT NULL,
+  `marked_at` datetime DEFAULT NULL,
+  PRIMARY KEY (`edit_id`,`call_id`,`field`)
+) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
+/*!40101 SET character_set_client = @saved_cs_client */;
+/*!40000 ALTER TABLE `edit_marks` DISABLE KEYS */;
+INSERT INTO `edit_marks` VALUES
+(1,'somewhere','berthed_at','status','2026-03-02 06:00:00','2026-03-02 06:00:00');
+/*!40000 ALTER TABLE `edit_marks` ENABLE KEYS */;
 DROP TABLE IF EXISTS `edits`;
 /*!50001 DROP VIEW IF EXISTS `edits`*/;
 SET @saved_cs_client     = @@character_set_client;
@@ -578,7 +595,7 @@ CREATE TABLE `page_users` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `page_users` DISABLE KEYS */;
 INSERT INTO `page_users` VALUES
-('sample','planner','scrypt:32768:8:1$h9rGLshXdi8CDJFo$0f3dfe46d19cbe836d51c5f680563f44d60517411ce14fb5edcc7ab7d766c273f9dc50e974f391b9fd387a31ba292fa68826b706cd64dad59528a4ae027c7b46');
+('sample','planner','scrypt:32768:8:1$KvnTNgmIlae6GzBI$4ab9d3210e91484a94a5a6ecc057927106231b0c600b01d54abbec09cee3845970fb524296e06b02f0a6534510a9d61882376f7677f48f3da3f3b2aced525d78');
 /*!40000 ALTER TABLE `page_users` ENABLE KEYS */;
 DROP TABLE IF EXISTS `quay_cargoes`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -797,6 +814,20 @@ INSERT INTO `release_requests` VALUES
 /*!50003 SET @saved_sql_mode       = @@sql_mode */ ;
 /*!50003 SET sql_mode              = 'STRICT_ALL_TABLES,ERROR_FOR_DIVISION_BY_ZERO,NO_ENGINE_SUBSTITUTION' */ ;
 /*!50003 CREATE*/ /*!50017 */ /*!50003 TRIGGER IF NOT EXISTS watch_release_requests_insert AFTER insert ON release_requests FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END 
+*/;
+/*!50003 SET sql_mode              = @saved_sql_mode */ ;
+/*!50003 SET character_set_client  = @saved_cs_client */ ;
+/*!50003 SET character_set_results = @saved_cs_results */ ;
+/*!50003 SET collation_connection  = @saved_col_connection */ ;
+/*!50003 SET @saved_cs_client      = @@character_set_client */ ;
+/*!50003 SET @saved_cs_results     = @@character_set_results */ ;
+/*!50003 SET @saved_col_connection = @@collation_connection */ ;
+/*!50003 SET character_set_client  = utf8mb4 */ ;
+/*!50003 SET character_set_results = utf8mb4 */ ;
+/*!50003 SET collation_connection  = utf8mb4_general_ci */ ;
+/*!50003 SET @saved_sql_mode       = @@sql_mode */ ;
+/*!50003 SET sql_mode              = 'STRICT_ALL_TABLES,ERROR_FOR_DIVISION_BY_ZERO,NO_ENGINE_SUBSTITUTION' */ ;
+/*!50003 CREATE*/ /*!50017 */ /*!50003 TRIGGER watch_release_requests_delete AFTER delete ON release_requests FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END 
 */;
 /*!50003 SET sql_mode              = @saved_sql_mode */ ;
 /*!50003 SET character_set_client  = @saved_cs_client */ ;
@@ -1130,6 +1161,7 @@ CREATE TABLE `runs` (
   `error` longtext DEFAULT NULL,
   `send_after_epoch_s` double DEFAULT NULL,
   `live_since` datetime DEFAULT NULL,
+  `restores_revision` int(11) DEFAULT NULL,
   PRIMARY KEY (`run_id`),
   UNIQUE KEY `uq_runs_planning_day` (`planning_day`,`revision`),
   KEY `ix_runs_send_after_epoch_s` (`send_after_epoch_s`),
@@ -1138,10 +1170,10 @@ CREATE TABLE `runs` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `runs` DISABLE KEYS */;
 INSERT INTO `runs` VALUES
-(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.04937290999987454,'v224c3d19e22a4df8793c5e221bf188ba47123cde1fecdbf895a3223bebc733c',NULL,0,NULL),
-(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',502,502,0,0.04034578400023747,'v200aff3efbecdcae89fa9822b4502a03083e1a16c782132acdca1124aacecf2',NULL,0,NULL),
-(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',296.5,296.5,0,0.039747116999933496,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0,NULL),
-(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.03891592700074398,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0,NULL);
+(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.1457724210001743,'v224c3d19e22a4df8793c5e221bf188ba47123cde1fecdbf895a3223bebc733c',NULL,0,NULL,NULL),
+(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',502,502,0,0.16338882800005194,'v200aff3efbecdcae89fa9822b4502a03083e1a16c782132acdca1124aacecf2',NULL,0,NULL,NULL),
+(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',296.5,296.5,0,0.15189727400002084,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0,NULL,NULL),
+(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.13030001500010258,'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131',NULL,0,NULL,NULL);
 /*!40000 ALTER TABLE `runs` ENABLE KEYS */;
 DROP TABLE IF EXISTS `stock_outlook`;
 /*!50001 DROP VIEW IF EXISTS `stock_outlook`*/;
@@ -1386,6 +1418,7 @@ CREATE TABLE `vessel_calls` (
   KEY `ix_vessel_calls_departed_at` (`departed_at`),
   KEY `fk_vessel_calls_berthed_quay` (`berthed_quay`),
   KEY `fk_vessel_calls_pinned_quay` (`pinned_quay`),
+  KEY `ix_vessel_calls_follows` (`follows`),
   CONSTRAINT `fk_vessel_calls_berthed_quay` FOREIGN KEY (`berthed_quay`) REFERENCES `quays` (`name`) ON UPDATE CASCADE,
   CONSTRAINT `fk_vessel_calls_pinned_quay` FOREIGN KEY (`pinned_quay`) REFERENCES `quays` (`name`) ON UPDATE CASCADE,
   CONSTRAINT `vessel_calls_call_id_is_not_blank` CHECK (trim(`call_id`) <> '' and octet_length(`call_id`) <= 760),
@@ -1606,7 +1639,7 @@ INSERT INTO `watched_calls` VALUES
 /*!50001 SET collation_connection      = utf8mb4_general_ci */;
 /*!50001 CREATE ALGORITHM=UNDEFINED */
 /*!50013  SQL SECURITY DEFINER */
-/*!50001 VIEW `demurrage` AS select `terms`.`call_id` AS `call_id`,`terms`.`vessel_name` AS `vessel_name`,`terms`.`counts_from` + interval round(`terms`.`allowed` * 3600,0) second AS `laytime_ends_at`,`terms`.`work_ends_at` AS `work_ends_at`,round((timestampdiff(SECOND,`terms`.`counts_from`,`terms`.`work_ends_at`) / 3600e0 - `terms`.`allowed`) / 24 * case when timestampdiff(SECOND,`terms`.`counts_from`,`terms`.`work_ends_at`) / 3600e0 - `terms`.`allowed` > 0 then `terms`.`demurrage_per_day` else `terms`.`despatch_per_day` end + 0,2) AS `amount` from (select `c`.`call_id` AS `call_id`,`c`.`vessel_name` AS `vessel_name`,`c`.`demurrage_per_day` AS `demurrage_per_day`,coalesce(`c`.`despatch_per_day`,0) AS `despatch_per_day`,coalesce(`c`.`laytime_ends_at`,`c`.`nor_at`,case when `c`.`arrived_at` is not null and coalesce(timestampdiff(SECOND,`c`.`arrived_at`,coalesce(`s`.`began_at`,`s`.`berth_at`,`t`.`berth_at`,`c`.`berthed_at`)) / 3600e0,0) >= 0 then `c`.`arrived_at` when timestampdiff(SECOND,`c`.`eta`,coalesce(`s`.`began_at`,`s`.`berth_at`,`t`.`berth_at`,`c`.`berthed_at`)) / 3600e0 < 0 then coalesce(`s`.`began_at`,`s`.`berth_at`,`t`.`berth_at`,`c`.`berthed_at`) else `c`.`eta` end) AS `counts_from`,case when `c`.`laytime_ends_at` is null then coalesce(`c`.`turn_hours`,0) + coalesce(`c`.`laytime_hours`,24 * nullif(`c`.`tonnes`,0) / `c`.`laytime_tpd`) else 0 end AS `allowed`,coalesce(`s`.`work_ends_at`,`s`.`depart_at`,`t`.`work_ends_at`,`t`.`depart_at`,`c`.`departed_at`) AS `work_ends_at` from ((`vessel_calls` `c` left join `commitments` `s` on(`s`.`call_id` = `c`.`call_id` and `s`.`standing` = 1)) left join `run_tentative` `t` on(`t`.`call_id` = `c`.`call_id` and `t`.`run_id` = (select `runs`.`run_id` from `runs` where `runs`.`status` = 'committed' order by `runs`.`run_id` desc limit 1))) where `c`.`demurrage_per_day` >= coalesce(`c`.`despatch_per_day`,0)) `terms` where `terms`.`allowed` <= 87600 and timestampdiff(SECOND,`terms`.`counts_from`,`terms`.`work_ends_at`) / 3600e0 - `terms`.`allowed` is not null */;
+/*!50001 VIEW `demurrage` AS select `terms`.`call_id` AS `call_id`,`terms`.`vessel_name` AS `vessel_name`,`terms`.`counts_from` + interval round(`terms`.`allowed` * 3600,0) second AS `laytime_ends_at`,`terms`.`work_ends_at` AS `work_ends_at`,round((timestampdiff(SECOND,`terms`.`counts_from`,`terms`.`work_ends_at`) / 3600e0 - `terms`.`allowed`) / 24 * case when timestampdiff(SECOND,`terms`.`counts_from`,`terms`.`work_ends_at`) / 3600e0 - `terms`.`allowed` > 0 then `terms`.`demurrage_per_day` else `terms`.`despatch_per_day` end + 0,2) AS `amount` from (select `c`.`call_id` AS `call_id`,`c`.`vessel_name` AS `vessel_name`,`c`.`demurrage_per_day` AS `demurrage_per_day`,coalesce(`c`.`despatch_per_day`,0) AS `despatch_per_day`,coalesce(`c`.`laytime_ends_at`,`f`.`nor_at`,case when `f`.`arrived_at` is not null and coalesce(timestampdiff(SECOND,`f`.`arrived_at`,case when `legs`.`call_id` is null then coalesce(`s`.`began_at`,`s`.`berth_at`,`t`.`berth_at`,`c`.`berthed_at`) else `f`.`berthed_at` end) / 3600e0,0) >= 0 then `f`.`arrived_at` when timestampdiff(SECOND,`f`.`eta`,case when `legs`.`call_id` is null then coalesce(`s`.`began_at`,`s`.`berth_at`,`t`.`berth_at`,`c`.`berthed_at`) else `f`.`berthed_at` end) / 3600e0 < 0 then case when `legs`.`call_id` is null then coalesce(`s`.`began_at`,`s`.`berth_at`,`t`.`berth_at`,`c`.`berthed_at`) else `f`.`berthed_at` end else `f`.`eta` end) AS `counts_from`,case when `c`.`laytime_ends_at` is null then coalesce(`c`.`turn_hours`,0) + coalesce(`c`.`laytime_hours`,24 * nullif(coalesce(`legs`.`tonnes`,`c`.`tonnes`),0) / `c`.`laytime_tpd`) else 0 end AS `allowed`,coalesce(`s`.`work_ends_at`,`s`.`depart_at`,`t`.`work_ends_at`,`t`.`depart_at`,`c`.`departed_at`) AS `work_ends_at` from ((((`vessel_calls` `c` left join (with recursive links as (select `pairs`.`call_id` AS `call_id`,`pairs`.`follows` AS `follows` from (select `c`.`call_id` AS `call_id`,`c`.`follows` AS `follows`,`c`.`vessel_name` AS `vessel_name`,`ahead`.`vessel_name` AS `name_ahead`,regexp_replace(coalesce(`c`.`imo`,''),'[^0-9]','') AS `hull`,regexp_replace(coalesce(`ahead`.`imo`,''),'[^0-9]','') AS `hull_ahead` from (`vessel_calls` `c` join `vessel_calls` `ahead` on(`ahead`.`call_id` = `c`.`follows`)) where `c`.`follows` > '' and `c`.`follows` <> `c`.`call_id` and `c`.`cancelled` = 0 and `ahead`.`cancelled` = 0 and `c`.`demurrage_per_day` = `ahead`.`demurrage_per_day` and coalesce(`c`.`despatch_per_day`,0) = coalesce(`ahead`.`despatch_per_day`,0) and coalesce(`c`.`laytime_hours`,0) = coalesce(`ahead`.`laytime_hours`,0) and coalesce(`c`.`laytime_tpd`,0) = coalesce(`ahead`.`laytime_tpd`,0) and coalesce(`c`.`turn_hours`,0) = coalesce(`ahead`.`turn_hours`,0) and (coalesce(`c`.`laytime_ends_at`,`ahead`.`laytime_ends_at`) is null or timestampdiff(SECOND,`c`.`laytime_ends_at`,`ahead`.`laytime_ends_at`) / 3600e0 = 0)) `pairs` where case when replace(`pairs`.`hull`,'0','') <> '' then `pairs`.`hull` = `pairs`.`hull_ahead` else replace(`pairs`.`hull_ahead`,'0','') = '' and `pairs`.`vessel_name` = `pairs`.`name_ahead` end), chains as (select distinct `links`.`follows` AS `call_id`,`links`.`follows` AS `first_id`,0 AS `legs_before` from `links` where !(`links`.`follows` in (select `links`.`call_id` from `links`)) union all select `links`.`call_id` AS `call_id`,`chains`.`first_id` AS `first_id`,`chains`.`legs_before` + 1 AS `chains.legs_before + 1` from (`chains` join `links` on(`links`.`follows` = `chains`.`call_id`)))select `c`.`call_id` AS `call_id`,`chains`.`first_id` AS `first_id`,sum(`c`.`tonnes`) over ( partition by `chains`.`first_id`) AS `tonnes`,row_number() over ( partition by `chains`.`first_id` order by `chains`.`legs_before` desc,`c`.`eta` desc,`c`.`call_id` desc) AS `place_from_last` from (`chains` join `vessel_calls` `c` on(`c`.`call_id` = `chains`.`call_id`))) `legs` on(`legs`.`call_id` = `c`.`call_id`)) left join `vessel_calls` `f` on(`f`.`call_id` = coalesce(`legs`.`first_id`,`c`.`call_id`))) left join `commitments` `s` on(`s`.`call_id` = `c`.`call_id` and `s`.`standing` = 1)) left join `run_tentative` `t` on(`t`.`call_id` = `c`.`call_id` and `t`.`run_id` = (select `runs`.`run_id` from `runs` where `runs`.`status` = 'committed' order by `runs`.`run_id` desc limit 1))) where `c`.`demurrage_per_day` >= coalesce(`c`.`despatch_per_day`,0) and coalesce(`legs`.`place_from_last`,1) = 1) `terms` where `terms`.`allowed` <= 87600 and timestampdiff(SECOND,`terms`.`counts_from`,`terms`.`work_ends_at`) / 3600e0 - `terms`.`allowed` is not null */;
 /*!50001 SET character_set_client      = @saved_cs_client */;
 /*!50001 SET character_set_results     = @saved_cs_results */;
 /*!50001 SET collation_connection      = @saved_col_connection */;

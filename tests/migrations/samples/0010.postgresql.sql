@@ -113,7 +113,15 @@ CREATE FUNCTION public.watch_quays_update() RETURNS trigger
     LANGUAGE plpgsql SECURITY DEFINER
     SET search_path TO 'pg_catalog', 'pg_temp'
     AS $$ BEGIN INSERT INTO public.watched_calls (call_id) VALUES (''); RETURN NULL; END $$;
+CREATE FUNCTION public.watch_release_requests_delete() RETURNS trigger
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO 'pg_catalog', 'pg_temp'
+    AS $$ BEGIN INSERT INTO public.watched_calls (call_id) VALUES (''); RETURN NULL; END $$;
 CREATE FUNCTION public.watch_release_requests_insert() RETURNS trigger
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO 'pg_catalog', 'pg_temp'
+    AS $$ BEGIN INSERT INTO public.watched_calls (call_id) VALUES (''); RETURN NULL; END $$;
+CREATE FUNCTION public.watch_release_requests_truncate() RETURNS trigger
     LANGUAGE plpgsql SECURITY DEFINER
     SET search_path TO 'pg_catalog', 'pg_temp'
     AS $$ BEGIN INSERT INTO public.watched_calls (call_id) VALUES (''); RETURN NULL; END $$;
@@ -226,6 +234,7 @@ CREATE TABLE public.runs (
     error text,
     send_after_epoch_s double precision,
     live_since timestamp with time zone,
+    restores_revision integer,
     CONSTRAINT runs_only_committed_has_revision CHECK ((((status)::text = 'committed'::text) = (revision IS NOT NULL)))
 );
 CREATE VIEW public.carry_over AS
@@ -478,25 +487,75 @@ CREATE VIEW public.demurrage AS
             c.vessel_name,
             c.demurrage_per_day,
             COALESCE(c.despatch_per_day, (0)::double precision) AS despatch_per_day,
-            COALESCE(c.laytime_ends_at, c.nor_at,
+            COALESCE(c.laytime_ends_at, f.nor_at,
                 CASE
-                    WHEN ((c.arrived_at IS NOT NULL) AND (COALESCE(((EXTRACT(epoch FROM (COALESCE(s.began_at, s.berth_at, t.berth_at, c.berthed_at) - c.arrived_at)))::double precision / (3600)::double precision), (0)::double precision) >= (0)::double precision)) THEN c.arrived_at
-                    WHEN (((EXTRACT(epoch FROM (COALESCE(s.began_at, s.berth_at, t.berth_at, c.berthed_at) - c.eta)))::double precision / (3600)::double precision) < (0)::double precision) THEN COALESCE(s.began_at, s.berth_at, t.berth_at, c.berthed_at)
-                    ELSE c.eta
+                    WHEN ((f.arrived_at IS NOT NULL) AND (COALESCE(((EXTRACT(epoch FROM (
+                    CASE
+                        WHEN (legs.call_id IS NULL) THEN COALESCE(s.began_at, s.berth_at, t.berth_at, c.berthed_at)
+                        ELSE f.berthed_at
+                    END - f.arrived_at)))::double precision / (3600)::double precision), (0)::double precision) >= (0)::double precision)) THEN f.arrived_at
+                    WHEN (((EXTRACT(epoch FROM (
+                    CASE
+                        WHEN (legs.call_id IS NULL) THEN COALESCE(s.began_at, s.berth_at, t.berth_at, c.berthed_at)
+                        ELSE f.berthed_at
+                    END - f.eta)))::double precision / (3600)::double precision) < (0)::double precision) THEN
+                    CASE
+                        WHEN (legs.call_id IS NULL) THEN COALESCE(s.began_at, s.berth_at, t.berth_at, c.berthed_at)
+                        ELSE f.berthed_at
+                    END
+                    ELSE f.eta
                 END) AS counts_from,
                 CASE
-                    WHEN (c.laytime_ends_at IS NULL) THEN (COALESCE(c.turn_hours, (0)::double precision) + COALESCE(c.laytime_hours, (((24)::double precision * NULLIF(c.tonnes, (0)::double precision)) / c.laytime_tpd)))
+                    WHEN (c.laytime_ends_at IS NULL) THEN (COALESCE(c.turn_hours, (0)::double precision) + COALESCE(c.laytime_hours, (((24)::double precision * NULLIF(COALESCE(legs.tonnes, c.tonnes), (0)::double precision)) / c.laytime_tpd)))
                     ELSE (0)::double precision
                 END AS allowed,
             COALESCE(s.work_ends_at, s.depart_at, t.work_ends_at, t.depart_at, c.departed_at) AS work_ends_at
-           FROM ((public.vessel_calls c
+           FROM ((((public.vessel_calls c
+             LEFT JOIN ( WITH RECURSIVE links AS (
+                         SELECT pairs.call_id,
+                            pairs.follows
+                           FROM ( SELECT c_2.call_id,
+                                    c_2.follows,
+                                    c_2.vessel_name,
+                                    ahead.vessel_name AS name_ahead,
+                                    regexp_replace((COALESCE(c_2.imo, ''::character varying))::text, '[^0-9]'::text, ''::text, 'g'::text) AS hull,
+                                    regexp_replace((COALESCE(ahead.imo, ''::character varying))::text, '[^0-9]'::text, ''::text, 'g'::text) AS hull_ahead
+                                   FROM (public.vessel_calls c_2
+                                     JOIN public.vessel_calls ahead ON (((ahead.call_id)::text = (c_2.follows)::text)))
+                                  WHERE (((c_2.follows)::text > ''::text) AND ((c_2.follows)::text <> (c_2.call_id)::text) AND (NOT c_2.cancelled) AND (NOT ahead.cancelled) AND (c_2.demurrage_per_day = ahead.demurrage_per_day) AND (COALESCE(c_2.despatch_per_day, (0)::double precision) = COALESCE(ahead.despatch_per_day, (0)::double precision)) AND (COALESCE(c_2.laytime_hours, (0)::double precision) = COALESCE(ahead.laytime_hours, (0)::double precision)) AND (COALESCE(c_2.laytime_tpd, (0)::double precision) = COALESCE(ahead.laytime_tpd, (0)::double precision)) AND (COALESCE(c_2.turn_hours, (0)::double precision) = COALESCE(ahead.turn_hours, (0)::double precision)) AND ((COALESCE(c_2.laytime_ends_at, ahead.laytime_ends_at) IS NULL) OR (((EXTRACT(epoch FROM (ahead.laytime_ends_at - c_2.laytime_ends_at)))::double precision / (3600)::double precision) = (0)::double precision)))) pairs
+                          WHERE
+                                CASE
+                                    WHEN (replace(pairs.hull, '0'::text, ''::text) <> ''::text) THEN (pairs.hull = pairs.hull_ahead)
+                                    ELSE ((replace(pairs.hull_ahead, '0'::text, ''::text) = ''::text) AND (pairs.vessel_name = pairs.name_ahead))
+                                END
+                        ), chains AS (
+                         SELECT DISTINCT links.follows AS call_id,
+                            links.follows AS first_id,
+                            0 AS legs_before
+                           FROM links
+                          WHERE (NOT ((links.follows)::text IN ( SELECT links_1.call_id
+                                   FROM links links_1)))
+                        UNION ALL
+                         SELECT links.call_id,
+                            chains_1.first_id,
+                            (chains_1.legs_before + 1)
+                           FROM (chains chains_1
+                             JOIN links ON (((links.follows)::text = (chains_1.call_id)::text)))
+                        )
+                 SELECT c_1.call_id,
+                    chains.first_id,
+                    sum(c_1.tonnes) OVER (PARTITION BY chains.first_id) AS tonnes,
+                    row_number() OVER (PARTITION BY chains.first_id ORDER BY chains.legs_before DESC, c_1.eta DESC, (c_1.call_id COLLATE "C") DESC) AS place_from_last
+                   FROM (chains
+                     JOIN public.vessel_calls c_1 ON (((c_1.call_id)::text = (chains.call_id)::text)))) legs ON (((legs.call_id)::text = (c.call_id)::text)))
+             LEFT JOIN public.vessel_calls f ON (((f.call_id)::text = (COALESCE(legs.first_id, c.call_id))::text)))
              LEFT JOIN public.commitments s ON ((((s.call_id)::text = (c.call_id)::text) AND (s.standing = 1))))
              LEFT JOIN public.run_tentative t ON ((((t.call_id)::text = (c.call_id)::text) AND (t.run_id = ( SELECT runs.run_id
                    FROM public.runs
                   WHERE ((runs.status)::text = 'committed'::text)
                   ORDER BY runs.run_id DESC
                  LIMIT 1)))))
-          WHERE (c.demurrage_per_day >= COALESCE(c.despatch_per_day, (0)::double precision))) terms
+          WHERE ((c.demurrage_per_day >= COALESCE(c.despatch_per_day, (0)::double precision)) AND (COALESCE(legs.place_from_last, (1)::bigint) = 1))) terms
   WHERE ((terms.allowed <= (87600)::double precision) AND ((((EXTRACT(epoch FROM (terms.work_ends_at - terms.counts_from)))::double precision / (3600)::double precision) - terms.allowed) IS NOT NULL));
 CREATE TABLE public.edit_counter (
     counter_id integer NOT NULL,
@@ -523,6 +582,14 @@ CREATE SEQUENCE public.edit_log_entry_id_seq
     NO MAXVALUE
     CACHE 1;
 ALTER SEQUENCE public.edit_log_entry_id_seq OWNED BY public.edit_log.entry_id;
+CREATE TABLE public.edit_marks (
+    edit_id integer NOT NULL,
+    call_id character varying(190) NOT NULL,
+    field character varying(20) NOT NULL,
+    origin character varying(20),
+    value text,
+    marked_at timestamp with time zone
+);
 CREATE VIEW public.edits AS
  SELECT edit_log.edited_at,
     edit_log.user_name,
@@ -885,7 +952,7 @@ INSERT INTO public.alert_log VALUES (1, 'plan', 'unknown_place', 'somewhere', 's
 INSERT INTO public.alert_log VALUES (2, 'plan', 'unplanned_call', 'giant', 'giant', 'MV giant (giant): No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.', '2026-03-02 06:00:00+00', NULL, 1, 0);
 INSERT INTO public.alert_log VALUES (3, 'plan', 'deadline_not_met', 'released', 'released', 'MV released (released): The plan does not meet its latest departure of 2026-03-03 03:00. It lies at main 440-540 m, 2026-03-03 02:00 to 2026-03-03 05:00.', '2026-03-02 06:00:00+00', '2026-03-02 09:00:00+00', NULL, 0);
 INSERT INTO public.alert_log VALUES (4, 'plan', 'overstay', 'overstays', 'overstays', '海丰 O''Neill (overstays): It is overdue and keeps its place. Report its etd or departed_at.', '2026-03-03 06:00:00+00', NULL, 1, 0);
-INSERT INTO public.berthplan_version VALUES ('0009');
+INSERT INTO public.berthplan_version VALUES ('0010');
 INSERT INTO public.call_quays VALUES ('overstays', '二号', 30);
 INSERT INTO public.call_quays VALUES ('unloaded', 'bulk', NULL);
 INSERT INTO public.call_quays VALUES ('unloading', 'bulk', NULL);
@@ -968,14 +1035,15 @@ INSERT INTO public.commitments VALUES (21, 4, 'deep', 'MV deep', 'main', 10, 300
 INSERT INTO public.commitments VALUES (22, 4, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:56:04+00', '2026-03-02 22:00:00', '2026-03-04 18:56:04', '2026-03-02 21:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.daemon_state VALUES (1, NULL, NULL, NULL);
 INSERT INTO public.edit_counter VALUES (1, 1);
-INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 03:56:24+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
-INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 03:56:24+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
+INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 05:28:52+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
+INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 05:28:52+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
+INSERT INTO public.edit_marks VALUES (1, 'somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.import_marks VALUES ('somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.imported_files VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'lineup.csv', '0000000000000000000000000000000000000000000000000000000000000000', '2026-03-02 06:00:00+00', true, '1 added');
 INSERT INTO public.movement_rules VALUES ('day', 'both', NULL, 800, NULL, '06:00', '18:00', NULL);
 INSERT INTO public.page_key VALUES ('synthetic');
 INSERT INTO public.page_sessions VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'sample', '2026-03-02 07:00:00+00');
-INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$RyCOYOwJM4a0J2jU$1dcdc1a560d3b711f7ea66d7458656cad9f754bd3eeaa34c438349e77ca07dd73e32fe9ade5d4766c89f00969a7bcf63cd4e93c50563813ae9d5c5543949572d');
+INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$2fpMaR2Zgb3hpfRY$c0272088eab22050628a02484817feb2a668c6169074f2e298f45fa3c708237a6c21b3cae8268e4b4960c71d19c4086eea0b86f36d9a84991ed21e827eba55d4');
 INSERT INTO public.quay_cargoes VALUES ('二号', 'coal', 2000, NULL);
 INSERT INTO public.quay_cargoes VALUES ('bulk', 'pellets', NULL, 1000);
 INSERT INTO public.quays VALUES ('二号', 240, NULL, NULL, NULL, 12, NULL, NULL);
@@ -1165,10 +1233,10 @@ INSERT INTO public.run_unplanned VALUES (3, 'somewhere', 'MV somewhere', 'It is 
 INSERT INTO public.run_unplanned VALUES (3, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO public.run_unplanned VALUES (4, 'somewhere', 'MV somewhere', 'It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
 INSERT INTO public.run_unplanned VALUES (4, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
-INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.04418963300031464, 'v224c3d19e22a4df8793c5e221bf188ba47123cde1fecdbf895a3223bebc733c', NULL, 0, NULL);
-INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 502, 502, 0, 0.03960391599957802, 'v200aff3efbecdcae89fa9822b4502a03083e1a16c782132acdca1124aacecf2', NULL, 0, NULL);
-INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 296.5, 296.5, 0, 0.03887088600004063, 'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131', NULL, 0, NULL);
-INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.03704098799971689, 'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131', NULL, 0, NULL);
+INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.16035903000010876, 'v224c3d19e22a4df8793c5e221bf188ba47123cde1fecdbf895a3223bebc733c', NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 502, 502, 0, 0.32172426499982976, 'v200aff3efbecdcae89fa9822b4502a03083e1a16c782132acdca1124aacecf2', NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 296.5, 296.5, 0, 0.14942327099993236, 'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131', NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.09075125999993361, 'v26a1138b6818fbfff3ba255c2ea4f2092af86bb1beeb7340c5c6b439d8e3131', NULL, 0, NULL, NULL);
 INSERT INTO public.stocks VALUES ('ore', 300000, '2026-03-02 06:00:00+00', 40000, NULL, NULL);
 INSERT INTO public.tides VALUES ('2026-03-02 06:00:00+00', 0.5);
 INSERT INTO public.tides VALUES ('2026-03-02 12:00:00+00', 3.5);
@@ -1257,6 +1325,8 @@ ALTER TABLE ONLY public.edit_counter
     ADD CONSTRAINT pk_edit_counter PRIMARY KEY (counter_id);
 ALTER TABLE ONLY public.edit_log
     ADD CONSTRAINT pk_edit_log PRIMARY KEY (entry_id);
+ALTER TABLE ONLY public.edit_marks
+    ADD CONSTRAINT pk_edit_marks PRIMARY KEY (edit_id, call_id, field);
 ALTER TABLE ONLY public.import_marks
     ADD CONSTRAINT pk_import_marks PRIMARY KEY (call_id, field);
 ALTER TABLE ONLY public.imported_files
@@ -1322,6 +1392,7 @@ CREATE INDEX ix_release_requests_handled_run_id ON public.release_requests USING
 CREATE INDEX ix_runs_send_after_epoch_s ON public.runs USING btree (send_after_epoch_s);
 CREATE INDEX ix_vessel_calls_departed_at ON public.vessel_calls USING btree (departed_at);
 CREATE INDEX ix_vessel_calls_eta ON public.vessel_calls USING btree (eta);
+CREATE INDEX ix_vessel_calls_follows ON public.vessel_calls USING btree (follows);
 CREATE TRIGGER rename_quay_in_commitments AFTER UPDATE ON public.quays FOR EACH ROW EXECUTE FUNCTION public.rename_quay_in_commitments();
 ALTER TABLE public.quays ENABLE ALWAYS TRIGGER rename_quay_in_commitments;
 CREATE TRIGGER rename_quay_in_run_carry_over AFTER UPDATE ON public.quays FOR EACH ROW EXECUTE FUNCTION public.rename_quay_in_run_carry_over();
@@ -1374,8 +1445,12 @@ CREATE TRIGGER watch_quays_truncate AFTER TRUNCATE ON public.quays FOR EACH STAT
 ALTER TABLE public.quays ENABLE ALWAYS TRIGGER watch_quays_truncate;
 CREATE TRIGGER watch_quays_update AFTER UPDATE ON public.quays FOR EACH ROW EXECUTE FUNCTION public.watch_quays_update();
 ALTER TABLE public.quays ENABLE ALWAYS TRIGGER watch_quays_update;
+CREATE TRIGGER watch_release_requests_delete AFTER DELETE ON public.release_requests FOR EACH ROW EXECUTE FUNCTION public.watch_release_requests_delete();
+ALTER TABLE public.release_requests ENABLE ALWAYS TRIGGER watch_release_requests_delete;
 CREATE TRIGGER watch_release_requests_insert AFTER INSERT ON public.release_requests FOR EACH ROW EXECUTE FUNCTION public.watch_release_requests_insert();
 ALTER TABLE public.release_requests ENABLE ALWAYS TRIGGER watch_release_requests_insert;
+CREATE TRIGGER watch_release_requests_truncate AFTER TRUNCATE ON public.release_requests FOR EACH STATEMENT EXECUTE FUNCTION public.watch_release_requests_truncate();
+ALTER TABLE public.release_requests ENABLE ALWAYS TRIGGER watch_release_requests_truncate;
 CREATE TRIGGER watch_stocks_delete AFTER DELETE ON public.stocks FOR EACH ROW EXECUTE FUNCTION public.watch_stocks_delete();
 ALTER TABLE public.stocks ENABLE ALWAYS TRIGGER watch_stocks_delete;
 CREATE TRIGGER watch_stocks_insert AFTER INSERT ON public.stocks FOR EACH ROW EXECUTE FUNCTION public.watch_stocks_insert();
@@ -1458,7 +1533,9 @@ REVOKE ALL ON FUNCTION public.watch_quays_delete() FROM PUBLIC;
 REVOKE ALL ON FUNCTION public.watch_quays_insert() FROM PUBLIC;
 REVOKE ALL ON FUNCTION public.watch_quays_truncate() FROM PUBLIC;
 REVOKE ALL ON FUNCTION public.watch_quays_update() FROM PUBLIC;
+REVOKE ALL ON FUNCTION public.watch_release_requests_delete() FROM PUBLIC;
 REVOKE ALL ON FUNCTION public.watch_release_requests_insert() FROM PUBLIC;
+REVOKE ALL ON FUNCTION public.watch_release_requests_truncate() FROM PUBLIC;
 REVOKE ALL ON FUNCTION public.watch_stocks_delete() FROM PUBLIC;
 REVOKE ALL ON FUNCTION public.watch_stocks_insert() FROM PUBLIC;
 REVOKE ALL ON FUNCTION public.watch_stocks_truncate() FROM PUBLIC;
