@@ -48,7 +48,7 @@ def test_a_call_that_is_withdrawn_again_by_an_undo_comes_back_with_the_next_list
 def test_an_undo_leaves_the_mark_of_a_later_import(terminal):
     upload(terminal, 1, line_up(("ALBA", 0, "At anchor")))
     # This states the time that was inferred, so it takes the mark away and leaves the value.
-    stated = line_up(("ALBA", 0, "At anchor", f"{at(0):%Y-%m-%d %H:%M}", "9"), more=",ATA,Draft")
+    stated = line_up(("ALBA", 0, "At anchor", f"{at(0):%Y-%m-%d %H:%M}", "9"), more=",arrived_at,Draft")
     edit_id = upload(terminal, 2, stated)
     assert terminal.rows("import_marks") == []
     terminal.execute("UPDATE vessel_calls SET arrived_at = NULL")

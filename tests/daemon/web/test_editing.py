@@ -268,7 +268,7 @@ def as_opened(web, address):
     return {name: html.unescape(text) for name, text in inputs if text != "true"}
 
 
-def test_a_recount_with_the_same_tonnes_gets_the_new_time(terminal, web, cli):
+def test_a_recount_with_the_same_tonnes_gets_the_new_time(terminal, web, cli, monkeypatch):
     def counted_at():
         with terminal.database.read() as connection:
             return edits.read_row(connection, "stocks", "coal")["counted_at"]
@@ -287,6 +287,7 @@ def test_a_recount_with_the_same_tonnes_gets_the_new_time(terminal, web, cli):
     assert "Nothing changed" in web.post("/edit", data=as_opened(web, "/edit-report?key=A")).text
     terminal.update("A", berthed_at=0, tonnes_left=40_000, tonnes_left_at=1)
     assert "Nothing changed" in web.post("/edit", data=as_opened(web, "/edit-call?key=A")).text
+    monkeypatch.setenv("BERTHPLAN_DATABASE_URL", terminal.url)
     for recount in (
         lambda: web.post("/edit", data=as_opened(web, "/edit-report?key=A")),
         lambda: web.patch("/api/calls/A", json={"tonnes_left": 40_000}, auth=("ana", PASSWORD)),
