@@ -1,9 +1,13 @@
 """Undoing an upload puts back the marks on what imports had worked out."""
 
+import pytest
+
 from berthplan.daemon.files.uploads import store_line_up
 from berthplan.daemon.runs.edits import uploading
 from berthplan.daemon.runs.edits.undoing import undo
+from berthplan.db import schema
 from tests.daemon.files.test_daily_feed import expected, line_up
+from tests.daemon.service.test_deployment import installation  # noqa: F401
 from tests.terminal import SQLITE_ONLY, at
 
 
@@ -48,7 +52,9 @@ def test_a_call_that_is_withdrawn_again_by_an_undo_comes_back_with_the_next_list
 def test_an_undo_leaves_the_mark_of_a_later_import(terminal):
     upload(terminal, 1, line_up(("ALBA", 0, "At anchor")))
     # This states the time that was inferred, so it takes the mark away and leaves the value.
-    stated = line_up(("ALBA", 0, "At anchor", f"{at(0):%Y-%m-%d %H:%M}", "9"), more=",arrived_at,Draft")
+    stated = line_up(
+        ("ALBA", 0, "At anchor", f"{at(0):%Y-%m-%d %H:%M}", "9"), more=",arrived_at,Draft"
+    )
     edit_id = upload(terminal, 2, stated)
     assert terminal.rows("import_marks") == []
     terminal.execute("UPDATE vessel_calls SET arrived_at = NULL")
@@ -58,3 +64,14 @@ def test_an_undo_leaves_the_mark_of_a_later_import(terminal):
     later = terminal.rows("import_marks")
     take_back(terminal, edit_id)
     assert terminal.rows("import_marks") == later != []
+
+
+@pytest.mark.parametrize("backend", ["postgresql", "mariadb"])
+def test_an_account_that_could_log_edits_can_log_marks_after_an_upgrade(installation):  # noqa: F811
+    owner, writer, reader = installation.roles
+    schema.upgrade(owner.database, "0008")
+    installation.grant("SELECT, INSERT", ["edit_log"], "berthplan_writer")
+    installation.grant("SELECT", ["demurrage"], "berthplan_reader")
+    schema.upgrade(installation.admin.database)
+    writer.insert("edit_marks", edit_id=1, call_id="A", field="cancelled")
+    assert (len(writer.rows("edit_marks")), reader.rows("demurrage")) == (1, [])

@@ -231,3 +231,15 @@ def test_adding_a_call_a_closure_a_stock_and_a_file_keeps_markup_as_text(termina
     press(editor, "Store these changes")
     expect(page.locator("#calls")).to_contain_text("ALBA")
     expect(page.locator("body script, body img")).to_have_count(0)
+
+
+def test_typing_the_same_tonnes_again_is_a_recount(start, page, terminal):
+    terminal.insert("stocks", cargo="coal", tonnes=9000, counted_at=0, use_tpd=100)
+    start()
+    page.get_by_role("link", name="Line-up").click()
+    page.locator("#stocks").get_by_role("button").first.click()
+    editor = page.locator("#editor")
+    editor.get_by_label("Tonnes", exact=True).fill("9000")
+    editor.get_by_label("Use, tonnes a day").fill("200")
+    press(editor, "Save")
+    expect(page.locator("#toast")).to_contain_text("counted_at 2026-03-02 11:00")
