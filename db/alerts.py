@@ -40,6 +40,18 @@ def open_alerts(connection: sa.Connection) -> tuple[OpenAlert, ...]:
     return tuple(sorted(alerts, key=lambda alert: alert.alert_id))
 
 
+def alerts_of(connection: sa.Connection, scope: Scope) -> tuple[Alert, ...]:
+    """The scope's open alerts, as they were raised."""
+    query = sa.select(alert_log).where(alert_log.c.is_open == 1, alert_log.c.scope == str(scope))
+    rows = connection.execute(query.order_by("alert_id")).mappings()
+    return tuple(Alert(**values_for(Alert, row)) for row in rows)
+
+
+def by_identity(alerts: Iterable[Alert]) -> dict[tuple[str, str], Alert]:
+    """By kind and subject, as far as a subject is stored."""
+    return {(alert.kind, alert.subject[:NAME_LENGTH]): alert for alert in alerts}
+
+
 def set_alerts(
     connection: sa.Connection,
     scope: Scope,
@@ -54,7 +66,7 @@ def set_alerts(
     """
     # Drivers differ in what they make of an enum.
     owner = str(scope)
-    wanted = {(alert.kind, alert.subject[:NAME_LENGTH]): alert for alert in alerts}
+    wanted = by_identity(alerts)
     query = sa.select(alert_log).where(alert_log.c.is_open == 1, alert_log.c.scope == owner)
     for row in connection.execute(query).all():
         update = alert_log.update().where(alert_log.c.alert_id == row.alert_id)

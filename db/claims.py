@@ -77,6 +77,12 @@ def release(connection: sa.Connection, run_id: int) -> None:
     connection.execute(claim.update().where(held).values(run_id=None, expires_epoch_s=None))
 
 
+def forget_run(connection: sa.Connection, run_id: int) -> None:
+    """Free the claim, and leave no trace of a run that found nothing to publish."""
+    release(connection, run_id)
+    connection.execute(runs.delete().where(runs.c.run_id == run_id, runs.c.status == "running"))
+
+
 def end_run(connection: sa.Connection, run_id: int, status: str, error: str) -> bool:
     """Record why a run did not commit, and free its claim. False if it had ended already."""
     release(connection, run_id)

@@ -165,11 +165,6 @@ def log_edit(connection: sa.Connection, edit: LoggedEdit) -> None:
         connection.execute(edit_log.insert(), [shared | asdict(change) for change in batch])
 
 
-def last_edited_at(connection: sa.Connection) -> datetime | None:
-    query = sa.select(edit_log.c.edited_at).order_by(edit_log.c.entry_id.desc()).limit(1)
-    return connection.scalar(query)
-
-
 def latest_edits(connection: sa.Connection, count: int) -> list[LoggedEdit]:
     ids = sa.select(edit_log.c.edit_id).distinct().order_by(edit_log.c.edit_id.desc()).limit(count)
     return [_read_edit(connection, edit_id) for edit_id in connection.scalars(ids).all()]

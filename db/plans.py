@@ -62,10 +62,10 @@ def read_plan(connection: sa.Connection, run: Run) -> StoredPlan:
         committed=_stays(connection, t.commitments, stood),
         tentative=tentative_stays(connection, run.run_id),
         carry_over=_of_run(connection, t.run_carry_over, CarryOver, run.run_id),
-        unplanned=_of_run(connection, t.run_unplanned, Unplanned, run.run_id),
+        unplanned=unplanned_of(connection, run.run_id),
         releases=tuple(map(_release, connection.execute(released).mappings())),
-        holds=_stays(connection, t.run_holds, t.run_holds.c.run_id == run.run_id),
-        stocks=_stocks(connection, run.run_id),
+        holds=holds_of(connection, run.run_id),
+        stocks=stocks_of(connection, run.run_id),
     )
 
 
@@ -93,6 +93,14 @@ def standing_stay(connection: sa.Connection, call_id: str) -> Stay | None:
 
 def tentative_stays(connection: sa.Connection, run_id: int) -> tuple[Stay, ...]:
     return _stays(connection, t.run_tentative, t.run_tentative.c.run_id == run_id)
+
+
+def holds_of(connection: sa.Connection, run_id: int) -> tuple[Stay, ...]:
+    return _stays(connection, t.run_holds, t.run_holds.c.run_id == run_id)
+
+
+def unplanned_of(connection: sa.Connection, run_id: int) -> tuple[Unplanned, ...]:
+    return _of_run(connection, t.run_unplanned, Unplanned, run_id)
 
 
 def call_history(connection: sa.Connection, call_id: str) -> tuple[HistoryEntry, ...]:
@@ -129,7 +137,7 @@ def _release(row: sa.RowMapping) -> Release:
     return Release(row["call_id"], kind, reason, bool(row["was_delayed"]))
 
 
-def _stocks(connection: sa.Connection, run_id: int) -> tuple[StockOutlook, ...]:
+def stocks_of(connection: sa.Connection, run_id: int) -> tuple[StockOutlook, ...]:
     query = sa.select(t.run_stocks).where(t.run_stocks.c.run_id == run_id).order_by("cargo")
     outlooks = []
     for row in connection.execute(query).mappings():

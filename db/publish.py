@@ -12,7 +12,6 @@ from . import tables as t
 from .alerts import Scope, set_alerts
 from .records import Alert, Plan, Snapshot
 from .stays import spell_rows, stay_row
-from .watching import unwatch
 
 
 def store_plan(
@@ -55,5 +54,4 @@ def store_plan(
     if requests := [request.request_id for request in snapshot.release_requests]:
         handled = t.release_requests.c.request_id.in_(requests)
         connection.execute(t.release_requests.update().where(handled).values(handled_run_id=run_id))
-    unwatch(connection, plan, snapshot)
     return set_alerts(connection, Scope.PLAN, plan.alerts, plan.run.planned_at)

@@ -39,6 +39,11 @@ def last_run_of(connection: sa.Connection, day: date) -> Run | None:
     return _first(connection, query)
 
 
+def find_revision(connection: sa.Connection, day: date, revision: int) -> Run | None:
+    query = _COMMITTED.where(runs.c.planning_day == day, runs.c.revision == revision)
+    return _first(connection, query)
+
+
 def last_planned_day(connection: sa.Connection, up_to: date) -> date | None:
     day = runs.c.planning_day
     query = sa.select(day).where(day <= up_to, runs.c.revision == 0)

@@ -1,24 +1,44 @@
 """Reading what a run needs, and nothing that grows with the years."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
+from itertools import islice
 
 import sqlalchemy as sa
 
-from . import facts
+from . import facts, plans
 from . import tables as t
+from .alerts import Scope, alerts_of
 from .batches import rows_by_call
-from .plans import tentative_stays
-from .records import Alert, Call, ReleasedStay, ReleaseRequest, Snapshot
+from .records import (
+    Alert,
+    Call,
+    EarlierPlan,
+    MovementRule,
+    ReleasedStay,
+    ReleaseRequest,
+    Run,
+    Snapshot,
+    Stay,
+    in_berthing_order,
+)
 from .rows import as_text
-from .runs import latest_run
+from .runs import find_revision, latest_run
 from .stays import stays_from
-from .watching import read_watch_ids
+from .watching import UNDO_RESTORES_WITHIN, read_watch_ids
 
 # One cycle of spring and neap tides past the horizon.
 TIDE_LOOKAHEAD = timedelta(days=15)
 LONGEST_STAY = timedelta(days=120)
+# How many edits in a row can be undone with their plans restored.
+MOST_EARLIER_PLANS = 3
+
+
+def longest_spacing(rules: Iterable[MovementRule]) -> timedelta:
+    """For so long after it berthed, a vessel can still keep another from berthing."""
+    return timedelta(minutes=max((rule.spacing_minutes or 0 for rule in rules), default=0))
 
 
 def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) -> Snapshot:
@@ -27,7 +47,9 @@ def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) 
     watch_ids, requests = read_watch_ids(connection), _pending_requests(connection)
 
     standing = sa.select(t.commitments).where(t.commitments.c.standing == 1)
-    recent = standing.where(t.commitments.c.depart_at > since)
+    faults: list[Alert] = []
+    rules = facts.read_movement_rules(connection, faults)
+    recent = standing.where(t.commitments.c.depart_at > min(since, now - longest_spacing(rules)))
     rows = {row["call_id"]: row for row in connection.execute(recent).mappings()}
     call_ids = {*watch_ids, *rows, *(request.call_id for request in requests)} - {""}
     calls = _calls_and_leaders(connection, call_ids)
@@ -40,33 +62,77 @@ def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) 
     began = [stay.work_start for stay in commitments if stay.depart_at > since]
     began += (call.berthed_at for call in calls if call.berthed_at and not call.departed_at)
     first = max(min([since, *began]), since - LONGEST_STAY)
-    faults: list[Alert] = []
     stocks = facts.read_stocks(connection, faults)
     landings = facts.read_landings(connection, stocks)
-    return Snapshot(
+    snapshot = Snapshot(
         quays=facts.read_quays(connection, faults),
         calls=calls,
         closures=facts.read_closures(connection, first, faults),
         tides=facts.read_tides(connection, first, now + horizon + TIDE_LOOKAHEAD, faults),
-        movement_rules=facts.read_movement_rules(connection, faults),
+        movement_rules=rules,
         stocks=stocks,
         landings=tuple(landing for landing in landings if landing.call_id not in call_ids),
         commitments=commitments,
         released=_released_stays(connection, sorted(call_ids)),
-        tentative=tentative_stays(connection, latest.run_id) if latest else (),
         release_requests=requests,
         latest_run=latest,
         faults=tuple(faults),
         watch_ids=watch_ids,
     )
+    if latest is None:
+        return snapshot
+    earlier_plans = _earlier_plans(connection, latest, sorted(call_ids), now)
+    return replace(
+        snapshot,
+        tentative=_tentative(connection, latest),
+        unplanned=plans.unplanned_of(connection, latest.run_id),
+        holds=plans.holds_of(connection, latest.run_id),
+        alerts=alerts_of(connection, Scope.PLAN),
+        outlooks=plans.stocks_of(connection, latest.run_id),
+        earlier_plans=tuple(islice(earlier_plans, MOST_EARLIER_PLANS)),
+    )
+
+
+def _tentative(connection: sa.Connection, run: Run) -> tuple[Stay, ...]:
+    """As they were planned, and not with each call's present arrival, so that a change shows."""
+    query = sa.select(t.run_tentative).where(t.run_tentative.c.run_id == run.run_id)
+    return in_berthing_order(stays_from(connection, connection.execute(query).mappings()))
+
+
+def _earlier_plans(
+    connection: sa.Connection, latest: Run, call_ids: Sequence[str], now: datetime
+) -> Iterator[EarlierPlan]:
+    """Going back from the latest run, past any that were undone. An operator's release is no fact
+    that a draft could see again, so the run that acted on one ends the search."""
+    c, day = t.commitments.c, latest.planning_day
+    run: Run | None = latest
+    while run and run.revision and now - run.planned_at <= UNDO_RESTORES_WITHIN:
+        if run.restores_revision is not None:
+            run = find_revision(connection, day, run.restores_revision)
+            continue
+        handled = t.release_requests.c.handled_run_id == run.run_id
+        if connection.execute(sa.select(t.release_requests).where(handled).limit(1)).first():
+            return
+        replaced_at, run = run.planned_at, find_revision(connection, day, run.revision - 1)
+        if run:
+            stood = c.run_id <= run.run_id, sa.or_(c.standing == 1, c.released_run_id > run.run_id)
+            rows = rows_by_call(connection, sa.select(t.commitments).where(*stood), call_ids)
+            yield EarlierPlan(
+                run=run,
+                commitments=tuple(stays_from(connection, rows)),
+                tentative=_tentative(connection, run),
+                released=_released_stays(connection, call_ids, by_run_id=run.run_id),
+                replaced_at=replaced_at,
+            )
 
 
 def _calls_and_leaders(connection: sa.Connection, call_ids: set[str]) -> tuple[Call, ...]:
-    """With the calls that they follow, even if those are long over."""
-    calls = facts.read_calls(connection, sorted(call_ids))
+    """With their other legs and the calls that they follow, even if those are long over."""
+    calls = facts.read_calls_with_legs(connection, sorted(call_ids))
     if any("\N{REPLACEMENT CHARACTER}" in call_id for call_id in call_ids):
         calls += facts.read_undecoded_calls(connection, {call.call_id for call in calls})
-    leaders = {call.follows for call in calls if call.follows and not call.is_reported} - call_ids
+    leaders = {call.follows for call in calls if call.follows and not call.is_reported}
+    leaders -= {call.call_id for call in calls}
     return calls + facts.read_calls(connection, sorted(leaders))
 
 
@@ -79,7 +145,7 @@ def _pending_requests(connection: sa.Connection) -> tuple[ReleaseRequest, ...]:
 
 
 def _released_stays(
-    connection: sa.Connection, call_ids: Sequence[str]
+    connection: sa.Connection, call_ids: Sequence[str], by_run_id: int | None = None
 ) -> dict[str, list[ReleasedStay]]:
     c = t.commitments.c
     released_at = sa.select(t.runs.c.planned_at).where(
@@ -87,6 +153,7 @@ def _released_stays(
     )
     query = sa.select(t.commitments, released_at.scalar_subquery().label("released_at"))
     query = query.where(c.standing.is_(None), c.basis.in_(("planned", "assumed")))
+    query = query if by_run_id is None else query.where(c.released_run_id <= by_run_id)
     rows = rows_by_call(connection, query.order_by(c.commitment_id), call_ids)
     # A row has no time of release if `rewind` withdrew it.
     dated, released = [row for row in rows if row["released_at"]], defaultdict(list)

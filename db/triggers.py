@@ -75,7 +75,7 @@ def wanted(backend: str) -> Iterator[Trigger]:
 
     # Left under its old name, a vessel alongside would no longer keep others out.
     renamed = [(table, "quay") for table in ("commitments", "run_tentative", "run_carry_over")]
-    renamed.append(("run_holds", "quay"))
+    renamed += [("run_holds", "quay"), ("run_spells", "quay")]
     if backend == "sqlite":
         # Most SQLite clients leave foreign keys off, and then nothing cascades.
         renamed += [

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 import sqlalchemy as sa
 
@@ -17,13 +18,30 @@ UNSEEN_LOOKBACK = timedelta(days=30)
 UNDO_RESTORES_WITHIN = timedelta(minutes=15)
 
 
-def change_mark(connection: sa.Connection) -> tuple[int | None, ...]:
-    """Differs after any write to the facts, and after any run."""
-    watch_id = t.watched_calls.c.watch_id
-    last_run_id = sa.select(sa.func.max(t.runs.c.run_id)).scalar_subquery()
+# A run that is under way does not count, since it may find nothing to publish and leave no row.
+_LAST_RUN_ID = (
+    sa.select(t.runs.c.run_id)
+    .where(t.runs.c.status != "running")
+    .order_by(t.runs.c.run_id.desc())
+    .limit(1)
+)
+
+
+class ChangeMark(NamedTuple):
+    """It differs after any write to the facts, and after any run."""
+
     # The count shows a write that took its id early and committed late.
-    query = sa.select(sa.func.count(watch_id), sa.func.max(watch_id), last_run_id)
-    return tuple(connection.execute(query).one())
+    writes: tuple[int, int | None]
+    last_run_id: int | None
+
+
+def change_mark(connection: sa.Connection) -> ChangeMark:
+    watch_id = t.watched_calls.c.watch_id
+    query = sa.select(
+        sa.func.count(watch_id), sa.func.max(watch_id), _LAST_RUN_ID.scalar_subquery()
+    )
+    count, last, run_id = connection.execute(query).one()
+    return ChangeMark((count, last), run_id)
 
 
 def read_watch_ids(connection: sa.Connection) -> dict[str, list[int]]:
@@ -34,17 +52,18 @@ def read_watch_ids(connection: sa.Connection) -> dict[str, list[int]]:
     return dict(watch_ids)
 
 
-def unwatch(connection: sa.Connection, plan: Plan, snapshot: Snapshot) -> None:
-    """Leave one row for each call that is still open."""
+def unwatch(connection: sa.Connection, plan: Plan, snapshot: Snapshot) -> ChangeMark:
+    """Leave one row for each call that is still open. Gives the mark that the database now has if
+    nothing was written since the snapshot."""
     # Only ids that the run saw: a call written during the solve has a newer one, and stays watched.
     open_calls = {call.call_id for call in snapshot.calls} - plan.finished
+    kept = {ids[-1] for call_id, ids in snapshot.watch_ids.items() if call_id in open_calls}
     spent = [
-        watch_id
-        for call_id, watch_ids in snapshot.watch_ids.items()
-        for watch_id in (watch_ids[:-1] if call_id in open_calls else watch_ids)
+        watch_id for ids in snapshot.watch_ids.values() for watch_id in ids if watch_id not in kept
     ]
     for batch in batches(spent):
         connection.execute(_deletion(connection, batch))
+    return ChangeMark((len(kept), max(kept, default=None)), connection.scalar(_LAST_RUN_ID))
 
 
 def unseen_calls(connection: sa.Connection, now: datetime | None = None) -> list[str]:

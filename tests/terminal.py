@@ -5,9 +5,12 @@ from datetime import UTC, datetime, timedelta
 import pytest
 import sqlalchemy as sa
 
-from berthplan.daemon.planning.days import day_holding
-from berthplan.daemon.planning.revision import why_revise
+from berthplan.daemon.planning.days import day_holding, planning_day
+from berthplan.daemon.planning.draft import draft_plan
+from berthplan.daemon.planning.problem.solving import lagrangian
+from berthplan.daemon.planning.revising import why_publish
 from berthplan.daemon.runs.runner import load_snapshot, run_day
+from berthplan.daemon.runs.timing import day_at
 from berthplan.daemon.settings import Settings
 from berthplan.db import tables
 from berthplan.db.types import Instant
@@ -17,6 +20,7 @@ START = datetime(2026, 3, 2, 6, tzinfo=UTC)
 TIME_COLUMNS = (
     *("berth_at", "depart_at", "planned_at", "released_at", "raised_at"),
     *("work_ends_at", "laytime_ends_at", "lowest_at", "short_from", "starts_at", "ends_at"),
+    "horizon_ends_at",
 )
 SQLITE_ONLY = pytest.mark.parametrize("backend", ["sqlite"])
 
@@ -27,6 +31,15 @@ def at(hours):
 
 def hour(moment):
     return (moment - START) / timedelta(hours=1)
+
+
+def why_revise(snapshot, settings, now, has_news=False):
+    """Why the daemon would publish a revision of the latest run's day, if it would."""
+    latest = snapshot.latest_run
+    day = day_at(max(now, latest.day_starts_at), latest, settings)
+    day = day if day.date == latest.planning_day else planning_day(latest.planning_day, settings)
+    plan = draft_plan(snapshot, settings, day, now, lagrangian(), has_news=has_news)
+    return why_publish(plan, snapshot)
 
 
 class Terminal:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta, tzinfo
 
-from ..planning.port.tides import height_at
+from ..planning.port.movements import height_at
 from . import text
 from .scene import Scene
 

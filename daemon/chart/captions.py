@@ -5,7 +5,7 @@ from datetime import timedelta, tzinfo
 
 from ...db.records import Closure, Stay
 from ..planning import words
-from ..planning.states import State
+from ..runs.states import State
 from . import text
 from .axis import TimeScale
 from .labels import Note

@@ -7,7 +7,7 @@ from ...db.plans import StoredPlan
 from ...db.records import Call, Release, Stay
 from ..planning import words
 from ..planning.laytime import laytime_of
-from ..planning.moves import moves_between
+from ..runs.comparing import moves_between
 from ..runs.history import is_resharing
 
 

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from ...db.records import Closure, Quay
 from ..planning import words
-from ..planning.port.tides import has_water, height_needed
+from ..planning.port.movements import has_water, height_needed
 from . import text
 from .axis import TimeScale
 from .captions import SHORTEST_WAIT, closure_look, closure_name, hull_notes

@@ -11,10 +11,10 @@ from ...db.alerts import OpenAlert, open_alerts
 from ...db.plans import HistoryEntry
 from ...db.records import Call, Run
 from ..planning.laytime import Laytime, charged_on, laytime_of, why_no_sense
-from ..planning.port.tides import height_needed
-from ..planning.states import State, state_of
+from ..planning.port.movements import height_needed
 from ..runs.history import condensed
 from ..runs.legs import read_joined_calls
+from ..runs.states import State, state_of
 from .captions import status
 from .changes import PlanChange, changes_between
 from .scene import Scene

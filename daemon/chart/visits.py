@@ -10,8 +10,8 @@ import sqlalchemy as sa
 from ...db.plans import StoredPlan
 from ...db.records import Call, Stay, in_berthing_order
 from ..planning.laytime import Laytime, laytime_of
-from ..planning.states import State, state_of
 from ..runs.legs import read_joined_calls
+from ..runs.states import State, state_of
 
 # reported: it takes up quay by its reports alone, with no commitment.
 # held: the same at an unknown position, so the whole quay is kept for it.

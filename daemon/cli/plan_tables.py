@@ -7,7 +7,7 @@ from ...db.plans import StoredPlan
 from ...db.records import Run, Stay, StockOutlook
 from ..chart.visits import Visit, demurrage_and_despatch
 from ..planning import words
-from ..planning.moves import Move
+from ..runs.comparing import Move
 from .output import print_table, say
 
 # One row of a table, by heading.

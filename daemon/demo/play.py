@@ -10,12 +10,12 @@ from ...db import plans, sample, schema
 from ...db.engine import Database, sqlite_url
 from ...db.plans import StoredPlan
 from ...db.records import Stay
+from ...db.runs import latest_run
 from ..chart.scene import Scene, read_scene
 from ..chart.visits import Visit, read_plan_calls, visits_of
 from ..errors import RunError
 from ..planning.days import day_holding
-from ..planning.revision import why_revise
-from ..runs.runner import load_snapshot, run_day
+from ..runs.runner import Outcome, run_day
 from ..settings import Settings
 from . import works
 
@@ -68,14 +68,12 @@ class Demo:
                 if ship.arrives == hour:
                     self._update(call_id, arrived_at=now)
             self._report_movements(now)
-            if hour % 24 == 0 or self._is_outdated(now):
-                yield self._run(now)
+            yield from self._follow(now)
             # News gets a run of its own, so that the run's changes are the news's doing.
             for news in self._break_news(hour):
                 yield self._run(now, news)
         self._report_movements(self.now)
-        if self._is_outdated(self.now):
-            yield self._run(self.now)
+        yield from self._follow(self.now)
 
     def committed_visits(self, latest: StoredPlan) -> list[Visit]:
         """Every ship that was ever committed, as things stand now."""
@@ -107,13 +105,21 @@ class Demo:
                 self._add("closures", [works.closure_of(mishap, self._at)])
                 yield mishap.news
 
-    def _is_outdated(self, now: datetime) -> bool:
-        snapshot = load_snapshot(self.database, self.settings, now)
-        return bool(why_revise(snapshot, self.settings, now))
+    def _follow(self, now: datetime) -> Iterator[Step]:
+        """As the daemon does: plan a new day, or revise the plan if a draft differs from it."""
+        with self.database.read() as connection:
+            latest = latest_run(connection)
+        day, run_id = day_holding(now, self.settings), latest.run_id if latest else None
+        outcome = run_day(self.database, self.settings, day, lambda: now, replacing=run_id)
+        if outcome.state != "unchanged":
+            yield self._step(outcome, now)
 
-    def _run(self, now: datetime, news: str | None = None) -> Step:
+    def _run(self, now: datetime, news: str) -> Step:
         day = day_holding(now, self.settings)
         outcome = run_day(self.database, self.settings, day, lambda: now, revise=True)
+        return self._step(outcome, now, news)
+
+    def _step(self, outcome: Outcome, now: datetime, news: str | None = None) -> Step:
         if outcome.run is None:
             raise RunError("Another demo is running in the same folder.")
         with self.database.read() as connection:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ..chart.scene import Scene
 from ..chart.unloaders import handovers
-from ..planning.moves import moves_between
+from ..runs.comparing import moves_between
 from .play import Step
 
 

@@ -14,8 +14,9 @@ import sqlalchemy as sa
 
 from ...db import facts, plans, runs
 from ...db.records import Call, Stay
+from ...db.records.legs import with_legs_joined
 from ...db.records.plans import in_berthing_order
-from ..planning.laytime import laytime_of, with_legs_joined
+from ..planning.laytime import laytime_of
 from .text import tidy
 
 if TYPE_CHECKING:

@@ -1,18 +1,17 @@
 """What a stay costs: its time in port by weight, its demurrage, and any shortage it causes."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from statistics import fmean
 
 from ...db.records import Call, Stay
 from ..settings import Settings
 from .days import ONE_DAY
+from .grid import HOUR
 from .laytime import Laytime, laytime_of
 from .port import Port
 from .stock import Need
-
-HOUR = timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -29,9 +28,8 @@ class Rates:
         if self.need:
             met_at = stay.work_start if self.need.on == "start" else stay.work_end
             money += self.need.cost_per_day * max(0.0, (met_at - self.need.at) / ONE_DAY)
-        return (
-            self.weight * ((stay.depart_at - stay.eta) / HOUR) + money / settings.weight_hour_cost
-        )
+        in_port = (stay.depart_at - stay.eta) / HOUR
+        return self.weight * in_port + money / settings.weight_hour_cost
 
 
 def rates_of(
@@ -41,11 +39,14 @@ def rates_of(
     moment: datetime,
     port: Port,
 ) -> dict[str, Rates]:
-    """Weights grow with the wait, or the cheapest plan could put off a cheap vessel for ever. Those
-    of the calls that are `served` do not."""
+    """Each call's rates, with its weight grown by its wait up to `moment`.
+
+    Without that, the cheapest plan could put off a cheap vessel for ever. The calls that are
+    `served` keep their own weight.
+    """
     settings, laytimes = port.settings, {call.call_id: laytime_of(call) for call in calls}
-    demurrages = [as_weight(it.demurrage_per_day, settings) for it in laytimes.values() if it]
-    usual_demurrage = fmean(demurrages) if demurrages else 0.0
+    demurrages = [terms.demurrage_per_day for terms in laytimes.values() if terms]
+    usual_demurrage = as_weight(fmean(demurrages), settings) if demurrages else 0.0
     has_unloaders, rates = any(quay.unloaders for quay in port.quays.values()), {}
     for call in calls:
         waited_hours = 0 if call.call_id in served else max(0.0, (moment - call.arrival) / HOUR)
@@ -61,30 +62,3 @@ def rates_of(
 
 def as_weight(money_per_day: float, settings: Settings) -> float:
     return money_per_day / 24 / settings.weight_hour_cost
-
-
-@dataclass(frozen=True)
-class Change:
-    """How much more one plan costs than another. Weights count as given, without ageing."""
-
-    weight_hours: float = 0.0
-    # Demurrage less despatch, and the cost of shortages. `None` where no call has either.
-    money: float | None = None
-
-    def in_money(self, settings: Settings) -> float:
-        return self.weight_hours * settings.weight_hour_cost + (self.money or 0)
-
-
-def change_between(old: Stay, new: Stay, old_call: Call | None, new_call: Call | None) -> Change:
-    weight_hours = new.weight * ((new.depart_at - old.depart_at) / HOUR)
-    before, after = old_call and laytime_of(old_call, old), new_call and laytime_of(new_call, new)
-    if before is None and after is None:
-        return Change(weight_hours)
-    paid_before = before.amount(old.work_end) if before else 0.0
-    return Change(weight_hours, (after.amount(new.work_end) if after else 0.0) - paid_before)
-
-
-def total(changes: Iterable[Change]) -> Change:
-    changes = list(changes)
-    sums = [change.money for change in changes if change.money is not None]
-    return Change(sum(change.weight_hours for change in changes), sum(sums) if sums else None)

@@ -16,7 +16,7 @@ MAX_QUAY_M = 10_000
 REACH = timedelta(days=365)
 # Later than any time that the tables may hold.
 FOREVER = datetime(2300, 1, 1, tzinfo=UTC)
-SECOND = timedelta(seconds=1)
+SECOND, MINUTE, HOUR = timedelta(seconds=1), timedelta(minutes=1), timedelta(hours=1)
 
 # A first and a last moment, both included.
 Span = tuple[datetime, datetime]
@@ -27,9 +27,15 @@ def hours(count: float) -> timedelta:
     return timedelta(seconds=max(1, round(count * 3600)))
 
 
+def whole_minute_from(moment: datetime) -> datetime:
+    return moment + (FOREVER - moment) % MINUTE
+
+
 @dataclass(frozen=True)
 class Grid:
     origin: datetime
+    # No stay is placed before this. It is the origin, unless the first period has already begun.
+    opens_at: datetime
     period: timedelta
     segment_m: float
     gap_m: float
@@ -38,13 +44,20 @@ class Grid:
     @classmethod
     def starting(cls, origin: datetime, settings: Settings) -> Self:
         period = timedelta(minutes=settings.period_minutes)
-        return cls(origin, period, settings.segment_m, settings.gap_m, settings.gap)
+        return cls(origin, origin, period, settings.segment_m, settings.gap_m, settings.gap)
 
     @classmethod
     def for_day(cls, day: PlanningDay, now: datetime, settings: Settings) -> Self:
         """From the day's start or, if that has passed, the next period boundary."""
         whole_day = cls.starting(day.starts_at, settings)
-        return cls.starting(whole_day.moment(max(0, whole_day.period_from(now))), settings)
+        return cls.starting(whole_day.boundary_from(max(now, day.starts_at)), settings)
+
+    @property
+    def first_boundary(self) -> datetime:
+        return self.boundary_from(self.opens_at)
+
+    def boundary_from(self, moment: datetime) -> datetime:
+        return self.moment(self.period_from(moment))
 
     @property
     def reach(self) -> int:
@@ -52,7 +65,7 @@ class Grid:
 
     def first_start(self, span: Span) -> datetime:
         """The span's first period boundary or, if it is too narrow to hold one, its own start."""
-        boundary = self.moment(self.period_from(span[0]))
+        boundary = self.boundary_from(span[0])
         return boundary if boundary <= span[1] else span[0]
 
     def moment(self, period: int) -> datetime:

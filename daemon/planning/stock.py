@@ -41,13 +41,15 @@ def shortage_cost_per_day(stock: Stock) -> float:
 def landings_of(
     calls: Iterable[Call], stays: Mapping[str, Stay], port: Port | None = None
 ) -> Iterator[Landing]:
-    """What the calls land during these stays or, with none, between their reports.
+    """What the calls land during these stays or, with none, from a reported berthing on.
 
     Given the `port`, cargo is landed at the pace of each spell, and not during a stoppage.
     """
     for call in calls:
         stay = stays.get(call.call_id)
-        first = stay.work_start if stay else call.berthed_at or call.departed_at
+        first = stay.work_start if stay else call.berthed_at
+        if call.cancelled and not call.berthed_at:
+            continue
         if not (call.cargo and call.tonnes and first):
             continue
         last = stay.work_end if stay else call.departed_at or first + ONE_DAY
@@ -66,7 +68,8 @@ def _working_spans(port: Port, stay: Stay) -> list[_Span]:
         efficiency = port.settings.unloader_efficiency
         earlier = [(stay.work_start, stay.spells[0].starts_at, 1.0)]
         return earlier + [
-            (it.starts_at, it.ends_at, speed(it.unloaders, efficiency)) for it in stay.spells
+            (spell.starts_at, spell.ends_at, speed(spell.unloaders, efficiency))
+            for spell in stay.spells
         ]
     edges = [stay.work_start, *(at for stop in port.stoppages(stay) for at in stop), FOREVER]
     return [(first, last, 1.0) for first, last in zip(edges[::2], edges[1::2], strict=True)]
@@ -113,13 +116,13 @@ def needs(
 
 
 def landed_since_count(stock: Stock, landings: Iterable[Landing]) -> float:
-    return sum(it.tonnes - _landed(it, stock.counted_at) for it in _of(stock, landings))
+    return sum(part.tonnes - _landed(part, stock.counted_at) for part in _of(stock, landings))
 
 
 def level_at(stock: Stock, landings: Iterable[Landing], moment: datetime) -> float:
     """Below 0, it is what the works would be short by."""
     since = stock.counted_at
-    landed = sum(_landed(it, moment) - _landed(it, since) for it in _of(stock, landings))
+    landed = sum(_landed(part, moment) - _landed(part, since) for part in _of(stock, landings))
     return stock.tonnes + landed - stock.use_tpd * ((moment - since) / ONE_DAY)
 
 
@@ -127,7 +130,7 @@ def outlook(
     stock: Stock, landings: Sequence[Landing], now: datetime, horizon_end: datetime
 ) -> StockOutlook:
     ends = [min(landing.ends_at, now + REACH) for landing in _of(stock, landings)]
-    levels = _levels(stock, landings, now, max(horizon_end, now + LEAST_OUTLOOK, *ends))
+    levels = levels_between(stock, landings, now, max(horizon_end, now + LEAST_OUTLOOK, *ends))
     lowest_at, lowest = min(levels, key=lambda level: level[1])
     short_from = next((first for first, _ in _short_spans(levels, stock.minimum_tonnes)), None)
     return StockOutlook(
@@ -139,12 +142,6 @@ def outlook(
         short_from=short_from and short_from.replace(microsecond=0),
         levels=tuple(levels),
     )
-
-
-def hours_short(
-    stock: Stock, landings: Sequence[Landing], first: datetime, last: datetime
-) -> float:
-    return hours_below(_levels(stock, landings, first, last), stock.minimum_tonnes)
 
 
 def hours_below(levels: Levels, minimum: float) -> float:
@@ -167,9 +164,11 @@ def _landed(landing: Landing, by: datetime) -> float:
     return landing.tonnes * ((by - landing.starts_at) / (landing.ends_at - landing.starts_at))
 
 
-def _levels(stock: Stock, landings: Sequence[Landing], first: datetime, last: datetime) -> Levels:
+def levels_between(
+    stock: Stock, landings: Sequence[Landing], first: datetime, last: datetime
+) -> Levels:
     own = _of(stock, landings)
-    turns = {at for it in own for at in (it.starts_at, it.ends_at) if first < at < last}
+    turns = {at for part in own for at in (part.starts_at, part.ends_at) if first < at < last}
     return [(at, round(level_at(stock, own, at), 3)) for at in sorted({first, *turns, last})]
 
 

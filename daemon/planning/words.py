@@ -26,6 +26,10 @@ def place(stay: Stay, zone: tzinfo) -> str:
     )
 
 
+def slid_back(stay: Stay, zone: tzinfo) -> str:
+    return f"What made it slide has gone, so it goes back to {clock(stay.berth_at, zone)}."
+
+
 def closure(item: Closure, zone: tzinfo) -> str:
     what = {"closed": "closure of", "no_movement": "stop to movements at", "no_work": "stoppage at"}
     out = f"loss of {count(item.unloaders_out, 'unloader')} at" if item.unloaders_out else None
@@ -53,7 +57,7 @@ def unloader_range(stay: Stay) -> str:
 
     Unlike `Stay.unloaders` it takes in breakdowns, so that it agrees with the spells beside it.
     """
-    counts = [it.unloaders for it in stay.spells if it.unloaders and it.quay == stay.quay]
+    counts = [s.unloaders for s in stay.spells if s.unloaders and s.quay == stay.quay]
     fewest, most = min(counts, default=stay.unloaders or 0), max(counts, default=0)
     return f"{fewest} to {most}" if most > fewest else str(fewest or "")
 

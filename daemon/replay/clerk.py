@@ -9,11 +9,12 @@ from datetime import datetime, timedelta
 
 from ...db.records import Call, Spell, Stay, Unplanned, spells_between
 from ...db.records.copying import replace
-from ..planning.cost import HOUR
+from ...db.records.legs import with_legs_joined
+from ...db.snapshot import longest_spacing
 from ..planning.days import day_holding
-from ..planning.facts.moment import RECENT
-from ..planning.grid import FOREVER, SECOND, Grid, hours
-from ..planning.laytime import charged_on, laytime_of, with_legs_joined
+from ..planning.facts.known import RECENT
+from ..planning.grid import FOREVER, HOUR, SECOND, Grid, hours
+from ..planning.laytime import charged_on, laytime_of
 from ..planning.port import Port
 from ..planning.port.movements import open_spans
 from ..planning.port.obstacles import is_clear
@@ -62,7 +63,8 @@ class Dispatch(Replay):
         self.terminal.share_out(self._known, self._orders(port, now), now)
         # The closures that touch these stays are then still read.
         self._known = replace(self._known, commitments=self.terminal.recent_stays())
-        gone = (it for it in port.calls.values() if (it.departed_at or FOREVER) + RECENT < now)
+        since = now - max(RECENT, longest_spacing(self._known.movement_rules))
+        gone = (call for call in port.calls.values() if (call.departed_at or FOREVER) < since)
         cancelled = (call for call in port.calls.values() if call.cancelled)
         self.terminal.close([*(call.call_id for call in (*gone, *cancelled)), *self.unplanned])
 

@@ -7,9 +7,10 @@ from datetime import timedelta
 from statistics import fmean
 
 from ...db.records import Call, Quay, Stay, Stock
-from ..planning.laytime import laytime_of, with_legs_joined
+from ...db.records.legs import with_legs_joined
+from ..planning.laytime import laytime_of
 from ..planning.port import Port
-from ..planning.stock import hours_short, landings_of
+from ..planning.stock import hours_below, landings_of, levels_between
 
 
 @dataclass(frozen=True)
@@ -65,10 +66,13 @@ def _hours_short(
     """Up to the last arrival. After it every stock runs out, for want of a longer history."""
     landings = list(landings_of(calls.values(), {stay.call_id: stay for stay in stays}, port))
     arrivals = [call.eta for call in calls.values() if not call.cancelled]
-    return sum(
-        hours_short(stock, landings, stock.counted_at, max([stock.counted_at, *arrivals]))
-        for stock in stocks
-    )
+    hours = 0.0
+    for stock in stocks:
+        levels = levels_between(
+            stock, landings, stock.counted_at, max([stock.counted_at, *arrivals])
+        )
+        hours += hours_below(levels, stock.minimum_tonnes)
+    return hours
 
 
 def _quay_use(stays: Sequence[Stay], quays: Sequence[Quay]) -> float:

@@ -53,7 +53,7 @@ def replay_of(
 class Hindsight(Replay):
     """The planner, told the truth about the next ships to come. A good plan, not a bound."""
 
-    def _draft(self, day: PlanningDay, now: datetime) -> Plan:
+    def _draft(self, day: PlanningDay, now: datetime, has_news: bool) -> Plan:
         committed = {stay.call_id for stay in self._known.commitments}
         etas = sorted(call.eta for call in self._known.calls if call.call_id not in committed)
         settings = self._settings
@@ -62,4 +62,4 @@ class Hindsight(Replay):
             # Never so short that a ship of this day, which may have 25 hours, is left out.
             hours = max(25, min(hours, settings.horizon_hours))
             settings = settings.model_copy(update={"horizon_hours": hours})
-        return draft_plan(self._known, settings, day, now, self._solve)
+        return draft_plan(self._known, settings, day, now, self._solve, has_news=has_news)

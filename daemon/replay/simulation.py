@@ -8,9 +8,10 @@ from ...db.records.copying import replace
 from ..errors import RunError
 from ..planning.days import ONE_DAY, PlanningDay, day_due
 from ..planning.draft import draft_plan
+from ..planning.grid import FOREVER
 from ..planning.port import Port
 from ..planning.problem.solving import Solve
-from ..planning.revision import after, quiet_until, why_revise
+from ..planning.revising import after, quiet_until, why_publish
 from ..planning.stock import landings_of
 from ..settings import Settings
 from .figures import Figures, figures_of
@@ -45,6 +46,9 @@ class Replay:
         self.runs_cut_short = 0
         self._today: date | None = None
         self._delayed = 0
+        # The facts as the last draft left them, and until when time alone can change nothing.
+        self._drafted = Snapshot()
+        self._quiet_until = FOREVER
         self._settings, self._solve, self._records = settings, solve, records or Records()
         self._truth = {call.call_id: as_it_happened(call) for call in history}
         self._known = Snapshot(quays=tuple(sorted(quays, key=lambda quay: quay.name)))
@@ -98,7 +102,7 @@ class Replay:
         if not self.terminal.is_idle:
             lead = timedelta(minutes=self._settings.lead_minutes)
             yield day_due(now, self._settings).ends_at - lead
-            yield quiet_until(self._known, self._settings, now, ONE_DAY)
+            yield self._quiet_until
             yield from filter(None, [self._surroundings.next_change(now)])
 
     def _live_through(self, now: datetime) -> None:
@@ -121,12 +125,26 @@ class Replay:
 
     def _revise(self, day: PlanningDay, now: datetime, *, is_due: bool) -> None:
         self._known = replace(self._known, calls=self.terminal.calls)
-        if not (is_due or why_revise(self._known, self._settings, now)):
+        has_news = is_due or self._in_view(self._known, now) != self._in_view(self._drafted, now)
+        if not has_news and now < self._quiet_until:
             return
-        plan = self._draft(day, now)
+        plan = self._draft(day, now, has_news)
+        if is_due or why_publish(plan, self._known):
+            self._publish(plan, now)
+        self._drafted = self._known = replace(self._known, calls=self.terminal.calls)
+        self._quiet_until = quiet_until(self._known, self._settings, now, ONE_DAY)
+
+    def _in_view(self, known: Snapshot, now: datetime) -> Snapshot:
+        """The facts without the calls that are too far off to change a plan."""
+        end = now + self._settings.horizon + timedelta(minutes=self._settings.lead_minutes)
+        calls = (c for c in known.calls if c.arrival <= end or c.pinned_at or known.stocks)
+        return replace(known, calls=tuple(calls))
+
+    def _publish(self, plan: Plan, now: datetime) -> None:
         for alert in plan.alerts:
             if alert.kind == AlertKind.SOLVER_FALLBACK:
-                raise RunError(f"Day {day.date} would not show the planner's work. {alert.message}")
+                day = plan.run.planning_day
+                raise RunError(f"Day {day} would not show the planner's work. {alert.message}")
         self.gaps += [plan.run.gap] if plan.run.objective else []
         self.runs_cut_short += (
             plan.run.gap > 0
@@ -143,5 +161,5 @@ class Replay:
         self.terminal.close(plan.finished.union(given_up))
         self._known = after(self._known, replace(plan, finished=plan.finished.union(given_up)))
 
-    def _draft(self, day: PlanningDay, now: datetime) -> Plan:
-        return draft_plan(self._known, self._settings, day, now, self._solve)
+    def _draft(self, day: PlanningDay, now: datetime, has_news: bool) -> Plan:
+        return draft_plan(self._known, self._settings, day, now, self._solve, has_news=has_news)

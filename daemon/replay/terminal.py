@@ -44,10 +44,13 @@ class Terminal:
 
     @property
     def calls(self) -> tuple[Call, ...]:
-        """The open calls, with those that they follow."""
-        leaders = {call.follows for call in self._open.values() if call.call_id not in self.stays}
-        gone = sorted(self._closed.keys() & leaders)
-        return (*self._open.values(), *(self._closed[str(call_id)] for call_id in gone))
+        """The open calls, with those that they still wait for, and their earlier legs."""
+        calls = list(self._open.values())
+        for call in calls:
+            if (leader := self._closed.get(call.follows or "")) and leader not in calls:
+                is_waiting = call.call_id not in self.stays and call.call_id in self._open
+                calls += [leader] if is_waiting or call.is_leg_after(leader) else []
+        return tuple(calls)
 
     @property
     def is_idle(self) -> bool:
@@ -151,7 +154,7 @@ class Terminal:
         # borrow any unloaders that its neighbours can spare.
         first_moment = replace(stay, depart_at=now + SECOND, work_ends_at=None, spells=())
         has_come = not truth.cancelled and max(truth.eta, truth.ready_at or now) <= now
-        if has_come and not any(obstacles(port, truth, first_moment, others)):
+        if has_come and not any(obstacles(port, truth, first_moment, others, with_grace=True)):
             self.stays[stay.call_id] = stay
             self._alongside.append(stay.call_id)
             if self._reports_all:

@@ -8,10 +8,10 @@ from ... import solver
 from ...db.records import Call, Run, SolverInput
 from ...solver import Assignment, Block, Problem, Reservation, Result, Vessel
 from ..planning import words
-from ..planning.cost import HOUR, Change, total
-from ..planning.grid import Grid
+from ..planning.grid import HOUR, Grid
 from ..planning.problem.links import starting_within, with_vessels
 from ..settings import Settings
+from .comparing import CostChange, total
 from .runner import prepare_solver
 
 _KEPT = "the others' promises, terms and tides"
@@ -126,7 +126,7 @@ class Alternatives:
         elif sum(amounts) < -1e-6 and shares_unloaders:
             yield "The run's plan was not proven optimal, and a weight grows as its vessel waits."
 
-    def _change(self, new: Assignment) -> Change:
+    def _change(self, new: Assignment) -> CostChange:
         vessel, old = self._vessels[new.vessel], self._places[new.vessel]
         periods, unit = self._end(new) - self._end(old), self._stored.cost_unit
         surcharges = (
@@ -138,7 +138,7 @@ class Alternatives:
             if call
             else vessel.weight * periods * unit
         )
-        return Change(by_weight, surcharges * unit * self._settings.weight_hour_cost)
+        return CostChange(by_weight, surcharges * unit * self._settings.weight_hour_cost)
 
     def _end(self, place: Assignment) -> int:
         return solver.stay_end(self._vessels[place.vessel], place)

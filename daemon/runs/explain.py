@@ -13,12 +13,13 @@ from ...db.records import Call, Run, Stay
 from ..clock import system_clock
 from ..errors import InputError
 from ..planning import words
+from ..planning.facts.known import has_begun, needs_report
 from ..planning.laytime import charged_on, laytime_of
-from ..planning.states import State, has_begun, needs_report, state_of
 from ..settings import Settings, with_values
 from .alternatives import Alternatives
 from .history import condensed, is_resharing, placing
 from .legs import read_joined_calls
+from .states import State, state_of
 from .timing import day_at
 from .trials import Trial, what_if
 

@@ -16,7 +16,8 @@ from ...db.snapshot import read_snapshot
 from ...db.watching import unseen_calls
 from ..planning import words
 from ..planning.days import ONE_DAY
-from ..planning.revision import why_revise
+from ..planning.draft import draft_plan
+from ..planning.revising import why_publish
 from ..settings import Settings
 from .timing import day_at, due_at, is_early
 
@@ -143,7 +144,14 @@ def why_ahead(
     ):
         # Planning tomorrow early does no harm for as long as nothing calls for a revision.
         as_of = max(now, latest.planned_at)
-        if not why_revise(read_snapshot(connection, as_of, settings.horizon), settings, as_of):
+        snapshot, day = (
+            read_snapshot(connection, as_of, settings.horizon),
+            day_at(latest.day_starts_at, latest, settings),
+        )
+        # A draft with no solver is quick, and keeps the stored plan for as long as that serves.
+        if not why_publish(
+            draft_plan(snapshot, settings, day, as_of, None, has_news=False), snapshot
+        ):
             return None
         return (
             f"Day {latest.planning_day} was planned early, so the changes made since then "

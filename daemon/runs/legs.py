@@ -6,7 +6,7 @@ import sqlalchemy as sa
 
 from ...db.facts import read_calls_with_legs
 from ...db.records import Call
-from ..planning.laytime import with_legs_joined
+from ...db.records.legs import with_legs_joined
 
 
 def read_joined_calls(connection: sa.Connection, call_ids: Collection[str]) -> dict[str, Call]:

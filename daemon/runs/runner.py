@@ -21,14 +21,14 @@ from ...db.records import Alert, AlertKind, Plan, Run, Snapshot
 from ...db.retry import patiently
 from ...db.runs import find_run, latest_run
 from ...db.snapshot import read_snapshot
-from ...db.watching import unseen_calls, watch
+from ...db.watching import ChangeMark, unseen_calls, unwatch, watch
 from ..clock import Clock
 from ..errors import RunError
 from ..logs import redact
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
 from ..planning.problem.solving import Solve
-from ..planning.revision import still_holds
+from ..planning.revising import after, quiet_until, still_holds, why_publish
 from ..settings import Settings
 from .alerts import log_raised
 from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
@@ -52,10 +52,20 @@ class Interrupted(RunError):
 
 
 @dataclass(frozen=True)
+class Quiet:
+    """While the database gives this mark, and between these times, no draft could differ."""
+
+    mark: ChangeMark
+    since: datetime
+    until: datetime
+
+
+@dataclass(frozen=True)
 class Outcome:
-    # busy: another planner holds the claim.
-    state: Literal["committed", "already_planned", "busy"]
+    # busy: another planner holds the claim. unchanged: the draft was the same as the stored plan.
+    state: Literal["committed", "already_planned", "busy", "unchanged"]
     run: Run | None = None
+    quiet: Quiet | None = None
 
 
 def prepare_solver(method: Literal["lr", "paper"] = "lr") -> None:
@@ -108,13 +118,15 @@ def run_day(
     *,
     revise: bool = False,
     replacing: int | None = None,
+    has_news: bool = True,
     is_given: bool = False,
     stop: Callable[[], bool] = lambda: False,
     solve: Solve | None = None,
 ) -> Outcome:
     """Plan the day, unless it has a plan. Records and raises a failure.
 
-    `revise` plans it regardless; `replacing` does so only if that run is still the latest.
+    `revise` makes a revision regardless. `replacing` makes one only if that run is still the latest
+    and the draft differs from it; `draft_plan` explains `has_news`.
     `is_given` says that the clock's time is one that the user gave.
     """
 
@@ -146,14 +158,15 @@ def run_day(
         solve = failing(f"the planner died in each of the last {deaths} runs")
 
     with structlog.contextvars.bound_contextvars(run_id=run_id, planning_day=str(day.date)):
-        log.info("run_started")
+        if replacing is None:
+            log.info("run_started")
         try:
             with _renewing(database, settings, run_id) as lost:
-                run = _Attempts(database, settings, day, run_id, run_clock, stop, lost).run(solve)
+                attempts = _Attempts(database, settings, day, run_id, run_clock, stop, lost)
+                return attempts.run(solve, only_if_changed=replacing is not None, has_news=has_news)
         except BaseException as error:
             _record_failure(database, settings, run_id, day, error, run_clock())
             raise
-    return Outcome("committed", run)
 
 
 def run_in_turn(
@@ -188,7 +201,7 @@ class _Attempts:
     stop: Callable[[], bool]
     claim_lost: threading.Event
 
-    def run(self, solve: Solve | None) -> Run:
+    def run(self, solve: Solve | None, *, only_if_changed: bool, has_news: bool) -> Outcome:
         settings, not_before = self.settings, None
         guarded = GuardedSolver(settings.seed, self._must_end, solve)
         if solve is None:
@@ -197,7 +210,8 @@ class _Attempts:
                 guarded.prepare(prepare_solver)
         for _ in range(ATTEMPTS):
             now, snapshot = _patiently(self._read, PATIENCE_S, self.stop)
-            draft = partial(draft_plan, snapshot, settings, self.day, now, not_before=not_before)
+            draft = partial(draft_plan, snapshot, settings, self.day, now, has_news=has_news)
+            draft = partial(draft, not_before=not_before)
             try:
                 plan = draft(guarded)
             except Exception as error:  # Whatever the solver's plan set off, a plain one may not.
@@ -205,9 +219,18 @@ class _Attempts:
                 cause = cause_of(error, self.database)
                 plan = draft(failing(f"its plan could not be used: {cause}"))
             draft_took = self.clock() - now
-            if _patiently(partial(self._publish, plan, snapshot), PATIENCE_S, self.stop):
+            reason = why_publish(plan, snapshot) if only_if_changed else None
+            is_news = bool(reason) or not only_if_changed
+            if reason and not_before is None:
+                log.info("run_due", reason=reason)
+                log.info("run_started")
+            publish = partial(self._publish, plan, snapshot, is_news=is_news)
+            if mark := _patiently(publish, PATIENCE_S, self.stop):
+                quiet = Quiet(mark, now, quiet_until(after(snapshot, plan), settings, now))
+                if not is_news:
+                    return Outcome("unchanged", snapshot.latest_run, quiet)
                 _log_committed(plan)
-                return replace(plan.run, run_id=self.run_id)
+                return Outcome("committed", replace(plan.run, run_id=self.run_id), quiet)
             log.info("run_overtaken")
             settings = settings.model_copy(update={"time_limit_s": settings.time_limit_s / 4})
             not_before = self.clock() + draft_took
@@ -220,27 +243,32 @@ class _Attempts:
         now = self.clock()
         return now, load_snapshot(self.database, self.settings, now)
 
-    def _publish(self, plan: Plan, snapshot: Snapshot) -> bool:
-        settings, run = self.settings, plan.run
+    def _publish(self, plan: Plan, snapshot: Snapshot, *, is_news: bool) -> ChangeMark | None:
+        """End the run, storing its plan if that `is_news`. `None` if the facts overtook it."""
+        settings, run, alerts = self.settings, plan.run, []
         with leased_write(self.database, settings) as connection:
             schema.require_unchanged(self.database, connection)
             if not claims.renew(connection, self.run_id, settings.lease_s):
                 # An earlier try may have been stored though its connection died.
                 if find_run(connection, self.run_id):
-                    return True
+                    return unwatch(connection, plan, snapshot)
                 raise Interrupted("The claim lapsed and another planner took over.")
-            fresh = read_snapshot(connection, run.planned_at, settings.horizon)
-            is_behind = _is_behind(plan, snapshot, self.clock())
-            if is_behind or not still_holds(plan, snapshot, fresh, settings):
-                return False
-            alerts = store_plan(connection, self.run_id, plan, snapshot, settings.zone)
+            if is_news:
+                fresh = read_snapshot(connection, run.planned_at, settings.horizon)
+                is_behind = _is_behind(plan, snapshot, self.clock())
+                if is_behind or not still_holds(plan, snapshot, fresh, settings):
+                    return None
+                alerts = store_plan(connection, self.run_id, plan, snapshot, settings.zone)
+                claims.release(connection, self.run_id)
+            else:
+                claims.forget_run(connection, self.run_id)
             set_alerts(connection, Scope.RUN, [], run.planned_at)
             if not settings.source_url:
                 # No merge will come to resolve those of a source that was taken out.
                 set_alerts(connection, Scope.SOURCE, [], run.planned_at)
-            claims.release(connection, self.run_id)
+            mark = unwatch(connection, plan, snapshot)
         log_raised(alerts)
-        return True
+        return mark
 
 
 def _is_behind(plan: Plan, snapshot: Snapshot, now: datetime) -> bool:
@@ -248,7 +276,7 @@ def _is_behind(plan: Plan, snapshot: Snapshot, now: datetime) -> bool:
     promised = {(stay.call_id, stay.berth_at) for stay in snapshot.commitments}
     return any(
         stay.basis == "planned"
-        and stay.berth_at < now
+        and plan.run.planned_at <= stay.berth_at < now
         and (stay.call_id, stay.berth_at) not in promised
         for stay in plan.committed
     )

@@ -17,16 +17,15 @@ from ...db.records import (
     Stay,
     in_berthing_order,
 )
+from ...db.records.legs import with_legs_joined
 from ..errors import InputError
 from ..planning import stock
-from ..planning.cost import Change, change_between, total
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
-from ..planning.laytime import with_legs_joined
-from ..planning.moves import Move, moves_between
 from ..planning.problem.solving import lagrangian
-from ..planning.revision import after
+from ..planning.revising import after
 from ..settings import Settings
+from .comparing import CostChange, Move, change_between, moves_between, total
 from .runner import load_snapshot, prepare_solver
 from .timing import refuse_earlier_day
 
@@ -115,7 +114,7 @@ def what_if(
         if (old := old_stays.get(new.call_id))
     ]
     if unchanged and snapshot.stocks:
-        changes.append(Change(money=_shortage(plan, snapshot) - _shortage(unchanged, snapshot)))
+        changes.append(CostChange(money=_shortage(plan, snapshot) - _shortage(unchanged, snapshot)))
     current = (stay for stay in result.commitments if stay.depart_at > min(now, day.starts_at))
     return TrialResult(
         plan=StoredPlan(
@@ -142,7 +141,7 @@ def _shortage(plan: Plan, snapshot: Snapshot) -> float:
     )
 
 
-def _cost_words(change: Change, settings: Settings) -> str:
+def _cost_words(change: CostChange, settings: Settings) -> str:
     line = (
         f"Change in cost: {change.weight_hours:+,.1f} (weight x hours, for vessels in both plans)."
     )

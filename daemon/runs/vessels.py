@@ -6,10 +6,10 @@ from datetime import datetime
 import sqlalchemy as sa
 
 from ...db.plans import read_plan
+from ...db.records.legs import with_legs_joined
 from ...db.snapshot import read_snapshot
-from ..planning.laytime import with_legs_joined
-from ..planning.states import State, state_of
 from ..settings import Settings
+from .states import State, state_of
 
 _UNUSUAL = (State.OVERDUE, State.BERTHING_UNREPORTED, State.WAITING_TO_SAIL)
 

@@ -6,15 +6,14 @@ It remembers nothing about days, so one rule covers downtime, suspend, clock cha
 import math
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 import sqlalchemy as sa
 import structlog
 
-from ...db import claims, schema
+from ...db import schema
 from ...db.alerts import Scope, open_alerts, set_alerts
-from ...db.edits import last_edited_at
 from ...db.engine import (
     Database,
     DatabaseError,
@@ -23,19 +22,17 @@ from ...db.engine import (
     UnsuitableDatabase,
 )
 from ...db.heartbeat import record_tick
-from ...db.records import Alert, AlertKind, Run, Snapshot, subject_of
+from ...db.records import Alert, AlertKind, Run, subject_of
 from ...db.runs import last_planned_day, latest_run
-from ...db.snapshot import read_snapshot
 from ...db.watching import change_mark, unseen_calls, watch
 from ..clock import Clock
 from ..errors import InputError
 from ..planning.days import ONE_DAY, PlanningDay
 from ..planning.problem.solving import Solve
-from ..planning.revision import quiet_until, why_revise
 from ..runs.alerts import log_raised
 from ..runs.backoff import Backoff, Stopwatch
 from ..runs.health import installation_faults, note_outage, why_ahead
-from ..runs.runner import Interrupted, cause_of, leased_write, run_day
+from ..runs.runner import Interrupted, Quiet, cause_of, leased_write, run_day
 from ..runs.timing import day_at, due_at, is_early, run_time
 from ..settings import Settings
 
@@ -43,6 +40,8 @@ LONGEST_PAUSE_S = 300
 # How long today may lack a plan, under this daemon's eyes, before it raises an alert.
 OVERDUE_GRACE_S = 900
 TICKS_BETWEEN_INSPECTIONS = 6
+# A burst of writes is over after a pause this long. A draft waits no longer than this for one.
+BURST_PAUSE_S, LONGEST_BURST_S = 0.5, 10
 
 log = structlog.get_logger()
 
@@ -50,19 +49,10 @@ log = structlog.get_logger()
 @dataclass(frozen=True)
 class _Task:
     day: PlanningDay
-    reason: str
-    # For a revision: the run it replaces, and the facts that call for it.
+    # For a revision: the run that it may replace, and the mark of the writes that it is to see.
     replacing: int | None = None
-    facts: Snapshot | None = None
-
-
-@dataclass(frozen=True)
-class _Quiet:
-    """While the database gives this mark, and between these times, no revision is due."""
-
-    mark: object
-    since: datetime
-    until: datetime
+    writes: object = None
+    has_news: bool = True
 
 
 class Ticker:
@@ -77,13 +67,14 @@ class Ticker:
         job_alerts: Callable[[], list[Alert]] = list,
         solve: Solve | None = None,
         stopwatch: Stopwatch = time.monotonic,
+        pause: Callable[[float], None] = time.sleep,
     ) -> None:
         self._database, self._settings, self._clock = database, settings, clock
         self._stop, self._before_run, self._solve = stop, before_run, solve
-        self._stopwatch, self._job_alerts = stopwatch, job_alerts
+        self._stopwatch, self._pause, self._job_alerts = stopwatch, pause, job_alerts
         self._retry = Backoff(max(settings.tick_s, 1), LONGEST_PAUSE_S, stopwatch)
         self._last_task: _Task | None = None
-        self._quiet: _Quiet | None = None
+        self._quiet: Quiet | None = None
         self._overdue_since: float | None = None
         self._trouble: str | None = None
         self._is_first_record = True
@@ -153,40 +144,38 @@ class Ticker:
         # Today comes first even inside the lead time, or its last hours would have no plan.
         for day in (day_at(now, latest, self._settings), due_at(now, latest, self._settings)):
             if latest is None or latest.planning_day < day.date:
-                return _Task(day, "the day has no plan")
+                return _Task(day)
         return None
 
     def _revision_task(self, connection: sa.Connection, latest: Run, now: datetime) -> _Task | None:
-        day = due_at(now, latest, self._settings)
-        mark, quiet = (change_mark(connection), latest.run_id), self._quiet
+        mark, quiet = change_mark(connection), self._quiet
         if quiet and quiet.mark == mark and quiet.since <= now < quiet.until:
             return None
-        snapshot = read_snapshot(connection, now, self._settings.horizon)
-        reason = why_revise(snapshot, self._settings, now)
-        # Its author is waiting to see it in the plan, even if it is about a later day.
-        edited_at = None if reason else last_edited_at(connection)
-        if edited_at and latest.planned_at < edited_at <= now:
-            reason = "someone has made an edit"
-        if not reason and _is_open(connection, AlertKind.RUN_FAILED):
-            reason = "the last run failed"
-        # A run that is under way may yet fail, which would leave the mark as it is.
-        is_settled = not reason and not claims.is_held(connection)
-        until = quiet_until(snapshot, self._settings, now) if is_settled else now
-        self._quiet = _Quiet(mark, now, until)
-        facts = replace(snapshot, commitments=(), tentative=(), latest_run=None, watch_ids={})
-        return _Task(day, reason, latest.run_id, facts) if reason else None
+        has_news = quiet is not None and quiet.mark.writes != mark.writes
+        return _Task(due_at(now, latest, self._settings), latest.run_id, mark.writes, has_news)
+
+    def _let_burst_end(self, writes: object) -> None:
+        """Wait while writes keep coming, so that many rows entered together make one draft."""
+        for _ in range(round(LONGEST_BURST_S / BURST_PAUSE_S)):
+            self._pause(BURST_PAUSE_S)
+            with self._database.read() as connection:
+                before, writes = writes, change_mark(connection).writes
+            if writes == before or self._stop():
+                return
 
     def _run(self, task: _Task) -> bool:
         """Whether the task is done, by this daemon or another."""
         last = self._last_task
-        is_repeat = last is not None and (last.day, last.facts) == (task.day, task.facts)
+        is_repeat = last is not None and (last.day, last.writes) == (task.day, task.writes)
         if not is_repeat:
             self._retry.reset()
         if self._retry.is_waiting or self._stop():
             return False
         self._last_task = task
-        if last != task:
-            log.info("run_due", planning_day=str(task.day.date), reason=task.reason)
+        if task.replacing is None and last != task:
+            log.info("run_due", planning_day=str(task.day.date), reason="the day has no plan")
+        if task.replacing is not None and task.has_news:
+            self._let_burst_end(task.writes)
         self._before_run()
         try:
             outcome = run_day(
@@ -195,6 +184,7 @@ class Ticker:
                 task.day,
                 self._clock,
                 replacing=task.replacing,
+                has_news=task.has_news,
                 stop=self._stop,
                 solve=self._solve,
             )
@@ -209,7 +199,11 @@ class Ticker:
             return False
         if outcome.run is None:
             return False
-        if is_repeat and last and last.replacing != task.replacing:
+        self._quiet = outcome.quiet
+        is_revised_again = (
+            last and last.replacing != task.replacing and outcome.state == "committed"
+        )
+        if is_repeat and is_revised_again:
             # Revising did not settle these facts, as when two daemons' settings differ.
             self._retry.fail()
         else:

@@ -26,6 +26,7 @@ class Settings(ImportSettings, HttpSettings):
     ageing_hours: float = Field(72, ge=0)
     commitments: Literal["fixed", "live"] = "fixed"
     notice_minutes: int = Field(0, ge=0, le=1440)
+    grace_minutes: int = Field(15, ge=0, le=240)
 
     segment_m: float = Field(10, ge=1, le=500)
     period_minutes: int = Field(60, ge=5, le=720)
@@ -61,6 +62,10 @@ class Settings(ImportSettings, HttpSettings):
     @property
     def notice(self) -> timedelta:
         return timedelta(minutes=self.notice_minutes)
+
+    @property
+    def grace(self) -> timedelta:
+        return timedelta(minutes=self.grace_minutes)
 
     @property
     def is_live(self) -> bool:

@@ -9,9 +9,9 @@ from ...db.records import Call, Stay
 from ..chart.layout import Drawing
 from ..chart.render import element_key
 from ..chart.scene import Scene
-from ..planning.states import State, state_of
 from ..runs.edits.moving import PIN_FIELDS
 from ..runs.edits.values import write_value
+from ..runs.states import State, state_of
 
 NOT_YET_ALONGSIDE = (
     State.EXPECTED,

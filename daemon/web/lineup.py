@@ -9,11 +9,11 @@ import sqlalchemy as sa
 from ...db import edits, plans
 from ...db.edits import LoggedEdit, Values
 from ...db.records import Call, Stay, Stock
+from ...db.records.legs import with_legs_joined
 from ...db.snapshot import read_snapshot
-from ..planning.laytime import with_legs_joined
-from ..planning.states import State, state_of
 from ..runs.edits.values import write_value
 from ..runs.edits.words import describe, readable
+from ..runs.states import State, state_of
 from ..settings import Settings
 
 LATEST_EDITS = 15

@@ -13,8 +13,8 @@ from ...db.alerts import open_alerts
 from ...db.promises import count_delayed
 from ...db.records import StockOutlook
 from ..chart.visits import demurrage_and_despatch, read_plan_calls, visits_of
-from ..planning.states import State, state_of
 from ..runs.health import check_health
+from ..runs.states import State, state_of
 from ..settings import Settings
 
 

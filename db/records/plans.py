@@ -43,6 +43,9 @@ class Spell(NamedTuple):
     # How many the plan gave it for this time. A past that is worked out again starts from that.
     planned: int | None = None
 
+    def covers(self, moment: datetime) -> bool:
+        return self.starts_at <= moment < self.ends_at
+
     @property
     def seconds(self) -> float:
         return (self.ends_at - self.starts_at).total_seconds()
@@ -73,7 +76,7 @@ class Stay:
     eta: datetime
     weight: float = 1.0
     basis: Basis = "planned"
-    # The pin and deadline it was planned under, met or not, so that a change to them shows.
+    # The pin and deadline that it was planned under, met or not, so that a change to them shows.
     terms: str = ""
     # Why it lies there, a sentence a line.
     why: str = ""
@@ -217,11 +220,11 @@ class Run:
     lower_bound: float
     gap: float
     seconds: float
-    # Of the facts that could change the day's plan; a different one calls for a revision.
-    digest: str
     run_id: int = 0
     # Since when commitments have been live. `None` while they are fixed.
     live_since: datetime | None = None
+    # The earlier revision of its day whose stays it brought back, because a change was undone.
+    restores_revision: int | None = None
 
 
 @dataclass(frozen=True)
@@ -235,6 +238,17 @@ class SolverInput:
     period_minutes: int
     # Weight times hours for one unit of the solver's objective.
     cost_unit: float
+
+
+@dataclass(frozen=True)
+class EarlierPlan:
+    """The stays of a run that was replaced a few minutes ago, as a snapshot had them then."""
+
+    run: Run
+    commitments: tuple[Stay, ...]
+    tentative: tuple[Stay, ...]
+    released: Mapping[str, Sequence[ReleasedStay]]
+    replaced_at: datetime
 
 
 @dataclass(frozen=True)
@@ -256,6 +270,13 @@ class Snapshot:
     released: Mapping[str, Sequence[ReleasedStay]] = field(default_factory=dict)
     release_requests: tuple[ReleaseRequest, ...] = ()
     latest_run: Run | None = None
+    # What else the latest run published, so that a new draft can be compared with it.
+    unplanned: tuple[Unplanned, ...] = ()
+    holds: tuple[Stay, ...] = ()
+    alerts: tuple[Alert, ...] = ()
+    outlooks: tuple[StockOutlook, ...] = ()
+    # The plans that an undo could bring back, newest first.
+    earlier_plans: tuple[EarlierPlan, ...] = ()
     # Rows, other than calls, that had to be left out.
     faults: tuple[Alert, ...] = ()
     watch_ids: Mapping[str, list[int]] = field(default_factory=dict)

@@ -18,6 +18,7 @@ from berthplan.daemon.runs.trials import Trial, what_if
 from berthplan.db import facts, plans, schema
 from berthplan.db.engine import Database
 from berthplan.db.records import Call, Snapshot
+from berthplan.db.records.legs import with_legs_joined
 from tests.daemon.chart import samples
 from tests.daemon.web.people import add_user, app_at, signed_in
 from tests.terminal import SQLITE_ONLY, Terminal, at
@@ -38,7 +39,7 @@ def amounts(terminal):
     call_ids = [row.call_id for row in terminal.rows("vessel_calls")]
     with terminal.database.read() as connection:
         for call_id in call_ids:
-            calls = laytime.with_legs_joined(facts.read_calls_with_legs(connection, [call_id]))
+            calls = with_legs_joined(facts.read_calls_with_legs(connection, [call_id]))
             [call] = [call for call in calls if call.call_id == call_id]
             terms, row = laytime.laytime_of(call), rows.get(call_id)
             assert (terms is None) == (row is None), call_id
@@ -112,11 +113,11 @@ def test_joining_keeps_the_order_can_be_repeated_and_follows_a_change():
     second = Call("2", "ALBA", 200, at(50), follows="1", **TERMS)
     third = Call("3", "ALBA", 200, at(60), follows="2")
     other = Call("X", "BORA", 200, at(0), follows="1")
-    joined = laytime.with_legs_joined([third, other, first, second])
+    joined = with_legs_joined([third, other, first, second])
     assert [call.call_id for call in joined] == ["3", "X", "1", "2"]
     assert [call.is_in_port for call in joined] == [True, False, True, True]
-    assert laytime.with_legs_joined(joined) == joined
-    parted = laytime.with_legs_joined(replace(call, follows=None) for call in joined[2:])
+    assert with_legs_joined(joined) == joined
+    parted = with_legs_joined(replace(call, follows=None) for call in joined[2:])
     assert parted == (first, replace(second, follows=None))
 
 

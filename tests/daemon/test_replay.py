@@ -22,6 +22,7 @@ from berthplan.db.records import Call, Closure, MovementRule, Quay, Stock, Tide
 from tests.terminal import at, hour
 
 HOUR = timedelta(hours=1)
+GRACE = Settings().grace
 QUAYS = [Quay("aux", 400), Quay("main", 640)]
 ONE_BERTH = [Quay("main", 240)]
 HONEST = [
@@ -348,10 +349,10 @@ def assert_possible(stays, calls, closures):
         assert landed == pytest.approx(call.tonnes, abs=2)
 
     for one, other in combinations(stays.values(), 2):
-        assert abs(one.berth_at - other.berth_at) >= 1.5 * HOUR
+        assert abs(one.berth_at - other.berth_at) >= 1.5 * HOUR - GRACE
         apart_m = max(one.from_m - other.to_m, other.from_m - one.to_m)
         apart = max(one.berth_at - other.depart_at, other.berth_at - one.depart_at)
-        assert one.quay != other.quay or apart_m >= 20 or apart >= HOUR
+        assert one.quay != other.quay or apart_m >= 20 or apart >= HOUR - GRACE
 
     on_main = [stay for stay in stays.values() if stay.quay == "main"]
     spells = [spell for stay in on_main for spell in stay.work_spells]
@@ -401,8 +402,8 @@ def plans_and_berthings(policy, mode, calls, records, until):
     replay = replay_of(policy, calls, PORT, Settings(commitments=mode), None, records)
     past, draft = [], replay._draft
 
-    def noting(day, now):
-        plan = draft(day, now)
+    def noting(day, now, has_news):
+        plan = draft(day, now, has_news)
         if now <= until:
             past.append((now, plan.committed, plan.tentative, plan.releases))
         return plan

@@ -1,1 +1,1 @@
-"""The steps of `draft.py` after the review: placing, checking, explaining and committing."""
+"""The steps of `draft.py` after the review: placing, explaining and committing."""

@@ -1,17 +1,16 @@
 """Which of a run's stays are committed, and what is carried over to the next day."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ....db.records import CarryOver, Release, Stay, Unplanned, in_berthing_order
 from .. import words
-from ..cost import HOUR
 from ..days import PlanningDay
-from ..facts.moment import Moment, Verdict, says_the_same, stands
+from ..facts.commitments import slide_verdict
+from ..facts.known import Facts, Verdict, says_the_same, stands
 from ..facts.review import Review
-from ..facts.sliding import slide_verdict
-from ..port.order import is_in_port, leader_of
-from ..port.terms import unmet_terms
+from ..grid import HOUR
+from ..port.orders import leader_of, unmet_orders
 
 
 @dataclass(frozen=True)
@@ -25,19 +24,18 @@ class Commitments:
 
 
 def commit(
-    review: Review, placed: Sequence[Stay], unplanned: Sequence[Unplanned], day: PlanningDay
+    review: Review, placed: Iterable[Stay], unplanned: Sequence[Unplanned], day: PlanningDay
 ) -> Commitments:
     verdicts, first_timers, tentative = dict(review.verdicts), [], []
     for item in (item for item in unplanned if item.call_id in review.standing):
-        verdicts[item.call_id] = Verdict(
-            item.call_id, verdicts[item.call_id].stored, None, "broken", item.reason
-        )
+        stored = verdicts[item.call_id].stored
+        verdicts[item.call_id] = Verdict(item.call_id, stored, None, "broken", item.reason)
     standing = {call_id: verdict.stay for call_id, verdict in verdicts.items() if verdict.stay}
     for stay in in_berthing_order(placed):
         if stay.call_id in standing:
-            verdicts[stay.call_id] = verdict = _moved(verdicts[stay.call_id], stay, review.moment)
+            verdicts[stay.call_id] = verdict = _moved(verdicts[stay.call_id], stay, review.facts)
             standing[stay.call_id] = verdict.stay or stay
-        elif _is_committed(stay, standing, day, review.moment):
+        elif _is_committed(stay, standing, day, review.facts):
             first_timers.append(stay)
             standing[stay.call_id] = stay
         else:
@@ -59,68 +57,59 @@ def carry_over(
     for stay in (*commitments.standing.values(), *holds):
         # Nobody knows when an overstaying vessel will go, so it is not counted as gone.
         if stay.depart_at > day.ends_at or stay.basis == "overstay":
-            yield CarryOver(
-                call_id=stay.call_id,
-                vessel_name=stay.vessel_name,
-                state="alongside",
-                quay=stay.quay,
-                from_m=stay.from_m,
-                to_m=stay.to_m,
-                remaining_hours=max(0.0, (stay.depart_at - max(stay.berth_at, day.ends_at)) / HOUR),
-            )
+            hours = max(0.0, (stay.depart_at - max(stay.berth_at, day.ends_at)) / HOUR)
+            yield CarryOver(stay.call_id, stay.vessel_name, "alongside", *stay.stretch, hours)
     waiting: list[Stay | Unplanned] = [*commitments.tentative, *unplanned]
     yield from (CarryOver(item.call_id, item.vessel_name, "waiting") for item in waiting)
 
 
-def _is_committed(
-    stay: Stay, standing: Mapping[str, Stay], day: PlanningDay, moment: Moment
-) -> bool:
-    calls, call = moment.port.calls, moment.port.calls[stay.call_id]
-    leader = leader_of(call, calls)
+def _is_committed(stay: Stay, standing: Mapping[str, Stay], day: PlanningDay, facts: Facts) -> bool:
+    call = facts.calls[stay.call_id]
+    leader = leader_of(call, facts.calls)
     if leader and not (leader.call_id in standing or leader.is_reported):
         return False
-    if moment.live_since and not is_in_port(call, calls):
+    if facts.awaits_arrival(call):
         return False
-    return (stay.eta if moment.settings.commit_rule == "arrival" else stay.berth_at) < day.ends_at
+    return (stay.eta if facts.settings.commit_rule == "arrival" else stay.berth_at) < day.ends_at
 
 
-def _moved(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
+def _moved(verdict: Verdict, new: Stay, facts: Facts) -> Verdict:
     """The verdict on a commitment that the solver was free to move."""
     if verdict.stay and says_the_same(verdict.stay, new):
         return verdict
-    old, when = verdict.stored or verdict.stay or new, moment.clock(new.berth_at)
-    call, zone = moment.port.calls[new.call_id], moment.settings.zone
+    old, when = verdict.stored or verdict.stay or new, facts.clock(new.berth_at)
+    call, zone = facts.calls[new.call_id], facts.settings.zone
     if verdict.stay and new.berths_as(verdict.stay):
-        return _reshared(verdict, new, moment)
-    if unmet_terms(call, verdict.stay or old, zone) and not unmet_terms(call, new, zone):
-        reason = f"Its terms can now be met, at {words.place(new, zone)}."
+        return _reshared(verdict, new, facts)
+    if unmet_orders(call, verdict.stay or old, zone) and not unmet_orders(call, new, zone):
+        reason = f"Its orders can now be met, at {words.place(new, zone)}."
     elif new.berth_at > old.berth_at:
-        return slide_verdict(verdict.stored, new, verdict.pushed_by, moment)
-    elif new.berth_at < old.berth_at and not moment.live_since:
-        reason = f"What made it slide has gone, so it goes back to {when}."
+        return slide_verdict(verdict.stored, new, verdict.pushed_by, facts)
+    elif new.berth_at < old.berth_at and not facts.is_live(old):
+        reason = words.slid_back(new, zone)
     elif new.berth_at < old.berth_at:
         reason = f"Room has opened up, so it comes forward to {when}."
     elif new.stretch != old.stretch:
         reason = f"It moves to {new.quay} {new.from_m:g}-{new.to_m:g} m, which makes a better plan."
     else:
-        reason = _new_end(new, moment)
+        reason = _new_end(new, facts)
     return stands(verdict.stored, new, reason, "moved")
 
 
-def _reshared(verdict: Verdict, new: Stay, moment: Moment) -> Verdict:
+def _reshared(verdict: Verdict, new: Stay, facts: Facts) -> Verdict:
     """The verdict on a commitment that lies as the facts left it, but is worked otherwise."""
-    reason = _new_end(new, moment)
+    reason = _new_end(new, facts)
     if verdict.stay is not verdict.stored:
-        outdated = f" It now leaves at {moment.clock((verdict.stay or new).depart_at)}."
+        outdated = f" It now leaves at {facts.clock((verdict.stay or new).depart_at)}."
         reason = f"{verdict.reason.removesuffix(outdated)} {reason}"
         revised = stands(verdict.stored, new, reason, verdict.kind)
         return replace(revised, pushed_by=verdict.pushed_by)
-    is_to_come = new.basis == "planned" and new.berth_at >= moment.now
+    is_to_come = new.basis == "planned" and new.berth_at >= facts.now
     return stands(verdict.stored, new, reason, "moved" if is_to_come else "amended")
 
 
-def _new_end(stay: Stay, moment: Moment) -> str:
-    leaves = f"leaves at {moment.clock(stay.depart_at)}."
+def _new_end(stay: Stay, facts: Facts) -> str:
+    leaves = f"leaves at {facts.clock(stay.depart_at)}."
     if stay.unloaders:
         return f"{words.RESHARED}: it has {words.unloaders(stay)}, and {leaves}"
     return f"It now {leaves}"

@@ -1,21 +1,25 @@
 """The alerts about reports and about where vessels lie. Each lasts for as long as its facts do."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import timedelta
 from itertools import combinations
 
 from ....db.records import Alert, AlertKind, Call, Stay, subject_of
 from .. import words
 from ..laytime import why_no_sense
 from ..port.obstacles import why_cannot_sail
-from ..port.order import hull_of, why_no_leader
+from ..port.orders import later_voyage_in_port, why_no_leader
 from ..port.overlaps import TOLERANCE_M, closes, stays_overlap, times_overlap
 from ..port.suitability import why_too_shallow
-from ..states import BERTHING_GRACE, has_begun
-from .moment import RECENT, Moment, Verdict
-from .reports import Reported
+from .credibility import why_departure_in_doubt, why_eta_in_doubt
+from .known import NEVER_BERTHED, RECENT, Facts, Reported, Verdict
 
 # Handling times are often wrong by a fifth. A stay cut shorter than that may never have begun.
 LEAST_LIKELY_SHARE = 0.8
+# An import of old calls must not raise an alert for each.
+MOST_ETA_ALERTS = 20
+# A vessel that has waited this long is more likely a past call with no report.
+STALE = timedelta(days=30)
 
 
 def call_alert(kind: AlertKind, about: Call | Stay, message: str, *cause: object) -> Alert:
@@ -25,19 +29,20 @@ def call_alert(kind: AlertKind, about: Call | Stay, message: str, *cause: object
 
 
 def fact_alerts(
-    moment: Moment,
+    facts: Facts,
     verdicts: Mapping[str, Verdict],
     reported: Reported,
     doubts: Mapping[str, Sequence[str]],
     finished: Collection[str],
 ) -> Iterator[Alert]:
-    port, now = moment.port, moment.now
+    port, now = facts.port, facts.now
     recent = [v.stay for v in verdicts.values() if v.stay and v.stay.depart_at + RECENT > now]
     current = [stay for stay in recent if stay.depart_at > now]
     yield from port.snapshot.faults
     for call in port.calls.values():
         if call.call_id not in finished:
-            yield from _about_call(call, doubts[call.call_id], verdicts.get(call.call_id), moment)
+            yield from _about_call(call, doubts[call.call_id], verdicts.get(call.call_id), facts)
+    yield from _about_old_calls(verdicts, facts)
     for request in port.snapshot.release_requests:
         if (asked := port.calls.get(request.call_id)) and asked.is_reported:
             message = "It is not released, as it has been reported."
@@ -49,17 +54,18 @@ def fact_alerts(
             "It is reported as departed, so it is no longer planned, but it had not berthed. "
             "Give its berthed_at or, if it is still waiting, clear its departed_at."
         )
-        yield call_alert(AlertKind.REPORT_CONFLICT, call, message, "never berthed")
+        yield call_alert(AlertKind.REPORT_CONFLICT, call, message, NEVER_BERTHED)
     for stay in (*current, *reported.holds):
         if stay.basis == "overstay":
             message = "It is overdue and keeps its place. Report its etd or departed_at."
             yield call_alert(AlertKind.OVERSTAY, stay, message)
     for stay in current:
-        yield from _about_place(stay, moment)
+        yield from _about_place(stay, facts)
+    yield from _lasting_doubts(verdicts, facts)
     for verdict in verdicts.values():
-        yield from _about_berthing(verdict, moment)
-    yield from _about_closures(current, moment)
-    yield from _about_overlaps(recent, moment)
+        yield from _about_berthing(verdict, facts)
+    yield from _about_closures(current, facts)
+    yield from _about_overlaps(recent, facts)
 
 
 def why_place_unknown(hold: Stay | None) -> str:
@@ -71,36 +77,70 @@ def why_place_unknown(hold: Stay | None) -> str:
     )
 
 
-def unreported_alert(stay: Stay, moment: Moment) -> Alert:
+def unreported_alert(stay: Stay, facts: Facts) -> Alert:
     message = (
-        f"No berthing is reported for {moment.clock(stay.missed_at or stay.berth_at)}, so it is "
+        f"No berthing is reported for {facts.clock(stay.missed_at or stay.berth_at)}, so it is "
         "taken to be at anchor. Report its berthed_at, or set its ready_at."
     )
     return call_alert(AlertKind.BERTHING_UNREPORTED, stay, message)
 
 
 def _about_call(
-    call: Call, doubts: Sequence[str], verdict: Verdict | None, moment: Moment
+    call: Call, doubts: Sequence[str], verdict: Verdict | None, facts: Facts
 ) -> Iterator[Alert]:
+    stay = verdict.stay if verdict else None
     for doubt in doubts:
         yield call_alert(AlertKind.REPORT_CONFLICT, call, f"Check its reports: {doubt}.", doubt)
-    if call.fault and (call.is_reported or (verdict and verdict.stay)):
+    if call.fault and (call.is_reported or stay):
         yield call_alert(AlertKind.UNREADABLE_CALL, call, f"It keeps its place, but {call.fault}.")
+    if stay and stay.depart_at + RECENT > facts.now and (why := why_departure_in_doubt(call, stay)):
+        yield call_alert(AlertKind.REPORT_CONFLICT, call, f"Check its reports: {why}.", "early")
     if call.cancelled or call.departed_at:
         return
+    is_open = stay is None or stay.depart_at > facts.now or call.is_reported
+    if is_open and (later := later_voyage_in_port(facts.port, call)):
+        message = (
+            f"The same ship is in port on a later call, {later.call_id}. If this call is over or "
+            "is a double, report its departed_at or cancel it."
+        )
+        yield call_alert(AlertKind.STALE_CALLS, call, message, "later voyage")
     if nonsense := why_no_sense(call):
         message = f"It is planned without its charter's terms: {nonsense}."
         yield call_alert(AlertKind.TERMS_IGNORED, call, message, "laytime")
     if call.max_unloaders and (call.min_unloaders or 0) > call.max_unloaders:
         message = "It is planned without its max_unloaders, which is below its min_unloaders."
         yield call_alert(AlertKind.TERMS_IGNORED, call, message, "unloaders")
-    if not call.is_reported and (nonsense := why_no_leader(call, moment.port.calls)):
+    if not call.is_reported and (nonsense := why_no_leader(call, facts.calls)):
         message = f"It is planned as if it followed no call: {nonsense}."
         yield call_alert(AlertKind.TERMS_IGNORED, call, message, "follows")
 
 
-def _about_place(stay: Stay, moment: Moment) -> Iterator[Alert]:
-    quay, call = moment.port.quays.get(stay.quay), moment.port.calls.get(stay.call_id)
+def _about_old_calls(verdicts: Mapping[str, Verdict], facts: Facts) -> Iterator[Alert]:
+    """The calls that still wait long after their ETA, the latest first."""
+    snapshot, alerts = facts.snapshot, []
+    begun = {i for i, verdict in verdicts.items() if verdict.stay and facts.has_begun(verdict.stay)}
+    calls = [c for c in snapshot.calls if not (c.is_reported or c.cancelled or c.call_id in begun)]
+    calls.sort(key=lambda call: (call.eta, call.call_id), reverse=True)
+    planned_etas = {stay.call_id: stay.eta for stay in (*snapshot.commitments, *snapshot.tentative)}
+    for call in calls:
+        if why := why_eta_in_doubt(call, facts.now):
+            message = f"Check it: {why}. Correct its eta, report its arrived_at, or cancel it."
+            # Under fixed commitments nobody reports arrivals, so an ETA that has only grown old in
+            # the queue is no cause for doubt. One that was entered old is.
+            is_new = planned_etas.get(call.call_id) != call.eta
+            if is_new or facts.awaits_arrival(call) or facts.has_alert(call, "eta"):
+                alerts.append(call_alert(AlertKind.STALE_CALLS, call, message, "eta"))
+    yield from alerts[:MOST_ETA_ALERTS]
+    if stale := [c for c in calls if c.arrival < facts.now - STALE and not (c.on_hold or c.fault)]:
+        message = (
+            f"Calls due over {STALE.days} days ago are planned as still waiting: {len(stale)}, "
+            f"such as {words.vessel(stale[-1])}. If they have gone, report their departed_at."
+        )
+        yield Alert(AlertKind.STALE_CALLS, "calls", message)
+
+
+def _about_place(stay: Stay, facts: Facts) -> Iterator[Alert]:
+    quay, call = facts.port.quays.get(stay.quay), facts.calls.get(stay.call_id)
     if quay is None:
         message = f"It lies at {stay.quay}, which is no quay, so no place is held for it."
         yield call_alert(AlertKind.UNKNOWN_QUAY, stay, message)
@@ -108,7 +148,7 @@ def _about_place(stay: Stay, moment: Moment) -> Iterator[Alert]:
     if (over_m := stay.to_m - quay.length_m) > TOLERANCE_M:
         message = f"Its hull reaches {over_m:g} m past the end of {quay.name}."
         yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "length")
-    if call and (too_shallow := why_too_shallow(call, quay, moment.settings)):
+    if call and (too_shallow := why_too_shallow(call, quay, facts.settings)):
         message = f"It lies at {quay.name}, but {too_shallow}."
         yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "depth")
     if call and quay.unloaders and (call.min_unloaders or 0) > quay.unloaders:
@@ -116,52 +156,60 @@ def _about_place(stay: Stay, moment: Moment) -> Iterator[Alert]:
             f"Its min_unloaders is {call.min_unloaders}, but {quay.name} has {quay.unloaders}."
         )
         yield call_alert(AlertKind.DOES_NOT_FIT, stay, message, "unloaders")
-    if call and (limits := why_cannot_sail(moment.port, call, stay)):
+    if call and (limits := why_cannot_sail(facts.port, call, stay)):
         message = f"No time is known at which it may sail, as it must wait for {limits}."
         yield call_alert(AlertKind.CANNOT_SAIL, stay, message)
 
 
-def _about_berthing(verdict: Verdict, moment: Moment) -> Iterator[Alert]:
+def _about_berthing(verdict: Verdict, facts: Facts) -> Iterator[Alert]:
     """Doubts about whether a vessel with no report did berth."""
-    stored, stay, now = verdict.stored, verdict.stay, moment.now
-    call = moment.port.calls.get(verdict.call_id)
+    stored, stay, now = verdict.stored, verdict.stay, facts.now
+    call = facts.calls.get(verdict.call_id)
     if call is None or call.is_reported:
         return
     doubt = None
-    if stay and has_begun(stay, now, moment.live_since):
+    if stay and facts.has_begun(stay):
         if stay.depart_at + RECENT > now and not call.fault:
-            doubt = _evidence_against(call, stay, moment)
-    elif stored and not stored.is_reported and has_begun(stored, now, moment.live_since):
+            doubt = _evidence_against(call, stay, facts)
+    elif stored and not stored.is_reported and facts.has_begun(stored):
         if verdict.pushed_by and call.ready_from <= stored.berth_at:
             doubt = f"{verdict.reason} If it did berth, report that."
-    elif stay and (stay.missed_at or stay.berth_at + BERTHING_GRACE <= now):
-        yield unreported_alert(stay, moment)
+    elif stay and (stay.missed_at or facts.unreported_from(stay) <= now):
+        yield unreported_alert(stay, facts)
     if doubt:
         yield call_alert(AlertKind.BERTHING_IN_DOUBT, call, doubt)
 
 
-def _evidence_against(call: Call, stay: Stay, moment: Moment) -> str | None:
+def _lasting_doubts(verdicts: Mapping[str, Verdict], facts: Facts) -> Iterator[Alert]:
+    """Only the run that sent a vessel back to the queue saw the doubt. It lasts while it waits."""
+    for alert in facts.snapshot.alerts:
+        call, verdict = facts.calls.get(alert.call_id or ""), verdicts.get(alert.call_id or "")
+        has_begun = verdict and verdict.stay and facts.has_begun(verdict.stay)
+        is_waiting = call and not (call.is_reported or call.cancelled or has_begun)
+        if is_waiting and alert.kind == AlertKind.BERTHING_IN_DOUBT:
+            yield alert
+
+
+def _evidence_against(call: Call, stay: Stay, facts: Facts) -> str | None:
+    is_cut_short = stay.handling_hours < LEAST_LIKELY_SHARE * (stay.work_hours or 0)
     if call.ready_from > stay.berth_at:
-        evidence = f"it was not there and ready until {moment.clock(call.ready_from)}"
-    elif (
-        stay.handling_hours < LEAST_LIKELY_SHARE * (stay.work_hours or 0)
-        and not call.tonnes_left_at
-    ):
-        evidence = f"another vessel berthed in its place at {moment.clock(stay.depart_at)}"
+        evidence = f"it was not there and ready until {facts.clock(call.ready_from)}"
+    elif is_cut_short and not call.tonnes_left_at:
+        evidence = f"another vessel berthed in its place at {facts.clock(stay.depart_at)}"
     else:
         return None
     return (
-        f"It is taken to have berthed at {moment.clock(stay.berth_at)}, but {evidence}. "
+        f"It is taken to have berthed at {facts.clock(stay.berth_at)}, but {evidence}. "
         "Report what it did or, if it is still waiting, release it."
     )
 
 
-def _about_closures(current: Sequence[Stay], moment: Moment) -> Iterator[Alert]:
-    for closure in moment.port.snapshot.closures:
-        if closure.ends_at <= moment.now:
+def _about_closures(current: Sequence[Stay], facts: Facts) -> Iterator[Alert]:
+    for closure in facts.snapshot.closures:
+        if closure.ends_at <= facts.now:
             continue
-        closed = words.closure(closure, moment.settings.zone)
-        if closure.quay and closure.quay not in moment.port.quays:
+        closed = words.closure(closure, facts.settings.zone)
+        if closure.quay and closure.quay not in facts.port.quays:
             subject = subject_of(closure.quay, closure.starts_at)
             yield Alert(AlertKind.UNKNOWN_QUAY, subject, f"There is no quay for {closed}.")
         for stay in current:
@@ -174,8 +222,8 @@ def _about_closures(current: Sequence[Stay], moment: Moment) -> Iterator[Alert]:
                 yield call_alert(AlertKind.CLOSURE_OVER_VESSEL, stay, message, cause)
 
 
-def _about_overlaps(recent: Sequence[Stay], moment: Moment) -> Iterator[Alert]:
-    hulls = {call.call_id: hull for call in moment.port.calls.values() if (hull := hull_of(call))}
+def _about_overlaps(recent: Sequence[Stay], facts: Facts) -> Iterator[Alert]:
+    hulls = {call.call_id: call.hull for call in facts.calls.values() if call.hull}
     for one, other in combinations(sorted(recent, key=lambda stay: stay.call_id), 2):
         is_same_hull = one.call_id in hulls and hulls[one.call_id] == hulls.get(other.call_id)
         if stays_overlap(one, other) or (is_same_hull and times_overlap(one, other)):

@@ -5,13 +5,18 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from typing import Any
 
-from ....db.records import Call, Quay, Stay
+from ....db.records import Call, Quay, Stay, spells_between
+from ..grid import HOUR
 from ..port.suitability import MAX_HANDLING_HOURS
 
 # Clocks differ, and a berthing is often entered as the lines are made fast.
 REPORT_LEAD = timedelta(minutes=30)
 # An etd this long after the planned end more likely has the wrong month.
 DOUBTFUL_DELAY = timedelta(days=21)
+# A vessel reported this long before its ETA is more likely another vessel, or another voyage.
+DOUBTFUL_LEAD = timedelta(days=5)
+# An ETA this far back, with no arrival reported, more likely has the wrong month.
+DOUBTFUL_WAIT = timedelta(days=7)
 REPORTED_TIMES = ("arrived_at", "berthed_at", "shifted_at", "tonnes_left_at", "departed_at")
 _NO_PROGRESS = {"tonnes_left": None, "tonnes_left_at": None}
 
@@ -29,11 +34,38 @@ def credible(
     """The call without the reports that cannot be believed, and what is amiss."""
     found = []
     # Each step sees the call without what the steps before it set aside.
-    for step in (_future_times, _times_out_of_order, _shift, _place, _progress, _etd, _orders):
+    for step in (_future_times, _times_out_of_order, _shift, _place, _progress, _etd, _unlikely):
         for doubt in list(step(call, planned, quays, now)):
             call = replace(call, **doubt.instead)
             found.append(doubt.what)
     return call, found
+
+
+def why_eta_in_doubt(call: Call, now: datetime) -> str | None:
+    is_open = not (call.is_in_port or call.cancelled or call.on_hold or call.fault)
+    if is_open and call.ready_from < now - DOUBTFUL_WAIT:
+        return f"its ETA is over {DOUBTFUL_WAIT.days} days ago, and no arrival is reported"
+    return None
+
+
+def why_departure_in_doubt(call: Call, stay: Stay) -> str | None:
+    """Handling times are often wrong by a fifth, so only a long way short of its end counts."""
+    if not call.departed_at or call.cancelled or call.departed_at <= stay.berth_at:
+        return None
+    whole, since, share_left = stay.work_hours or 0, stay.berth_at, 1 - (stay.work_done or 0)
+    if call.tonnes and call.tonnes_left is not None and call.tonnes_left_at:
+        since, share_left = call.tonnes_left_at, call.tonnes_left / call.tonnes
+    hours_left = whole * share_left - (call.departed_at - since) / HOUR
+    for spell in spells_between(stay.spells, since, call.departed_at):
+        hours_left += spell.seconds / 3600 * (1 - spell.unloaders / spell.crew.most)
+    if call.etd:
+        hours_left = (call.etd - call.departed_at) / HOUR
+    if hours_left >= min(20, max(10, 0.3 * whole)):
+        return (
+            f"it departed with about {hours_left:.0f} hours of work left "
+            "(if that is right, set its etd to its departure)"
+        )
+    return None
 
 
 def _future_times(call: Call, planned: Stay | None, _: object, now: datetime) -> Iterator[_Doubt]:
@@ -67,15 +99,14 @@ def _times_out_of_order(call: Call, planned: Stay | None, *_: object) -> Iterato
         yield _Doubt(what, {"departed_at": None} if is_baseless else {})
 
 
-def _shift(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
+def _shift(call: Call, *_: object) -> Iterator[_Doubt]:
     if not call.shifted_at:
         return
-    began_at = call.berthed_at or (planned.work_start if planned else None)
     ended = call.departed_at and call.departed_at <= call.shifted_at
-    if began_at is None or call.shifted_at <= began_at or ended:
-        yield _Doubt("its shifted_at is not during its stay", {"shifted_at": None})
-    elif not call.berthed_at:
+    if not call.berthed_at:
         yield _Doubt("its shifted_at counts only once berthed_at is given", {"shifted_at": None})
+    elif call.shifted_at <= call.berthed_at or ended:
+        yield _Doubt("its shifted_at is not during its stay", {"shifted_at": None})
     elif call.berthed_quay is None and call.berthed_from_m is None:
         yield _Doubt("its shifted_at needs berthed_from_m, to say where to", {"shifted_at": None})
 
@@ -88,7 +119,7 @@ def _place(
         yield _Doubt("its berthed_quay counts only once berthed_at is given")
     if name and name not in quays:
         yield _Doubt(f"its berthed_quay, {name}, is no quay", {"berthed_quay": None})
-    quay = quays.get(name or "") or quays.get(planned.quay if planned else "")
+    quay = quays.get(name or "") or quays.get(planned.quay if planned and call.is_reported else "")
     if quay and call.berthed_from_m and call.berthed_from_m + call.loa_m / 2 > quay.length_m:
         yield _Doubt(
             f"its berthed_from_m puts it off the end of {quay.name}", {"berthed_from_m": None}
@@ -123,7 +154,11 @@ def _etd(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
         yield _Doubt("its etd is weeks after its work should end, and it keeps its place till then")
 
 
-def _orders(call: Call, *_: object) -> Iterator[_Doubt]:
+def _unlikely(call: Call, *_: object) -> Iterator[_Doubt]:
+    came_at = call.arrived_at or call.berthed_at
+    if came_at and not (call.departed_at or call.follows) and call.eta > came_at + DOUBTFUL_LEAD:
+        days = (call.eta - came_at).days
+        yield _Doubt(f"it is reported {days} days before its ETA (if so, correct its eta)")
     if call.berthed_at and not call.departed_at and (call.cancelled or call.on_hold):
         order = "cancelled" if call.cancelled else "on hold"
         yield _Doubt(f"it is {order} but reported alongside, so it keeps its place")

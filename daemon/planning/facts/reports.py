@@ -1,81 +1,66 @@
-"""Where each reported vessel lies. A report beats everything else."""
+"""Where and until when each vessel lies that has a berthing or a departure reported.
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import timedelta
+A report beats the plan. What the reports leave out comes from the stay that was expected.
+"""
+
+from collections.abc import Collection, Sequence
 
 from ....db.records import Call, ReleasedStay, ReleaseKind, Stay, spells_between
 from ....db.records.copying import replace
 from .. import words
-from ..grid import FOREVER, SECOND
+from ..grid import FOREVER, HOUR, SECOND
 from ..port import Port
 from ..port.obstacles import delays
 from ..port.sharing import share
 from ..port.suitability import why_unsuited
+from ..port.timing import precedence
 from ..port.unloaders import job_for, spells_of_rivals
 from .ends import Berthing, with_ends
-from .moment import RECENT, Moment, Verdict, released, stands
-
-WHY = "It lies where and when it was reported."
-
-
-@dataclass(frozen=True)
-class Reported:
-    verdicts: tuple[Verdict, ...]
-    # Stays that take up quay but are no commitment: gone, or of unknown position.
-    holds: tuple[Stay, ...]
-    # The vessels alongside at an unknown position, each with the whole quay held for it, if any.
-    lost: tuple[tuple[Call, Stay | None], ...]
-    # The calls that were waiting for their berth when they were reported to have left.
-    never_berthed: tuple[Call, ...]
-    # By call: the stays that were timed together with the reported ones, unreported ones too.
-    neighbours: Mapping[str, Stay]
+from .known import NEVER_BERTHED, RECENT, Facts, Reported, Verdict, stands
 
 
 def take_reports(
-    moment: Moment, restored: Sequence[Stay] = (), absent: Collection[str] = ()
+    facts: Facts, restored: Sequence[Stay] = (), absent: Collection[str] = ()
 ) -> Reported:
     """`restored` stays share the unloaders in place of their calls' commitments. The calls that are
-    `absent` get none."""
-    snapshot = moment.port.snapshot
-    committed = {stay.call_id: stay for stay in snapshot.commitments}
+    `absent` get no unloaders."""
+    snapshot, committed = facts.snapshot, facts.port.commitments
     planned = {stay.call_id: stay for stay in snapshot.tentative} | committed
-    verdicts, holds, lost, never_berthed = [], [], [], []
-    reported = [call for call in snapshot.calls if call.is_reported]
-    reported.sort(key=lambda call: (call.berthed_at or call.arrival, call.call_id))
-    expected_stays, berthings = {}, {}
-    for call in reported:
+    calls = [call for call in snapshot.calls if call.is_reported]
+    calls.sort(key=lambda call: (call.berthed_at or call.arrival, precedence(call)))
+    berthings, awaited = {}, set()
+    for call in calls:
         earlier = snapshot.released.get(call.call_id, ())
-        expected = expected_stays[call.call_id] = expected_stay(
-            call, planned.get(call.call_id), earlier
-        )
-        stay, is_located = _place(call, expected, moment)
+        expected = expected_stay(call, planned.get(call.call_id), earlier)
+        if expected or earlier or facts.has_alert(call, NEVER_BERTHED):
+            awaited.add(call.call_id)
+        stay, is_located = _place(call, expected, facts)
         if stay:
-            # Calls that were over before the planner knew of them get no row.
-            is_known = expected or (call.departed_at or FOREVER) > moment.reviewed_at
-            berthings[call.call_id] = Berthing(call, stay, expected, is_located and bool(is_known))
+            # A call that was over before the planner knew of it gets no row.
+            is_known = bool(expected) or (call.departed_at or FOREVER) > facts.reviewed_at
+            berthings[call.call_id] = Berthing(call, stay, expected, is_located and is_known)
     believed = committed | {stay.call_id: stay for stay in restored}
     present = [stay for call_id, stay in believed.items() if call_id not in absent]
-    stays = with_ends(list(berthings.values()), present, moment)
-    for call in reported:
+    stays = with_ends(list(berthings.values()), present, facts)
+
+    verdicts, holds, lost, never_berthed = [], [], [], []
+    for call in calls:
         stay, stored = stays.get(call.call_id), committed.get(call.call_id)
-        expected, earlier = expected_stays[call.call_id], snapshot.released.get(call.call_id, ())
         if stay and berthings[call.call_id].is_stored:
-            verdicts.append(stands(stored, stay, _reason(call, stay, stored, moment)))
+            verdicts.append(stands(stored, stay, _reason(call, stay, stored, facts)))
             continue
-        if stay and stay.depart_at + RECENT > moment.now:
+        if stay and not facts.is_forgotten(stay.depart_at):
             holds.append(replace(stay, spells=()))
         if not call.departed_at:
             lost.append((call, stay))
-        was_waiting = not (stay or call.berthed_at or call.cancelled) and (expected or earlier)
-        if was_waiting and call.departed_at and call.departed_at + RECENT > moment.now:
+        was_waiting = call.call_id in awaited and not (stay or call.berthed_at or call.cancelled)
+        if was_waiting and call.departed_at and call.departed_at + RECENT > facts.now:
             never_berthed.append(call)
         if stored:
-            # As with a cancellation, a slip that is taken back then restores its stay.
+            # It counts as a cancellation so that its stay comes back if the report was a mistake.
             kind: ReleaseKind = "cancelled" if was_waiting else "broken"
-            verdicts.append(
-                released(stored, kind, "Its reports show that it did not lie there then.")
-            )
+            reason = "Its reports show that it did not lie there then."
+            verdicts.append(Verdict(call.call_id, stored, None, kind, reason))
     return Reported(tuple(verdicts), tuple(holds), tuple(lost), tuple(never_berthed), stays)
 
 
@@ -94,13 +79,13 @@ def expected_stay(call: Call, planned: Stay | None, earlier: Sequence[ReleasedSt
     return planned
 
 
-def _place(call: Call, expected: Stay | None, moment: Moment) -> tuple[Stay | None, bool]:
+def _place(call: Call, expected: Stay | None, facts: Facts) -> tuple[Stay | None, bool]:
     """The call's stay, not yet with its end, and with `expected` filling in for missing reports.
 
     Also says whether its position is known. If not, the stay covers the whole quay. There is no
     stay if the quay or the berthing time is unknown too.
     """
-    port = moment.port
+    port = facts.port
     name = call.berthed_quay or (expected.quay if expected else _only_quay(call, port))
     began_at = call.berthed_at or (expected.work_start if expected else None)
     if name is None or began_at is None or (call.departed_at and call.departed_at <= began_at):
@@ -118,7 +103,7 @@ def _place(call: Call, expected: Stay | None, moment: Moment) -> tuple[Stay | No
     spells = expected.spells if expected and is_located else ()
     if expected and expected.work_start != began_at:
         # It did not begin as planned, but the rest of the plan can still serve.
-        spells = spells_between(spells, moment.now if call.shifted_at else began_at, FOREVER)
+        spells = spells_between(spells, facts.now if call.shifted_at else began_at, FOREVER)
     stay = Stay(
         call_id=call.call_id,
         vessel_name=call.vessel_name,
@@ -130,13 +115,13 @@ def _place(call: Call, expected: Stay | None, moment: Moment) -> tuple[Stay | No
         eta=call.arrival,
         weight=call.weight,
         basis="reported",
-        why=WHY,
+        why="It lies where and when it was reported.",
         unloaders=here.unloaders if here else None,
         spells=spells,
         work_hours=_earlier_work_hours(expected if is_located else None),
         began_at=began_at if call.shifted_at else None,
     )
-    return (_after_shift(call, stay, expected, moment) if call.shifted_at else stay), is_located
+    return (_after_shift(call, stay, expected, facts) if call.shifted_at else stay), is_located
 
 
 def _only_quay(call: Call, port: Port) -> str | None:
@@ -147,24 +132,24 @@ def _only_quay(call: Call, port: Port) -> str | None:
 
 
 def _earlier_work_hours(expected: Stay | None) -> float:
-    """Serves if the call no longer says how much work it needs."""
+    """The hours of work to go by if the call no longer says how many it needs."""
     if expected and (expected.work_hours or expected.basis != "overstay"):
         return expected.work_hours or expected.handling_hours
-    return SECOND / timedelta(hours=1)
+    return SECOND / HOUR
 
 
-def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) -> Stay:
+def _after_shift(call: Call, stay: Stay, expected: Stay | None, facts: Facts) -> Stay:
     """The stay with the work that was done before it shifted, at the pace of its earlier place."""
     if expected and expected.berth_at == stay.berth_at and expected.work_done is not None:
         return replace(stay, work_done=expected.work_done)
-    port, shifted_at = moment.port, stay.berth_at
+    port, shifted_at = facts.port, stay.berth_at
     before = replace(expected or stay, spells=stay.spells)
     if not (expected and before.began_at and before.berth_at < shifted_at):
         before = replace(before, berth_at=stay.work_start, work_done=None)
     call = replace(call, tonnes_left=None)
     if job := job_for(port, call, before):
         taken = spells_of_rivals(before, port.snapshot.commitments)
-        (spells,) = share([replace(job, ends_by=shifted_at)], moment.now, taken, insists=True)
+        (spells,) = share([replace(job, ends_by=shifted_at)], facts.now, taken, insists=True)
         share_here = job.done_in(spells) / job.work if job.work else 1.0
     else:
         spells, work_end = (), port.timed(call, before).work_end
@@ -177,15 +162,15 @@ def _after_shift(call: Call, stay: Stay, expected: Stay | None, moment: Moment) 
     )
 
 
-def _reason(call: Call, stay: Stay, stored: Stay | None, moment: Moment) -> str:
+def _reason(call: Call, stay: Stay, stored: Stay | None, facts: Facts) -> str:
     if stay.basis == "overstay":
-        return f"It has overstayed, and keeps its place until {moment.clock(stay.depart_at)}."
-    place = words.place(stay, moment.settings.zone)
+        return f"It has overstayed, and keeps its place until {facts.clock(stay.depart_at)}."
+    place = words.place(stay, facts.settings.zone)
     if call.departed_at:
         return f"It is reported as departed: {place}."
     if stored and stay.began_at and stored.berth_at != stay.berth_at:
         return f"It is reported to have shifted: {place}."
-    causes = delays(call, stay, moment.port)
+    causes = delays(call, stay, facts.port)
     if stored and stay.berths_as(stored) and causes and not call.etd:
-        return " ".join([*causes, f"It now leaves at {moment.clock(stay.depart_at)}."])
+        return " ".join([*causes, f"It now leaves at {facts.clock(stay.depart_at)}."])
     return " ".join([f"It is reported alongside: {place}.", *causes])

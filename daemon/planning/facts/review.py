@@ -6,18 +6,21 @@ from datetime import datetime
 
 from ....db.records import Alert, Call, Snapshot, Stay, Unplanned
 from ....db.records.copying import replace
+from ....db.records.legs import with_legs_joined
 from ...settings import Settings
+from ..grid import whole_minute_from
 from ..port import Port
+from ..port.timing import precedence
 from .alerts import fact_alerts, why_place_unknown
-from .commitments import judge_commitments, restored_stays
+from .commitments import judge_commitments
 from .credibility import credible
-from .moment import RECENT, Moment, Verdict
-from .reports import Reported, expected_stay, take_reports
+from .known import Facts, Reported, Verdict
+from .reports import expected_stay, take_reports
 
 
 @dataclass(frozen=True)
 class Review:
-    moment: Moment
+    facts: Facts
     verdicts: Mapping[str, Verdict]
     # The commitments from now on, by call.
     standing: Mapping[str, Stay]
@@ -34,59 +37,67 @@ class Review:
     @property
     def has_changes(self) -> bool:
         is_changed = any(verdict.stay is not verdict.stored for verdict in self.verdicts.values())
-        return is_changed or bool(self.moment.port.snapshot.release_requests)
+        return is_changed or bool(self.facts.snapshot.release_requests)
 
 
-# The latest review, and the facts that it was of.
-_latest: list[tuple[Snapshot, Settings, datetime, Review]] = []
-
-
-def review_facts(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
-    """A tick asks whether to revise, then drafts, then asks when to look again. Each step needs a
-    review, often of the same facts. Snapshots never change, so the latest review is used again."""
-    for facts, old_settings, then, review in _latest[:]:
-        if then == now and old_settings is settings and _is_same(facts, snapshot):
-            return review
-    review = _review(snapshot, settings, now)
-    _latest[:] = [(snapshot, settings, now, review)]
-    return review
-
-
-def _is_same(one: Snapshot, other: Snapshot) -> bool:
-    """A review does not look at the latest run's digest, which is itself made from a review."""
-    runs = [it.latest_run and replace(it.latest_run, digest="") for it in (one, other)]
-    return runs[0] == runs[1] and replace(one, latest_run=other.latest_run) == other
-
-
-def _review(snapshot: Snapshot, settings: Settings, now: datetime) -> Review:
-    moment, doubts = _moment(snapshot, settings, now)
-    reported = take_reports(moment)
-    judged = judge_commitments(moment, reported)
-    revived = restored_stays(moment, reported, judged)
-    absent = [it.call_id for it in judged if _never_began(it, reported)]
-    if revived or absent:
-        # When reports were weighed and unloaders shared, it was not known who had been alongside.
-        moment, doubts = _moment(snapshot, settings, now, revived)
-        reported = take_reports(moment, revived, absent)
-        judged = judge_commitments(moment, reported)
+def review_facts(
+    snapshot: Snapshot, settings: Settings, now: datetime, not_before: datetime | None = None
+) -> Review:
+    """No commitment slides to a time before `not_before`."""
+    facts, doubts = believed_facts(snapshot, settings, now, not_before)
+    reported = take_reports(facts)
+    judged = judge_commitments(facts, reported)
+    restored = [verdict.restored for verdict in judged if verdict.restored]
+    absent = [verdict.call_id for verdict in judged if _never_began(verdict, reported)]
+    if restored or absent:
+        # The unloaders were shared before it was known who had been alongside, so start again.
+        facts, doubts = believed_facts(snapshot, settings, now, not_before, restored)
+        reported = take_reports(facts, restored, absent)
+        judged = judge_commitments(facts, reported)
     verdicts = {verdict.call_id: verdict for verdict in (*reported.verdicts, *judged)}
     standing = {call_id: verdict.stay for call_id, verdict in verdicts.items() if verdict.stay}
-    calls = moment.port.calls.values()
-    finished = frozenset(c.call_id for c in calls if is_over(c, standing.get(c.call_id), now))
+    calls = facts.calls.values()
+    finished = frozenset(c.call_id for c in calls if _is_over(c, standing.get(c.call_id), facts))
     waiting = (c for c in calls if not (c.cancelled or c.is_reported or c.call_id in standing))
     return Review(
-        moment=moment,
+        facts=facts,
         verdicts=verdicts,
         standing=standing,
         holds=reported.holds,
-        waiting=tuple(sorted(waiting, key=lambda call: (call.arrival, call.call_id))),
+        waiting=tuple(sorted(waiting, key=precedence)),
         unplanned=tuple(
             Unplanned(call.call_id, call.vessel_name, why_place_unknown(hold))
             for call, hold in reported.lost
         ),
-        alerts=tuple(fact_alerts(moment, verdicts, reported, doubts, finished)),
+        alerts=tuple(fact_alerts(facts, verdicts, reported, doubts, finished)),
         finished=finished,
     )
+
+
+def believed_facts(
+    snapshot: Snapshot,
+    settings: Settings,
+    now: datetime,
+    not_before: datetime | None = None,
+    restored: Sequence[Stay] = (),
+) -> tuple[Facts, dict[str, list[str]]]:
+    """The facts without the reports that cannot be right and, by call, what is amiss in those."""
+    planned = {s.call_id: s for s in (*snapshot.tentative, *snapshot.commitments, *restored)}
+    quays = {quay.name: quay for quay in snapshot.quays}
+    calls, doubts, latest = [], {}, snapshot.latest_run
+    for call in snapshot.calls:
+        earlier = snapshot.released.get(call.call_id, ())
+        stay = expected_stay(call, planned.get(call.call_id), earlier)
+        believed, doubts[call.call_id] = credible(call, stay, quays, now)
+        calls.append(believed)
+    facts = Facts(
+        port=Port(replace(snapshot, calls=with_legs_joined(calls)), settings),
+        now=now,
+        reviewed_at=min(now, latest.planned_at) if latest else now,
+        live_since=((latest and latest.live_since) or now) if settings.is_live else None,
+        not_before=whole_minute_from(max(now, not_before or now)),
+    )
+    return facts, doubts
 
 
 def _never_began(verdict: Verdict, reported: Reported) -> bool:
@@ -95,31 +106,10 @@ def _never_began(verdict: Verdict, reported: Reported) -> bool:
     return timed is not None and (stay is None or stay.berth_at > timed.berth_at)
 
 
-def is_over(call: Call, stay: Stay | None, now: datetime) -> bool:
+def _is_over(call: Call, stay: Stay | None, facts: Facts) -> bool:
     if call.berthed_at and not call.departed_at:
         return False
     ended_at = call.departed_at or (stay.depart_at if stay else None)
     if ended_at is None:
         return call.cancelled
-    return max(ended_at, ended_at if call.cancelled else call.arrival) + RECENT < now
-
-
-def _moment(
-    snapshot: Snapshot, settings: Settings, now: datetime, restored: Sequence[Stay] = ()
-) -> tuple[Moment, dict[str, list[str]]]:
-    """Also gives what is amiss in each call's reports."""
-    planned = {it.call_id: it for it in (*snapshot.tentative, *snapshot.commitments, *restored)}
-    quays = {quay.name: quay for quay in snapshot.quays}
-    checked = []
-    for call in snapshot.calls:
-        earlier = snapshot.released.get(call.call_id, ())
-        stay = expected_stay(call, planned.get(call.call_id), earlier)
-        checked.append(credible(call, stay, quays, now))
-    latest = snapshot.latest_run
-    moment = Moment(
-        port=Port(replace(snapshot, calls=tuple(call for call, _ in checked)), settings),
-        now=now,
-        reviewed_at=min(now, latest.planned_at) if latest else now,
-        live_since=((latest and latest.live_since) or now) if settings.is_live else None,
-    )
-    return moment, {call.call_id: doubts for call, doubts in checked}
+    return facts.is_forgotten(ended_at if call.cancelled else max(ended_at, call.arrival))

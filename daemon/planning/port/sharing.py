@@ -54,7 +54,7 @@ class Job:
         return pace if self.is_by_rate else pace / fastest
 
     def done_in(self, spells: Sequence[Spell]) -> float:
-        return sum(self.pace(it.unloaders, it.crew) * it.seconds for it in spells)
+        return sum(self.pace(spell.unloaders, spell.crew) * spell.seconds for spell in spells)
 
 
 def speed(unloaders: int, efficiency: float) -> float:
@@ -86,32 +86,32 @@ def share(
     doubted_at = min(job.missed_at for job in jobs)
     while unfinished:
         is_past = moment < now
-        event = min([now if is_past else FOREVER, *(it.look(moment) for it in unfinished)])
-        there = [it for it in unfinished if it.job.stay.berth_at <= moment]
-        in_use = sum(it.unloaders for it in taken if it.starts_at <= moment < it.ends_at)
-        event = min([event, *(at for it in taken for at in it[:2] if at > moment)])
+        event = min([now if is_past else FOREVER, *(state.look(moment) for state in unfinished)])
+        there = [state for state in unfinished if state.job.stay.berth_at <= moment]
+        in_use = sum(spell.unloaders for spell in taken if spell.covers(moment))
+        event = min([event, *(at for spell in taken for at in spell[:2] if at > moment)])
         is_on_record = is_on_record and moment < min(now, doubted_at)
         if is_on_record and not trusts_past:
             is_on_record = _agrees_with_record(there, in_use, moment, now)
         if is_on_record:
             event = min(event, doubted_at)
-            at_work = [it for it in there if it.is_at_work_by_record(moment)]
-            for it in at_work:
-                it.take_record()
+            at_work = [state for state in there if state.is_at_work_by_record(moment)]
+            for state in at_work:
+                state.take_record()
         else:
-            at_work = [it for it in there if it.has_work(moment) or it.holds(moment, now)]
-            for it in at_work:
-                it.ask(moment, is_past, trusts_plan)
+            at_work = [state for state in there if state.needs_unloaders(moment, now)]
+            for state in at_work:
+                state.ask(moment, is_past, trusts_plan)
             _hand_out(at_work, in_use, fills_idle, insists)
-        for it in at_work:
-            event = min(event, it.done_at(moment, is_on_record))
+        for state in at_work:
+            event = min(event, state.done_at(moment, is_on_record))
         if event == FOREVER:
             break
-        for it in at_work:
-            it.work(moment, event, is_past)
+        for state in at_work:
+            state.work(moment, event, is_past)
         moment = event
-        unfinished = [it for it in unfinished if not it.is_over(moment, now, is_on_record)]
-    return [tuple(it.spells) for it in states]
+        unfinished = [state for state in unfinished if not state.is_over(moment, now, is_on_record)]
+    return [tuple(state.spells) for state in states]
 
 
 class _State:
@@ -122,7 +122,7 @@ class _State:
         self.spells: list[Spell] = []
         self.unloaders, self.crew = 0, job.crew
         # The stay's own spells that are not over, the next one last; and the one for this moment.
-        self._ahead = [it for it in reversed(job.stay.spells) if it.quay == job.stay.quay]
+        self._ahead = [spell for spell in reversed(job.stay.spells) if spell.quay == job.stay.quay]
         self.own: Spell | None = None
         self.out: int | None = 0
         self.asks, self.follows_plan, self.keeps, self.takes_idle = 0, False, False, False
@@ -155,8 +155,8 @@ class _State:
         is_open = self.left > NO_WORK or self.is_reported_at_work(moment)
         return is_open and moment < self.job.ends_by
 
-    def holds(self, moment: datetime, now: datetime) -> bool:
-        return now <= moment < (self.job.holds_until or moment)
+    def needs_unloaders(self, moment: datetime, now: datetime) -> bool:
+        return self.has_work(moment) or now <= moment < (self.job.holds_until or moment)
 
     @property
     def _ends_when_done(self) -> bool:
@@ -185,10 +185,7 @@ class _State:
         own, job = self.own, self.job
         least, most, total, _ = own.crew if own and is_past else job.crew
         self.crew = Crew(least, most, total, self.out)
-        is_planned = own is not None and not is_past
-        self.follows_plan = (
-            is_planned and own is not None and (trusts_plan or own.crew == self.crew)
-        )
+        self.follows_plan = bool(own and not is_past and (trusts_plan or own.crew == self.crew))
         planned = own and (own.planned or None if is_past else own.unloaders)
         self.keeps = is_past and planned is None
         self.asks = min(most, self.unloaders if planned is None else planned)
@@ -216,9 +213,8 @@ class _State:
             return False
         # The next look at the record may still find a spell, or a contradiction.
         has_record = bool(self._ahead) and self._ahead[0].ends_at > moment
-        return not (is_on_record and moment < now and has_record) and moment >= (
-            job.holds_until or moment
-        )
+        is_held = moment < (job.holds_until or moment)
+        return not (is_held or (is_on_record and moment < now and has_record))
 
 
 def _agrees_with_record(
@@ -229,37 +225,37 @@ def _agrees_with_record(
     They cannot if they use more unloaders than ran, or if they leave one idle that had work to do:
     that one was planned for a vessel which did not come.
     """
-    if any(it.contradicts_record(moment) for it in there):
+    if any(state.contradicts_record(moment) for state in there):
         return False
-    at_work = [it for it in there if it.is_at_work_by_record(moment)]
-    spells = [it.own for it in at_work if it.own and it.own.crew.running]
-    idle = max((it.crew.running for it in spells), default=0) - sum(it.unloaders for it in spells)
+    at_work = [state for state in there if state.is_at_work_by_record(moment)]
+    spells = [state.own for state in at_work if state.own and state.own.crew.running]
+    running = max((spell.crew.running for spell in spells), default=0)
+    idle = running - sum(spell.unloaders for spell in spells)
     if idle <= in_use or moment < now - IDLE_IS_KNOWN_FOR:
         return idle >= 0
-    free_to_grow = (it.own for it in at_work if it.left > NO_WORK or it.job.ends_by <= now)
-    return not any(it and it.crew.running and it.unloaders < it.crew.most for it in free_to_grow)
+    busy = (state.own for state in at_work if state.left > NO_WORK or state.job.ends_by <= now)
+    return not any(own and own.crew.running and own.unloaders < own.crew.most for own in busy)
 
 
 def _hand_out(at_work: Sequence[_State], in_use: int, fills_idle: bool, insists: bool) -> None:
     """In a shortage, idle unloaders go first, then spare ones, and last a vessel's only one."""
-    for it in at_work:
-        it.unloaders = 0
-    if not (able := [it for it in at_work if it.crew.running]):
+    for state in at_work:
+        state.unloaders = 0
+    if not (able := [state for state in at_work if state.crew.running]):
         return
-    running = min(it.crew.running for it in able)
+    running = min(state.crew.running for state in able)
     spare = running - in_use
+    ones, leasts = [1] * len(able), [state.crew.least for state in able]
+    asks, kept = [s.asks for s in able], [s.asks if s.keeps else 0 for s in able]
     if insists:
-        needs = (min(it.crew.least, it.asks) if it.follows_plan else it.crew.least for it in able)
+        needs = (min(s.crew.least, s.asks) if s.follows_plan else s.crew.least for s in able)
         spare = max(spare, min(sum(needs), running))
-    ones, leasts = [1] * len(able), [it.crew.least for it in able]
-    asks = [it.asks for it in able]
-    mosts = [
-        it.crew.most if it.takes_idle and (fills_idle or not it.follows_plan) else 0 for it in able
-    ]
-    rounds = [ones, leasts, [it.asks if it.keeps else 0 for it in able], asks, mosts]
-    if all(it.follows_plan for it in able) and sum(asks) <= spare:
+    may_grow = (s.takes_idle and (fills_idle or not s.follows_plan) for s in able)
+    mosts = [s.crew.most if grows else 0 for s, grows in zip(able, may_grow, strict=True)]
+    rounds = [ones, leasts, kept, asks, mosts]
+    if all(state.follows_plan for state in able) and sum(asks) <= spare:
         rounds = [asks, ones, leasts, mosts] if fills_idle else [asks]
     for wanted in rounds:
-        for it, count in zip(able, wanted, strict=True):
-            more = max(0, min(count - it.unloaders, spare))
-            it.unloaders, spare = it.unloaders + more, spare - more
+        for state, count in zip(able, wanted, strict=True):
+            more = max(0, min(count - state.unloaders, spare))
+            state.unloaders, spare = state.unloaders + more, spare - more

@@ -94,4 +94,4 @@ def _unloader_rate(call: Call, quay: Quay) -> float | None:
 
 
 def _for_cargo(rates: Mapping[str, float | None], call: Call) -> float | None:
-    return {plain_cargo(it): rate for it, rate in rates.items()}.get(plain_cargo(call.cargo))
+    return {plain_cargo(name): rate for name, rate in rates.items()}.get(plain_cargo(call.cargo))

@@ -1,6 +1,10 @@
-"""Building the day's solver problem, so that it is sure to have a plan."""
+"""Building the day's solver problem, so that it is sure to have a plan.
 
-from collections import defaultdict
+The promises go in first, with places that show that they can all be kept. A stay does not always
+round to a place on the grid: it may have slid to 12:20, or have a changeover that the grace has
+shortened. Such a promise is left as it stands. Then the other calls go in, one by one.
+"""
+
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -8,29 +12,34 @@ from itertools import combinations
 
 from .... import solver
 from ....db.records import Stay, Unplanned, spells_between
-from ....solver import Assignment, Problem, Vessel
+from ....db.snapshot import longest_spacing
+from ....solver import Assignment, Problem, Surcharge, Vessel
 from .. import words
-from ..grid import FOREVER, REACH, Grid, hours
+from ..grid import FOREVER, REACH, Grid
 from ..port import Port
-from ..port.obstacles import left_at
-from ..port.order import depth, hull_of, leader_of
-from ..port.overlaps import share_stretch
-from .candidates import Candidate, Candidates, first_met
-from .entries import Entry
-from .links import FindPlan, Link, broken_link, ending_by, starting_within
-from .promises import least_delayed, misfit
+from ..port.obstacles import obstacles
+from ..port.orders import goes_first, leader_of
+from ..port.timing import precedence
+from .limits import QuayChoice, choose_quays, limits_of
+from .links import FindPlan, Link, broken_link, ending_by, starting_within, waiting_for
+from .modes import OPEN_END
+from .requests import Request
 from .room import Room
-from .ways import OPEN_END, Bounds
+from .vessels import GridCall, on_grid
 
 NO_ROOM = f"No place that suits it is free within {REACH.days} days."
+# The cost of a period's delay to a promised berthing, where a period past a deadline costs 1.
+DELAY_RATE = 1000
 
 
 @dataclass(frozen=True)
 class DayProblem:
     problem: Problem
     links: tuple[Link, ...]
-    candidates: Mapping[str, Candidate]
-    options: Mapping[str, Candidates]
+    # The calls that are in the problem.
+    calls: Mapping[str, GridCall]
+    # Of those calls, and of the unplanned ones.
+    quays: Mapping[str, QuayChoice]
     # Places for the vessels that others could crowd out: the proof that a plan exists.
     reserved: tuple[Assignment, ...]
     # The stays that the plan must go round.
@@ -41,262 +50,314 @@ class DayProblem:
 
 
 def build_problem(
-    entries: Sequence[Entry],
+    requests: Sequence[Request],
     occupied: Sequence[Stay],
     port: Port,
     grid: Grid,
     find_plan: FindPlan,
-    moves_from: datetime | None = None,
 ) -> DayProblem:
-    """The problem of placing the entries around the `occupied` places and the closures.
+    """The problem of placing the requests around the `occupied` places and the closures.
 
-    Every vessel still has the weight 1. The promises that berth before `moves_from`, by default the
-    grid's start, keep their places, and keep their unloaders until then.
+    Every vessel still has the weight 1.
     """
-    moves_from = moves_from or grid.origin
-    options = _options(entries, occupied, port, grid, moves_from)
-    begun = {i: it for i, it in options.items() if it.bounds.is_alongside}
-    links = [link for link in _links(entries, port) if link.follower not in begun]
-    room = Room(port, grid, [*occupied, *(_so_far(it, grid) for it in begun.values())])
-    promised = {i: next(iter(it), None) for i, it in options.items() if it.entry.promise}
-    if stuck := misfit(entries, promised, links, room):
-        # The grid cannot show this promise as it stands, so it stays just where it is.
-        rest = [entry for entry in entries if entry.call.call_id != stuck.call_id]
-        return build_problem(rest, [*occupied, stuck], port, grid, find_plan, moves_from)
-    if not (kept := least_delayed(promised, links, room, find_plan)):
-        # Only the spells as they stand keep the next promise, so they stand until it has berthed.
-        stays = [it.promise for it in entries if it.promise and it.promise.unloaders]
-        next_at = min((it.berth_at for it in stays if it.call_id not in begun), default=FOREVER)
-        moves_from = grid.moment(grid.period_holding(next_at) + 1)
-        done = {it.call_id: it for it in stays if it.work_end <= moves_from}
-        rest = [entry for entry in entries if entry.call.call_id not in done]
-        return build_problem(rest, [*occupied, *done.values()], port, grid, find_plan, moves_from)
+    while True:
+        # A promise that stands to the end of its work leaves the solver nothing to plan.
+        whole = {r.call_id: r.promise for r in requests if r.promise and _stands_whole(r)}
+        requests = [request for request in requests if request.call_id not in whole]
+        occupied = [*occupied, *whole.values()]
+        builder = _Builder(requests, occupied, port, grid, find_plan)
+        firsts = (next(builder.attempts(r), None) for r in requests if r.promise)
+        promised = {call.vessel.id: call for call in firsts if call}
+        has_all = len(promised) == sum(request.promise is not None for request in requests)
+        if has_all and (kept := _keep_promises(promised, builder.links, builder.room, find_plan)):
+            break
+        requests = _with_more_left_standing(requests, promised, builder.links, builder.room)
 
-    admission = _Admission(room, options, links, find_plan)
-    admission.admitted, admission.reserved = kept
-    for option in sorted(options.values(), key=_precedence):
-        admission.admit(option.entry.call.call_id)
-
-    admitted = admission.admitted
-    vessels = [admitted[call_id].vessel for call_id in options if call_id in admitted]
-    unplanned = (option for call_id, option in options.items() if call_id not in admitted)
+    builder.admitted, builder.reserved = kept
+    for request in sorted(requests, key=_order_of_admission):
+        builder.admit(request)
+    admitted = builder.admitted
+    calls = {r.call_id: admitted[r.call_id] for r in requests if r.call_id in admitted}
     return DayProblem(
-        problem=room.problem(vessels),
-        links=tuple(
-            link for link in links if link.leader in admitted and link.follower in admitted
-        ),
-        candidates=admitted,
-        options=options,
-        reserved=tuple(admission.reserved),
+        problem=builder.room.problem([call.vessel for call in calls.values()]),
+        links=tuple(link for link in builder.links if {link.leader, link.follower} <= calls.keys()),
+        calls=calls,
+        quays=builder.quays,
+        reserved=tuple(builder.reserved),
         occupied=tuple(occupied),
-        unplanned=tuple(_unplanned(option, admission, port) for option in unplanned),
+        unplanned=tuple(builder.unplanned(r) for r in requests if r.call_id not in calls),
     )
 
 
-class _Admission:
-    """Takes in each call under the most terms for which a plan is known to exist."""
+def _stands_whole(request: Request) -> bool:
+    stay, until = request.promise, request.stands_until
+    return bool(stay and until and (stay.work_end <= until or not stay.unloaders))
+
+
+def _keep_promises(
+    promised: Mapping[str, GridCall], links: Sequence[Link], room: Room, find_plan: FindPlan
+) -> tuple[dict[str, GridCall], Sequence[Assignment]] | None:
+    """The promised calls and a place for each, or `None` if no such places are found.
+
+    A promise that has just slid is brought back as near to its old time as moving vessels along the
+    quay, and moving unloaders, allows. Then a vessel alongside that would miss its deadline is
+    brought as near to that. The calls are narrowed so that the day's plan keeps those gains.
+    """
+    grid, calls = room.grid, dict(promised)
+    places = _present_places(list(calls.values()), room)
+    old_starts, deadlines = {}, {}
+    for call_id, grid_call in calls.items():
+        request, depart_by = grid_call.request, grid_call.request.call.depart_by
+        if request.old_time:
+            old_starts[call_id] = max(0, grid.period_holding(request.old_time))
+        is_late = request.promise and depart_by and depart_by < request.promise.depart_at
+        if depart_by and is_late and request.stands_until:
+            deadlines[call_id] = max(0, grid.period_holding(depart_by + grid.gap))
+    # Spells seldom fit the grid as they are, so with unloaders only the solver can tell.
+    fits = all(place.spells is None for place in places) and _fit([*calls.values()], links, room)
+    if fits and not old_starts:
+        return calls, places
+
+    vessels = []
+    for place in places:
+        vessel, surcharges = calls[place.vessel].vessel, []
+        if vessel.id in old_starts:
+            surcharges.append(Surcharge("start", old_starts[vessel.id], DELAY_RATE))
+        if vessel.id in deadlines:
+            surcharges.append(Surcharge("finish", deadlines[vessel.id], 1))
+        vessels.append(replace(vessel, weight=0, surcharges=tuple(surcharges)))
+    found = find_plan(room.problem(vessels), links, places) if len(places) == len(calls) else ()
+    if not (found or fits):
+        return None
+    for place in found or places:
+        vessel, request = calls[place.vessel].vessel, calls[place.vessel].request
+        if vessel.id in old_starts:
+            first = place.start if request.keeps_place else 0
+            vessel = starting_within(vessel, first, max(place.start, old_starts[vessel.id]))
+        if vessel.id in deadlines:
+            vessel = ending_by(vessel, max(solver.stay_end(vessel, place), deadlines[vessel.id]))
+        calls[vessel.id] = replace(calls[vessel.id], vessel=vessel)
+    return calls, found or places
+
+
+def _with_more_left_standing(
+    requests: Sequence[Request], promised: Mapping[str, GridCall], links: Sequence[Link], room: Room
+) -> list[Request]:
+    """The requests, with less asked of the solver, after no places were found for the promises."""
+    grid = room.grid
+    if stay := next(_misfits(requests, promised, links, room), None):
+        # One that had no place even as a vessel alongside is taken out of the problem.
+        first = grid.boundary_from(stay.berth_at)
+        until = FOREVER if any(r.promise is stay and r.stands_until for r in requests) else first
+        return [_standing(r, until) if r.promise is stay else r for r in requests]
+    # Only the unloaders' quick handover keeps the next promise, so all spells stand until then.
+    stays = [r.promise for r in requests if r.promise and r.promise.unloaders]
+    stood_until = min((r.stands_until for r in requests if r.stands_until), default=grid.origin)
+    next_at = min((s.berth_at for s in stays if s.berth_at >= stood_until), default=FOREVER)
+    until = grid.moment(grid.period_holding(next_at) + 1)
+    return [
+        _standing(r, max(until, r.stands_until or until))
+        if r.promise and r.promise.berth_at < until and (r.promise.unloaders or next_at == FOREVER)
+        else r
+        for r in requests
+    ]
+
+
+def _standing(request: Request, until: datetime) -> Request:
+    return replace(request, keeps_place=True, stands_until=until, old_time=None)
+
+
+def _misfits(
+    requests: Sequence[Request], promised: Mapping[str, GridCall], links: Sequence[Link], room: Room
+) -> Iterator[Stay]:
+    """The promises whose present stays break a rule once they are rounded to the grid."""
+    promises = [request.promise for request in requests if request.promise]
+    yield from (stay for stay in promises if stay.call_id not in promised)
+    plain = [stay for stay in promises if not stay.unloaders]
+    for count, stay in enumerate(plain, 1):
+        if not _fit([promised[stay.call_id] for stay in plain[:count]], links, room):
+            yield stay
+    for stay in promises:
+        request = promised[stay.call_id].request
+        if stay.unloaders and not request.stands_until:
+            is_tight = any(obstacles(room.port, request.call, stay, [*room.occupied, *promises]))
+            if is_tight or not room.grid.is_boundary(stay.berth_at):
+                yield stay
+
+
+def _fit(calls: Sequence[GridCall], links: Sequence[Link], room: Room) -> bool:
+    places = _present_places(calls, room)
+    problem = room.problem([call.vessel for call in calls])
+    try:
+        solver.check_plan(problem, places)
+    except solver.InfeasiblePlan:
+        return False
+    return not broken_link(problem, links, places)
+
+
+def _present_places(calls: Sequence[GridCall], room: Room) -> Sequence[Assignment]:
+    places = (c.request.promise and c.place_of(c.request.promise, room.grid) for c in calls)
+    return [place for place in places if place]
+
+
+def _order_of_admission(request: Request) -> tuple[object, ...]:
+    """When not all orders can be met: pins, then notices, deadlines, and the earlier arrival."""
+    call = request.call
+    return (
+        call.pinned_at is None,
+        request.near_stay is None,
+        call.depart_by is None,
+        precedence(call),
+    )
+
+
+class _Builder:
+    """Takes in each call under the most orders for which a plan is known to exist."""
 
     def __init__(
         self,
-        room: Room,
-        options: Mapping[str, Candidates],
-        links: Sequence[Link],
+        requests: Sequence[Request],
+        occupied: Sequence[Stay],
+        port: Port,
+        grid: Grid,
         find_plan: FindPlan,
     ) -> None:
-        self.admitted: dict[str, Candidate] = {}
+        self._port, self._grid, self._find_plan = port, grid, find_plan
+        self._requests = {request.call_id: request for request in requests}
+        self._until = _queue_ends_by(requests, occupied, port, grid)
+        standing = [(r.promise, r.stands_until) for r in requests if r.promise and r.stands_until]
+        self._occupied, self._alongside = occupied, [stay for stay, _ in standing]
+        self.room = Room(port, grid, [*occupied, *(_up_to(*pair, grid) for pair in standing)])
+        self.links = _links(requests, port)
+        self._linked = {call_id for link in self.links for call_id in link[:2]}
+        self.quays = {r.call_id: choose_quays(r, port, grid) for r in requests}
+        self.admitted: dict[str, GridCall] = {}
         self.reserved: Sequence[Assignment] = ()
-        self._room, self._options, self._links, self._find_plan = room, options, links, find_plan
-        self._linked = {call_id for link in links for call_id in link}
         self._tried: set[str] = set()
 
-    def admit(self, call_id: str) -> None:
+    def attempts(self, request: Request) -> Iterator[GridCall]:
+        port, grid, quays = self._port, self._grid, self.quays[request.call_id].usable
+        for limits in limits_of(request, quays, self._occupied, self._alongside, port, grid):
+            yield from filter(None, [on_grid(request, limits, self._until, port, grid)])
+
+    def admit(self, request: Request) -> None:
+        call_id = request.call_id
         if call_id in self._tried or call_id in self.admitted:
             return
         self._tried.add(call_id)
-        for leader in self._leaders(call_id):
-            self.admit(leader)
-        if self.lacks_leader(call_id):
+        for link in self.links:
+            if link.follower == call_id and not link.may_swap:
+                self.admit(self._requests[link.leader])
+        if self._lacks_leader(request):
             return
-        for candidate in self._options[call_id]:
-            if self._room.endless & {way.mode.quay for way in candidate.ways}:
-                candidate = replace(
-                    candidate, vessel=ending_by(candidate.vessel, self._room.grid.reach)
-                )
-            needs_place = candidate.may_not_fit or call_id in self._linked
-            if not needs_place or self._reserve(candidate.vessel):
-                self.admitted[call_id] = candidate
+        for call in self.attempts(request):
+            if self.room.endless & {timed.mode.quay for timed in call.modes}:
+                call = replace(call, vessel=ending_by(call.vessel, self._grid.reach))
+            if not (call.may_not_fit or call_id in self._linked) or self._reserve(call.vessel):
+                self.admitted[call_id] = call
                 return
 
-    def lacks_leader(self, call_id: str) -> bool:
-        """Whether the call follows one that has no place, and has not left."""
-        port = self._room.port
-        leader = leader_of(port.calls[call_id], port.calls)
-        if leader is None or leader.call_id in self.admitted:
-            return False
-        return left_at(port, leader, self._room.occupied) is None
-
-    def _leaders(self, call_id: str) -> list[str]:
-        return [link.leader for link in self._links if link.follower == call_id]
-
     def _reserve(self, vessel: Vessel) -> bool:
+        """Find a place for the vessel beside those that have one reserved, if there is any."""
         rivals = {place.vessel: self.admitted[place.vessel].vessel for place in self.reserved}
-        trial, leaders = self._room.problem([*rivals.values(), vessel]), self._leaders(vessel.id)
-        ends = [
-            solver.stay_end(rivals[it.vessel], it) for it in self.reserved if it.vessel in leaders
-        ]
+        trial = self.room.problem([*rivals.values(), vessel])
+        linked = {call_id for link in self.links if vessel.id in link[:2] for call_id in link[:2]}
+        ends = [solver.stay_end(rivals[p.vessel], p) for p in self.reserved if p.vessel in linked]
         in_turn = starting_within(vessel, max(ends), OPEN_END) if ends else vessel
-        places: Sequence[Assignment] = ()
-        if place := solver.earliest_place(trial, in_turn, self.reserved):
-            places = (*self.reserved, place)
-        elif self.reserved and solver.earliest_place(trial, vessel):
-            places = self._find_plan(trial, self._links, ())
-        if places and not broken_link(trial, self._links, places):
-            self.reserved = places
-            return True
-        return False
+        place = solver.earliest_place(trial, in_turn, self.reserved)
+        places: Sequence[Assignment] = (*self.reserved, place) if place else ()
+        if not places or broken_link(trial, self.links, places):
+            may_fit = self.reserved and solver.earliest_place(trial, vessel)
+            places = self._find_plan(trial, self.links, ()) if may_fit else ()
+        self.reserved = places or self.reserved
+        return bool(places)
+
+    def _lacks_leader(self, request: Request) -> bool:
+        """Whether the call follows one that has no place, and has not left."""
+        leader = leader_of(request.call, self._port.calls)
+        if leader is None or leader.call_id in self.admitted or leader.departed_at:
+            return False
+        return all(stay.call_id != leader.call_id for stay in self._occupied)
+
+    def unplanned(self, request: Request) -> Unplanned:
+        call = request.call
+        return Unplanned(call.call_id, call.vessel_name, self._why_no_place(request))
+
+    def _why_no_place(self, request: Request) -> str:
+        port, call, choice = self._port, request.call, self.quays[request.call_id]
+        if self._lacks_leader(request):
+            leader = words.vessel(port.calls[call.follows or ""])
+            return f"It follows {leader}, which has no place yet."
+        if not port.quays:
+            return "The terminal has no quays."
+        if call.pinned_quay and call.pinned_quay not in port.quays:
+            return f"It is pinned to {call.pinned_quay}, which is no quay."
+        if call.quays and not port.quays.keys() & call.quays.keys():
+            return f"None of its quays exists: {', '.join(call.quays)}."
+        if cause := choice.ruled_out.get(call.pinned_quay or ""):
+            return f"Its pin to {call.pinned_quay} cannot be met: {cause}."
+        if not choice.usable:
+            causes = " ".join(f"Not {quay}: {cause}." for quay, cause in choice.ruled_out.items())
+            return f"No quay suits it. {causes}"
+        tides = port.snapshot.tides
+        if tides and all(port.needs_tide(call, quay.name) for quay in choice.usable):
+            end = words.clock(tides[-1].at, port.settings.zone)
+            return (
+                f"No place is free on a high enough tide up to {end}, where the tides read run out."
+            )
+        return NO_ROOM
 
 
-def _precedence(option: Candidates) -> tuple[bool, bool, bool, datetime]:
-    """When not all terms can be met: pins, then notices, deadlines, and the earlier arrival."""
-    call = option.entry.call
-    return (
-        call.pinned_at is None,
-        option.entry.noticed is None,
-        call.depart_by is None,
-        call.arrival,
-    )
-
-
-def _options(
-    entries: Sequence[Entry], occupied: Sequence[Stay], port: Port, grid: Grid, moves_from: datetime
-) -> dict[str, Candidates]:
-    until, options = _queue_ends_by(entries, occupied, port, grid), {}
-    for entry in entries:
-        bounds, stay = _bounds(entry, occupied, until, port, grid), entry.promise
-        if stay and stay.unloaders and (stay.basis != "planned" or stay.berth_at < moves_from):
-            first = max(moves_from, grid.moment(grid.period_from(stay.berth_at)))
-            deadlines = (bounds.depart_by, *_wanted_from(stay, occupied, port))
-            bounds = Bounds(first, until, depart_by=first_met(stay, deadlines), is_alongside=True)
-        options[entry.call.call_id] = Candidates(entry, bounds, port, grid)
-    return options
-
-
-def _wanted_from(stay: Stay, occupied: Sequence[Stay], port: Port) -> Iterator[datetime]:
-    """When a closure or a standing stay wants its place. To the solver, a vessel alongside may
-    overlap those."""
-    settings = port.settings
-    for other in occupied:
-        if share_stretch(stay, other, settings.gap_m):
-            yield max(other.berth_at - settings.gap, min(other.berth_at, stay.depart_at))
-    yield from (closure.starts_at for closure in port.closures("closed", stay))
-
-
-def _so_far(option: Candidates, grid: Grid) -> Stay:
+def _up_to(stay: Stay, until: datetime, grid: Grid) -> Stay:
     """The part of a stay that comes before its unloaders may move."""
-    stay, moves_from = option.entry.promise, option.bounds.not_before
-    assert stay is not None
-    spells = spells_between(stay.spells, grid.origin, moves_from)
-    return replace(stay, depart_at=moves_from - grid.gap, spells=spells)
+    spells = spells_between(stay.spells, grid.origin, until)
+    return replace(stay, depart_at=until - grid.gap, spells=spells)
 
 
 def _queue_ends_by(
-    entries: Sequence[Entry], occupied: Sequence[Stay], port: Port, grid: Grid
+    requests: Sequence[Request], occupied: Sequence[Stay], port: Port, grid: Grid
 ) -> datetime:
     """A time by which all would be gone, even one by one and each with long waits to move."""
-    snapshot, calls = port.snapshot, [entry.call for entry in entries]
-    times = [grid.origin, *(stay.depart_at for stay in occupied), *(it.ready_at for it in entries)]
-    times += [*(it.ends_at for it in snapshot.closures), *(it.at for it in snapshot.tides[-1:])]
-    # A vessel alongside may be left with its fewest unloaders.
-    for stay in (it.promise for it in entries if it.promise and it.promise.spells):
-        crew, left = stay.spells[-1].crew, stay.depart_at - grid.origin
-        times.append(grid.origin + min(left * crew.most / crew.least, REACH))
-    times += (call.pinned_at for call in calls if call.pinned_at)
-    waits = timedelta(days=2) + grid.gap + port.settings.notice
-    waits += sum(
-        (hours((it.spacing_minutes or 0) / 60) for it in snapshot.movement_rules), timedelta()
-    )
-    queue = timedelta()
-    queueing = (entry.call for entry in entries if not entry.is_settled)
-    for call in queueing if snapshot.movement_rules else ():
-        works = (port.work(call, quay) or timedelta() for quay in port.quays)
-        queue += waits + max(works, default=timedelta())
-    return min(max(times) + min(queue + waits, REACH), grid.origin + REACH)
+    snapshot, rules = port.snapshot, port.snapshot.movement_rules
+    times = [grid.origin, *(stay.depart_at for stay in occupied)]
+    times += (closure.ends_at for closure in snapshot.closures)
+    times += (tide.at for tide in snapshot.tides[-1:])
+    waits = timedelta(days=2) + grid.gap + port.settings.notice + longest_spacing(rules)
+    queue = waits
+    for request in requests:
+        times += request.ready_at, request.call.pinned_at or grid.origin
+        if (stay := request.promise) and stay.spells:
+            # It may be left with its fewest unloaders.
+            crew, left = stay.spells[-1].crew, stay.depart_at - grid.origin
+            times.append(grid.origin + min(left * crew.most / crew.least, REACH))
+        if rules and not request.keeps_place:
+            works = (port.work(request.call, quay) or timedelta() for quay in port.quays)
+            queue += waits + max(works, default=timedelta())
+    return min(max(times) + min(queue, REACH), grid.origin + REACH)
 
 
-def _bounds(
-    entry: Entry, occupied: Sequence[Stay], until: datetime, port: Port, grid: Grid
-) -> Bounds:
-    """After the standing stays that it must wait for, and before those that wait for it."""
-    call, hull = entry.call, hull_of(entry.call)
-    leader = leader_of(call, port.calls)
-    ahead = [left] if leader and (left := left_at(port, leader, occupied)) else []
-    behind = []
-    for stay in occupied if hull or entry.promise else ():
-        other = port.calls.get(stay.call_id)
-        is_later = entry.promise and entry.promise.berth_at < stay.berth_at
-        is_same_hull = other and hull and hull_of(other) == hull
-        if is_later and (is_same_hull or (other and other.follows == call.call_id)):
-            behind.append(stay.berth_at - grid.gap)
-        elif is_same_hull:
-            ahead.append(stay.depart_at)
-    not_before = max(
-        [grid.origin, entry.ready_at, *(min(left + grid.gap, FOREVER) for left in ahead)]
-    )
-    return Bounds(not_before, until, depart_by=min(behind, default=None))
+def _links(requests: Sequence[Request], port: Port) -> list[Link]:
+    """Who must wait for whom to leave: by `follows`, and since a ship has one place at a time."""
+    by_call, links = {request.call_id: request for request in requests}, []
+    for request in requests:
+        leader = leader_of(request.call, port.calls)
+        if leader and leader.call_id in by_call:
+            links.append(Link(leader.call_id, request.call_id))
+    with_hull = sorted((r for r in requests if r.call.hull), key=lambda r: precedence(r.call))
+    for pair in combinations(with_hull, 2):
+        if pair[0].call.hull == pair[1].call.hull:
+            ordered = [(a, b) for a, b in (pair, pair[::-1]) if _must_lead(a, b, port)]
+            leader_id, follower_id = (request.call_id for request in (ordered or [pair])[0])
+            # `follows` beats the order of voyages, so no link may close a circle.
+            if leader_id in waiting_for({follower_id}, links):
+                links.append(Link(follower_id, leader_id))
+            else:
+                links.append(Link(leader_id, follower_id, may_swap=not ordered))
+    # A follower with a fixed start needs no link: its leader's limits make that leave in time.
+    return [link for link in dict.fromkeys(links) if not by_call[link.follower].stands_until]
 
 
-def _links(entries: Sequence[Entry], port: Port) -> list[Link]:
-    return list(dict.fromkeys([*_orders(entries, port), *_legs(entries, port)]))
-
-
-def _orders(entries: Sequence[Entry], port: Port) -> Iterator[Link]:
-    placing = {entry.call.call_id for entry in entries}
-    for entry in entries:
-        leader = leader_of(entry.call, port.calls)
-        if leader and leader.call_id in placing:
-            yield Link(leader.call_id, entry.call.call_id)
-
-
-def _legs(entries: Sequence[Entry], port: Port) -> Iterator[Link]:
-    """The calls of one hull go in turn: promised ones first, then as ordered, then by arrival."""
-
-    def turn(entry: Entry) -> tuple[datetime, int, datetime]:
-        promised_at = entry.promise.berth_at if entry.promise else FOREVER
-        return promised_at, depth(entry.call, port.calls), entry.call.arrival
-
-    hulls = defaultdict(list)
-    for entry in sorted((entry for entry in entries if hull_of(entry.call)), key=turn):
-        hulls[hull_of(entry.call)].append(entry.call.call_id)
-    for call_ids in hulls.values():
-        # Every pair, since a call in between may get no place.
-        yield from (Link(*pair) for pair in combinations(call_ids, 2))
-
-
-def _unplanned(option: Candidates, admission: _Admission, port: Port) -> Unplanned:
-    call = option.entry.call
-    if admission.lacks_leader(call.call_id):
-        reason = (
-            f"It follows {words.vessel(port.calls[call.follows or ''])}, which has no place yet."
-        )
-    else:
-        reason = _why_no_place(option, port)
-    return Unplanned(call.call_id, call.vessel_name, reason)
-
-
-def _why_no_place(option: Candidates, port: Port) -> str:
-    call, tides = option.entry.call, port.snapshot.tides
-    if not port.quays:
-        return "The terminal has no quays."
-    if call.pinned_quay and call.pinned_quay not in port.quays:
-        return f"It is pinned to {call.pinned_quay}, which is no quay."
-    if call.quays and not port.quays.keys() & call.quays.keys():
-        return f"None of its quays exists: {', '.join(call.quays)}."
-    if call.pinned_quay in option.ruled_out:
-        return f"Its pin to {call.pinned_quay} cannot be met: {option.ruled_out[call.pinned_quay]}."
-    if not option.quays:
-        causes = " ".join(f"Not {quay}: {cause}." for quay, cause in option.ruled_out.items())
-        return f"No quay suits it. {causes}"
-    if tides and all(port.needs_tide(call, quay.name) for quay in option.quays):
-        end = words.clock(tides[-1].at, port.settings.zone)
-        return f"No place is free on a high enough tide up to {end}, where the tides read run out."
-    return NO_ROOM
+def _must_lead(one: Request, other: Request, port: Port) -> bool:
+    if one.promise and other.promise:
+        return one.promise.berth_at < other.promise.berth_at
+    return bool(one.stands_until) or (not other.promise and goes_first(port, one.call, other.call))

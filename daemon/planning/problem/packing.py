@@ -34,14 +34,14 @@ def packed(
     positions: dict[Assignment, int] = {}
     for quay in problem.quays:
         here = [place for place in stays if place.quay == quay.id]
-        free = [it for it in here if it not in fixed and vessels[it.vessel].position is None]
-        free = free[:MAX_STAYS]
+        movable = (place for place in here if vessels[place.vessel].position is None)
+        free = [place for place in movable if place not in fixed][:MAX_STAYS]
         taken = [block for block in problem.blocked if block.quay == quay.id]
         taken += (stays[place] for place in here if place not in free)
         queue = [(stays[place], place in settled) for place in free]
         if found := _fill(queue, taken, quay.length, iter(range(MAX_TRIES))):
             positions.update(zip(free, found, strict=True))
-    return tuple(replace(it, position=positions.get(it, it.position)) for it in plan)
+    return tuple(replace(place, position=positions.get(place, place.position)) for place in plan)
 
 
 def _fill(
@@ -59,27 +59,28 @@ def _fill(
 
 def _choices(stay: Block, is_settled: bool, taken: Sequence[Block], length: int) -> list[Block]:
     """Where it is, at the quay's ends, and beside its neighbours; the best first."""
-    near = [it for it in taken if it.start < stay.end and stay.start < it.end]
+    near = [other for other in taken if other.start < stay.end and stay.start < other.end]
     edges = {0, length - stay.length, stay.position}
-    edges |= {at for it in near for at in (it.position - stay.length, it.position + it.length)}
-    free = (
-        replace(stay, position=at)
-        for at in sorted(edges)
-        if 0 <= at <= length - stay.length
-        if all(at + stay.length <= it.position or it.position + it.length <= at for it in near)
-    )
-    return sorted(
-        free, key=lambda it: (is_settled and it != stay, -_room_left(it, near, length), it != stay)
-    )
+    for other in near:
+        edges |= {other.position - stay.length, other.position + other.length}
+
+    def is_free(at: int) -> bool:
+        beside = (at + stay.length <= b.position or b.position + b.length <= at for b in near)
+        return 0 <= at <= length - stay.length and all(beside)
+
+    def rank(choice: Block) -> tuple[bool, int, bool]:
+        return is_settled and choice != stay, -_room_left(choice, near, length), choice != stay
+
+    return sorted((replace(stay, position=at) for at in sorted(edges) if is_free(at)), key=rank)
 
 
 def _room_left(stay: Block, near: Sequence[Block], length: int) -> int:
     """The squared lengths of the free stretches, summed over the stay: one long beats two short."""
-    times = {at for it in near for at in (it.start, it.end) if stay.start < at < stay.end}
+    times = {at for other in near for at in (other.start, other.end) if stay.start < at < stay.end}
     room = 0
     for first, last in pairwise(sorted({stay.start, *times, stay.end})):
-        there = (it for it in (stay, *near) if it.start <= first < it.end)
-        hulls = sorted((it.position, it.position + it.length) for it in there)
+        there = (other for other in (stay, *near) if other.start <= first < other.end)
+        hulls = sorted((other.position, other.position + other.length) for other in there)
         reached = 0
         for low, high in (*hulls, (length, length)):
             room += (last - first) * max(0, low - reached) ** 2

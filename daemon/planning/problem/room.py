@@ -52,12 +52,9 @@ class Room:
     def _blocks(self) -> Iterator[Block]:
         grid, taken = self.grid, []
         for stay in self.occupied:
-            under = grid.segments_with_gaps(
-                stay.from_m, stay.to_m, self._segments.get(stay.quay, 0)
-            )
-            taken.append(
-                (stay.quay, under, self._periods(stay.berth_at, stay.depart_at + grid.gap))
-            )
+            under = grid.segments_with_gaps(*stay.stretch[1:], self._segments.get(stay.quay, 0))
+            periods = self._periods(stay.berth_at, stay.depart_at + grid.gap)
+            taken.append((stay.quay, under, periods))
         for quay, count in self._segments.items():
             for closure in self.port.closures("closed", quay):
                 under = grid.segments_under(*closed_stretch(closure), count)
@@ -71,25 +68,24 @@ class Room:
         for name, quay in port.quays.items():
             if quay.unloaders:
                 yield Resource(unloaders_id(name), quay.unloaders), list(self._at_work(name))
-        spaced = [(it, port.spacings(port.calls.get(it.call_id), it.quay)) for it in self.occupied]
-        for rule in port.snapshot.movement_rules:
-            berthings = [
-                (it.work_start, it.work_start + by[rule]) for it, by in spaced if rule in by
-            ]
-            spans = (self._periods(first, last) for first, last in berthings)
-            name = spacing_id(rule)
-            yield Resource(name, 1), [Reservation(name, 1, it.start, it.stop) for it in spans if it]
+        taken = {rule: list[Reservation]() for rule in port.snapshot.movement_rules}
+        for stay in self.occupied:
+            for rule, spacing in port.spacings(port.call_of(stay), stay.quay).items():
+                if span := self._periods(stay.work_start, stay.work_start + spacing):
+                    taken[rule].append(Reservation(spacing_id(rule), 1, span.start, span.stop))
+        yield from ((Resource(spacing_id(rule), 1), taken[rule]) for rule in taken)
 
     def _at_work(self, quay: str) -> Iterator[Reservation]:
         """In each period, the most unloaders that the stays have, or count on, at one time."""
-        spells = [it for stay in self.occupied for it in stay.spells if it.quay == quay]
-        spells = [it for it in spells if it.ends_at > self.grid.origin]
+        spells = [spell for stay in self.occupied for spell in stay.spells if spell.quay == quay]
+        spells = [spell for spell in spells if spell.ends_at > self.grid.origin]
         spans = []
-        for first, last in pairwise(sorted({at for it in spells for at in it[:2]})):
-            there = (it for it in spells if it.starts_at <= first < it.ends_at)
-            count = sum(max(it.unloaders, it.crew.least) for it in there)
+        for first, last in pairwise(sorted({at for spell in spells for at in spell[:2]})):
+            there = (spell for spell in spells if spell.starts_at <= first < spell.ends_at)
+            count = sum(max(spell.unloaders, spell.crew.least) for spell in there)
             spans.append((count, self._periods(first, last)))
-        for start, end in pairwise(sorted({at for _, it in spans for at in (it.start, it.stop)})):
+        edges = {at for _, span in spans for at in (span.start, span.stop)}
+        for start, end in pairwise(sorted(edges)):
             if count := max((count for count, periods in spans if start in periods), default=0):
                 yield Reservation(unloaders_id(quay), count, start, end)
 

@@ -9,8 +9,8 @@ from typing import Literal
 from ....solver import Surcharge, Vessel
 from ....solver.limits import MAX_WEIGHT
 from ...settings import Settings
-from ..cost import HOUR, Rates, as_weight
-from ..grid import Grid
+from ..cost import Rates, as_weight
+from ..grid import HOUR, Grid
 from .building import DayProblem
 
 # So that an absurd rate cannot overflow the solver's sums.
@@ -49,7 +49,7 @@ def priced(
 def _unit(weights: Sequence[float], *, is_whole: bool) -> float:
     """Whole weights up to a million stay exact. Of others, the smallest keeps four digits, unless
     the largest would then pass a million."""
-    if is_whole and max(weights) <= MAX_WEIGHT and all(it == round(it) for it in weights):
+    if is_whole and all(weight == round(weight) <= MAX_WEIGHT for weight in weights):
         return 1.0
     finest = math.floor(math.log10(min(weights))) - 3
     return 10.0 ** max(finest, math.ceil(math.log10(max(weights) / MAX_WEIGHT)))

@@ -7,10 +7,15 @@ from typing import NamedTuple, cast
 import sqlalchemy as sa
 
 from ....db.edits import Table, Values
-from ....db.records import Call, Quay, Stay
+from ....db.records import Call, Quay, Run, Stay
 from ....db.rows import read_call
 from ...files.plausible import why_inconsistent
-from ...planning.facts.credibility import REPORT_LEAD, credible
+from ...planning.facts.credibility import (
+    REPORT_LEAD,
+    credible,
+    why_departure_in_doubt,
+    why_eta_in_doubt,
+)
 from .values import KINDS
 
 FindCall = Callable[[str], Values | None]
@@ -65,9 +70,17 @@ def call_doubts(
 ) -> Iterator[str]:
     """Those that a run would raise as alerts."""
     call = call_of(row)
-    yield from credible(call, planned, quays, now)[1]
+    call, doubts = credible(call, planned, quays, now)
+    early = why_departure_in_doubt(call, planned) if planned else None
+    yield from filter(None, [*doubts, early])
     if call.follows and not find_call(call.follows):
         yield f"it follows {call.follows}, and there is no such call yet"
+
+
+def eta_doubts(call: Call, latest: Run | None) -> Iterator[str]:
+    """An ETA is old by the plan's time and not the clock's, since a past day can be planned too."""
+    if latest and (doubt := why_eta_in_doubt(call, latest.planned_at)):
+        yield doubt
 
 
 def place_doubts(

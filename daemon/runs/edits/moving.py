@@ -13,11 +13,11 @@ from ....db.engine import Database
 from ....db.records import Call, Stay
 from ...errors import InputError, RunError
 from ...planning import words
+from ...planning.facts.known import has_begun
 from ...planning.port import Port
 from ...planning.port.obstacles import Obstacle, obstacles
+from ...planning.port.orders import as_pinned
 from ...planning.port.suitability import why_unsuited
-from ...planning.port.terms import as_pinned
-from ...planning.states import has_begun
 from ...settings import Settings
 from ..background import ends_within, in_background
 from ..runner import current_day, load_snapshot

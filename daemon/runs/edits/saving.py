@@ -13,6 +13,7 @@ from ....db import edits
 from ....db.edits import KEYS, RELEASES, LoggedChange, LoggedEdit, Table, Values
 from ....db.engine import Database
 from ....db.facts import read_quays
+from ....db.runs import latest_run
 from ...errors import InputError
 from ...settings import Settings
 from . import checks
@@ -203,6 +204,7 @@ class Editor:
         berthed = checks.Berthed(checks.call_of(row), planned)
         return [
             *checks.call_doubts(row, planned, self._quays, self._call, self.now),
+            *checks.eta_doubts(berthed.call, latest_run(self.connection)),
             *checks.place_doubts(berthed, self._alongside(row["call_id"]), self._quays, self.now),
         ]
 

@@ -12,7 +12,7 @@ from berthplan.daemon.chart.labels import Box
 from berthplan.daemon.chart.unloaders import handovers, turns
 from berthplan.daemon.cli.plan_tables import print_moves, print_plan
 from berthplan.daemon.planning import words
-from berthplan.daemon.planning.moves import moves_between
+from berthplan.daemon.runs.comparing import moves_between
 from berthplan.daemon.service.events import read_event
 from berthplan.db import outbox
 from berthplan.db.records import Closure, Crew, Quay, Release

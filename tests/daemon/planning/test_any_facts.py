@@ -10,7 +10,7 @@ from berthplan.daemon.planning.days import day_due
 from berthplan.daemon.planning.draft import draft_plan
 from berthplan.daemon.planning.port.overlaps import stays_overlap
 from berthplan.daemon.planning.problem.solving import lagrangian
-from berthplan.daemon.planning.revision import after, why_revise
+from berthplan.daemon.planning.revising import after
 from berthplan.daemon.settings import Settings
 from berthplan.db.records import (
     Call,
@@ -22,7 +22,7 @@ from berthplan.db.records import (
     Stock,
     Tide,
 )
-from tests.terminal import at
+from tests.terminal import at, why_revise
 
 
 def some_settings(chance):
@@ -157,4 +157,8 @@ def test_any_facts_give_a_plan_that_settles(seed):
             if not (call.cancelled or call.departed_at) and call.eta < plan.run.horizon_ends_at:
                 assert call.call_id in accounted
         snapshot = after(snapshot, plan)
-        assert why_revise(snapshot, settings, at(now)) is None
+        if why_revise(snapshot, settings, at(now)):
+            # A doubt, or a stock's need, can depend on the plan, and so show only in the next run.
+            day = day_due(at(now), settings)
+            snapshot = after(snapshot, draft_plan(snapshot, settings, day, at(now), lagrangian()))
+            assert why_revise(snapshot, settings, at(now)) is None

@@ -9,10 +9,10 @@ from berthplan.daemon.planning.days import day_due
 from berthplan.daemon.planning.draft import draft_plan
 from berthplan.daemon.planning.port.overlaps import stays_overlap
 from berthplan.daemon.planning.problem.solving import lagrangian
-from berthplan.daemon.planning.revision import after, why_revise
+from berthplan.daemon.planning.revising import after
 from berthplan.daemon.settings import Settings
 from berthplan.db.records import Call, Quay, Snapshot
-from tests.terminal import at, hour
+from tests.terminal import at, hour, why_revise
 
 REPORTS = ("arrived_at", "berthed_at", "etd", "departed_at")
 
@@ -55,7 +55,7 @@ def planned(snapshot, settings, now):
     to_come = [it for it in stays if it.berth_at >= at(now) and it.call_id in unreported]
     assert not any(stays_overlap(one, other) for one in stays for other in stays)
     others = (*stored.commitments, *stored.tentative, *plan.holds)
-    gaps = settings.gap_m, settings.gap
+    gaps = settings.gap_m, settings.gap - settings.grace
     assert not any(stays_overlap(one, other, *gaps) for one in to_come for other in others)
 
     accounted = {it.call_id: it for it in (*stored.commitments, *stored.tentative, *plan.unplanned)}

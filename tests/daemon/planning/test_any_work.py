@@ -9,10 +9,10 @@ import pytest
 from berthplan.daemon.planning.days import day_due
 from berthplan.daemon.planning.draft import draft_plan
 from berthplan.daemon.planning.problem.solving import lagrangian
-from berthplan.daemon.planning.revision import after, why_revise
+from berthplan.daemon.planning.revising import after
 from berthplan.daemon.settings import Settings
 from berthplan.db.records import Call, Closure, MovementRule, Quay, Snapshot
-from tests.terminal import at, hour
+from tests.terminal import at, hour, why_revise
 
 SEEDS = range(10)
 

@@ -28,9 +28,9 @@ def test_a_pushed_commitment_keeps_its_turn_and_so_do_those_behind(terminal, rev
     terminal.plan()
     assert terminal.times() == {"COASTER": (0, 10), "CAPE": (11, 19), "THIRD": (20, 50)}
     terminal.call("DEAR", eta=10, hours=4, weight=1000)
-    terminal.update("COASTER", berthed_at=1 / 6)
-    times = revise(0.25)
-    assert (times["CAPE"], times["THIRD"]) == ((12, 20), (21, 51))
+    terminal.update("COASTER", berthed_at=1 / 2)
+    times = revise(0.5)
+    assert (times["CAPE"], times["THIRD"]) == ((11.5, 19.5), (20.5, 50.5))
     kind, reason = terminal.releases()["CAPE"]
     assert kind == "moved"
     assert "the changeover after MV COASTER" in reason
@@ -143,15 +143,15 @@ def test_a_departure_on_a_waiting_vessels_row_alerts_and_can_be_taken_back(pair,
 
 def test_a_slide_is_undone_when_the_departure_is_entered_a_little_late(pair, revise):
     pair.update("A", berthed_at=0)
-    assert revise(10)["B"] == (15, 25)
+    assert revise(10.25)["B"] == (11.75, 21.75)
     pair.update("A", departed_at=10)
-    assert (revise(10.1)["B"], pair.alerts()) == ((11, 21), set())
+    assert (revise(10.5)["B"], pair.alerts()) == ((11, 21), set())
 
 
 @pytest.mark.parametrize("news", [{"arrived_at": 1 / 3}, {"ready_at": 1 / 3}])
 def test_a_vessel_that_is_there_and_a_little_late_keeps_its_turn(pair, revise, news):
     pair.update("A", **news)
-    assert (revise(0.4), pair.alerts()) == ({"A": (1, 11), "B": (12, 22)}, set())
+    assert (revise(0.4), pair.alerts()) == ({"A": (0.4, 10.4), "B": (11.4, 21.4)}, set())
 
 
 def test_each_closure_over_a_vessel_is_an_alert_of_its_own(pair, revise):
@@ -352,7 +352,7 @@ def test_an_edit_that_planning_ignores_is_no_news(terminal, rule, edit):
     terminal.plan()
     terminal.execute(f"UPDATE {edit}")
     assert terminal.why_revise(0) is None
-    terminal.update("WAITS", weight=3)
+    terminal.update("WAITS", handling_hours=41)
     assert terminal.why_revise(0)
 
 

@@ -42,7 +42,7 @@ def test_a_report_that_matches_the_plan_changes_nothing(queue):
 def test_a_late_berthing_moves_the_end_and_slides_the_next(queue):
     queue.update("A", berthed_at=2.5)
     times = revise(queue, 3)
-    assert (times["A"], times["B"]) == ((2.5, 12.5), (14, 24))
+    assert (times["A"], times["B"]) == ((2.5, 12.5), (13.5, 23.5))
     assert queue.releases()["A"][0] == "amended"
     assert queue.releases()["B"][0] == "moved"
     assert "clashes with MV A (A)" in queue.releases()["B"][1]
@@ -65,16 +65,17 @@ def test_an_etd_replaces_the_planned_end(queue, report):
 
 def test_an_overstay_keeps_its_place_with_an_alert(queue):
     queue.update("A", berthed_at=0)
-    assert queue.why_revise(9.9) is None
-    times = revise(queue, 10)
-    assert (times["A"], times["B"]) == ((0, 14), (15, 25))
+    assert queue.why_revise(10.2) is None
+    times = revise(queue, 10.5)
+    assert (times["A"], times["B"]) == ((0, 11), (12, 22))
     assert queue.alerts() == {("overstay", "A")}
-    assert queue.why_revise(13.9) is None
+    assert revise(queue, 11)["A"] == (0, 15)
+    assert queue.why_revise(14.9) is None
 
     queue.configure(overstay_hours=2)
-    assert revise(queue, 14)["B"] == (17, 27)
-    queue.update("A", departed_at=15)
-    assert revise(queue, 15)["A"] == (0, 15)
+    assert revise(queue, 15)["B"] == (18, 28)
+    queue.update("A", departed_at=16)
+    assert revise(queue, 16)["A"] == (0, 16)
     assert queue.alerts() == set()
 
 
@@ -123,9 +124,10 @@ def test_an_eta_breaks_a_commitment_only_past_its_start(queue):
     queue.update("B", eta=11)
     assert queue.why_revise(2) is None
     assert queue.rows("committed_plan", "call_id = 'B'")[0].wait_hours == 0
-    queue.update("B", eta=11.1)
+    queue.update("B", eta=11.5)
     assert revise(queue, 2)["B"] == (12, 22)
-    assert "ETA slipped to 2026-03-02 17:06" in queue.releases()["B"][1]
+    assert queue.releases()["B"][0] == "broken"
+    assert "ETA slipped to 2026-03-02 17:30" in queue.releases()["B"][1]
 
 
 def test_a_finished_call_is_read_again_when_it_turns_out_never_to_have_come(queue):
@@ -241,8 +243,8 @@ def test_a_vessel_that_berthed_on_another_quay_frees_its_own(terminal):
 
 
 @sqlite_only
-def test_only_a_new_call_that_could_berth_today_asks_for_a_revision(queue):
-    queue.call("TOMORROW", eta=30)
+def test_only_a_new_call_within_the_horizon_asks_for_a_revision(queue):
+    queue.call("NEXT WEEK", eta=170)
     assert queue.why_revise(1) is None
     queue.call("TODAY", eta=2, hours=2)
     assert revise(queue, 1)["TODAY"] == (2, 4)
@@ -362,6 +364,6 @@ def test_an_overstay_at_an_unknown_position_is_renewed_in_whole_steps(terminal):
     terminal.quay()
     terminal.call("A", eta=-10, berthed_at=-10)
     terminal.call("B")
-    terminal.plan()
+    terminal.plan(0.5)
     assert terminal.times() == {"B": (5, 15)}
     assert terminal.why_revise(3.9) is None

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from berthplan.daemon.planning.port.tides import height_at
+from berthplan.daemon.planning.port.movements import height_at
 from berthplan.db.records import Tide
 from tests.terminal import at
 

@@ -96,9 +96,9 @@ def test_no_berth_is_kept_idle_for_a_vessel_whose_eta_has_passed(terminal, revis
     terminal.call("COASTER", arrived_at=0)
     terminal.plan()
     assert terminal.times() == {"COASTER": (13, 23)}
-    assert terminal.why_revise(1.9) is None
-    assert revise(2) == {"COASTER": (2, 12)}
-    assert terminal.times("tentative_plan") == {"CAPE": (13, 23)}
+    assert terminal.why_revise(2) is None
+    assert revise(2.25) == {"COASTER": (3, 13)}
+    assert terminal.times("tentative_plan") == {"CAPE": (14, 24)}
 
 
 @SQLITE_ONLY
@@ -118,7 +118,7 @@ def test_a_pinned_vessel_is_waited_for_until_its_pin(terminal, revise):
     terminal.call("WAITS", arrived_at=0)
     terminal.plan()
     assert terminal.why_revise(1.9) is None
-    assert revise(2) == {"WAITS": (2, 12)}
+    assert revise(2.25) == {"WAITS": (3, 13)}
 
 
 @SQLITE_ONLY
@@ -126,7 +126,7 @@ def test_an_overdue_vessel_is_expected_again_in_steps_and_never_forgotten(termin
     terminal.quay()
     terminal.call("A", eta=1)
     terminal.plan()
-    revise(1)
+    revise(1.25)
     assert (terminal.times("tentative_plan"), terminal.why_revise(4.9)) == ({"A": (5, 15)}, None)
     terminal.plan(24 * 9)
     assert (terminal.times(), terminal.times("tentative_plan")) == ({}, {"A": (217, 227)})
@@ -146,7 +146,7 @@ def test_silence_keeps_a_turn_for_a_while_and_never_makes_history(pair, revise):
 def test_a_late_report_ends_the_silence_at_the_place_that_was_promised(pair, revise):
     revise(4)
     pair.update("A", berthed_at=0.5)
-    assert revise(4.1) == {"A": (0.5, 10.5), "B": (12, 22)}
+    assert revise(4.1) == {"A": (0.5, 10.5), "B": (11.5, 21.5)}
     assert pair.alerts() == set()
 
 

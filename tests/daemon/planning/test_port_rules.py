@@ -79,7 +79,7 @@ def test_a_berthing_slides_past_fog(terminal, revise):
     terminal.call("A", eta=5)
     terminal.plan()
     terminal.close(4, 8.5, kind="no_movement", reason="fog")
-    assert revise(1) == {"A": (9, 19)}
+    assert revise(1) == {"A": (8.5, 18.5)}
     assert terminal.releases()["A"][0] == "moved"
 
 
@@ -154,7 +154,7 @@ def test_work_stays_ended_when_a_vessel_is_slow_to_sail(terminal, revise):
     terminal.insert("movement_rules", name="day", from_time="06:00", to_time="18:00")
     terminal.call("A", hours=14, berthed_at=0, berthed_from_m=10)
     terminal.plan()
-    assert revise(24) == {"A": (0, 28)}
+    assert revise(24.25) == {"A": (0, 24.75)}
     assert terminal.rows("committed_plan")[0].work_ends_at == at(14)
     terminal.update("A", departed_at=24.5)
     revise(25)

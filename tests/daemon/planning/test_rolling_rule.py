@@ -61,7 +61,7 @@ def test_a_late_run_starts_at_the_next_period_and_takes_calls_however_old(termin
     terminal.call("OLD", eta=-9000)
     terminal.plan(3.5)
     assert terminal.times() == {"OLD": (4, 14)}
-    assert terminal.alerts() == {("stale_calls", None)}
+    assert terminal.alerts() == {("stale_calls", None), ("stale_calls", "OLD")}
 
 
 @sqlite_only

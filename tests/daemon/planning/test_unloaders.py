@@ -115,7 +115,8 @@ def test_a_smaller_cargo_ends_the_work_no_sooner_than_now(pair):
     pair.update("A", departed_at=7.5)
     pair.update("B", tonnes=10_000, etd=None)
     pair.replan(20)
-    assert spells(pair, "B")[:2] == [(0, 7.5, 1), (7.5, 24, 3)]
+    assert spells(pair, "B")[:2] == [(0, 7.5, 1), (7.5, 20, 3)]
+    pair.replan(20.25)
     assert pair.alerts() == {("overstay", "B")}
 
 

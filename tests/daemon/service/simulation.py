@@ -22,6 +22,7 @@ class Simulation:
     def __init__(self, terminal, **options):
         self.terminal, self.now, self.elapsed_s = terminal, at(0), 0.0
         options = {"solve": plain_solve, "stopwatch": lambda: self.elapsed_s} | options
+        options.setdefault("pause", lambda seconds: None)
         self.ticker = Ticker(terminal.database, terminal.settings, lambda: self.now, **options)
 
     def tick(self, moment):

@@ -11,8 +11,8 @@ import sqlalchemy as sa
 from structlog.testing import capture_logs
 
 from berthplan.daemon.errors import RunError
+from berthplan.daemon.planning import draft
 from berthplan.daemon.planning.days import day_holding
-from berthplan.daemon.planning.drafting import placing
 from berthplan.daemon.runs import guarded_solver, runner
 from berthplan.db import claims
 from berthplan.db.engine import DatabaseError, DatabaseUnavailable
@@ -70,7 +70,7 @@ def test_a_plan_that_fails_the_last_check_gives_first_come_first_served(one_call
         monkeypatch.undo()
         raise RunError("The plan failed its check.")
 
-    monkeypatch.setattr(placing, "check_stays", fails_once)
+    monkeypatch.setattr(draft, "check_plan", fails_once)
     one_call.plan(solve=plain_solve)
     assert_fell_back(one_call, "failed its check")
 
@@ -139,7 +139,8 @@ def test_a_moved_commitment_may_keep_a_berthing_time_that_is_past(one_call, bert
     one_call.plan(solve=plain_solve)
     snapshot = runner.load_snapshot(one_call.database, one_call.settings, at(3))
     moved = replace(snapshot.commitments[0], berth_at=at(berths_at), depart_at=at(15))
-    assert runner._is_behind(SimpleNamespace(committed=[moved]), snapshot, at(3)) == is_behind
+    plan = SimpleNamespace(committed=[moved], run=snapshot.latest_run)
+    assert runner._is_behind(plan, snapshot, at(3)) == is_behind
 
 
 @SQLITE_ONLY

@@ -1,4 +1,4 @@
-"""The ways to work a call at one quay, each as a mode for the solver.
+"""A call's limits at one quay, as modes for the solver.
 
 Where the quay counts its unloaders, a mode has an amount of work, and the solver shares them out.
 Elsewhere a mode has one length, so starts are grouped by how long the stay would then take.
@@ -20,7 +20,8 @@ from ..grid import FOREVER, REACH, SLACK, Grid, Span
 from ..port import Port
 from ..port.movements import open_spans
 from ..port.sharing import Job
-from ..port.stoppages import work_end
+from ..port.timing import work_end
+from .limits import Times
 from .room import spacing_id, unloaders_id
 
 # Stands for "and any later period".
@@ -34,27 +35,14 @@ WORK_STEPS = 10**6
 
 
 @dataclass(frozen=True)
-class Way:
+class TimedMode:
+    """A mode, with what it takes to turn its periods back into instants."""
+
     mode: Mode
     # The true berthing times of the starts that are not on a period boundary.
     off_grid: Mapping[int, datetime]
     # With unloaders: how long before the end of its last period the work is sure to be over.
     spare: timedelta = timedelta()
-
-
-@dataclass(frozen=True)
-class Bounds:
-    """When a stay may be."""
-
-    not_before: datetime
-    # Windows that repeat, such as daylight, are listed up to here.
-    until: datetime
-    # Whether it starts at `not_before` to the second.
-    is_exact: bool = False
-    start_by: datetime | None = None
-    depart_by: datetime | None = None
-    # Whether it is at its place by `not_before`, so that no rule for berthing holds.
-    is_alongside: bool = False
 
 
 class _Starts(NamedTuple):
@@ -67,34 +55,42 @@ class _Starts(NamedTuple):
     takes: timedelta = timedelta()
 
 
-class QuayWays:
-    def __init__(self, port: Port, grid: Grid, call: Call, quay: str, bounds: Bounds) -> None:
-        self._port, self._grid, self._call, self._quay, self._bounds = (
-            port,
-            grid,
-            call,
-            quay,
-            bounds,
-        )
+class QuayModes:
+    """The modes of one call at one quay, within one range of times."""
+
+    def __init__(
+        self,
+        port: Port,
+        grid: Grid,
+        call: Call,
+        quay: str,
+        times: Times,
+        listed_until: datetime,
+        is_alongside: bool,
+    ) -> None:
+        self._port, self._grid, self._call, self._quay, self._times = port, grid, call, quay, times
+        self._listed_until = max(listed_until, times.not_before)
+        # No rule for berthing holds for a vessel that is at its place already.
+        self._is_alongside = is_alongside
         self._stoppages = port.stoppages(quay)
         self._starts = list(self._berthing_times())
         limits = port.limits(call, quay, "sailing")
         self._sailings = self._listed(open_spans(limits, grid.origin)) if limits else None
 
-    def of_fixed_length(self) -> Iterator[Way]:
+    def of_fixed_length(self) -> Iterator[TimedMode]:
         if work := self._port.work(self._call, self._quay):
             for group in _by_length(list(self._stretched(work)), work, self._grid):
-                yield from self._ways(group)
+                yield from self._modes(group)
 
-    def with_unloaders(self, job: Job, seconds: float) -> Iterator[Way]:
-        """The ways to do so much of the job's work."""
+    def with_unloaders(self, job: Job, seconds: float) -> Iterator[TimedMode]:
+        """The modes in which so many seconds of the job's work can be done."""
         grid, crew = self._grid, job.crew
         paces = [job.pace(count, crew) for count in range(1, crew.most + 1)]
         steps = tuple(math.floor(pace * WORK_STEPS + SLACK) for pace in paces)
         for is_late in (False, True):
-            if not (group := [it for it in self._starts if bool(it.late_by) == is_late]):
+            if not (group := [run for run in self._starts if bool(run.late_by) == is_late]):
                 continue
-            windows, late_by = tuple(it[:2] for it in group), max(it.late_by for it in group)
+            windows, late_by = tuple(run[:2] for run in group), max(run.late_by for run in group)
             for after, sailings in self._after_work():
                 # A part of a period, before or after its work, counts as so much more work.
                 periods = seconds / grid.period.total_seconds()
@@ -103,13 +99,13 @@ class QuayWays:
                 work = Work(unloaders_id(self._quay), amount, steps, crew.least)
                 uses, handling = self._uses(group), after // grid.period
                 mode = Mode(self._quay, handling, uses, windows, sailings, work)
-                yield Way(mode, self._off_grid(group), after % grid.period)
+                yield TimedMode(mode, self._off_grid(group), after % grid.period)
 
     def _after_work(self) -> Iterator[tuple[timedelta, Windows | None]]:
         """Each time worth trying from the end of work to the solver's finish, with the windows in
         which the stay may then end. The first is the changeover. A longer one can meet a deadline
         between two boundaries, or a window too narrow to hold one."""
-        grid, by = self._grid, self._bounds.depart_by
+        grid, by = self._grid, self._times.depart_by
         if self._sailings is None and by is None:
             yield grid.gap, None
             return
@@ -140,22 +136,19 @@ class QuayWays:
         return tuple(span for span in spans if span[0] <= span[1])
 
     def _listed(self, spans: Iterator[Span]) -> list[Span]:
-        until = max(self._bounds.until, self._bounds.not_before)
-        return list(takewhile(lambda span: span[0] <= until, spans))
+        return list(takewhile(lambda span: span[0] <= self._listed_until, spans))
 
     def _berthing_times(self) -> Iterator[_Starts]:
-        grid, bounds = self._grid, self._bounds
-        limits = (
-            [] if bounds.is_alongside else self._port.limits(self._call, self._quay, "berthing")
-        )
-        start_by = bounds.not_before if bounds.is_exact else bounds.start_by or FOREVER
-        for opens, closes in self._listed(open_spans(limits, bounds.not_before)):
-            # A window too narrow to hold a boundary is used off the grid. A promise is no window.
-            start = grid.first_start((opens, opens if bounds.is_exact else closes))
-            first = grid.period_holding(start)
-            if start > start_by:
+        grid, times = self._grid, self._times
+        limits = [] if self._is_alongside else self._port.limits(self._call, self._quay, "berthing")
+        for opens, closes in self._listed(open_spans(limits, times.not_before)):
+            # A tide too narrow to hold a period boundary allows a start between two. A promise's
+            # latest time does not, so it is applied only afterwards.
+            start = opens if times.is_exact else grid.first_start((opens, closes))
+            if start > times.start_by:
                 return
-            late_by, last = start - grid.moment(first), min(closes, start_by)
+            first = grid.period_holding(start)
+            late_by, last = start - grid.moment(first), min(closes, times.start_by)
             yield _Starts(first, first if late_by else self._last_period(last), late_by)
 
     def _last_period(self, moment: datetime) -> int:
@@ -180,43 +173,35 @@ class QuayWays:
                 ends = work_end(begins, work, self._stoppages)
                 takes = ends - grid.moment(first)
                 # The length stays the same for as long as the work ends before the pace changes.
-                change = next(
-                    (
-                        at
-                        for it in self._stoppages
-                        for at in (it.starts_at, it.ends_at)
-                        if at > begins
-                    ),
-                    FOREVER,
-                )
-                last = (
-                    min(starts.last, self._last_period(change - takes)) if ends <= change else first
-                )
+                edges = (edge for stoppage in self._stoppages for edge in stoppage)
+                change = next((edge for edge in edges if edge > begins), FOREVER)
+                last = min(starts.last, self._last_period(change - takes))
+                last = last if ends <= change else first
                 if takes < REACH:
                     yield _Starts(first, last, starts.late_by, takes)
                 first = last + 1
 
     def _worth_trying_from(self, first: int, last: int) -> int:
         grid = self._grid
-        for it in self._stoppages:
-            if it.starts_at <= grid.moment(first) < it.ends_at:
-                return min(last, grid.period_holding(it.ends_at)) - STOPPAGE_LEAD // grid.period
+        for stops_at, resumes_at in self._stoppages:
+            if stops_at <= grid.moment(first) < resumes_at:
+                return min(last, grid.period_holding(resumes_at)) - STOPPAGE_LEAD // grid.period
         return first
 
-    def _ways(self, group: Sequence[_Starts]) -> Iterator[Way]:
+    def _modes(self, group: Sequence[_Starts]) -> Iterator[TimedMode]:
         grid, takes = self._grid, max(starts.takes for starts in group)
         latest = self._latest_start(takes)
-        windows = tuple((it.first, min(it.last, latest)) for it in group if it.first <= latest)
+        windows = tuple((run.first, min(run.last, latest)) for run in group if run.first <= latest)
         if windows:
             mode = Mode(self._quay, grid.periods_for(takes), self._uses(group), windows)
             for variant in self._with_sailings(mode, takes):
-                yield Way(variant, self._off_grid(group))
+                yield TimedMode(variant, self._off_grid(group))
 
     def _off_grid(self, group: Sequence[_Starts]) -> dict[int, datetime]:
-        return {it.first: self._grid.moment(it.first) + it.late_by for it in group if it.late_by}
+        return {first: self._grid.moment(first) + late for first, _, late, _ in group if late}
 
     def _latest_start(self, takes: timedelta) -> int:
-        if (by := self._bounds.depart_by) is None:
+        if (by := self._times.depart_by) is None:
             return OPEN_END
         if self._sailings is not None:
             by = max((min(last, by) for first, last in self._sailings if first <= by), default=None)
@@ -224,7 +209,7 @@ class QuayWays:
 
     def _uses(self, group: Sequence[_Starts]) -> tuple[Use, ...]:
         late_by = max(starts.late_by for starts in group)
-        spacings = {} if self._bounds.is_alongside else self._port.spacings(self._call, self._quay)
+        spacings = {} if self._is_alongside else self._port.spacings(self._call, self._quay)
         return tuple(
             Use(spacing_id(rule), 1, self._grid.periods_over(late_by + spacing))
             for rule, spacing in spacings.items()
@@ -244,11 +229,11 @@ class QuayWays:
 
 
 def _by_length(starts: Sequence[_Starts], work: timedelta, grid: Grid) -> list[list[_Starts]]:
-    lengths = {grid.periods_for(it.takes) for it in starts}
+    lengths = {grid.periods_for(run.takes) for run in starts}
     step = 1 if len(lengths) <= MAX_LENGTHS else 1 + (max(lengths) - min(lengths)) // MAX_LENGTHS
     groups = defaultdict(list)
-    for it in starts:
-        length = grid.periods_for(it.takes) // step
+    for run in starts:
+        length = grid.periods_for(run.takes) // step
         # Starts that no stoppage touches keep their exact length.
-        groups[it.takes == work, bool(it.late_by), length].append(it)
+        groups[run.takes == work, bool(run.late_by), length].append(run)
     return list(groups.values())

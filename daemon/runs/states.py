@@ -1,12 +1,10 @@
 """How far a vessel has got: what is known by a report, and what is only taken to be so."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 from enum import StrEnum, auto
 
 from ...db.records import Call, Stay
-
-# How long after its berthing time a vessel under live commitments may go unreported unremarked.
-BERTHING_GRACE = timedelta(minutes=15)
+from ..planning.facts.known import UNREPORTED_AFTER, has_begun, needs_report
 
 
 class State(StrEnum):
@@ -28,18 +26,6 @@ class State(StrEnum):
         return self.replace("_", " ")
 
 
-def needs_report(stay: Stay, live_since: datetime | None) -> bool:
-    """Whether only a report can show that it began. One from before the switch needs none."""
-    return live_since is not None and stay.berth_at >= live_since
-
-
-def has_begun(stay: Stay, now: datetime, live_since: datetime | None) -> bool:
-    """Whether a commitment's vessel is, or was, alongside: by a report, or by the fixed rule."""
-    if stay.basis != "planned":
-        return True
-    return stay.berth_at < now and not needs_report(stay, live_since)
-
-
 def state_of(
     call: Call | None, commitment: Stay | None, now: datetime, live_since: datetime | None
 ) -> State:
@@ -58,7 +44,7 @@ def state_of(
     if commitment and commitment.berth_at <= now:
         if not needs_report(commitment, live_since):
             return State.DEPARTED if commitment.depart_at <= now else State.ASSUMED_ALONGSIDE
-        if commitment.berth_at + BERTHING_GRACE <= now:
+        if commitment.berth_at + UNREPORTED_AFTER <= now:
             return State.BERTHING_UNREPORTED
     came_at = call.came_with_earlier_leg_at if call and not call.arrived_at else None
     if came_at and came_at <= now:
