@@ -121,9 +121,8 @@ def still_holds(plan: Plan, planned_from: Snapshot, fresh: Snapshot, settings: S
     if fresh == planned_from:
         return True
     rewritten = {call.call_id for call in fresh.calls if call not in planned_from.calls}
-    if rewritten & {release.call_id for release in plan.releases}:
-        return False
-    if fresh.release_requests != planned_from.release_requests:
+    is_contested = any(release.call_id in rewritten for release in plan.releases)
+    if is_contested or fresh.release_requests != planned_from.release_requests:
         return False
     stored = after(fresh, replace(plan, finished=plan.finished - rewritten))
     return is_sound(review_facts(stored, settings, plan.run.planned_at))
@@ -162,14 +161,15 @@ def plans_to_go_back_to(snapshot: Snapshot, day: PlanningDay, now: datetime) -> 
 
 
 def as_it_was(snapshot: Snapshot, earlier: EarlierPlan) -> Snapshot:
-    """Today's facts with the earlier plan."""
+    """Today's facts with the earlier plan. The horizon stays: moving it on was no mistake."""
+    horizon_ends_at = (snapshot.latest_run or earlier.run).horizon_ends_at
     known = {item.call_id for item in snapshot.calls} | {s.call_id for s in snapshot.commitments}
     return replace(
         snapshot,
         commitments=tuple(stay for stay in earlier.commitments if stay.call_id in known),
         tentative=earlier.tentative,
         released=earlier.released,
-        latest_run=earlier.run,
+        latest_run=replace(earlier.run, horizon_ends_at=horizon_ends_at),
     )
 
 

@@ -638,3 +638,14 @@ def test_a_spacing_outlasts_the_deletion_of_a_finished_call(terminal):
     terminal.call("B", eta=12)
     terminal.replan(12)
     assert terminal.times()["B"] == (20, 30)
+
+
+@SQLITE_ONLY
+def test_a_call_that_came_into_the_horizon_is_not_taken_for_a_mistake(terminal):
+    terminal.quay()
+    terminal.call("A", eta=74)
+    terminal.plan()
+    assert terminal.times("tentative_plan") == {}
+    terminal.replan(4)
+    assert terminal.times("tentative_plan") == {"A": (74, 84)}
+    assert terminal.why_revise(4 + 5 * MINUTE) is None
