@@ -19,7 +19,7 @@ _WRITES = {
     **{table: ("INSERT",) for table in metadata.tables if table.startswith("run_")},
     **dict.fromkeys(("runs", "commitments", "alert_log"), ("INSERT", "UPDATE")),
     **dict.fromkeys(("claim", "daemon_state", "release_requests"), ("UPDATE",)),
-    "watched_calls": ("INSERT", "DELETE"),
+    **dict.fromkeys(("watched_calls", "outlook_stays", "outlook_details"), ("INSERT", "DELETE")),
 }
 # What merging calls from the source or the import folder does besides.
 MERGING = {

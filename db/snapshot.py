@@ -22,6 +22,7 @@ from .records import (
     Run,
     Snapshot,
     Stay,
+    Tide,
     in_berthing_order,
 )
 from .rows import as_text
@@ -41,7 +42,9 @@ def longest_spacing(rules: Iterable[MovementRule]) -> timedelta:
     return timedelta(minutes=max((rule.spacing_minutes or 0 for rule in rules), default=0))
 
 
-def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) -> Snapshot:
+def read_snapshot(
+    connection: sa.Connection, now: datetime, horizon: timedelta, outlook: timedelta = timedelta()
+) -> Snapshot:
     latest = latest_run(connection)
     since = min(now, latest.planned_at if latest else now) - facts.MARGIN
     watch_ids, requests = read_watch_ids(connection), _pending_requests(connection)
@@ -64,11 +67,16 @@ def read_snapshot(connection: sa.Connection, now: datetime, horizon: timedelta) 
     first = max(min([since, *began]), since - LONGEST_STAY)
     stocks = facts.read_stocks(connection, faults)
     landings = facts.read_landings(connection, stocks)
+    tides = facts.read_tides(connection, first, now + horizon + TIDE_LOOKAHEAD, faults)
+    later_tides: Iterable[Tide] = ()
+    if tides and outlook > horizon:
+        later_tides = facts.read_tides(connection, tides[-1].at, now + outlook + TIDE_LOOKAHEAD)
     snapshot = Snapshot(
         quays=facts.read_quays(connection, faults),
         calls=calls,
         closures=facts.read_closures(connection, first, faults),
-        tides=facts.read_tides(connection, first, now + horizon + TIDE_LOOKAHEAD, faults),
+        tides=tides,
+        later_tides=tuple(tide for tide in later_tides if tide.at > tides[-1].at),
         movement_rules=rules,
         stocks=stocks,
         landings=tuple(landing for landing in landings if landing.call_id not in call_ids),

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
 from .core.work import Deadline
 from .limits import check_limits
-from .problem import Assignment, Problem, Result
+from .problem import Assignment, Policy, Problem, Result
 from .stays import has_plain_stays
 from .validation import ProblemError
+
+if TYPE_CHECKING:
+    from .methods.moving.futures import Dispatcher
 
 Method = Literal["lr", "paper"]
 
@@ -54,3 +57,18 @@ def solve(
 
     deadline = Deadline(time_limit, stop)
     return run(problem, method, deadline, int(seed) % 2**62, warm_start, effort=effort)
+
+
+def prepare_futures(on_compile: Callable[[], None] | None = None) -> None:
+    """Load only the kernel that `dispatcher` needs, which is much quicker than `prepare`."""
+    from .methods.run import load
+
+    load("futures", on_compile)
+
+
+def dispatcher(problem: Problem, policy: Policy) -> "Dispatcher":
+    """For playing futures of the problem with no search. It is not part of the public API."""
+    prepare_futures()
+    from .methods.moving.futures import Dispatcher
+
+    return Dispatcher(problem, policy)

@@ -4,7 +4,7 @@ Lengths and positions are in segments, and times in periods. Both are whole, and
 Windows are inclusive `(first, last)` pairs in any order: `None` allows every period, `()` none.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal
@@ -305,6 +305,20 @@ class Assignment:
     def __repr__(self) -> str:
         shown = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)
         return f"Assignment({', '.join(shown)})"
+
+
+@dataclass(frozen=True)
+class Policy:
+    """Who goes first when futures are played, beside the vessels' weights and surcharges."""
+
+    # By vessel: the start and the position that it was promised.
+    promises: Mapping[str, tuple[int, int]]
+    # Pairs of a leader, and a vessel that may berth only when that has left.
+    links: Sequence[tuple[str, str]]
+    # A vessel's urgency doubles when it has waited this many periods. 0: it never grows.
+    ageing: float
+    # A surcharge makes a vessel urgent this many periods before it would begin.
+    warning: int
 
 
 @dataclass(frozen=True)

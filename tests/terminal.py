@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 import sqlalchemy as sa
 
+from berthplan.daemon.outlook.making import later_stays
 from berthplan.daemon.planning.days import day_holding, planning_day
 from berthplan.daemon.planning.draft import draft_plan
 from berthplan.daemon.planning.problem.solving import lagrangian
@@ -20,7 +21,7 @@ START = datetime(2026, 3, 2, 6, tzinfo=UTC)
 TIME_COLUMNS = (
     *("berth_at", "depart_at", "planned_at", "released_at", "raised_at"),
     *("work_ends_at", "laytime_ends_at", "lowest_at", "short_from", "starts_at", "ends_at"),
-    "horizon_ends_at",
+    *("horizon_ends_at", "berth_early_at", "berth_late_at", "made_at", "eta"),
 )
 SQLITE_ONLY = pytest.mark.parametrize("backend", ["sqlite"])
 
@@ -38,7 +39,9 @@ def why_revise(snapshot, settings, now, has_news=False):
     latest = snapshot.latest_run
     day = day_at(max(now, latest.day_starts_at), latest, settings)
     day = day if day.date == latest.planning_day else planning_day(latest.planning_day, settings)
-    plan = draft_plan(snapshot, settings, day, now, lagrangian(), has_news=has_news)
+    plan = draft_plan(
+        snapshot, settings, day, now, lagrangian(), has_news=has_news, look_ahead=later_stays
+    )
     return why_publish(plan, snapshot)
 
 

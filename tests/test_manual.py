@@ -63,6 +63,13 @@ def test_replaying(empty_url, cli, monkeypatch):
     assert not follow("docs/replay.md", empty_url, cli, monkeypatch).database.file.exists()
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
+def test_the_weeks_ahead(terminal, cli, monkeypatch):
+    terminal.quay(length_m=640)
+    terminal.call("A", eta=200)
+    assert len(follow("docs/outlook.md", terminal.url, cli, monkeypatch).rows("outlook")) == 1
+
+
 def test_every_settings_example_is_valid():
     examples = [body for page in PAGES for tags, body in blocks(page) if tags == ["toml"]]
     assert examples

@@ -34,7 +34,7 @@ def stock_plot(outlook: StockOutlook, zone: tzinfo) -> StockPlot:
     first = levels[0][0]
     span = max(levels[-1][0] - first, timedelta(hours=1))
     amounts = [0.0, outlook.minimum_tonnes, *(tonnes for _, tonnes in levels)]
-    low, high = min(amounts), _round_up(max(10.0, *amounts))
+    low, high = min(amounts), round_up(max(10.0, *amounts))
 
     def x(moment: datetime) -> float:
         return FRAME.left + (moment - first) / span * FRAME.width
@@ -59,7 +59,7 @@ def stock_plot(outlook: StockOutlook, zone: tzinfo) -> StockPlot:
     return StockPlot(outlook, points, y(outlook.minimum_tonnes), labels, dates)
 
 
-def _round_up(tonnes: float) -> float:
+def round_up(value: float) -> float:
     """To two figures, for the top of the axis."""
-    step = 10.0 ** (math.floor(math.log10(tonnes)) - 1)
-    return math.ceil(tonnes / step) * step
+    step = 10.0 ** (math.floor(math.log10(value)) - 1)
+    return math.ceil(value / step) * step

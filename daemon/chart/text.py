@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from datetime import datetime, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from functools import lru_cache
 
-from ..planning.words import money
+from ..planning.words import count, money
 
 # What XML forbids, and the marks that reorder the text around them.
 _UNDRAWABLE = re.compile(
@@ -93,6 +93,13 @@ def day(moment: datetime, zone: tzinfo) -> str:
 
 def when(moment: datetime, zone: tzinfo) -> str:
     return f"{day(moment, zone)} {hour(moment, zone)}"
+
+
+def ago(age: timedelta) -> str:
+    for unit, least in (("day", 2), ("hour", 2), ("minute", 1)):
+        if (whole := age // timedelta(**{f"{unit}s": 1})) >= least:
+            return f"{count(whole, unit)} ago"
+    return "just now"
 
 
 def number(value: float) -> str:

@@ -14,7 +14,7 @@ from ...db.engine import DatabaseError, DatabaseUrlError
 from ...solver import ProblemError
 from .. import logs
 from ..errors import InputError, RunError
-from . import demo, edits, files, planning, replay, service, solve, web
+from . import demo, edits, files, outlook, planning, replay, service, solve, web
 from .common import config_path
 from .output import complain, say
 
@@ -25,7 +25,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for commands in (service, planning, edits, files, web, replay, solve, demo):
+for commands in (service, planning, outlook, edits, files, web, replay, solve, demo):
     commands.register(app)
 
 

@@ -1,8 +1,12 @@
 """What commands share: the settings, the database and times given as options."""
 
+from collections.abc import Sequence
 from contextvars import ContextVar
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from ...db import schema
 from ...db.engine import Database, parse_url, passwords_in
@@ -10,6 +14,8 @@ from ...db.rows import EARLIEST, LATEST
 from .. import logs
 from ..errors import InputError
 from ..settings import Settings, load_settings
+
+At = Annotated[str | None, typer.Option(metavar="TIME", help="As if it were TIME. Default: now.")]
 
 config_path: ContextVar[Path | None] = ContextVar("config_path", default=None)
 
@@ -28,6 +34,18 @@ def open_database(settings: Settings) -> Database:
     database = Database(settings.database_url)
     schema.require_current(database)
     return database
+
+
+def field_texts(pairs: Sequence[str]) -> dict[str, str]:
+    texts = {}
+    for pair in pairs:
+        field, equals, text = pair.partition("=")
+        if not equals:
+            raise InputError(f"Write '{pair}' as FIELD=VALUE, in quotes if it holds a space.")
+        if field in texts:
+            raise InputError(f"{field} is given twice.")
+        texts[field] = text
+    return texts
 
 
 def parse_time(

@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
+from statistics import fmean
 from typing import Annotated
 
 import typer
@@ -18,8 +19,10 @@ from ..chart import text
 from ..chart.scene import Scene
 from ..chart.visits import Visit, demurrage_and_despatch
 from ..clock import system_clock
-from ..demo import Demo, Step, story
+from ..demo import Demo, Step, story, works
 from ..planning import words
+from ..planning.days import ONE_DAY
+from ..runs.quotes import Quote
 from ..runs.runner import prepare_solver
 from ..settings import Settings
 from .common import get_settings
@@ -62,6 +65,7 @@ def demo(
         _print_plans(steps, sample.settings)
     latest = steps[-1].plan
     _print_story(steps, sample.committed_visits(latest), sample.scene(latest))
+    _print_repairs(sample.repairs, sample.now, sample.settings)
     for name in ("chart.html", "chart.svg"):
         write_chart(sample.database, sample.settings, folder / name)
     say()
@@ -85,6 +89,17 @@ def _print_plans(steps: Sequence[Step], settings: Settings) -> None:
             if step.news:
                 say(f"News: {step.news}")
             print_plan(step.plan, settings.zone, step.visits, settings.currency)
+
+
+def _print_repairs(repairs: Quote, now: datetime, settings: Settings) -> None:
+    hours, quay, days = works.REPAIRS["hours"], works.REPAIRS["quay"], repairs.days
+    say()
+    say(f"Work on {quay} must stop for {hours} h of repairs in the next {len(days)} days. When?")
+    if best := repairs.best:
+        cost = words.money(best.cost.mean, settings.currency)
+        mean, ahead = fmean(day.cost.mean for day in days), round((best.at - now) / ONE_DAY)
+        when = f"{best.at.astimezone(settings.zone):%a %H:%M}, in {words.count(ahead, 'day')}"
+        say(f"From {when}: about {cost}, against {amount(mean)} on an average day.")
 
 
 def _print_story(steps: Sequence[Step], visits: Sequence[Visit], scene: Scene) -> None:

@@ -2,7 +2,6 @@
 
 import getpass
 import sys
-from collections.abc import Sequence
 from typing import Annotated
 
 import typer
@@ -14,7 +13,7 @@ from ...db.users import Role
 from ..clock import system_clock
 from ..errors import InputError
 from ..settings import Settings
-from .common import get_settings, open_database
+from .common import field_texts, get_settings, open_database
 from .output import complain, print_table, say
 
 
@@ -38,7 +37,7 @@ def set_fields(
     from ..runs.edits.saving import RowEdit, save
 
     settings, now = get_settings(), system_clock()
-    database, rows = open_database(settings), [RowEdit("vessel_calls", call_id, _texts(pairs))]
+    database, rows = open_database(settings), [RowEdit("vessel_calls", call_id, field_texts(pairs))]
     try:
         edit = save(database, settings, now, _login_name(), rows, is_confirmed=yes)
     except Doubted as doubted:
@@ -99,18 +98,6 @@ def remove_user(name: Annotated[str, typer.Argument(metavar="NAME")]) -> None:
     say(f"Removed {name}.")
     if not users.list_users(database):
         say("No user is left, so the page is read-only and asks nobody to sign in.")
-
-
-def _texts(pairs: Sequence[str]) -> dict[str, str]:
-    texts = {}
-    for pair in pairs:
-        field, equals, text = pair.partition("=")
-        if not equals:
-            raise InputError(f"Write '{pair}' as FIELD=VALUE, in quotes if it holds a space.")
-        if field in texts:
-            raise InputError(f"{field} is given twice.")
-        texts[field] = text
-    return texts
 
 
 def _login_name() -> str:

@@ -34,7 +34,7 @@ def print_plan(plan: StoredPlan, zone: tzinfo, visits: Sequence[Visit], currency
         rows = [
             _visit_cells(it, plan.run, zone, currency) for it in visits if it.footing == footing
         ]
-        _print_used_columns(title, rows)
+        print_used_columns(title, rows)
     print_table(
         "Carried over",
         ("Call", "Vessel", "State", "Quay", "Hours left"),
@@ -45,7 +45,7 @@ def print_plan(plan: StoredPlan, zone: tzinfo, visits: Sequence[Visit], currency
     )
     unplanned = [(item.call_id, item.vessel_name, item.reason) for item in plan.unplanned]
     print_table("Unplanned", ("Call", "Vessel", "Reason"), unplanned)
-    _print_used_columns("Stock", [_stock_cells(stock, zone) for stock in plan.stocks])
+    print_used_columns("Stock", [_stock_cells(stock, zone) for stock in plan.stocks])
     if any(visit.laytime for visit in visits):
         demurrage, despatch = (words.money(it, currency) for it in demurrage_and_despatch(visits))
         say()
@@ -71,7 +71,7 @@ def amount(value: float | None) -> str | None:
     return None if value is None else f"{round(value):,}"
 
 
-def _print_used_columns(title: str, rows: Sequence[Cells]) -> None:
+def print_used_columns(title: str, rows: Sequence[Cells]) -> None:
     """Leaves out each column that is `None` in every row."""
     headings = dict.fromkeys(heading for row in rows for heading in row)
     used = [heading for heading in headings if any(row.get(heading) is not None for row in rows)]

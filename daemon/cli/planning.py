@@ -14,15 +14,15 @@ from ..clock import Clock, system_clock
 from ..errors import InputError
 from ..planning.days import PlanningDay
 from ..runs.explain import explain_call
-from ..runs.runner import current_day, run_in_turn
+from ..runs.outlook import refresh_outlook
+from ..runs.runner import cause_of, current_day, run_in_turn
 from ..runs.trials import TrialResult, what_if
 from ..settings import Settings
-from .common import get_settings, open_database, parse_time
-from .output import say
+from .common import At, get_settings, open_database, parse_time
+from .output import complain, say
 from .plan_tables import print_moves, print_plan
 from .trials import CLOSURE_FORM, read_trial
 
-At = Annotated[str | None, typer.Option(metavar="TIME", help="As if it were TIME. Default: now.")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Store nothing; show what would move.")]
 Etas = Annotated[list[str] | None, typer.Option(metavar="CALL_ID=TIME", help="Try another ETA.")]
 Handlings = Annotated[
@@ -81,6 +81,11 @@ def _plan(
     if state == "already_planned":
         say(f"Day {day.date} is already planned; `berthplan replan` revises it.")
     _print_stored(database, run, settings)
+    if state == "committed":
+        try:
+            refresh_outlook(database, settings, clock())
+        except Exception as error:  # The plan is stored, and that is what was asked for.
+            complain(f"Warning: the outlook was not made anew. {cause_of(error, database)}")
 
 
 def _print_trial(result: TrialResult, has_changes: bool, settings: Settings) -> None:

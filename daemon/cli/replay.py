@@ -15,6 +15,7 @@ from rich.progress import Progress
 
 from ...db.records import Call
 from ..errors import InputError
+from ..runs.outlook import require_outlook
 from ..runs.runner import prepare_solver
 from ..settings import Settings, with_values
 from .common import get_settings
@@ -49,6 +50,8 @@ ROWS = {
     "demurrage": ("Demurrage, {currency}", "{:,.0f}"),
     "despatch": ("Despatch, {currency}", "{:,.0f}"),
     "hours_short": ("Hours below minimum stock", "{:,.0f}"),
+    "outlook_hit_share": ("Outlook ranges that held", "{:.1%}"),
+    "outlook_range_hours": ("Their median width, h", "{:,.0f}"),
 }
 MAX_CALLS_NAMED = 10
 
@@ -90,6 +93,9 @@ def replay(
         float, typer.Option(metavar="PERCENT", help="The same for handling times.")
     ] = 0,
     seed: Annotated[int, typer.Option(metavar="N", help="Seeds the errors.")] = 0,
+    outlook: Annotated[
+        bool, typer.Option("--outlook", help="Make an outlook each day, and score its ranges.")
+    ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the figures as JSON.")] = False,
 ) -> None:
     """Replay a history, beside simpler policies and hindsight. Touches no database."""
@@ -116,6 +122,10 @@ def replay(
         commit_rule=commit_rule and commit_rule.value,
         time_limit_s=time_limit,
     )
+    if outlook:
+        require_outlook(settings)
+        if "rolling" not in chosen:
+            raise InputError("--outlook needs the policy rolling.")
     terminal = files.quays_from_file(quays, settings)
     history = files.calls_from_file(calls, settings, options, terminal)
     told = files.forecasts_from_file(forecasts, settings, None, terminal) if forecasts else None
@@ -139,6 +149,7 @@ def replay(
             settings=settings,
             errors=errors,
             records=records,
+            with_outlook=outlook,
         ),
         chosen,
     )
@@ -219,9 +230,9 @@ def _print_figures(results: Mapping["Policy", "Figures"], settings: Settings) ->
     rivals = [name for name in AGAINST if name in known and "rolling" in known]
     rows = []
     for key, (label, form) in ROWS.items():
-        if all(key in figures for figures in known.values()):
-            values = (form.format(figures[key]) for figures in known.values())
-            changes = (_change(known["rolling"][key], known[name][key]) for name in rivals)
+        if any(key in figures for figures in known.values()):
+            values = (form.format(each[key]) if key in each else "" for each in known.values())
+            changes = (_change(known["rolling"][key], known[name].get(key, 0)) for name in rivals)
             rows.append((label.format(currency=settings.currency), *values, *changes))
     headings = ("", *(POLICIES[name] for name in known), *(AGAINST[name] for name in rivals))
     print_table("Replay", headings, rows)

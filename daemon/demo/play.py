@@ -15,6 +15,8 @@ from ..chart.scene import Scene, read_scene
 from ..chart.visits import Visit, read_plan_calls, visits_of
 from ..errors import RunError
 from ..planning.days import day_holding
+from ..runs.outlook import refresh_outlook
+from ..runs.quotes import Question, Quote, quote
 from ..runs.runner import Outcome, run_day
 from ..settings import Settings
 from . import works
@@ -34,6 +36,9 @@ class Step:
 
 class Demo:
     """Keeps its database and a settings file in `folder`, replacing those of an earlier demo."""
+
+    # What a stop for repairs would cost on each day. It is there once the story has been played.
+    repairs: Quote
 
     def __init__(self, folder: Path, now: datetime) -> None:
         folder.mkdir(exist_ok=True)
@@ -72,8 +77,12 @@ class Demo:
             # News gets a run of its own, so that the run's changes are the news's doing.
             for news in self._break_news(hour):
                 yield self._run(now, news)
+        self._add("vessel_calls", works.later_calls(self._at))
+        # Asked on the hour, so that the answer too is the same at any time of day.
+        self.repairs = quote(self.database, self.settings, now, Question("closure", works.REPAIRS))
         self._report_movements(self.now)
         yield from self._follow(self.now)
+        refresh_outlook(self.database, self.settings, self.now)
 
     def committed_visits(self, latest: StoredPlan) -> list[Visit]:
         """Every ship that was ever committed, as things stand now."""

@@ -1,15 +1,21 @@
 """The sample's facts, all synthetic. A time is a number of hours from the start of the story."""
 
 import math
+import random
 from collections.abc import Callable, Iterator
 from datetime import datetime
+from itertools import cycle, product
 from typing import Any, NamedTuple
 
 Row = dict[str, Any]
 
 # The present falls in the hour that begins here.
 PRESENT = 76
-TIDE_HOURS = range(-24, 24 * 21)
+TIDE_HOURS = range(-24, 24 * 35)
+# The ships due in these hours are announced only at the present.
+LATER_HOURS = range(216, 24 * 26)
+# The question with which the story ends.
+REPAIRS = {"quay": "main", "hours": "24", "kind": "no_work", "reason": "repairs"}
 
 
 class Ship(NamedTuple):
@@ -90,6 +96,31 @@ def first_facts(at: Callable[[int], datetime]) -> Iterator[tuple[str, list[Row]]
     dredging = {"quay": "aux", "to_m": 200, "reason": "dredging"}
     yield "closures", [dredging | {"starts_at": at(122), "ends_at": at(134)}]
     yield "vessel_calls", [_call(call_id, ship, at) for call_id, ship in SHIPS.items()]
+
+
+def later_calls(at: Callable[[int], datetime]) -> list[Row]:
+    """The same kinds of ship again, booked to match the works' use, give or take a day."""
+    chance, rows = random.Random(1), list[Row]()
+    first_words, last_words = zip(
+        *(ship.vessel_name.split() for ship in SHIPS.values()), strict=True
+    )
+    names = sorted(
+        {*map(" ".join, product(first_words, last_words))} - {s[0] for s in SHIPS.values()}
+    )
+    names.sort(key=lambda _: chance.random())
+    for cargo, use_tpd in (
+        {cargo: use for cargo, _, use, _ in STOCKS} | {"limestone": 9000}
+    ).items():
+        booked_at, kinds = (
+            float(LATER_HOURS.start),
+            cycle(s for s in SHIPS.values() if s.cargo == cargo),
+        )
+        while booked_at < LATER_HOURS.stop:
+            eta = round(booked_at + 48 * (chance.random() - 0.5))
+            ship = next(kinds)._replace(vessel_name=names.pop(), eta=eta)
+            rows.append(_call(f"D{len(SHIPS) + len(rows) + 1}", ship, at))
+            booked_at += 24 * ship.tonnes / use_tpd
+    return rows
 
 
 def closure_of(mishap: Mishap, at: Callable[[int], datetime]) -> Row:

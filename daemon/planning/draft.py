@@ -4,18 +4,20 @@ The daemon, a dry run and a replay all come through `draft_plan`.
 """
 
 import time
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
 from ... import solver
-from ...db.records import Plan, Run, Snapshot, SolverInput
+from ...db.records import Plan, Run, Snapshot, SolverInput, Unplanned
 from ..checking import check_plan
 from ..settings import Settings
 from .days import PlanningDay
 from .drafting.alerts import plan_alerts
 from .drafting.committing import carry_over, commit
 from .drafting.placing import Placing, Scope, place_calls
-from .drafting.supply import outlooks, stock_alerts
+from .drafting.supply import LookAhead, outlooks, stock_alerts
 from .facts.review import Review, review_facts
 from .grid import Grid
 from .problem.solving import Solve
@@ -31,28 +33,37 @@ def draft_plan(
     not_before: datetime | None = None,
     *,
     has_news: bool = True,
+    look_ahead: LookAhead | None = None,
 ) -> Plan:
     """Plan the day as of `now`. With no `solve`, plan it first come, first served.
 
     Unless it `has_news`, it looks no further than the latest run did, and ages no weight further.
     So time alone changes a plan only where something has become overdue.
+    With no `look_ahead`, the stocks take the ships past the horizon to berth as they come.
     """
+    draft = partial(_draft, day=day, solve=solve, has_news=has_news, look_ahead=look_ahead)
     # A change was undone if the plan from before it would have stood under today's facts, at the
     # time when it was replaced, and can still stand now.
     for earlier in plans_to_go_back_to(snapshot, day, now):
         before = as_it_was(snapshot, earlier)
         for moment in sorted({earlier.replaced_at, now}):
             review = review_facts(before, settings, moment, not_before if moment == now else None)
-            plan = _draft(review, day, solve, has_news) if is_sound(review) else None
+            plan = draft(review) if is_sound(review) else None
             if plan is None or stays_differ(plan, before):
                 break
         else:
             assert plan is not None
             return as_revision_of(snapshot, plan, before)
-    return _draft(review_facts(snapshot, settings, now, not_before), day, solve, has_news)
+    return draft(review_facts(snapshot, settings, now, not_before))
 
 
-def _draft(review: Review, day: PlanningDay, solve: Solve | None, has_news: bool) -> Plan:
+def _draft(
+    review: Review,
+    day: PlanningDay,
+    solve: Solve | None,
+    has_news: bool,
+    look_ahead: LookAhead | None,
+) -> Plan:
     started, facts, settings = time.perf_counter(), review.facts, review.facts.settings
     grid, latest = Grid.for_day(day, facts.not_before, settings), facts.snapshot.latest_run
     # A day is longer than the horizon only just after `day_start` has been moved.
@@ -71,7 +82,11 @@ def _draft(review: Review, day: PlanningDay, solve: Solve | None, has_news: bool
     end = scope.horizon_ends_at
     check_plan(facts.snapshot, settings, facts.now, everyone, promises, unplanned, end)
 
-    stocks = outlooks(review, stays, placing.unplanned, end)
+    left_out: Sequence[Unplanned] = placing.unplanned
+    if look_ahead and facts.snapshot.stocks and settings.outlook_days:
+        later, left_out = look_ahead(review, everyone, left_out, scope.aged_at + settings.outlook)
+        stays |= {stay.call_id: stay for stay in later}
+    stocks = outlooks(review, stays, left_out, end)
     alerts = *review.alerts, *plan_alerts(review, placing, commitments)
     return Plan(
         run=_run(review, placing, day, scope, time.perf_counter() - started),

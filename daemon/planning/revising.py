@@ -6,7 +6,6 @@ draft is published only if it differs.
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
-from itertools import pairwise
 
 from ...db.alerts import by_identity
 from ...db.records import (
@@ -24,14 +23,14 @@ from ...db.records.copying import replace
 from ...db.snapshot import MOST_EARLIER_PLANS
 from ...db.watching import UNDO_RESTORES_WITHIN
 from ..settings import Settings
-from .days import ONE_DAY, PlanningDay
+from .days import PlanningDay
 from .facts.credibility import REPORT_LEAD, REPORTED_TIMES
 from .facts.known import says_the_same
 from .facts.review import Review, believed_facts, review_facts
 from .grid import HOUR, SECOND
 from .port.obstacles import is_clear
 from .problem.requests import carried_on
-from .stock import is_of, landings_of
+from .stock import is_of, landings_of, level_in
 
 UNDONE = "The change that replaced its earlier stay was undone."
 
@@ -77,18 +76,10 @@ def _stocks_differ(outlooks: Sequence[StockOutlook], snapshot: Snapshot) -> bool
     for count, new in zip(snapshot.stocks, outlooks, strict=True):
         old = stored[new.cargo]
         times = [at for at, _ in (*old.levels, *new.levels) if at >= new.levels[0][0]]
-        gaps = (_level(new, at, count.use_tpd) - _level(old, at, count.use_tpd) for at in times)
+        gaps = (level_in(new, at, count.use_tpd) - level_in(old, at, count.use_tpd) for at in times)
         if old.minimum_tonnes != new.minimum_tonnes or any(abs(gap) >= 1 for gap in gaps):
             return True
     return False
-
-
-def _level(outlook: StockOutlook, at: datetime, use_tpd: float) -> float:
-    for (first, before), (last, after) in pairwise(outlook.levels):
-        if at <= last:
-            return before + (after - before) * ((at - first) / (last - first))
-    last, tonnes = outlook.levels[-1]
-    return tonnes - use_tpd * ((at - last) / ONE_DAY)
 
 
 def quiet_until(

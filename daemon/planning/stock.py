@@ -119,6 +119,10 @@ def landed_since_count(stock: Stock, landings: Iterable[Landing]) -> float:
     return sum(part.tonnes - _landed(part, stock.counted_at) for part in _of(stock, landings))
 
 
+def landed_by(landings: Iterable[Landing], moment: datetime) -> float:
+    return sum(_landed(part, moment) for part in landings)
+
+
 def level_at(stock: Stock, landings: Iterable[Landing], moment: datetime) -> float:
     """Below 0, it is what the works would be short by."""
     since = stock.counted_at
@@ -142,6 +146,15 @@ def outlook(
         short_from=short_from and short_from.replace(microsecond=0),
         levels=tuple(levels),
     )
+
+
+def level_in(outlook: StockOutlook, at: datetime, use_tpd: float) -> float:
+    """Past its last level, the stock only falls."""
+    for (first, before), (last, after) in pairwise(outlook.levels):
+        if at <= last:
+            return before + (after - before) * ((at - first) / (last - first))
+    last, tonnes = outlook.levels[-1]
+    return tonnes - use_tpd * ((at - last) / ONE_DAY)
 
 
 def hours_below(levels: Levels, minimum: float) -> float:

@@ -29,6 +29,9 @@ class Figures:
     demurrage: float | None
     despatch: float | None
     hours_short: float | None
+    # `None` unless an outlook was made each day.
+    outlook_hit_share: float | None = None
+    outlook_range_hours: float | None = None
 
 
 def figures_of(

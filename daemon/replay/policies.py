@@ -32,7 +32,10 @@ def replay_of(
     settings: Settings,
     errors: Errors | None = None,
     records: Records | None = None,
+    *,
+    with_outlook: bool = False,
 ) -> Replay:
+    """Only `rolling` makes outlooks."""
     solve, records = lagrangian(settings.seed, effort=EFFORT), records or Records()
     unbound = {"commitments": "fixed", "commit_rule": "start", "notice_minutes": 0}
     if policy in ("dispatch", "priority"):
@@ -47,7 +50,9 @@ def replay_of(
         foreseen = [SeenClosure(closure) for closure, _ in records.closures]
         records = replace(records, forecasts=None, closures=foreseen)
         return Hindsight(history, quays, settings, solve, None, records)
-    return Replay(history, quays, settings, solve if policy == "rolling" else None, errors, records)
+    if policy == "fcfs":
+        return Replay(history, quays, settings, None, errors, records)
+    return Replay(history, quays, settings, solve, errors, records, with_outlook=with_outlook)
 
 
 class Hindsight(Replay):

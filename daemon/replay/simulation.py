@@ -17,6 +17,7 @@ from ..settings import Settings
 from .figures import Figures, figures_of
 from .forecasts import ALWAYS, Errors, Told, as_it_happened, as_recorded, with_errors
 from .news import news_of
+from .outlooks import Outlooks
 from .records import Records
 from .surroundings import FAR_SIGHT, Surroundings
 from .terminal import Terminal
@@ -38,6 +39,8 @@ class Replay:
         solve: Solve | None,
         errors: Errors | None = None,
         records: Records | None = None,
+        *,
+        with_outlook: bool = False,
     ) -> None:
         self.unplanned: dict[str, Unplanned] = {}
         # The gap of each run that had a vessel to plan.
@@ -52,10 +55,14 @@ class Replay:
         self._settings, self._solve, self._records = settings, solve, records or Records()
         self._truth = {call.call_id: as_it_happened(call) for call in history}
         self._known = Snapshot(quays=tuple(sorted(quays, key=lambda quay: quay.name)))
-        self._surroundings = Surroundings(self._records, settings)
-        self.terminal = Terminal(
-            self._truth, self._news(errors or Errors()), settings, reports_all=self._reports_all
-        )
+        self._surroundings = Surroundings(self._records, settings.horizon)
+        news = self._news(errors or Errors(), settings.horizon)
+        self.terminal = Terminal(self._truth, news, settings, reports_all=self._reports_all)
+        self._outlooks = None
+        if with_outlook:
+            reach = max(settings.horizon, settings.outlook)
+            news, wider = self._news(errors or Errors(), reach), Surroundings(self._records, reach)
+            self._outlooks = Outlooks(self._truth, news, wider, settings)
 
     @property
     def stays(self) -> dict[str, Stay]:
@@ -78,9 +85,10 @@ class Replay:
         closures = tuple(closure for closure, _ in self._records.closures)
         port = Port(Snapshot(quays=self._known.quays, closures=closures), self._settings)
         stays = list(self.stays.values())
-        return figures_of(stays, port, calls, stocks, self._delayed, len(self.unplanned))
+        figures = figures_of(stays, port, calls, stocks, self._delayed, len(self.unplanned))
+        return replace(figures, **self._outlooks.figures(self.stays)) if self._outlooks else figures
 
-    def _news(self, errors: Errors) -> Iterator[Told]:
+    def _news(self, errors: Errors, reach: timedelta) -> Iterator[Told]:
         calls, quays, settings = self._truth.values(), self._known.quays, self._settings
         if self._records.forecasts is None:
             calls_made = (call for call in calls if not call.cancelled)
@@ -94,7 +102,7 @@ class Replay:
             call = self._truth[call_id]
             # A revision's horizon starts up to a day after its day does, and lead time adds more.
             is_far_reaching = self._records.stocks or call.pinned_at
-            sight = settings.horizon + (FAR_SIGHT if is_far_reaching else 2 * ONE_DAY)
+            sight = reach + (FAR_SIGHT if is_far_reaching else 2 * ONE_DAY)
             yield from news_of(call, forecasts, sight, reports_all=self._reports_all)
 
     def _moments(self, now: datetime) -> Iterator[datetime]:
@@ -116,6 +124,8 @@ class Replay:
             self.terminal.meet_closures(self._known, now)
         self.terminal.observe(self._known, now)
         self._act(now, is_new_day=is_new_day)
+        if is_new_day and self._outlooks:
+            self._outlooks.make(replace(self._known, calls=self.terminal.calls), now)
 
     def _act(self, now: datetime, *, is_new_day: bool) -> None:
         day = day_due(now, self._settings)

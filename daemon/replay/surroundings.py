@@ -9,7 +9,6 @@ from ...db.facts import MARGIN
 from ...db.records import Landing, Snapshot
 from ...db.snapshot import TIDE_LOOKAHEAD
 from ..planning.stock import level_at
-from ..settings import Settings
 from .forecasts import ALWAYS
 from .records import Records
 
@@ -18,8 +17,8 @@ FAR_SIGHT = timedelta(days=30)
 
 
 class Surroundings:
-    def __init__(self, records: Records, settings: Settings) -> None:
-        self._records, self._horizon = records, settings.horizon
+    def __init__(self, records: Records, horizon: timedelta) -> None:
+        self._records, self._horizon = records, horizon
         self._tides = sorted(records.tides)
         # No closure stays unknown once it has begun.
         self._closures = [

@@ -19,6 +19,7 @@ from ..planning.days import ONE_DAY
 from ..planning.draft import draft_plan
 from ..planning.revising import why_publish
 from ..settings import Settings
+from .outlook import look_ahead
 from .timing import day_at, due_at, is_early
 
 # Beyond three ticks. It covers a tick's wait for the source or for a lock.
@@ -144,14 +145,13 @@ def why_ahead(
     ):
         # Planning tomorrow early does no harm for as long as nothing calls for a revision.
         as_of = max(now, latest.planned_at)
-        snapshot, day = (
-            read_snapshot(connection, as_of, settings.horizon),
-            day_at(latest.day_starts_at, latest, settings),
-        )
+        snapshot = read_snapshot(connection, as_of, settings.horizon, settings.outlook)
+        day = day_at(latest.day_starts_at, latest, settings)
         # A draft with no solver is quick, and keeps the stored plan for as long as that serves.
-        if not why_publish(
-            draft_plan(snapshot, settings, day, as_of, None, has_news=False), snapshot
-        ):
+        plan = draft_plan(
+            snapshot, settings, day, as_of, None, has_news=False, look_ahead=look_ahead
+        )
+        if not why_publish(plan, snapshot):
             return None
         return (
             f"Day {latest.planning_day} was planned early, so the changes made since then "

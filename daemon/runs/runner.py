@@ -32,6 +32,7 @@ from ..planning.revising import after, quiet_until, still_holds, why_publish
 from ..settings import Settings
 from .alerts import log_raised
 from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
+from .outlook import look_ahead
 from .timing import day_at, due_at, refuse_earlier_day, run_time
 
 T = TypeVar("T")
@@ -79,7 +80,7 @@ def prepare_solver(method: Literal["lr", "paper"] = "lr") -> None:
 
 def load_snapshot(database: Database, settings: Settings, now: datetime) -> Snapshot:
     with database.read() as connection:
-        return read_snapshot(connection, now, settings.horizon)
+        return read_snapshot(connection, now, settings.horizon, settings.outlook)
 
 
 def current_day(
@@ -156,6 +157,8 @@ def run_day(
 
     if deaths >= DEATHS_BEFORE_FALLBACK:
         solve = failing(f"the planner died in each of the last {deaths} runs")
+        # Looking ahead runs compiled code too.
+        settings = settings.model_copy(update={"outlook_days": 0})
 
     with structlog.contextvars.bound_contextvars(run_id=run_id, planning_day=str(day.date)):
         if replacing is None:
@@ -210,8 +213,16 @@ class _Attempts:
                 guarded.prepare(prepare_solver)
         for _ in range(ATTEMPTS):
             now, snapshot = _patiently(self._read, PATIENCE_S, self.stop)
-            draft = partial(draft_plan, snapshot, settings, self.day, now, has_news=has_news)
-            draft = partial(draft, not_before=not_before)
+            draft = partial(
+                draft_plan,
+                snapshot,
+                settings,
+                self.day,
+                now,
+                not_before=not_before,
+                has_news=has_news,
+                look_ahead=partial(look_ahead, stop=self._must_end),
+            )
             try:
                 plan = draft(guarded)
             except Exception as error:  # Whatever the solver's plan set off, a plain one may not.
@@ -220,14 +231,14 @@ class _Attempts:
                 plan = draft(failing(f"its plan could not be used: {cause}"))
             draft_took = self.clock() - now
             reason = why_publish(plan, snapshot) if only_if_changed else None
-            is_news = bool(reason) or not only_if_changed
+            is_stored = bool(reason) or not only_if_changed
             if reason and not_before is None:
                 log.info("run_due", reason=reason)
                 log.info("run_started")
-            publish = partial(self._publish, plan, snapshot, is_news=is_news)
+            publish = partial(self._publish, plan, snapshot, is_stored=is_stored)
             if mark := _patiently(publish, PATIENCE_S, self.stop):
                 quiet = Quiet(mark, now, quiet_until(after(snapshot, plan), settings, now))
-                if not is_news:
+                if not is_stored:
                     return Outcome("unchanged", snapshot.latest_run, quiet)
                 _log_committed(plan)
                 return Outcome("committed", replace(plan.run, run_id=self.run_id), quiet)
@@ -243,8 +254,8 @@ class _Attempts:
         now = self.clock()
         return now, load_snapshot(self.database, self.settings, now)
 
-    def _publish(self, plan: Plan, snapshot: Snapshot, *, is_news: bool) -> ChangeMark | None:
-        """End the run, storing its plan if that `is_news`. `None` if the facts overtook it."""
+    def _publish(self, plan: Plan, snapshot: Snapshot, *, is_stored: bool) -> ChangeMark | None:
+        """End the run, storing its plan if that `is_stored`. `None` if the facts overtook it."""
         settings, run, alerts = self.settings, plan.run, []
         with leased_write(self.database, settings) as connection:
             schema.require_unchanged(self.database, connection)
@@ -253,8 +264,10 @@ class _Attempts:
                 if find_run(connection, self.run_id):
                     return unwatch(connection, plan, snapshot)
                 raise Interrupted("The claim lapsed and another planner took over.")
-            if is_news:
-                fresh = read_snapshot(connection, run.planned_at, settings.horizon)
+            if is_stored:
+                fresh = read_snapshot(
+                    connection, run.planned_at, settings.horizon, settings.outlook
+                )
                 is_behind = _is_behind(plan, snapshot, self.clock())
                 if is_behind or not still_holds(plan, snapshot, fresh, settings):
                     return None

@@ -11,6 +11,7 @@ from ...db.records import (
     Alert,
     Call,
     Closure,
+    EtaRecord,
     Plan,
     ReleaseRequest,
     Snapshot,
@@ -19,14 +20,21 @@ from ...db.records import (
 )
 from ...db.records.legs import with_legs_joined
 from ..errors import InputError
+from ..outlook.futures import Futures, play
+from ..outlook.making import plan_in
+from ..outlook.quoting import lose_their_place, starts_beyond, why_beyond
+from ..outlook.stage import Stager
 from ..planning import stock
 from ..planning.days import PlanningDay
 from ..planning.draft import draft_plan
+from ..planning.facts.review import Review, review_facts
+from ..planning.laytime import laytime_of
 from ..planning.problem.solving import lagrangian
 from ..planning.revising import after
 from ..settings import Settings
 from .comparing import CostChange, Move, change_between, moves_between, total
-from .runner import load_snapshot, prepare_solver
+from .outlook import load_facts, look_ahead
+from .runner import prepare_solver
 from .timing import refuse_earlier_day
 
 
@@ -83,14 +91,15 @@ def what_if(
     effort: float = 1.0,
 ) -> TrialResult:
     """Drafts the day twice at most, each within `settings.time_limit_s` or until `stop`."""
-    snapshot = load_snapshot(database, settings, now)
+    snapshot, record = load_facts(database, settings, now)
     refuse_earlier_day(day, snapshot.latest_run)
     now = max(now, snapshot.latest_run.planned_at) if snapshot.latest_run else now
     changed = trial.applied_to(snapshot)
     prepare_solver()
 
     def draft(facts: Snapshot) -> Plan:
-        return draft_plan(facts, settings, day, now, lagrangian(settings.seed, stop, effort))
+        solve = lagrangian(settings.seed, stop, effort)
+        return draft_plan(facts, settings, day, now, solve, look_ahead=look_ahead)
 
     before, known_alerts, unchanged = snapshot, set(), None
     if trial:
@@ -114,7 +123,11 @@ def what_if(
         if (old := old_stays.get(new.call_id))
     ]
     if unchanged and snapshot.stocks:
-        changes.append(CostChange(money=_shortage(plan, snapshot) - _shortage(unchanged, snapshot)))
+        changes.append(CostChange(money=_more_shortage(unchanged, plan, snapshot)))
+    cost = _cost_words(total(changes), settings)
+    if trial:
+        reviews = review_facts(before, settings, now), review_facts(result, settings, now)
+        cost = _cost_with_later_ships(trial, total(changes), plan, reviews, record)
     current = (stay for stay in result.commitments if stay.depart_at > min(now, day.starts_at))
     return TrialResult(
         plan=StoredPlan(
@@ -128,17 +141,67 @@ def what_if(
             stocks=plan.stocks,
         ),
         moves=moves,
-        cost=_cost_words(total(changes), settings),
+        cost=cost,
         calls=new_calls,
         alerts=[alert for alert in plan.alerts if (alert.kind, alert.subject) not in known_alerts],
     )
 
 
-def _shortage(plan: Plan, snapshot: Snapshot) -> float:
-    return sum(
-        stock.hours_below(it.levels, it.minimum_tonnes) / 24 * stock.shortage_cost_per_day(count)
-        for count, it in zip(snapshot.stocks, plan.stocks, strict=True)
+def _cost_with_later_ships(
+    trial: Trial, in_plan: CostChange, plan: Plan, reviews: tuple[Review, Review], record: EtaRecord
+) -> str:
+    """`reviews` are of the plans without and with the trial's changes."""
+    before, settings = reviews[0], reviews[0].facts.settings
+    end, later = plan.run.horizon_ends_at, CostChange()
+    until = max(end, before.facts.now + settings.outlook)
+    far: list[Call | Closure] = [closure for closure in trial.closures if closure.ends_at > end]
+    known = {**before.facts.calls, **reviews[1].facts.calls}
+    changed = (call for call in known.values() if call.call_id in trial.calls)
+    far += (call for call in changed if call.ready_from >= end)
+    doubts = [why_beyond(change, before, until) for change in far]
+    if settings.outlook_days:
+        stager = Stager(until, record.scale)
+        futures = [play(stager.after_plan(review, *plan_in(review))) for review in reviews]
+        later = _change_past_plan(*futures)
+        doubts.append(lose_their_place(*futures))
+
+    change, doubt = total([in_plan, later]), " ".join(dict.fromkeys(filter(None, doubts)))
+    is_all_beyond = not (trial.calls or trial.releases) and all(
+        starts_beyond(closure, before, until) for closure in trial.closures
     )
+    if doubt and (is_all_beyond or not round(change.in_money(settings))):
+        return f"Its cost is not known. {doubt}"
+    lines = [_cost_words(change, settings)]
+    if round(later.in_money(settings)):
+        part = f"{later.in_money(settings):+,.0f} {settings.currency}"
+        part = f"{later.weight_hours:+,.1f}" if change.money is None else part
+        lines.append(f"That includes {part} expected for ships past the horizon.")
+    return " ".join([*lines, f"It may cost more. {doubt}"] if doubt else lines)
+
+
+def _change_past_plan(before: Futures, after: Futures) -> CostChange:
+    """The mean change for the ships that have a place in both, and that either plan leaves out."""
+    was_played, is_played = ({call.vessel.id for call in f.stage.calls} for f in (before, after))
+    old, changes = before.means(), []
+    for call_id, (call, departs, paid) in after.means().items():
+        if call_id in old and (call_id in was_played or call_id in is_played):
+            _, departed, paid_before = old[call_id]
+            money = paid - paid_before if laytime_of(call) else None
+            changes.append(CostChange(call.weight * (departs - departed), money))
+    return total(changes)
+
+
+def _more_shortage(before: Plan, after: Plan, snapshot: Snapshot) -> float:
+    """Both are followed for as long as the first is, so that neither is short for longer merely
+    because its last ship lands later."""
+    cost = 0.0
+    for count, old, new in zip(snapshot.stocks, before.stocks, after.stocks, strict=True):
+        end = old.levels[-1][0]
+        levels = [level for level in new.levels if level[0] < end]
+        levels.append((end, stock.level_in(new, end, count.use_tpd)))
+        was, now = (stock.hours_below(each, count.minimum_tonnes) for each in (old.levels, levels))
+        cost += (now - was) / 24 * stock.shortage_cost_per_day(count)
+    return cost
 
 
 def _cost_words(change: CostChange, settings: Settings) -> str:

@@ -23,6 +23,7 @@ from ..runs.alerts import log_raised
 from ..runs.background import POLL_S, ends_within, in_background
 from ..runs.runner import cause_of, leased_write, longest_run_s
 from ..settings import Settings
+from .outlook_keeper import OutlookKeeper
 from .schedule import Schedule
 from .ticker import Ticker
 from .webhook import Webhook
@@ -68,6 +69,7 @@ class Daemon:
             before_run=self._await_source,
             job_alerts=lambda: list(self._job_alerts.values()),
         )
+        self._outlook = OutlookKeeper(database, settings, clock, self._ticker.drafted_at)
         self._ticked_at = time.monotonic()
         self._merging: Future[None] | None = None
         self._merging_lock = threading.Lock()
@@ -179,6 +181,8 @@ class Daemon:
         except DatabaseError as error:
             self._fail(error)
         self._ticked_at = time.monotonic()
+        if self._ticker.has_database and not self._stopping:
+            self._outlook.after_tick()
 
     def _fail(self, error: Exception) -> None:
         self._fatal, self._stopping = error, True

@@ -82,6 +82,10 @@ class Ticker:
         # Whether the last tick found the database there, with the right schema.
         self.has_database = False
 
+    def drafted_at(self) -> datetime | None:
+        """When this daemon last drafted the day, whether or not it then published."""
+        return self._quiet.since if self._quiet else None
+
     def tick(self) -> None:
         """Raises only what waiting cannot mend: the wrong schema, URL or kind of server."""
         try:

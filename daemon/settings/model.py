@@ -22,6 +22,7 @@ class Settings(ImportSettings, HttpSettings):
     day_start: time = time(6)
     lead_minutes: int = Field(60, ge=0, le=1320)
     horizon_hours: int = Field(72, ge=24, le=720)
+    outlook_days: int = Field(42, ge=0, le=180)
     commit_rule: Literal["start", "arrival"] = "start"
     ageing_hours: float = Field(72, ge=0)
     commitments: Literal["fixed", "live"] = "fixed"
@@ -54,6 +55,10 @@ class Settings(ImportSettings, HttpSettings):
     @property
     def horizon(self) -> timedelta:
         return timedelta(hours=self.horizon_hours)
+
+    @property
+    def outlook(self) -> timedelta:
+        return timedelta(days=self.outlook_days)
 
     @property
     def gap(self) -> timedelta:

@@ -61,7 +61,7 @@ def _trouble(site: Site, heading: str, message: str, status: int) -> Response:
         response = jsonify(error=message)
         response.status_code = status
         return response
-    if request.endpoint not in ("page", "lineup", "sign_in", "sign_out"):
+    if request.endpoint not in ("page", "lineup", "outlook", "sign_in", "sign_out"):
         return plain(message, status)
     page = site.render("trouble.html", heading=heading, message=message, status=status)
     return Response(page, status)

@@ -178,7 +178,7 @@ class Door:
             raise self.challenge()
         if not self._has_users():
             abort(403, "Nobody may see this page until `berthplan user add` adds a user.")
-        if request.endpoint in ("page", "lineup"):
+        if request.endpoint in ("page", "lineup", "outlook"):
             return redirect("sign-in", 303)
         raise self.challenge()
 

@@ -14,7 +14,9 @@ from ..runs.edits.moving import PIN_FIELDS, Proposal
 from ..runs.edits.saving import RowEdit, save
 from ..runs.edits.values import storable
 from ..runs.edits.words import describe, subject
-from . import answers, controls, forms, uploads
+from ..runs.quotes import Kind
+from ..runs.turns import Busy
+from . import answers, controls, forms, quoting, uploads
 from .lineup import read_lineup
 from .site import Site
 
@@ -30,6 +32,7 @@ def routes(site: Site) -> Blueprint:
     blueprint.post("/put-before")(desk.put_before)
     blueprint.route("/undo", methods=["GET", "POST"])(desk.undo)
     blueprint.route("/upload", methods=["GET", "POST"])(desk.upload)
+    blueprint.route("/quote-<any(call, closure):kind>", methods=["GET", "POST"])(desk.quote)
     blueprint.register_error_handler(InputError, lambda error: answers.refused(site, error))
     return blueprint
 
@@ -43,7 +46,9 @@ class _Forms:
         form = self._form(layout.table, may_be_new=bool(layout.titles[1]))
         folded = [field for fields in layout.more.values() for field in fields]
         names = [*layout.fields, *folded]
-        shown = [*layout.fields, *filter(form.is_set, folded)]
+        # A quote's answer opens the form for a new row with its fields filled in.
+        given = request.args.to_dict() if form.is_new else {}
+        shown = [*layout.fields, *(name for name in folded if form.is_set(name) or name in given)]
         if form.is_new and layout.table != "closures":
             shown.insert(0, KEYS[layout.table])
         more = {
@@ -51,7 +56,7 @@ class _Forms:
             for heading, fields in layout.more.items()
             if (inputs := [form.input(field) for field in fields if field not in shown])
         }
-        inputs = [form.input(field) for field in shown]
+        inputs = [form.input(field, given.get(field)) for field in shown]
         title = layout.titles[form.is_new]
         return self._render("row.html", form, title=title, inputs=inputs, more=more, names=names)
 
@@ -114,6 +119,10 @@ class _Forms:
             return uploads.answer(self.site)
         return self.site.render("forms/upload.html")
 
+    def quote(self, kind: Kind) -> str:
+        respond = quoting.answer if request.method == "POST" else quoting.question_form
+        return respond(self.site, kind)
+
     def _propose(self, proposal: Proposal) -> str:
         """Stores it only once it has been previewed against the plan that still stands."""
         with self.site.read() as connection:
@@ -123,7 +132,7 @@ class _Forms:
             return self._save(proposal.rows, proposal.releases)
         try:
             preview = moving.preview(self.site.database, self.settings, self.site.clock(), proposal)
-        except moving.Busy as busy:
+        except Busy as busy:
             carried = answers.answered(but=["_previewed"])
             return self.site.render("answers/busy.html", message=str(busy), carried=carried)
         moved = [move.new for move in preview.result.moves if move.new]

@@ -1,6 +1,7 @@
 """The routes that only read. Each reads the database afresh, in one transaction."""
 
-from datetime import date
+from datetime import date, timedelta
+from functools import partial
 from urllib.parse import urlencode
 
 import sqlalchemy as sa
@@ -10,13 +11,16 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from ...db import plans, runs
 from ...db.alerts import open_alerts
 from ...db.engine import DatabaseError
-from ...db.facts import read_quays
+from ...db.facts import read_closures, read_quays
+from ...db.outlook import read_outlook
 from ...db.records import Run
 from .. import logs
-from ..chart import layout, render
+from ..chart import layout, render, text
 from ..chart.report import read_particulars, read_report
 from ..chart.scene import read_scene
+from ..chart.weeks import Weeks
 from ..files.export import ExportKind, export_stays
+from ..outlook.making import notes_on
 from ..runs.health import check_health
 from . import controls
 from .chart_file import chart_bytes
@@ -27,6 +31,8 @@ from .site import Site
 
 # On either side of the open run, in the menu of runs.
 NEARBY_RUNS = 12
+# An outlook follows a plan within the first time, and is made anew well within the second.
+OUTLOOK_TAKES, OUTLOOK_LASTS = timedelta(minutes=1), timedelta(hours=2)
 # Set by the page's script: the pixels it has for the chart, and whether to squeeze it into them.
 WIDTH_COOKIE = "berthplan_width"
 FIT_COOKIE = "berthplan_fit"
@@ -47,6 +53,7 @@ class Pages:
     def register(self, app: Flask) -> None:
         app.get("/")(self.page)
         app.get("/line-up")(self.lineup)
+        app.get("/outlook")(self.outlook)
         app.get("/plan.<any(csv, xlsx, json):kind>")(self.export)
         app.get("/chart.<any(svg, html):kind>")(self.chart)
         app.get("/styles.css")(self.styles)
@@ -98,6 +105,27 @@ class Pages:
             lineup = read_lineup(connection, self.settings, self.clock())
         return self.site.render("lineup.html", desk=desk, lineup=lineup, address=_address)
 
+    def outlook(self) -> str:
+        now, settings, weeks = self.clock(), self.settings, None
+        with self.site.read() as connection:
+            desk, run = self.door.desk(connection), runs.latest_run(connection)
+            outlook = read_outlook(connection) if settings.outlook_days else None
+            if outlook:
+                closures = read_closures(connection, outlook.made_at)
+                weeks = Weeks(outlook, read_quays(connection), closures, settings.zone)
+        made_at = outlook.made_at if outlook else now
+        is_overtaken = run is not None and made_at < run.planned_at < now - OUTLOOK_TAKES
+        return self.site.render(
+            "outlook.html",
+            desk=desk,
+            outlook=outlook,
+            weeks=weeks,
+            age=text.ago(now - made_at),
+            is_old=is_overtaken or now - made_at > OUTLOOK_LASTS,
+            notes=notes_on(outlook, partial(text.when, zone=settings.zone)) if outlook else (),
+            address=_address,
+        )
+
     def export(self, kind: ExportKind) -> Response:
         with self.site.read() as connection:
             run = _chosen_run(connection)
@@ -128,8 +156,8 @@ class Pages:
 
     def metrics(self) -> Response:
         with self.site.read() as connection:
-            text = metrics_text(connection, self.settings, self.clock())
-        return Response(text, content_type=CONTENT_TYPE_PLAIN_0_0_4)
+            lines = metrics_text(connection, self.settings, self.clock())
+        return Response(lines, content_type=CONTENT_TYPE_PLAIN_0_0_4)
 
 
 def _chosen_run(connection: sa.Connection) -> Run | None:

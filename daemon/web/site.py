@@ -33,7 +33,9 @@ class Site:
             yield connection
 
     def render(self, template: str, **values: Any) -> str:
-        return self._templates.get_template(template).render(values)
+        return self._templates.get_template(template).render(
+            values, has_outlook=self.settings.outlook_days > 0
+        )
 
 
 def plain(message: str, status: int) -> Response:

@@ -15,6 +15,7 @@ from .facts import (
     Tide,
     plain_cargo,
 )
+from .outlook import EtaRecord, ExpectedStay, ExpectedStock, Outlook, Range, ToldEta
 from .plans import (
     Basis,
     CarryOver,
@@ -45,11 +46,16 @@ __all__ = [
     "ClosureKind",
     "Crew",
     "EarlierPlan",
+    "EtaRecord",
+    "ExpectedStay",
+    "ExpectedStock",
     "Landing",
     "Movement",
     "MovementRule",
+    "Outlook",
     "Plan",
     "Quay",
+    "Range",
     "Release",
     "ReleaseKind",
     "ReleaseRequest",
@@ -63,6 +69,7 @@ __all__ = [
     "Stock",
     "StockOutlook",
     "Tide",
+    "ToldEta",
     "Unplanned",
     "in_berthing_order",
     "plain_cargo",

@@ -17,6 +17,12 @@ def plain_cargo(cargo: str | None) -> str:
     return " ".join((cargo or "").casefold().split())
 
 
+@lru_cache(maxsize=4096)
+def _digits_of(imo: str) -> str:
+    digits = "".join(filter(str.isdigit, imo))
+    return digits if digits.strip("0") else ""
+
+
 @dataclass(frozen=True)
 class Quay:
     name: str
@@ -104,8 +110,7 @@ class Call:
     @property
     def hull(self) -> str:
         """The digits of its IMO number, however that is written, or '' if it has none."""
-        digits = "".join(filter(str.isdigit, self.imo or ""))
-        return digits if digits.strip("0") else ""
+        return _digits_of(self.imo) if self.imo else ""
 
     def is_same_hull(self, other: "Call") -> bool:
         """By IMO number or, if neither has one, by name."""

@@ -260,6 +260,8 @@ class Snapshot:
     closures: tuple[Closure, ...] = ()
     # In time order.
     tides: tuple[Tide, ...] = ()
+    # Those after them, up to the outlook's end. No plan depends on them.
+    later_tides: tuple[Tide, ...] = ()
     movement_rules: tuple[MovementRule, ...] = ()
     stocks: tuple[Stock, ...] = ()
     # What the calls that are no longer in `calls` have landed since the stocks were counted.

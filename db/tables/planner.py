@@ -195,6 +195,25 @@ run_unplanned = table(
     required("reason", LongText),
 )
 
+# The latest outlook: its ships for the view, and the whole of it as JSON in one row, for the page.
+outlook_stays = table(
+    "outlook_stays",
+    sa.Column("call_id", Name, primary_key=True),
+    required("vessel_name", sa.Text),
+    required("quay", Name),
+    required("berth_at", Instant),
+    required("depart_at", Instant),
+    required("berth_early_at", Instant),
+    required("berth_late_at", Instant),
+    sa.Column("demurrage_amount", sa.Double),
+    required("made_at", Instant),
+)
+outlook_details = table(
+    "outlook_details",
+    sa.Column("details_id", sa.Integer, primary_key=True, autoincrement=False),
+    required("details", LongText),
+)
+
 alert_log = table(
     "alert_log",
     sa.Column("alert_id", sa.Integer, primary_key=True),
@@ -221,6 +240,7 @@ VIEWS = (
     "committed_plan",
     "demurrage",
     "monthly_figures",
+    "outlook",
     "run_history",
     "stock_outlook",
     "tentative_plan",

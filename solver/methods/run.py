@@ -19,6 +19,7 @@ from ..problem import Assignment, Problem, Quay, Result, Status, Vessel
 from ..stays import has_moving_units
 from .lr.parameters import Parameters, tuned_for
 from .lr.search import Search, exercise_kernels
+from .moving.futures import exercise_futures
 from .moving.search import Effort, exercise_moving, solve_moving
 from .paper import PaperMethod
 from .stability import close_up, keep_all, keep_some
@@ -33,14 +34,22 @@ _loaded: set[str] = set()
 
 
 def load(method: str, on_compile: Callable[[], None] | None) -> None:
+    """`method` may also be "futures", which loads only what playing them needs."""
+    if method in _loaded:
+        return
     with _loading:
         if method not in _loaded:
             jit.load(partial(_exercise, method), on_compile)
-            _loaded.add(method)
+            # The default method's kernels include the one that plays futures.
+            _loaded.update([method, "futures"] if method == "lr" else [method])
 
 
 def _exercise(method: str) -> None:
     """Call each of the method's kernels, so that no solve has to wait for one."""
+    if method != "paper":
+        exercise_futures()
+    if method == "futures":
+        return
     vessels = tuple(Vessel(name, 0, 1, 1, {"quay": 2}) for name in "ab")
     deadline = Deadline(math.inf, None)
     model = deadline.run(build_model(Problem((Quay("quay", 1),), vessels)))

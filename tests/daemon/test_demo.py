@@ -25,7 +25,7 @@ def test_the_demo_tells_what_its_database_holds_in_one_screen_at_any_time(cli, d
     result = demo(datetime(2028, 2, 29, 5, 59, 59, tzinfo=UTC))
     assert result.code == 0
     lines = result.out.splitlines()
-    assert len(lines) <= 40
+    assert len(lines) <= 43
     assert max(map(len, lines)) <= 100
     assert "Carried over" not in result.out
 
@@ -47,6 +47,9 @@ def test_the_demo_tells_what_its_database_holds_in_one_screen_at_any_time(cli, d
     number, ship = re.search(r"Unloader (\d) of \w+ goes from .+ to (.+)\.", result.out).groups()
     assert f"Unloader {number} on {ship}," in Path("a%20b?/chart.svg").read_text("utf-8")
     assert re.search(r"\d\d:\d\d +\d to \d ", result.out)
+
+    best, mean = re.search(r"about ([\d,]+) USD, against ([\d,]+) on", result.out).groups()
+    assert 0 < int(best.replace(",", "")) < int(mean.replace(",", ""))
 
     # The fog delays a promise and costs money.
     assert re.search(r"Fog stops all movements for 10 h\. +\d+ +[1-9] +[1-9]", result.out)

@@ -1,6 +1,6 @@
 """The stocks as a run sees them: which ships they need by when, and where its plan leaves them."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -18,6 +18,13 @@ from ..port.timing import precedence
 from ..problem.building import DayProblem
 
 STALE_COUNT = timedelta(days=7)
+
+# Takes a review, the plan's stays, the calls that it left out, and a time. Gives the stays of the
+# other calls that are due by then, and all the calls that have no place.
+LookAhead = Callable[
+    [Review, Sequence[Stay], Sequence[Unplanned], datetime],
+    tuple[Sequence[Stay], Sequence[Unplanned]],
+]
 
 
 def needs_of(day: DayProblem, facts: Facts) -> dict[str, stock.Need]:
@@ -106,7 +113,7 @@ def _with_blocks_for(settled: Collection[str], day: DayProblem) -> Problem:
 def outlooks(
     review: Review, stays: Mapping[str, Stay], unplanned: Sequence[Unplanned], horizon_end: datetime
 ) -> tuple[StockOutlook, ...]:
-    """Ships past the horizon are taken to berth as they come. Unplanned ones land nothing."""
+    """Ships with no stay are taken to berth as they come. Unplanned ones land nothing."""
     port, left_out = review.facts.port, {item.call_id for item in unplanned}
     if not port.snapshot.stocks:
         return ()

@@ -88,9 +88,9 @@ def goes_first(port: Port, one: Call, other: Call) -> bool:
 
 def later_voyage_in_port(port: Port, call: Call) -> Call | None:
     """A call which shows that this one is stale: the same ship has come again since."""
-    for other in port.calls.values() if call.hull else ():
+    for other in port.calls_by_hull[call.hull] if call.hull else ():
         is_open = _has_come(other) and not (other.cancelled or other.departed_at)
-        is_later = is_open and other.hull == call.hull and _is_earlier_voyage(port, call, other)
+        is_later = is_open and _is_earlier_voyage(port, call, other)
         if is_later and not (call.follows or other.follows):
             return other
     return None

@@ -4,9 +4,10 @@ Where a quay counts its unloaders, `unloaders.py` times the work.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
-from functools import cache, partial
+from functools import cache, cached_property, partial
 
 from ....db.records import (
     Call,
@@ -49,6 +50,13 @@ class Port:
         # By the id of a call. Holding on to the call keeps its id from being used again.
         self._standing_limits: dict[tuple[int, str, str], tuple[Call, list[MovementLimit]]] = {}
         self._handlings: dict[tuple[int, str], tuple[Call, Handling]] = {}
+
+    @cached_property
+    def calls_by_hull(self) -> Mapping[str, list[Call]]:
+        found = defaultdict(list)
+        for call in self.calls.values():
+            found[call.hull].append(call)
+        return found
 
     def quay(self, name: str) -> Quay:
         """A vessel may still lie at a quay that has been deleted."""

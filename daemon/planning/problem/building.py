@@ -5,13 +5,14 @@ round to a place on the grid: it may have slid to 12:20, or have a changeover th
 shortened. Such a promise is left as it stands. Then the other calls go in, one by one.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import combinations
 
 from .... import solver
-from ....db.records import Stay, Unplanned, spells_between
+from ....db.records import Call, Stay, Unplanned, spells_between
 from ....db.snapshot import longest_spacing
 from ....solver import Assignment, Problem, Surcharge, Vessel
 from .. import words
@@ -228,7 +229,7 @@ class _Builder:
         standing = [(r.promise, r.stands_until) for r in requests if r.promise and r.stands_until]
         self._occupied, self._alongside = occupied, [stay for stay, _ in standing]
         self.room = Room(port, grid, [*occupied, *(_up_to(*pair, grid) for pair in standing)])
-        self.links = _links(requests, port)
+        self.links = links_between(requests, port)
         self._linked = {call_id for link in self.links for call_id in link[:2]}
         self.quays = {r.call_id: choose_quays(r, port, grid) for r in requests}
         self.admitted: dict[str, GridCall] = {}
@@ -281,31 +282,32 @@ class _Builder:
 
     def unplanned(self, request: Request) -> Unplanned:
         call = request.call
-        return Unplanned(call.call_id, call.vessel_name, self._why_no_place(request))
+        reason = why_no_place(
+            call, self.quays[call.call_id], self._port, self._lacks_leader(request)
+        )
+        return Unplanned(call.call_id, call.vessel_name, reason)
 
-    def _why_no_place(self, request: Request) -> str:
-        port, call, choice = self._port, request.call, self.quays[request.call_id]
-        if self._lacks_leader(request):
-            leader = words.vessel(port.calls[call.follows or ""])
-            return f"It follows {leader}, which has no place yet."
-        if not port.quays:
-            return "The terminal has no quays."
-        if call.pinned_quay and call.pinned_quay not in port.quays:
-            return f"It is pinned to {call.pinned_quay}, which is no quay."
-        if call.quays and not port.quays.keys() & call.quays.keys():
-            return f"None of its quays exists: {', '.join(call.quays)}."
-        if cause := choice.ruled_out.get(call.pinned_quay or ""):
-            return f"Its pin to {call.pinned_quay} cannot be met: {cause}."
-        if not choice.usable:
-            causes = " ".join(f"Not {quay}: {cause}." for quay, cause in choice.ruled_out.items())
-            return f"No quay suits it. {causes}"
-        tides = port.snapshot.tides
-        if tides and all(port.needs_tide(call, quay.name) for quay in choice.usable):
-            end = words.clock(tides[-1].at, port.settings.zone)
-            return (
-                f"No place is free on a high enough tide up to {end}, where the tides read run out."
-            )
-        return NO_ROOM
+
+def why_no_place(call: Call, choice: QuayChoice, port: Port, lacks_leader: bool) -> str:
+    if lacks_leader:
+        leader = words.vessel(port.calls[call.follows or ""])
+        return f"It follows {leader}, which has no place yet."
+    if not port.quays:
+        return "The terminal has no quays."
+    if call.pinned_quay and call.pinned_quay not in port.quays:
+        return f"It is pinned to {call.pinned_quay}, which is no quay."
+    if call.quays and not port.quays.keys() & call.quays.keys():
+        return f"None of its quays exists: {', '.join(call.quays)}."
+    if cause := choice.ruled_out.get(call.pinned_quay or ""):
+        return f"Its pin to {call.pinned_quay} cannot be met: {cause}."
+    if not choice.usable:
+        causes = " ".join(f"Not {quay}: {cause}." for quay, cause in choice.ruled_out.items())
+        return f"No quay suits it. {causes}"
+    tides = port.snapshot.tides
+    if tides and all(port.needs_tide(call, quay.name) for quay in choice.usable):
+        end = words.clock(tides[-1].at, port.settings.zone)
+        return f"No place is free on a high enough tide up to {end}, where the tides read run out."
+    return NO_ROOM
 
 
 def _up_to(stay: Stay, until: datetime, grid: Grid) -> Stay:
@@ -336,16 +338,18 @@ def _queue_ends_by(
     return min(max(times) + min(queue, REACH), grid.origin + REACH)
 
 
-def _links(requests: Sequence[Request], port: Port) -> list[Link]:
+def links_between(requests: Sequence[Request], port: Port) -> list[Link]:
     """Who must wait for whom to leave: by `follows`, and since a ship has one place at a time."""
     by_call, links = {request.call_id: request for request in requests}, []
     for request in requests:
         leader = leader_of(request.call, port.calls)
         if leader and leader.call_id in by_call:
             links.append(Link(leader.call_id, request.call_id))
-    with_hull = sorted((r for r in requests if r.call.hull), key=lambda r: precedence(r.call))
-    for pair in combinations(with_hull, 2):
-        if pair[0].call.hull == pair[1].call.hull:
+    by_hull = defaultdict(list)
+    for request in sorted((r for r in requests if r.call.hull), key=lambda r: precedence(r.call)):
+        by_hull[request.call.hull].append(request)
+    for voyages in by_hull.values():
+        for pair in combinations(voyages, 2):
             ordered = [(a, b) for a, b in (pair, pair[::-1]) if _must_lead(a, b, port)]
             leader_id, follower_id = (request.call_id for request in (ordered or [pair])[0])
             # `follows` beats the order of voyages, so no link may close a circle.

@@ -68,7 +68,7 @@ def requests_for(
     due = [call for call in review.waiting if call.arrival < horizon_end or call.pinned_at]
     due = [call for call in due if call.call_id not in imminent]
     for call in (*(facts.calls[call_id] for call_id in reopened), *due):
-        if reason := _why_left_out(call, len(requests)):
+        if reason := why_left_out(call, len(requests)):
             left_out.append(Unplanned(call.call_id, call.vessel_name, reason))
         else:
             requests.append(_waiting(call, tentative.get(call.call_id), review))
@@ -122,7 +122,7 @@ def with_this_period(grid: Grid, calls: Sequence[Call], facts: Facts) -> Grid:
     return grid
 
 
-def _why_left_out(call: Call, placed: int) -> str | None:
+def why_left_out(call: Call, placed: int) -> str | None:
     if call.fault:
         return f"Its {call.fault}."
     if call.on_hold:
@@ -157,7 +157,7 @@ def _promised(stays: list[Stay], review: Review, grid: Grid) -> Iterator[Request
     facts, first = review.facts, grid.first_boundary
     for stay in stays:
         call, verdict = facts.calls.get(stay.call_id), review.verdicts.get(stay.call_id)
-        if call is None or call.fault or not _may_share(call, stay, facts, grid):
+        if call is None or call.fault or not may_share(call, stay, facts, grid):
             continue
         is_to_come = stay.basis == "planned" and stay.berth_at >= first and not call.is_reported
         may_move = is_to_come and facts.is_live(stay) and stay.berth_at >= facts.earliest_start
@@ -193,7 +193,7 @@ def under_way(call: Call, stay: Stay, facts: Facts) -> Stay:
     return replace(stay, basis="assumed") if facts.has_begun(stay) else stay
 
 
-def _may_share(call: Call, stay: Stay, facts: Facts, grid: Grid) -> bool:
+def may_share(call: Call, stay: Stay, facts: Facts, grid: Grid) -> bool:
     """Whether the solver can say when the stay would end with other unloaders.
 
     It cannot if a stoppage or fog lies over just this stretch of the quay.

@@ -1,17 +1,14 @@
 """Moving a ship by hand: the edit that does it, and what that edit would do to the plan."""
 
-import math
-import threading
-import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from ....db import claims, edits, plans, runs
+from ....db import edits, plans, runs
 from ....db.edits import Values
 from ....db.engine import Database
 from ....db.records import Call, Stay
-from ...errors import InputError, RunError
+from ...errors import InputError
 from ...planning import words
 from ...planning.facts.known import has_begun
 from ...planning.port import Port
@@ -19,9 +16,9 @@ from ...planning.port.obstacles import Obstacle, obstacles
 from ...planning.port.orders import as_pinned
 from ...planning.port.suitability import why_unsuited
 from ...settings import Settings
-from ..background import ends_within, in_background
 from ..runner import current_day, load_snapshot
 from ..trials import Trial, TrialResult, what_if
+from ..turns import Busy, in_turn
 from .saving import Editor, RowEdit
 
 PIN_FIELDS = ("pinned_quay", "pinned_from_m", "pinned_at")
@@ -29,15 +26,6 @@ PIN_FIELDS = ("pinned_quay", "pinned_from_m", "pinned_at")
 SOLVE_LIMIT_S, PREVIEW_LIMIT_S = 2, 8
 # The share of a run's work that each solve may do where unloaders move. A person is waiting.
 EFFORT = 0.1
-# How long a preview waits for its turn, and how often it looks whether a run has started.
-TURN_WAIT_S, LOOK_EVERY_S = 1, 0.2
-
-# One preview at a time, so that they take one core at most.
-_turn = threading.Lock()
-
-
-class Busy(RunError):
-    """There is no preview just now. Asking again soon will do."""
 
 
 @dataclass(frozen=True)
@@ -153,34 +141,11 @@ def _waiting_commitments(database: Database, now: datetime) -> list[Stay]:
 
 
 def _bounded(database: Database, settings: Settings, now: datetime, trial: Trial) -> TrialResult:
-    """A run never waits for this: it takes no lock, and gives way as soon as a run starts."""
     quick = settings.model_copy(update={"time_limit_s": min(settings.time_limit_s, SOLVE_LIMIT_S)})
-    given_up, looked_at = threading.Event(), -math.inf
 
-    def must_stop() -> bool:
-        nonlocal looked_at
-        if time.monotonic() - looked_at >= LOOK_EVERY_S:
-            with database.read() as connection:
-                if claims.is_held(connection):
-                    given_up.set()
-            looked_at = time.monotonic()
-        return given_up.is_set()
+    def solve(must_stop: Callable[[], bool]) -> TrialResult:
+        day = current_day(database, settings, now)
+        return what_if(database, quick, day, now, trial, must_stop, EFFORT)
 
-    def solve() -> TrialResult:
-        try:
-            day = current_day(database, settings, now)
-            return what_if(database, quick, day, now, trial, must_stop, EFFORT)
-        finally:
-            _turn.release()
-
-    if must_stop():
-        raise Busy("The plan is being revised.")
-    if not _turn.acquire(timeout=TURN_WAIT_S):
-        raise Busy("Another preview is being worked out.")
-    solving = in_background("preview", solve)
-    if not ends_within(solving, PREVIEW_LIMIT_S):
-        given_up.set()
-        raise Busy("This is taking long. The first time, the solver needs a minute to compile.")
-    if given_up.is_set():
-        raise Busy("The plan is being revised.")
-    return solving.result()
+    slow = Busy("This is taking long. The first time, the solver needs a minute to compile.")
+    return in_turn(database, solve, PREVIEW_LIMIT_S, slow)

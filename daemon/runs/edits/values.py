@@ -36,7 +36,7 @@ def read_value(table: Table, field: str, text: str, zone: tzinfo, now: datetime)
     elif holds is bool:
         value = _flag(field, text)
     elif holds in (int, float):
-        value = _number(field, text)
+        value = read_number(field, text)
     if field == "imo" and len(text) > LONGEST_IMO:
         raise InputError(f"imo is longer than {LONGEST_IMO} characters.")
     if cause := why_implausible(field, value, KINDS[table]):
@@ -109,7 +109,7 @@ def _readings(written: datetime, zone: tzinfo) -> list[datetime]:
     return sorted({moment.astimezone(UTC) for moment in folds})
 
 
-def _number(field: str, text: str) -> float:
+def read_number(field: str, text: str) -> float:
     try:
         return float(text)
     except ValueError:
@@ -127,5 +127,5 @@ def _quays(text: str) -> dict[str, float | None]:
     quays = {}
     for entry in text.split("|"):
         name, hours = entry.rsplit(":", 1) if ":" in entry else (entry, "")
-        quays[name.strip()] = _number("quays", hours) if hours.strip() else None
+        quays[name.strip()] = read_number("quays", hours) if hours.strip() else None
     return quays

@@ -107,7 +107,7 @@ async function send(form, button, retries = RETRY_TIMES) {
   answer.querySelector("button.primary")?.focus();
   if (!answer.matches("[data-busy]")) return;
   if (retries) setTimeout(() => answer.isConnected && send(form, null, retries - 1), RETRY_MS);
-  else answer.querySelector("span").textContent = "Press Preview to try again.";
+  else answer.querySelector("span").textContent = "Try again in a while.";
 }
 
 function finish(form, answer) {
@@ -146,6 +146,8 @@ document.addEventListener("click", (event) => {
   const { target } = event;
   // By a double click's second half, the next report's button may stand in the same place.
   if (event.detail > 1 && target.closest(".one-click")) event.preventDefault();
+  // An answer's own button carries what was typed into the next form, so nothing is discarded.
+  if (target.matches(".answer [data-open]")) isTyped = false;
   if (target.matches("[data-open]")) open(target.dataset.open);
   if (target.matches("[data-dismiss]")) editor.close();
   if (target.matches("[data-now]")) setToNow(target.parentNode.querySelector("input"));

@@ -87,12 +87,12 @@ def simulate(model: Model, play: Play, order: Array, choices: Array) -> None:
                 present[place] = vessel
                 count += 1
             first += turn == first and stays[vessel].option >= 0
-        event = min(event, _share(model, play, present[:count], choices, period, step))
+        event = min(event, share(model, play, present[:count], choices, period, step))
         score.work += 40 + 15 * count + len(order) - first
         if event == NEVER:
             score.faults += STUCK * (len(order) - first + count)
             return
-        count = _advance(model, play, present[:count], period, event, step)
+        count = advance(model, play, present[:count], period, event, step)
         period = event
         if first == len(order) and count == 0:
             return
@@ -115,29 +115,41 @@ def _berth(model: Model, play: Play, present: Array, choice: Record, period: int
     gaps = find_gaps(model, play.stays, present, option, period, period + option.quickest)
     position = nearest_position(model, gaps, option, as_int64(choice.position), is_exact)
     if position < 0:
-        start = NEVER
-        for index in range(model.first_block[option.quay], model.first_block[option.quay + 1]):
-            if model.blocks[index].end > period:
-                start = min(start, as_int64(model.blocks[index].end))
-        return start
+        return next_block_end(model, option, period)
 
-    stay = play.stays[option.vessel]
-    stay.option, stay.position, stay.start = choice.option, position, period
-    stay.left, stay.end, stay.units = option.amount, NEVER, -1
-    play.read[option.vessel] = earlier.first_change
-    model.claimed[option.resource] += option.least
-    model.ships[option.resource] += 1
+    start_stay(model, play, as_int64(choice.option), position, period)
     score.faults += max(0, period - option.latest)
     score.cost += start_cost(model, option, period)
     is_kept = (
-        earlier.option == stay.option and earlier.position == position and earlier.start == period
+        earlier.option == choice.option and earlier.position == position and earlier.start == period
     )
     score.displaced += earlier.option >= 0 and not is_kept
     return period
 
 
 @helper
-def _share(model: Model, play: Play, present: Array, choices: Array, period: int, step: int) -> int:
+def next_block_end(model: Model, option: Record, period: int) -> int:
+    """When a block on the option's quay next ends, or NEVER."""
+    end = as_int64(NEVER)
+    for index in range(model.first_block[option.quay], model.first_block[option.quay + 1]):
+        if model.blocks[index].end > period:
+            end = min(end, as_int64(model.blocks[index].end))
+    return end
+
+
+@helper
+def start_stay(model: Model, play: Play, index: int, position: int, period: int) -> None:
+    option = model.options[index]
+    stay = play.stays[option.vessel]
+    stay.option, stay.position, stay.start = index, position, period
+    stay.left, stay.end, stay.units = option.amount, NEVER, -1
+    play.read[option.vessel] = play.earlier[option.vessel].first_change
+    model.claimed[option.resource] += option.least
+    model.ships[option.resource] += 1
+
+
+@helper
+def share(model: Model, play: Play, present: Array, choices: Array, period: int, step: int) -> int:
     """Share out the units. Returns when a vessel's work, its wish or its hold next ends."""
     spare, units, score, event = model.spare, play.units, play.score[0], as_int64(NEVER)
     for resource in range(len(spare)):
@@ -199,7 +211,7 @@ def _asked(play: Play, choice: Record, vessel: int, period: int) -> tuple[int, i
 
 
 @helper
-def _advance(model: Model, play: Play, present: Array, period: int, event: int, step: int) -> int:
+def advance(model: Model, play: Play, present: Array, period: int, event: int, step: int) -> int:
     """Work until the event. Returns how many vessels are still present."""
     score, count = play.score[0], 0
     for vessel in present:
@@ -213,7 +225,9 @@ def _advance(model: Model, play: Play, present: Array, period: int, event: int, 
             if stay.left <= 0:
                 stay.end = stay_end(model.spans, option, event)
                 score.cost += finish_cost(model, option, event)
-                score.faults += max(0, event - option.last_done) + _on_blocks(model, option, stay)
+                score.faults += max(0, event - option.last_done) + periods_on_blocks(
+                    model, option, stay
+                )
         if gone_at(option, stay) > event:
             present[count] = vessel
             count += 1
@@ -221,7 +235,7 @@ def _advance(model: Model, play: Play, present: Array, period: int, event: int, 
 
 
 @helper
-def _on_blocks(model: Model, option: Record, stay: Record) -> int:
+def periods_on_blocks(model: Model, option: Record, stay: Record) -> int:
     """For how many periods the stay has run into blocks that began after it did."""
     periods = 0
     for index in range(model.first_block[option.quay], model.first_block[option.quay + 1]):

@@ -23,6 +23,14 @@ def build_model(problem: Problem) -> Model | None:
     return builder.model() if all(map(builder.add, problem.vessels)) else None
 
 
+def model_of_all(problem: Problem) -> Model:
+    """A vessel that has no place is in it too, with no option."""
+    builder = _Builder(problem)
+    for vessel in problem.vessels:
+        builder.add(vessel)
+    return builder.model()
+
+
 class _Builder:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._unit = problem, cost_unit(problem)

@@ -25,29 +25,34 @@ def score_of(recipe: Recipe) -> tuple[int, ...]:
     return tuple(recipe.score[0].item()[:4])
 
 
+def new_play(problem: Problem, earlier: Array, earlier_changes: Array) -> Play:
+    count = len(problem.vessels)
+    return Play(
+        earlier=earlier,
+        earlier_changes=earlier_changes,
+        stays=np.zeros(count, STAY),
+        changes=np.zeros(4 * count, CHANGE),
+        score=np.zeros(1, SCORE),
+        present=np.zeros(count, np.int64),
+        waiting=np.zeros(len(problem.quays), np.int64),
+        read=np.zeros(count, np.int64),
+        units=np.zeros(count, np.int64),
+    )
+
+
 class Planner:
     """Holds the best recipe so far. Among equally cheap ones it prefers the `earlier` places."""
 
     def __init__(
         self, problem: Problem, model: Model, earlier: Sequence[Assignment], seed: int
     ) -> None:
-        self._problem, self._model, count = problem, model, len(problem.vessels)
+        self._problem, self._model = problem, model
         self._options = {
             key: index
             for index, key in enumerate(model.options[["vessel", "quay", "mode"]].tolist())
         }
         places, changes = self._as_earlier(earlier)
-        self._play = Play(
-            earlier=places,
-            earlier_changes=changes,
-            stays=np.zeros(count, STAY),
-            changes=np.zeros(4 * count, CHANGE),
-            score=np.zeros(1, SCORE),
-            present=np.zeros(count, np.int64),
-            waiting=np.zeros(len(problem.quays), np.int64),
-            read=np.zeros(count, np.int64),
-            units=np.zeros(count, np.int64),
-        )
+        self._play = new_play(problem, places, changes)
         self._random = np.array([seed % (2**31 - 2) + 1], np.int64)
         self.rates = np.array(
             [it.weight + sum(extra.rate for extra in it.surcharges) for it in problem.vessels],

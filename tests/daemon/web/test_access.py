@@ -19,7 +19,7 @@ from tests.daemon.web.people import (
 )
 
 on_sqlite = pytest.mark.parametrize("backend", ["sqlite"])
-READING = ["/", "/line-up", "/plan.json", "/chart.svg", "/metrics"]
+READING = ["/", "/line-up", "/outlook", "/plan.json", "/chart.svg", "/metrics"]
 LINE_UP = b"call_id,vessel_name,loa_m,eta\nN,New,100,2026-03-03 08:00\n"
 
 

@@ -56,7 +56,7 @@ CREATE TABLE `berthplan_version` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `berthplan_version` DISABLE KEYS */;
 INSERT INTO `berthplan_version` VALUES
-('0010');
+('0011');
 /*!40000 ALTER TABLE `berthplan_version` ENABLE KEYS */;
 DROP TABLE IF EXISTS `call_quays`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -284,10 +284,10 @@ CREATE TABLE `commitments` (
   `was_delayed` smallint(6) DEFAULT NULL,
   PRIMARY KEY (`commitment_id`),
   UNIQUE KEY `uq_commitments_call_id` (`call_id`,`standing`),
-  KEY `ix_commitments_berth_at` (`berth_at`),
-  KEY `ix_commitments_run_id` (`run_id`),
   KEY `ix_commitments_depart_at` (`depart_at`),
+  KEY `ix_commitments_run_id` (`run_id`),
   KEY `ix_commitments_berth_at_local` (`berth_at_local`),
+  KEY `ix_commitments_berth_at` (`berth_at`),
   KEY `ix_commitments_released_run_id` (`released_run_id`),
   CONSTRAINT `fk_commitments_released_run_id` FOREIGN KEY (`released_run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `fk_commitments_run_id` FOREIGN KEY (`run_id`) REFERENCES `runs` (`run_id`),
@@ -402,8 +402,8 @@ CREATE TABLE `edit_log` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `edit_log` DISABLE KEYS */;
 INSERT INTO `edit_log` VALUES
-(1,1,'2026-12-20 06:44:03','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
-(2,1,'2026-12-20 06:44:03','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+(1,1,'2026-12-20 09:25:37','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
+(2,1,'2026-12-20 09:25:37','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 /*!40000 ALTER TABLE `edit_log` ENABLE KEYS */;
 DROP TABLE IF EXISTS `edit_marks`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -554,6 +554,63 @@ INSERT INTO `movement_rules` VALUES
 /*!50003 SET character_set_client  = @saved_cs_client */ ;
 /*!50003 SET character_set_results = @saved_cs_results */ ;
 /*!50003 SET collation_connection  = @saved_col_connection */ ;
+DROP TABLE IF EXISTS `outlook`;
+/*!50001 DROP VIEW IF EXISTS `outlook`*/;
+SET @saved_cs_client     = @@character_set_client;
+SET character_set_client = utf8mb4;
+/*!50001 CREATE VIEW `outlook` AS SELECT
+ NULL AS `call_id`,
+ NULL AS `vessel_name`,
+ NULL AS `quay`,
+ NULL AS `berth_at`,
+ NULL AS `depart_at`,
+ NULL AS `berth_early_at`,
+ NULL AS `berth_late_at`,
+ NULL AS `demurrage_amount`,
+ NULL AS `made_at` */;
+SET character_set_client = @saved_cs_client;
+DROP TABLE IF EXISTS `outlook_details`;
+/*!40101 SET @saved_cs_client     = @@character_set_client */;
+/*!40101 SET character_set_client = utf8mb4 */;
+CREATE TABLE `outlook_details` (
+  `details_id` int(11) NOT NULL,
+  `details` longtext NOT NULL,
+  PRIMARY KEY (`details_id`)
+) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
+/*!40101 SET character_set_client = @saved_cs_client */;
+/*!40000 ALTER TABLE `outlook_details` DISABLE KEYS */;
+INSERT INTO `outlook_details` VALUES
+(1,'{\"made_at\":\"2026-03-03T06:30:00Z\",\"ends_at\":\"2026-04-14T06:30:00Z\",\"stays\":[{\"call_id\":\"overstays\",\"vessel_name\":\"海丰 O\'Neill\",\"cargo\":\"coal\",\"quay\":\"二号\",\"from_m\":12.0,\"to_m\":212.0,\"arrival\":\"2026-03-02T08:00:00Z\",\"berth_at\":\"2026-03-02T08:30:00Z\",\"depart_at\":\"2026-03-03T10:00:00Z\",\"berth_early_at\":\"2026-03-02T08:30:00Z\",\"berth_late_at\":\"2026-03-02T08:30:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"deep\",\"vessel_name\":\"MV deep\",\"cargo\":\"ore\",\"quay\":\"main\",\"from_m\":10.0,\"to_m\":300.0,\"arrival\":\"2026-03-02T07:00:00Z\",\"berth_at\":\"2026-03-02T10:00:00Z\",\"depart_at\":\"2026-03-03T23:00:00Z\",\"berth_early_at\":\"2026-03-02T10:00:00Z\",\"berth_late_at\":\"2026-03-02T10:00:00Z\",\"demurrage_amount\":10000.0,\"is_planned\":true},{\"call_id\":\"late\",\"vessel_name\":\"MV late\",\"cargo\":null,\"quay\":\"main\",\"from_m\":440.0,\"to_m\":640.0,\"arrival\":\"2026-03-02T21:00:00Z\",\"berth_at\":\"2026-03-02T21:00:00Z\",\"depart_at\":\"2026-03-03T07:00:00Z\",\"berth_early_at\":\"2026-03-02T21:00:00Z\",\"berth_late_at\":\"2026-03-02T21:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"unloading\",\"vessel_name\":\"MV unloading\",\"cargo\":\"pellets\",\"quay\":\"bulk\",\"from_m\":10.0,\"to_m\":290.0,\"arrival\":\"2026-03-02T21:00:00Z\",\"berth_at\":\"2026-03-02T22:00:00Z\",\"depart_at\":\"2026-03-04T18:56:04Z\",\"berth_early_at\":\"2026-03-02T22:00:00Z\",\"berth_late_at\":\"2026-03-02T22:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"pinned\",\"vessel_name\":\"MV pinned\",\"cargo\":null,\"quay\":\"main\",\"from_m\":650.0,\"to_m\":850.0,\"arrival\":\"2026-03-03T12:00:00Z\",\"berth_at\":\"2026-03-03T14:00:00Z\",\"depart_at\":\"2026-03-04T00:00:00Z\",\"berth_early_at\":\"2026-03-03T14:00:00Z\",\"berth_late_at\":\"2026-03-04T07:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"requested\",\"vessel_name\":\"MV requested\",\"cargo\":null,\"quay\":\"main\",\"from_m\":320.0,\"to_m\":440.0,\"arrival\":\"2026-03-03T15:00:00Z\",\"berth_at\":\"2026-03-03T15:00:00Z\",\"depart_at\":\"2026-03-03T21:00:00Z\",\"berth_early_at\":\"2026-03-03T15:00:00Z\",\"berth_late_at\":\"2026-03-04T11:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"promised\",\"vessel_name\":\"MV promised\",\"cargo\":\"pellets\",\"quay\":\"bulk\",\"from_m\":310.0,\"to_m\":510.0,\"arrival\":\"2026-03-03T22:00:00Z\",\"berth_at\":\"2026-03-03T22:00:00Z\",\"depart_at\":\"2026-03-04T07:00:00Z\",\"berth_early_at\":\"2026-03-03T22:00:00Z\",\"berth_late_at\":\"2026-03-04T20:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"queued\",\"vessel_name\":\"MV queued\",\"cargo\":null,\"quay\":\"main\",\"from_m\":10.0,\"to_m\":710.0,\"arrival\":\"2026-03-04T00:00:00Z\",\"berth_at\":\"2026-03-04T10:00:00Z\",\"depart_at\":\"2026-03-05T06:00:00Z\",\"berth_early_at\":\"2026-03-04T10:00:00Z\",\"berth_late_at\":\"2026-03-05T10:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"following\",\"vessel_name\":\"MV following\",\"cargo\":\"pellets\",\"quay\":\"bulk\",\"from_m\":10.0,\"to_m\":210.0,\"arrival\":\"2026-03-04T18:00:00Z\",\"berth_at\":\"2026-03-04T20:00:00Z\",\"depart_at\":\"2026-03-05T16:00:00Z\",\"berth_early_at\":\"2026-03-04T16:00:00Z\",\"berth_late_at\":\"2026-03-05T23:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true},{\"call_id\":\"expected\",\"vessel_name\":\"MV expected\",\"cargo\":null,\"quay\":\"main\",\"from_m\":10.0,\"to_m\":210.0,\"arrival\":\"2026-03-05T04:00:00Z\",\"berth_at\":\"2026-03-05T07:00:00Z\",\"depart_at\":\"2026-03-05T17:00:00Z\",\"berth_early_at\":\"2026-03-04T21:00:00Z\",\"berth_late_at\":\"2026-03-06T17:00:00Z\",\"demurrage_amount\":null,\"is_planned\":true}],\"no_place\":[{\"call_id\":\"somewhere\",\"vessel_name\":\"MV somewhere\",\"reason\":\"It is reported alongside, so all of spare is held for it until berthed_from_m says where.\"},{\"call_id\":\"giant\",\"vessel_name\":\"MV giant\",\"reason\":\"No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.\"}],\"times\":[\"2026-03-03T07:00:00Z\",\"2026-03-03T11:00:00Z\",\"2026-03-03T15:00:00Z\",\"2026-03-03T19:00:00Z\",\"2026-03-03T23:00:00Z\",\"2026-03-04T03:00:00Z\",\"2026-03-04T07:00:00Z\",\"2026-03-04T11:00:00Z\",\"2026-03-04T15:00:00Z\",\"2026-03-04T19:00:00Z\",\"2026-03-04T23:00:00Z\",\"2026-03-05T03:00:00Z\",\"2026-03-05T07:00:00Z\",\"2026-03-05T11:00:00Z\",\"2026-03-05T15:00:00Z\",\"2026-03-05T19:00:00Z\",\"2026-03-05T23:00:00Z\",\"2026-03-06T03:00:00Z\",\"2026-03-06T07:00:00Z\",\"2026-03-06T11:00:00Z\",\"2026-03-06T15:00:00Z\",\"2026-03-06T19:00:00Z\",\"2026-03-06T23:00:00Z\",\"2026-03-07T03:00:00Z\",\"2026-03-07T07:00:00Z\",\"2026-03-07T11:00:00Z\",\"2026-03-07T15:00:00Z\",\"2026-03-07T19:00:00Z\",\"2026-03-07T23:00:00Z\",\"2026-03-08T03:00:00Z\",\"2026-03-08T07:00:00Z\",\"2026-03-08T11:00:00Z\",\"2026-03-08T15:00:00Z\",\"2026-03-08T19:00:00Z\",\"2026-03-08T23:00:00Z\",\"2026-03-09T03:00:00Z\",\"2026-03-09T07:00:00Z\",\"2026-03-09T11:00:00Z\",\"2026-03-09T15:00:00Z\",\"2026-03-09T19:00:00Z\",\"2026-03-09T23:00:00Z\",\"2026-03-10T03:00:00Z\"],\"queue\":[[0.43,0.0,1.0],[0.88,0.0,2.0],[0.34,0.0,1.0],[0.66,0.0,2.0],[0.5,0.0,1.0],[0.72,0.0,1.0],[0.92,0.0,2.0],[0.42,0.0,1.0],[0.53,0.0,2.0],[0.55,0.0,1.0],[0.49,0.0,1.0],[0.45,0.0,1.0],[0.4,0.0,1.0],[0.23,0.0,1.0],[0.14,0.0,1.0],[0.05,0.0,0.05],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.01,0.0,0.01],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0]],\"demurrage\":[[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0]],\"stocks\":[{\"cargo\":\"ore\",\"minimum_tonnes\":0.0,\"tonnes\":[[354819.82,354819.82,354819.82],[366531.53,366531.53,366531.53],[378243.24,378243.24,378243.24],[389954.96,389954.96,389954.96],[401666.67,401666.67,401666.67],[395000.0,395000.0,395000.0],[388333.33,388333.33,388333.33],[381666.67,381666.67,381666.67],[375000.0,375000.0,375000.0],[368333.33,368333.33,368333.33],[361666.67,361666.67,361666.67],[355000.0,355000.0,355000.0],[348333.33,348333.33,348333.33],[341666.67,341666.67,341666.67],[335000.0,335000.0,335000.0],[328333.33,328333.33,328333.33],[321666.67,321666.67,321666.67],[315000.0,315000.0,315000.0],[308333.33,308333.33,308333.33],[301666.67,301666.67,301666.67],[295000.0,295000.0,295000.0],[288333.33,288333.33,288333.33],[281666.67,281666.67,281666.67],[275000.0,275000.0,275000.0],[268333.33,268333.33,268333.33],[261666.67,261666.67,261666.67],[255000.0,255000.0,255000.0],[248333.33,248333.33,248333.33],[241666.67,241666.67,241666.67],[235000.0,235000.0,235000.0],[228333.33,228333.33,228333.33],[221666.67,221666.67,221666.67],[215000.0,215000.0,215000.0],[208333.33,208333.33,208333.33],[201666.67,201666.67,201666.67],[195000.0,195000.0,195000.0],[188333.33,188333.33,188333.33],[181666.67,181666.67,181666.67],[175000.0,175000.0,175000.0],[168333.33,168333.33,168333.33],[161666.67,161666.67,161666.67],[155000.0,155000.0,155000.0]],\"short_share\":0.0,\"may_be_short_from\":null}],\"total_demurrage\":[10000.0,10000.0,10000.0],\"eta_record\":[0,1.0],\"line_up_ends_at\":\"2026-03-05T04:00:00Z\",\"tides_end_at\":null}');
+/*!40000 ALTER TABLE `outlook_details` ENABLE KEYS */;
+DROP TABLE IF EXISTS `outlook_stays`;
+/*!40101 SET @saved_cs_client     = @@character_set_client */;
+/*!40101 SET character_set_client = utf8mb4 */;
+CREATE TABLE `outlook_stays` (
+  `call_id` varchar(190) NOT NULL,
+  `vessel_name` text NOT NULL,
+  `quay` varchar(190) NOT NULL,
+  `berth_at` datetime NOT NULL,
+  `depart_at` datetime NOT NULL,
+  `berth_early_at` datetime NOT NULL,
+  `berth_late_at` datetime NOT NULL,
+  `demurrage_amount` double DEFAULT NULL,
+  `made_at` datetime NOT NULL,
+  PRIMARY KEY (`call_id`)
+) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
+/*!40101 SET character_set_client = @saved_cs_client */;
+/*!40000 ALTER TABLE `outlook_stays` DISABLE KEYS */;
+INSERT INTO `outlook_stays` VALUES
+('deep','MV deep','main','2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 10:00:00','2026-03-02 10:00:00',10000,'2026-03-03 06:30:00'),
+('expected','MV expected','main','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-04 21:00:00','2026-03-06 17:00:00',NULL,'2026-03-03 06:30:00'),
+('following','MV following','bulk','2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 16:00:00','2026-03-05 23:00:00',NULL,'2026-03-03 06:30:00'),
+('late','MV late','main','2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00','2026-03-02 21:00:00',NULL,'2026-03-03 06:30:00'),
+('overstays','海丰 O\'Neill','二号','2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:30:00','2026-03-02 08:30:00',NULL,'2026-03-03 06:30:00'),
+('pinned','MV pinned','main','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 07:00:00',NULL,'2026-03-03 06:30:00'),
+('promised','MV promised','bulk','2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00','2026-03-04 20:00:00',NULL,'2026-03-03 06:30:00'),
+('queued','MV queued','main','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 10:00:00',NULL,'2026-03-03 06:30:00'),
+('requested','MV requested','main','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-04 11:00:00',NULL,'2026-03-03 06:30:00'),
+('unloading','MV unloading','bulk','2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 22:00:00','2026-03-02 22:00:00',NULL,'2026-03-03 06:30:00');
+/*!40000 ALTER TABLE `outlook_stays` ENABLE KEYS */;
 DROP TABLE IF EXISTS `page_key`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -595,7 +652,7 @@ CREATE TABLE `page_users` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `page_users` DISABLE KEYS */;
 INSERT INTO `page_users` VALUES
-('sample','planner','scrypt:32768:8:1$9F1DqLUzRrtXksbK$edd9b505dd2cb3a48e7baf04eb634d377c6c04e1cc35a0140a2d260dc6aaa16347d1b2931cabc1c61d88faf0e65e81b5e6f558d19fd303c005c01c941f2a479e');
+('sample','planner','scrypt:32768:8:1$qO5EVmIiWODOdikt$db2916be1b6a359e78c4dde3c1a8a97c4d4fd0e8317db01e1ddfe36a91495404e763201b856686bf25ef00be45f314893067d919152cee1c4261944de0ad1dc9');
 /*!40000 ALTER TABLE `page_users` ENABLE KEYS */;
 DROP TABLE IF EXISTS `quay_cargoes`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -1184,10 +1241,10 @@ CREATE TABLE `runs` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `runs` DISABLE KEYS */;
 INSERT INTO `runs` VALUES
-(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.16442420600014884,NULL,NULL,0,NULL,NULL),
-(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.13284365900017292,NULL,NULL,0,NULL,NULL),
-(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.10053022299962322,NULL,NULL,0,NULL,NULL),
-(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.08908345899999404,NULL,NULL,0,NULL,NULL);
+(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.0773986409999452,NULL,NULL,0,NULL,NULL),
+(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.07871985800011316,NULL,NULL,0,NULL,NULL),
+(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.05697315299994443,NULL,NULL,0,NULL,NULL),
+(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.04818507900017721,NULL,NULL,0,NULL,NULL);
 /*!40000 ALTER TABLE `runs` ENABLE KEYS */;
 DROP TABLE IF EXISTS `stock_outlook`;
 /*!50001 DROP VIEW IF EXISTS `stock_outlook`*/;
@@ -1680,6 +1737,19 @@ INSERT INTO `watched_calls` VALUES
 /*!50001 CREATE ALGORITHM=UNDEFINED */
 /*!50013  SQL SECURITY DEFINER */
 /*!50001 VIEW `monthly_figures` AS select `stays`.`month` AS `month`,count(0) AS `calls`,avg(`stays`.`wait_hours`) AS `mean_wait_hours`,min(case when 100 * `stays`.`place` >= 95 * `stays`.`places` then `stays`.`wait_hours` end) AS `p95_wait_hours`,max(`stays`.`wait_hours`) AS `max_wait_hours`,sum(`stays`.`weight` * (`stays`.`wait_hours` + `stays`.`stay_hours`)) AS `weighted_cost`,sum(`stays`.`hull_m` * `stays`.`stay_hours`) / (24 * max(`stays`.`days`) * (select sum(`quays`.`length_m`) from `quays`)) AS `quay_use`,sum(`stays`.`changes`) AS `changed_commitments`,sum(case when `stays`.`amount` > 0 then `stays`.`amount` else 0 end) AS `demurrage`,sum(case when `stays`.`amount` < 0 then -`stays`.`amount` else 0 end) AS `despatch` from (select left(cast(`s`.`berth_at_local` as char charset utf8mb4),7) AS `month`,`p`.`wait_hours` AS `wait_hours`,`s`.`weight` AS `weight`,`s`.`to_m` - `s`.`from_m` AS `hull_m`,timestampdiff(SECOND,coalesce(`s`.`began_at`,`s`.`berth_at`),`s`.`depart_at`) / 3600e0 AS `stay_hours`,`d`.`amount` AS `amount`,dayofmonth(last_day(`s`.`berth_at_local`)) AS `days`,row_number() over ( partition by left(cast(`s`.`berth_at_local` as char charset utf8mb4),7) order by `p`.`wait_hours`) AS `place`,count(0) over ( partition by left(cast(`s`.`berth_at_local` as char charset utf8mb4),7)) AS `places`,(select count(0) from `commitments` `old` where `old`.`call_id` = `s`.`call_id` and (`old`.`release_kind` in ('broken','operator') or `old`.`was_delayed` = 1)) AS `changes` from ((`committed_plan` `p` join `commitments` `s` on(`s`.`call_id` = `p`.`call_id` and `s`.`standing` = 1)) left join `demurrage` `d` on(`d`.`call_id` = `s`.`call_id`))) `stays` group by `stays`.`month` */;
+/*!50001 SET character_set_client      = @saved_cs_client */;
+/*!50001 SET character_set_results     = @saved_cs_results */;
+/*!50001 SET collation_connection      = @saved_col_connection */;
+/*!50001 DROP VIEW IF EXISTS `outlook`*/;
+/*!50001 SET @saved_cs_client          = @@character_set_client */;
+/*!50001 SET @saved_cs_results         = @@character_set_results */;
+/*!50001 SET @saved_col_connection     = @@collation_connection */;
+/*!50001 SET character_set_client      = utf8mb4 */;
+/*!50001 SET character_set_results     = utf8mb4 */;
+/*!50001 SET collation_connection      = utf8mb4_general_ci */;
+/*!50001 CREATE ALGORITHM=UNDEFINED */
+/*!50013  SQL SECURITY DEFINER */
+/*!50001 VIEW `outlook` AS select `outlook_stays`.`call_id` AS `call_id`,`outlook_stays`.`vessel_name` AS `vessel_name`,`outlook_stays`.`quay` AS `quay`,`outlook_stays`.`berth_at` AS `berth_at`,`outlook_stays`.`depart_at` AS `depart_at`,`outlook_stays`.`berth_early_at` AS `berth_early_at`,`outlook_stays`.`berth_late_at` AS `berth_late_at`,`outlook_stays`.`demurrage_amount` AS `demurrage_amount`,`outlook_stays`.`made_at` AS `made_at` from `outlook_stays` */;
 /*!50001 SET character_set_client      = @saved_cs_client */;
 /*!50001 SET character_set_results     = @saved_cs_results */;
 /*!50001 SET collation_connection      = @saved_col_connection */;

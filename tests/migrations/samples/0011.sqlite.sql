@@ -20,7 +20,7 @@ CREATE TABLE berthplan_version (
 	version_num VARCHAR(32) NOT NULL, 
 	CONSTRAINT berthplan_version_pkc PRIMARY KEY (version_num)
 );
-INSERT INTO "berthplan_version" VALUES('0010');
+INSERT INTO "berthplan_version" VALUES('0011');
 CREATE TABLE call_quays (
 	call_id VARCHAR(190) NOT NULL, 
 	quay VARCHAR(190) NOT NULL, 
@@ -189,8 +189,8 @@ CREATE TABLE edit_log (
 	undoes INTEGER, 
 	CONSTRAINT pk_edit_log PRIMARY KEY (entry_id)
 );
-INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 06:43:07','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
-INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 06:43:07','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 09:24:47','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
+INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 09:24:47','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 CREATE TABLE edit_marks (
 	edit_id INTEGER NOT NULL, 
 	call_id VARCHAR(190) NOT NULL, 
@@ -237,6 +237,34 @@ CREATE TABLE movement_rules (
 	CONSTRAINT movement_rules_spacing_minutes_is_a_number_from_0 CHECK (spacing_minutes >= 0 AND spacing_minutes < 1e15)
 );
 INSERT INTO "movement_rules" VALUES('day','both',NULL,800.0,NULL,'06:00','18:00',NULL);
+CREATE TABLE outlook_details (
+	details_id INTEGER NOT NULL, 
+	details TEXT NOT NULL, 
+	CONSTRAINT pk_outlook_details PRIMARY KEY (details_id)
+);
+INSERT INTO "outlook_details" VALUES(1,'{"made_at":"2026-03-03T06:30:00Z","ends_at":"2026-04-14T06:30:00Z","stays":[{"call_id":"overstays","vessel_name":"海丰 O''Neill","cargo":"coal","quay":"二号","from_m":12.0,"to_m":212.0,"arrival":"2026-03-02T08:00:00Z","berth_at":"2026-03-02T08:30:00Z","depart_at":"2026-03-03T10:00:00Z","berth_early_at":"2026-03-02T08:30:00Z","berth_late_at":"2026-03-02T08:30:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"deep","vessel_name":"MV deep","cargo":"ore","quay":"main","from_m":10.0,"to_m":300.0,"arrival":"2026-03-02T07:00:00Z","berth_at":"2026-03-02T10:00:00Z","depart_at":"2026-03-03T23:00:00Z","berth_early_at":"2026-03-02T10:00:00Z","berth_late_at":"2026-03-02T10:00:00Z","demurrage_amount":10000.0,"is_planned":true},{"call_id":"late","vessel_name":"MV late","cargo":null,"quay":"main","from_m":440.0,"to_m":640.0,"arrival":"2026-03-02T21:00:00Z","berth_at":"2026-03-02T21:00:00Z","depart_at":"2026-03-03T07:00:00Z","berth_early_at":"2026-03-02T21:00:00Z","berth_late_at":"2026-03-02T21:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"unloading","vessel_name":"MV unloading","cargo":"pellets","quay":"bulk","from_m":10.0,"to_m":290.0,"arrival":"2026-03-02T21:00:00Z","berth_at":"2026-03-02T22:00:00Z","depart_at":"2026-03-04T18:56:04Z","berth_early_at":"2026-03-02T22:00:00Z","berth_late_at":"2026-03-02T22:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"pinned","vessel_name":"MV pinned","cargo":null,"quay":"main","from_m":650.0,"to_m":850.0,"arrival":"2026-03-03T12:00:00Z","berth_at":"2026-03-03T14:00:00Z","depart_at":"2026-03-04T00:00:00Z","berth_early_at":"2026-03-03T14:00:00Z","berth_late_at":"2026-03-04T07:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"requested","vessel_name":"MV requested","cargo":null,"quay":"main","from_m":320.0,"to_m":440.0,"arrival":"2026-03-03T15:00:00Z","berth_at":"2026-03-03T15:00:00Z","depart_at":"2026-03-03T21:00:00Z","berth_early_at":"2026-03-03T15:00:00Z","berth_late_at":"2026-03-04T11:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"promised","vessel_name":"MV promised","cargo":"pellets","quay":"bulk","from_m":310.0,"to_m":510.0,"arrival":"2026-03-03T22:00:00Z","berth_at":"2026-03-03T22:00:00Z","depart_at":"2026-03-04T07:00:00Z","berth_early_at":"2026-03-03T22:00:00Z","berth_late_at":"2026-03-04T20:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"queued","vessel_name":"MV queued","cargo":null,"quay":"main","from_m":10.0,"to_m":710.0,"arrival":"2026-03-04T00:00:00Z","berth_at":"2026-03-04T10:00:00Z","depart_at":"2026-03-05T06:00:00Z","berth_early_at":"2026-03-04T10:00:00Z","berth_late_at":"2026-03-05T10:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"following","vessel_name":"MV following","cargo":"pellets","quay":"bulk","from_m":10.0,"to_m":210.0,"arrival":"2026-03-04T18:00:00Z","berth_at":"2026-03-04T20:00:00Z","depart_at":"2026-03-05T16:00:00Z","berth_early_at":"2026-03-04T16:00:00Z","berth_late_at":"2026-03-05T23:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"expected","vessel_name":"MV expected","cargo":null,"quay":"main","from_m":10.0,"to_m":210.0,"arrival":"2026-03-05T04:00:00Z","berth_at":"2026-03-05T07:00:00Z","depart_at":"2026-03-05T17:00:00Z","berth_early_at":"2026-03-04T21:00:00Z","berth_late_at":"2026-03-06T17:00:00Z","demurrage_amount":null,"is_planned":true}],"no_place":[{"call_id":"somewhere","vessel_name":"MV somewhere","reason":"It is reported alongside, so all of spare is held for it until berthed_from_m says where."},{"call_id":"giant","vessel_name":"MV giant","reason":"No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m."}],"times":["2026-03-03T07:00:00Z","2026-03-03T11:00:00Z","2026-03-03T15:00:00Z","2026-03-03T19:00:00Z","2026-03-03T23:00:00Z","2026-03-04T03:00:00Z","2026-03-04T07:00:00Z","2026-03-04T11:00:00Z","2026-03-04T15:00:00Z","2026-03-04T19:00:00Z","2026-03-04T23:00:00Z","2026-03-05T03:00:00Z","2026-03-05T07:00:00Z","2026-03-05T11:00:00Z","2026-03-05T15:00:00Z","2026-03-05T19:00:00Z","2026-03-05T23:00:00Z","2026-03-06T03:00:00Z","2026-03-06T07:00:00Z","2026-03-06T11:00:00Z","2026-03-06T15:00:00Z","2026-03-06T19:00:00Z","2026-03-06T23:00:00Z","2026-03-07T03:00:00Z","2026-03-07T07:00:00Z","2026-03-07T11:00:00Z","2026-03-07T15:00:00Z","2026-03-07T19:00:00Z","2026-03-07T23:00:00Z","2026-03-08T03:00:00Z","2026-03-08T07:00:00Z","2026-03-08T11:00:00Z","2026-03-08T15:00:00Z","2026-03-08T19:00:00Z","2026-03-08T23:00:00Z","2026-03-09T03:00:00Z","2026-03-09T07:00:00Z","2026-03-09T11:00:00Z","2026-03-09T15:00:00Z","2026-03-09T19:00:00Z","2026-03-09T23:00:00Z","2026-03-10T03:00:00Z"],"queue":[[0.43,0.0,1.0],[0.88,0.0,2.0],[0.34,0.0,1.0],[0.66,0.0,2.0],[0.5,0.0,1.0],[0.72,0.0,1.0],[0.92,0.0,2.0],[0.42,0.0,1.0],[0.53,0.0,2.0],[0.55,0.0,1.0],[0.49,0.0,1.0],[0.45,0.0,1.0],[0.4,0.0,1.0],[0.23,0.0,1.0],[0.14,0.0,1.0],[0.05,0.0,0.05],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.01,0.0,0.01],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0]],"demurrage":[[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0]],"stocks":[{"cargo":"ore","minimum_tonnes":0.0,"tonnes":[[354819.82,354819.82,354819.82],[366531.53,366531.53,366531.53],[378243.24,378243.24,378243.24],[389954.96,389954.96,389954.96],[401666.67,401666.67,401666.67],[395000.0,395000.0,395000.0],[388333.33,388333.33,388333.33],[381666.67,381666.67,381666.67],[375000.0,375000.0,375000.0],[368333.33,368333.33,368333.33],[361666.67,361666.67,361666.67],[355000.0,355000.0,355000.0],[348333.33,348333.33,348333.33],[341666.67,341666.67,341666.67],[335000.0,335000.0,335000.0],[328333.33,328333.33,328333.33],[321666.67,321666.67,321666.67],[315000.0,315000.0,315000.0],[308333.33,308333.33,308333.33],[301666.67,301666.67,301666.67],[295000.0,295000.0,295000.0],[288333.33,288333.33,288333.33],[281666.67,281666.67,281666.67],[275000.0,275000.0,275000.0],[268333.33,268333.33,268333.33],[261666.67,261666.67,261666.67],[255000.0,255000.0,255000.0],[248333.33,248333.33,248333.33],[241666.67,241666.67,241666.67],[235000.0,235000.0,235000.0],[228333.33,228333.33,228333.33],[221666.67,221666.67,221666.67],[215000.0,215000.0,215000.0],[208333.33,208333.33,208333.33],[201666.67,201666.67,201666.67],[195000.0,195000.0,195000.0],[188333.33,188333.33,188333.33],[181666.67,181666.67,181666.67],[175000.0,175000.0,175000.0],[168333.33,168333.33,168333.33],[161666.67,161666.67,161666.67],[155000.0,155000.0,155000.0]],"short_share":0.0,"may_be_short_from":null}],"total_demurrage":[10000.0,10000.0,10000.0],"eta_record":[0,1.0],"line_up_ends_at":"2026-03-05T04:00:00Z","tides_end_at":null}');
+CREATE TABLE outlook_stays (
+	call_id VARCHAR(190) NOT NULL, 
+	vessel_name TEXT NOT NULL, 
+	quay VARCHAR(190) NOT NULL, 
+	berth_at TEXT NOT NULL, 
+	depart_at TEXT NOT NULL, 
+	berth_early_at TEXT NOT NULL, 
+	berth_late_at TEXT NOT NULL, 
+	demurrage_amount DOUBLE, 
+	made_at TEXT NOT NULL, 
+	CONSTRAINT pk_outlook_stays PRIMARY KEY (call_id)
+);
+INSERT INTO "outlook_stays" VALUES('overstays','海丰 O''Neill','二号','2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:30:00','2026-03-02 08:30:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('deep','MV deep','main','2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 10:00:00','2026-03-02 10:00:00',10000.0,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('late','MV late','main','2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00','2026-03-02 21:00:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('unloading','MV unloading','bulk','2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 22:00:00','2026-03-02 22:00:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('pinned','MV pinned','main','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 07:00:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('requested','MV requested','main','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-04 11:00:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('promised','MV promised','bulk','2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00','2026-03-04 20:00:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('queued','MV queued','main','2026-03-04 10:00:00','2026-03-05 06:00:00','2026-03-04 10:00:00','2026-03-05 10:00:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('following','MV following','bulk','2026-03-04 20:00:00','2026-03-05 16:00:00','2026-03-04 16:00:00','2026-03-05 23:00:00',NULL,'2026-03-03 06:30:00');
+INSERT INTO "outlook_stays" VALUES('expected','MV expected','main','2026-03-05 07:00:00','2026-03-05 17:00:00','2026-03-04 21:00:00','2026-03-06 17:00:00',NULL,'2026-03-03 06:30:00');
 CREATE TABLE page_key (
 	secret VARCHAR(190) NOT NULL, 
 	CONSTRAINT pk_page_key PRIMARY KEY (secret)
@@ -257,7 +285,7 @@ CREATE TABLE page_users (
 	CONSTRAINT pk_page_users PRIMARY KEY (name), 
 	CONSTRAINT page_users_role_is_known CHECK (role IN ('viewer', 'planner'))
 );
-INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$hgvSwBNK45Nra9xg$e87bbb3575bd991ea5981f46a262462b854e1969fe829e70ca6bd141f72ae4864644ff3f5ffa7164308e743b9a05cfec2e0546beb1d215d1670fd9c0ee6f1efc');
+INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$7Hbtiwr7m9ukmbZA$846d24dfd3ea04d878666efee8922eef3223a2c4b692f03ce25df831b058d4ae9844389e656ef0f3656b944fe9ca30f68daef00f3695595f70afe5a5927f2329');
 CREATE TABLE quay_cargoes (
 	quay VARCHAR(190) NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -611,10 +639,10 @@ CREATE TABLE runs (
 	CONSTRAINT uq_runs_planning_day UNIQUE (planning_day, revision), 
 	CONSTRAINT runs_only_committed_has_revision CHECK ((status = 'committed') = (revision IS NOT NULL))
 );
-INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,9.15548749999288702383e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,8.90736110004581860266e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,9.20751069998004822991e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,5.82176849993629730306e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,4.25641910001104406546e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,7.59297589997913746628e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,5.34171559997957956511e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,6.60969340001429372932e-02,NULL,NULL,0.0,NULL,NULL);
 CREATE TABLE stocks (
 	cargo VARCHAR(190) NOT NULL, 
 	tonnes DOUBLE NOT NULL, 
@@ -755,10 +783,10 @@ INSERT INTO "watched_calls" VALUES(65,'deep');
 INSERT INTO "watched_calls" VALUES(66,'unloading');
 INSERT INTO "watched_calls" VALUES(67,'');
 CREATE INDEX ix_closures_ends_at ON closures (ends_at);
-CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
 CREATE INDEX ix_commitments_run_id ON commitments (run_id);
 CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
+CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_commitments_depart_at ON commitments (depart_at);
 CREATE INDEX ix_release_requests_handled_run_id ON release_requests (handled_run_id);
 CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
@@ -912,6 +940,10 @@ CREATE VIEW demurrage AS
             WHERE c.demurrage_per_day >= coalesce(c.despatch_per_day, 0)
                 AND coalesce(legs.place_from_last, 1) = 1
         ) terms WHERE allowed <= 87600 AND (strftime('%s', work_ends_at) - strftime('%s', counts_from)) / 3600.0 - allowed IS NOT NULL;
+CREATE VIEW outlook AS 
+    SELECT call_id, vessel_name, quay, berth_at, depart_at, berth_early_at, berth_late_at,
+        demurrage_amount, made_at
+    FROM outlook_stays;
 CREATE TRIGGER watch_release_requests_delete AFTER delete ON release_requests FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_movement_rules_insert AFTER insert ON movement_rules FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_movement_rules_update AFTER update ON movement_rules FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
