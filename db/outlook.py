@@ -41,6 +41,12 @@ def read_outlook(connection: sa.Connection) -> Outlook | None:
     return None
 
 
+def outlook_made_at(connection: sa.Connection) -> datetime | None:
+    """`None` also if it has no ship."""
+    made_at: datetime | None = connection.scalar(sa.select(t.outlook_stays.c.made_at).limit(1))
+    return made_at
+
+
 def read_told_etas(connection: sa.Connection, since: datetime, now: datetime) -> list[ToldEta]:
     """The ETAs of each daily run's tentative stays, for the ships that have since arrived."""
     run, stay, call = t.runs.c, t.run_tentative.c, t.vessel_calls.c

@@ -21,7 +21,7 @@ START = datetime(2026, 3, 2, 6, tzinfo=UTC)
 TIME_COLUMNS = (
     *("berth_at", "depart_at", "planned_at", "released_at", "raised_at"),
     *("work_ends_at", "laytime_ends_at", "lowest_at", "short_from", "starts_at", "ends_at"),
-    *("horizon_ends_at", "berth_early_at", "berth_late_at", "made_at", "eta"),
+    *("horizon_ends_at", "berth_early_at", "berth_late_at", "made_at"),
 )
 SQLITE_ONLY = pytest.mark.parametrize("backend", ["sqlite"])
 

@@ -96,6 +96,8 @@ def when(moment: datetime, zone: tzinfo) -> str:
 
 
 def ago(age: timedelta) -> str:
+    if age < -timedelta(minutes=5):
+        return "as of a time still to come"
     for unit, least in (("day", 2), ("hour", 2), ("minute", 1)):
         if (whole := age // timedelta(**{f"{unit}s": 1})) >= least:
             return f"{count(whole, unit)} ago"

@@ -17,7 +17,6 @@ from ..outlook.making import notes_on
 from ..outlook.quoting import DayQuote, Share, bearers
 from ..planning import words
 from ..runs.outlook import refresh_outlook, require_outlook
-from ..runs.timing import run_time
 from ..settings import Settings
 from .common import At, field_texts, get_settings, open_database, parse_time
 from .output import complain, print_table, say
@@ -70,8 +69,8 @@ def _register_quote(group: typer.Typer, kind: "Kind", summary: str) -> None:
         settings = get_settings()
         database = open_database(settings)
         answer = quote(database, settings, _time(at, database, settings), question)
-        for doubt in answer.doubts:
-            complain(f"Warning: {doubt}")
+        for warning in answer.warnings:
+            complain(f"Warning: {warning}")
         if as_json:
             print(json.dumps([_as_json(day, settings) for day in answer.days]))
         else:
@@ -81,7 +80,11 @@ def _register_quote(group: typer.Typer, kind: "Kind", summary: str) -> None:
 def _time(at: str | None, database: Database, settings: Settings) -> datetime:
     now = system_clock() if at is None else parse_time(at, settings, "--at", date_is_day=True)
     with database.read() as connection:
-        return run_time(now, latest_run(connection), settings, is_given=at is not None)
+        latest = latest_run(connection)
+    if at is not None and latest and now < latest.planned_at:
+        planned_at = words.clock(latest.planned_at, settings.zone)
+        raise InputError(f"--at: '{at}' is before the latest run, of {planned_at}.")
+    return now
 
 
 def _date(text: str | None, option: str) -> date | None:
@@ -157,6 +160,8 @@ def _print_quote(answer: "Quote", settings: Settings) -> None:
     if best := answer.best:
         cost = words.money(best.cost.mean, currency)
         say(f"The cheapest day starts at {words.clock(best.at, zone)}, and costs about {cost}.")
+        if level := [f"{day.at.astimezone(zone):%Y-%m-%d}" for day in answer.level_with_best]:
+            say(f"About as cheap: {words.listed(level)}.")
     else:
         say("No day can be called the cheapest, since each is in doubt.")
     say("Four futures in five lie in the likely range. Nothing was stored.")

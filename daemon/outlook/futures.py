@@ -9,9 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ...db.records import Call, Range, Stay, Stock, Unplanned, spells_between
+from ...db.records import Call, Range, Stay, Unplanned, spells_between
 from ...solver.api import dispatcher
-from ..planning import stock
 from ..planning.grid import HOUR, REACH, hours
 from ..planning.laytime import laytime_of
 from ..planning.port.unloaders import with_spells
@@ -57,8 +56,8 @@ def play(stage: Stage) -> "Futures":
     fixed = [stay for stay in stage.fixed if stay.call_id in facts.calls]
     calls = [call.request.call for call in stage.calls]
     times = [(stay.berth_at, stay.work_end, stay.depart_at) for stay in fixed]
-    table = np.zeros((4, FUTURES, len(calls) + len(fixed)))
-    table[1:, :, len(calls) :] = _hours(grid.origin, times).reshape(-1, 3).T[:, None]
+    table = np.zeros((5, FUTURES, len(calls) + len(fixed)))
+    table[2:, :, len(calls) :] = _hours(grid.origin, times).reshape(-1, 3).T[:, None]
     if calls:
         late = np.array(stage.late_hours).T
         slower = np.array([chance.work_factors(c.call_id, facts.settings.seed) for c in calls]).T
@@ -69,10 +68,10 @@ def play(stage: Stage) -> "Futures":
         done = fates["done"] * period_h - gap_h % period_h
         waits_to_sail = fates["end"] - np.ceil(fates["done"]) - grid.gap // grid.period
         played = np.array([fates["start"] * period_h, done, done + waits_to_sail * period_h])
-        table[0, :, : len(calls)] = late
-        table[1:, :, : len(calls)] = np.where(fates["option"] >= 0, played, NO_PLACE)
+        table[:2, :, : len(calls)] = late, player.quays_in(fates)
+        table[2:, :, : len(calls)] = np.where(fates["option"] >= 0, played, NO_PLACE)
     calls += (facts.calls[stay.call_id] for stay in fixed)
-    return Futures(stage, calls, table[0], *np.minimum(table[1:], NO_PLACE))
+    return Futures(stage, calls, *table[:2], *np.minimum(table[2:], NO_PLACE))
 
 
 def _given(fates: Any, stage: Stage, late_hours: Floats, slower: Floats | float) -> Any:
@@ -111,6 +110,8 @@ class Futures:
     # The played ones come first.
     calls: Sequence[Call]
     late: Floats
+    # Of a played call, the number of its quay in the stage's problem.
+    quay: Floats
     berth: Floats
     work_end: Floats
     depart: Floats
@@ -156,48 +157,10 @@ class Futures:
         )
         return {row[0].call_id: row for row in compress(means, has_place)}
 
-    def levels(self, count: Stock, last: datetime) -> Floats:
-        """By future, the stock at each whole hour from the origin until `last`."""
-        stage, length = self.stage, int(self.hour_of(last)) + 1
-        played, port = len(stage.calls), stage.review.facts.port
-        stays = {stay.call_id: stay for stay in stage.fixed}
-        # Of a ship alongside, only what the plan has it land after the origin is played.
-        stays |= {c.vessel.id: c.request.promise for c in stage.calls if c.request.promise}
-        ids, origin = {call.call_id for call in self.calls[:played]}, stage.grid.origin
-        landings = [*port.snapshot.landings, *stock.landings_of(port.calls.values(), stays, port)]
-        settled = [landing for landing in landings if landing.call_id not in ids]
-        turns, tonnes = zip(*stock.levels_between(count, settled, origin, last), strict=True)
-        levels: Floats = np.interp(np.arange(length), _hours(origin, turns), tonnes)
-        columns, amounts = [], []
-        for column, call in enumerate(self.calls[:played]):
-            if call.tonnes and stock.is_of(count, call.cargo):
-                own = [
-                    part
-                    for part in landings
-                    if part.call_id == call.call_id and call.call_id in stays
-                ]
-                ashore = stock.landed_by(own, origin)
-                levels += ashore - stock.landed_by(own, count.counted_at)
-                columns.append(column)
-                amounts.append(call.tonnes - ashore)
-        first = self.berth[:, columns]
-        end = np.maximum(self.work_end[:, columns], first + 1e-3)
-        rate = np.array(amounts) / (end - first)
-        return levels + _ramps(np.hstack([first, end]), np.hstack([rate, -rate]), length)
 
-    def shortage_cost(self, count: Stock, last: datetime) -> Floats:
-        """By future, the cost of the time that the stock is below its minimum until `last`."""
-        hours_short: Floats = (self.levels(count, last) < count.minimum_tonnes - 0.5).sum(axis=1)
-        return hours_short / 24 * stock.shortage_cost_per_day(count)
-
-
-def _ramps(starts: Floats, rates: Floats, length: int) -> Floats:
-    """By future and whole hour, the sum of amounts that each grow at a rate from a start on."""
-    first = np.ceil(starts).astype(int).clip(0, length)
-    cells = (first + (length + 1) * np.arange(FUTURES)[:, None]).ravel()
-
-    def running(values: Floats) -> Floats:
-        sums = np.bincount(cells, values.ravel(), FUTURES * (length + 1))
-        return sums.reshape(FUTURES, -1)[:, :length].cumsum(axis=1, dtype=np.float64)
-
-    return running(rates) * np.arange(length) - running(rates * starts)
+def sums_by(marks: Floats, times: Floats, amounts: Floats) -> Floats:
+    """By future and mark, the sum of the amounts whose time has come."""
+    width = len(marks) + 1
+    cells = np.searchsorted(marks, times) + width * np.arange(FUTURES)[:, None]
+    sums = np.bincount(cells.ravel(), amounts.ravel(), FUTURES * width)
+    return sums.reshape(FUTURES, width)[:, :-1].cumsum(axis=1, dtype=np.float64)

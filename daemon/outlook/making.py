@@ -1,10 +1,10 @@
 """The outlook: the plan, the later ships as told, and the ranges that the futures give."""
 
 from collections.abc import Callable, Iterator, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
+from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...db.records import (
     EtaRecord,
@@ -18,18 +18,20 @@ from ...db.records import (
     in_berthing_order,
 )
 from ..planning import stock, words
-from ..planning.facts.known import Facts, says_the_same
+from ..planning.facts.known import Facts
 from ..planning.facts.review import Review, review_facts
 from ..planning.laytime import laytime_of
-from ..planning.port.obstacles import is_clear
-from ..planning.problem.requests import carried_on
+from ..planning.revising import still_serving
 from ..settings import Settings
-from .chance import Floats
-from .futures import HIGH, LOW, NO_PLACE, Futures, as_told, play, range_of, ranges_of
+from .chance import FUTURES
+from .futures import HIGH, LOW, NO_PLACE, Futures, as_told, play, range_of, ranges_of, sums_by
 from .stage import Stage, Stager, is_alongside
+from .stocks import StockFutures
 
 # Between two points of a curve.
 STEP_HOURS = 4
+# A gap between two ships is long if it is over this time, and over so many of the median gap.
+LONG_GAP, GAPS_IN_A_LONG_ONE = timedelta(days=7), 5
 
 
 def later_stays(
@@ -49,13 +51,11 @@ def make_outlook(
     planned = [stay for stay in planned if stay.depart_at > now and stay not in review.holds]
     stays = tuple(_expected_stays(planned, later, futures))
 
-    last_at = max(now + stock.LEAST_OUTLOOK, *(stay.depart_at for stay in stays), now)
+    last_at = max([now + stock.LEAST_OUTLOOK, *(stay.depart_at for stay in stays)])
     marks = np.arange(0, max(1.0, futures.hour_of(min(last_at, until))), STEP_HOURS)
     listed = {stay.call_id for stay in stays}
-    is_listed = np.array([call.call_id in listed for call in futures.calls], bool)
-    at_anchor = _sums_by(marks, futures.arrival, is_listed) - _sums_by(
-        marks, futures.berth, is_listed
-    )
+    is_listed = np.tile([float(call.call_id in listed) for call in futures.calls], (FUTURES, 1))
+    come, berthed = (sums_by(marks, times, is_listed) for times in (futures.arrival, futures.berth))
     paid = futures.demurrage * is_listed * (futures.berth < NO_PLACE)
     has_terms = any(stay.demurrage_amount is not None for stay in stays)
     return Outlook(
@@ -64,8 +64,8 @@ def make_outlook(
         stays=stays,
         no_place=tuple(no_place),
         times=tuple(map(futures.moment_of, marks.tolist())),
-        queue=ranges_of(at_anchor.clip(0)),
-        demurrage=ranges_of(_sums_by(marks, futures.work_end, paid)) if has_terms else (),
+        queue=ranges_of((come - berthed).clip(0)),
+        demurrage=ranges_of(sums_by(marks, futures.work_end, paid)) if has_terms else (),
         stocks=tuple(
             _expected_stock(count, futures, until, len(marks)) for count in snapshot.stocks
         ),
@@ -80,35 +80,32 @@ def plan_in(review: Review) -> tuple[list[Stay], list[Unplanned]]:
     """The plan's stays, less any that the facts have overtaken, and the calls that it left out."""
     facts, waiting = review.facts, {call.call_id: call for call in review.waiting}
     stays = [*review.standing.values(), *review.holds]
-    for stay in facts.snapshot.tentative:
-        call = waiting.get(stay.call_id)
-        if call and stay.berth_at + facts.settings.grace >= facts.now:
-            again = carried_on(call, stay, [*stays, *facts.snapshot.tentative], facts)
-            is_same = again is not None and says_the_same(stay, again)
-            if again and is_same and is_clear(facts.port, call, stay, stays, with_grace=True):
-                stays.append(again)
+    tentative = [stay for stay in facts.snapshot.tentative if stay.call_id in waiting]
+    everyone, since = [*stays, *tentative], facts.now - facts.settings.grace
+    for stay in (stay for stay in tentative if stay.berth_at >= since):
+        stays += filter(None, [still_serving(waiting[stay.call_id], stay, everyone, facts)])
     left_out = (item for item in facts.snapshot.unplanned if item.call_id in waiting)
     return stays, [*review.unplanned, *left_out]
 
 
 def line_up_end(facts: Facts, until: datetime) -> datetime | None:
-    """When the last known ship is due, unless that is past `until`."""
-    due = (call.ready_from for call in facts.calls.values() if not (call.cancelled or call.fault))
-    last = max([facts.now, *due])
-    return last if last < until else None
+    """When the last known ship is due, unless that is past `until`.
 
-
-def followed_until(count: Stock, facts: Facts, until: datetime) -> datetime:
-    """Past its last known ship, any stock would seem to run out."""
-    calls = (c for c in facts.calls.values() if stock.is_of(count, c.cargo) and c.tonnes)
-    ends = (c.ready_from + facts.port.least_work(c) for c in calls if not (c.cancelled or c.fault))
-    return min(until, max([facts.now + stock.LEAST_OUTLOOK, *ends]))
+    A ship that is booked long after all the others does not show that none will come in between.
+    """
+    calls = (call for call in facts.calls.values() if not (call.cancelled or call.fault))
+    due = sorted({facts.now, *(call.ready_from for call in calls if call.ready_from > facts.now)})
+    gaps = sorted(later - earlier for earlier, later in pairwise(due))
+    longest = max(LONG_GAP, GAPS_IN_A_LONG_ONE * gaps[len(gaps) // 2]) if gaps else LONG_GAP
+    while len(due) > 1 and (due[-1] - due[-2] > longest or due[-2] >= until):
+        due.pop()
+    return due[-1] if due[-1] < until else None
 
 
 def notes_on(outlook: Outlook, clock: Callable[[datetime], str]) -> Iterator[str]:
     """What a reader must know of its limits, as sentences."""
     if at := outlook.line_up_ends_at:
-        yield f"No ship is known to come after {clock(at)}."
+        yield f"The line-up runs out after {clock(at)}."
     if at := outlook.tides_end_at:
         yield (
             f"The tide table ends at {clock(at)}. "
@@ -154,19 +151,10 @@ def _expected_stays(
         )
 
 
-def _sums_by(marks: Floats, times: Floats, amounts: Floats | NDArray[np.bool_]) -> Floats:
-    """By future and mark, the sum of the amounts whose time has come."""
-    sums = np.zeros((len(times), len(marks) + 1))
-    futures = np.arange(len(times))[:, None]
-    np.add.at(sums, (futures, np.searchsorted(marks, times)), amounts * np.ones_like(times))
-    return sums[:, :-1].cumsum(axis=1)
-
-
 def _expected_stock(count: Stock, futures: Futures, until: datetime, most: int) -> ExpectedStock:
-    levels = futures.levels(count, followed_until(count, futures.stage.review.facts, until))
-    short_by_then = np.logical_or.accumulate(levels < count.minimum_tonnes - 0.5, axis=1).mean(
-        axis=0
-    )
+    played = StockFutures(futures, count, until)
+    levels = played.levels[:, : int(np.median(played.landed_by)) + 1]
+    short_by_then = np.logical_or.accumulate(played.is_short, axis=1).mean(axis=0)
     likely = np.flatnonzero(short_by_then >= LOW)
     return ExpectedStock(
         cargo=count.cargo,

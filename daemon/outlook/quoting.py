@@ -18,8 +18,12 @@ from ..planning.port.overlaps import closes_stretch
 from ..settings import Settings
 from .chance import FUTURES, Floats
 from .futures import Futures, play, range_of
-from .making import followed_until, line_up_end
+from .making import line_up_end
 from .stage import Stager, is_alongside
+from .stocks import StockFutures
+
+# Two days are about level if their costs differ by no more than this share.
+LEVEL_WITHIN = 0.1
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,14 @@ def best_day(days: Sequence[DayQuote]) -> DayQuote | None:
     return min((day for day in days if not day.doubt), key=lambda day: day.cost.mean, default=None)
 
 
+def about_level(days: Sequence[DayQuote]) -> list[DayQuote]:
+    """The other days that cost so nearly the least that the difference may be chance."""
+    if (best := best_day(days)) is None:
+        return []
+    most = best.cost.mean + abs(best.cost.mean) * LEVEL_WITHIN
+    return [day for day in days if day is not best and not day.doubt and day.cost.mean <= most]
+
+
 def quote_days(
     snapshot: Snapshot,
     settings: Settings,
@@ -71,21 +83,19 @@ def quote_days(
     """The cost of each day's change, against making none. It ends early once `stop` is true."""
     review, until = review_facts(snapshot, settings, now), now + settings.outlook
     stager = Stager(until, record.scale)
-    ends = [followed_until(count, review.facts, until) for count in snapshot.stocks]
-
-    def shortages(futures: Futures) -> Floats:
-        costs = list(map(futures.shortage_cost, snapshot.stocks, ends))
-        return np.array(costs).reshape(-1, FUTURES).T
-
     before = play(stager.from_now(review))
-    short_before = shortages(before)
+    stocks_before = {count: StockFutures(before, count, until) for count in snapshot.stocks}
     for at, change in changes.items():
         if stop():
             return
         after = play(stager.from_now(review_facts(_with(change, review, snapshot), settings, now)))
         if isinstance(change, Call):
             _require_place(change, after)
-        ships, stocks = _more_by_call(before, after), shortages(after) - short_before
+        more_short = [
+            StockFutures(after, count, until, old).shortage_cost - old.shortage_cost
+            for count, old in stocks_before.items()
+        ]
+        ships, stocks = _more_by_call(before, after), np.array(more_short).reshape(-1, FUTURES).T
         cost = range_of(ships.sum(axis=1) + stocks.sum(axis=1))
         if isinstance(change, Closure):
             # The planner could leave that quay unused anyway, so any saving is only chance.
@@ -110,7 +120,7 @@ def why_beyond(change: Call | Closure, review: Review, until: datetime) -> str |
         return f"It reaches past {words.clock(until, zone)}, and nothing later is looked at."
     known_until = line_up_end(review.facts, until)
     if known_until and last > known_until:
-        return f"No ship is known to come after {words.clock(known_until, zone)}."
+        return f"The line-up runs out after {words.clock(known_until, zone)}."
     return None
 
 
@@ -157,9 +167,9 @@ def _more_by_call(before: Futures, after: Futures) -> Floats:
     return after.costs - earlier[:, [columns.get(call.call_id, -1) for call in after.calls]]
 
 
-def _shares(bearers: Sequence[tuple[str, str]], costs: Floats) -> list[Share]:
+def _shares(named: Sequence[tuple[str, str]], costs: Floats) -> list[Share]:
     means = costs.mean(axis=0).round(2).tolist()
-    shares = (Share(*bearer, cost) for bearer, cost in zip(bearers, means, strict=True))
+    shares = (Share(*names, cost) for names, cost in zip(named, means, strict=True))
     return sorted((s for s in shares if round(s.cost)), key=lambda s: (-abs(s.cost), s.key))
 
 

@@ -25,7 +25,7 @@ from ...db.watching import UNDO_RESTORES_WITHIN
 from ..settings import Settings
 from .days import PlanningDay
 from .facts.credibility import REPORT_LEAD, REPORTED_TIMES
-from .facts.known import says_the_same
+from .facts.known import Facts, says_the_same
 from .facts.review import Review, believed_facts, review_facts
 from .grid import HOUR, SECOND
 from .port.obstacles import is_clear
@@ -125,12 +125,16 @@ def is_sound(review: Review) -> bool:
     stays = [*review.standing.values(), *review.holds, *facts.snapshot.tentative]
     for stay in () if review.has_changes else facts.snapshot.tentative:
         call = waiting.get(stay.call_id)
-        again = call and carried_on(call, stay, stays, facts)
-        if not (call and again and says_the_same(stay, again)):
-            return False
-        if not is_clear(facts.port, call, stay, stays, with_grace=True):
+        if not (call and still_serving(call, stay, stays, facts)):
             return False
     return not review.has_changes
+
+
+def still_serving(call: Call, stay: Stay, stays: list[Stay], facts: Facts) -> Stay | None:
+    """A tentative stay with its call's present details, if it can be carried out as it stands."""
+    again = carried_on(call, stay, stays, facts)
+    is_same = again is not None and says_the_same(stay, again)
+    return again if is_same and is_clear(facts.port, call, stay, stays, with_grace=True) else None
 
 
 def plans_to_go_back_to(snapshot: Snapshot, day: PlanningDay, now: datetime) -> list[EarlierPlan]:

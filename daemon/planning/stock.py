@@ -119,8 +119,10 @@ def landed_since_count(stock: Stock, landings: Iterable[Landing]) -> float:
     return sum(part.tonnes - _landed(part, stock.counted_at) for part in _of(stock, landings))
 
 
-def landed_by(landings: Iterable[Landing], moment: datetime) -> float:
-    return sum(_landed(part, moment) for part in landings)
+def part_by(landing: Landing, moment: datetime) -> Landing | None:
+    """The part of it that is ashore by then, if any is."""
+    tonnes = _landed(landing, moment)
+    return replace(landing, tonnes=tonnes, ends_at=min(landing.ends_at, moment)) if tonnes else None
 
 
 def level_at(stock: Stock, landings: Iterable[Landing], moment: datetime) -> float:

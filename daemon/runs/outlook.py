@@ -24,10 +24,18 @@ LOOK_AHEAD_LIMIT_S = 20
 log = structlog.get_logger()
 
 
-def load_facts(database: Database, settings: Settings, now: datetime) -> tuple[Snapshot, EtaRecord]:
+def load_facts(
+    database: Database, settings: Settings, now: datetime
+) -> tuple[Snapshot, EtaRecord, datetime]:
+    """Also gives the time as of which to look, which is never before the latest run's."""
     with database.read() as connection:
         snapshot = read_snapshot(connection, now, settings.horizon, settings.outlook)
-        return snapshot, eta_record(read_told_etas(connection, now - RECORD_SPAN, now))
+        record = eta_record(read_told_etas(connection, now - RECORD_SPAN, now))
+    return (
+        snapshot,
+        record,
+        max(now, snapshot.latest_run.planned_at if snapshot.latest_run else now),
+    )
 
 
 def require_outlook(settings: Settings) -> None:
@@ -39,9 +47,8 @@ def refresh_outlook(database: Database, settings: Settings, now: datetime) -> Ou
     """Make it and store it. If it is turned off, remove the stored one, which would only age."""
     outlook = None
     if settings.outlook_days:
-        snapshot, record = load_facts(database, settings, now)
+        snapshot, record, now = load_facts(database, settings, now)
         prepare_futures()
-        now = max(now, snapshot.latest_run.planned_at) if snapshot.latest_run else now
         outlook = make_outlook(snapshot, settings, now, record)
     with database.write(idle_limit_s=3) as connection:
         store_outlook(connection, outlook)

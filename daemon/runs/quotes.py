@@ -9,7 +9,7 @@ from ...db.edits import Table
 from ...db.engine import Database
 from ...db.records import Call, Closure
 from ..errors import InputError
-from ..outlook.quoting import DayQuote, best_day, quote_days
+from ..outlook.quoting import DayQuote, about_level, best_day, quote_days
 from ..planning import words
 from ..planning.days import ONE_DAY, day_holding, planning_day
 from ..planning.grid import REACH, hours
@@ -49,12 +49,16 @@ class Quote:
     days: list[DayQuote]
     # By day: the fields, as text, of the row that would enter the ship or the closure then.
     rows: dict[datetime, dict[str, str]]
-    # What would be questioned if it were entered.
-    doubts: list[str]
+    # What would be questioned if it were entered, and what the cost leaves out.
+    warnings: list[str]
 
     @property
     def best(self) -> DayQuote | None:
         return best_day(self.days)
+
+    @property
+    def level_with_best(self) -> list[DayQuote]:
+        return about_level(self.days)
 
 
 def quote(
@@ -66,14 +70,16 @@ def quote(
 ) -> Quote:
     """Stores nothing."""
     require_outlook(settings)
-    snapshot, record = load_facts(database, settings, now)
-    now = max(now, snapshot.latest_run.planned_at) if snapshot.latest_run else now
+    snapshot, record, now = load_facts(database, settings, now)
     rows = {at: _row_on(at, question, settings) for at in _day_starts(question, settings, now)}
     with database.read() as connection:
         editor = Editor(connection, settings, now, user="", edit_id=0)
         changes = {at: _checked(question.kind, texts, editor) for at, texts in rows.items()}
     days = list(quote_days(snapshot, settings, now, record, changes, stop))
-    return Quote(days, rows, list(dict.fromkeys(editor.doubts)))
+    warnings = list(dict.fromkeys(editor.doubts))
+    if question.texts.get("depart_by"):
+        warnings.append("The cost takes no account of depart_by.")
+    return Quote(days, rows, warnings)
 
 
 def usual_days(settings: Settings, now: datetime, first: date | None = None) -> tuple[date, date]:
@@ -128,13 +134,13 @@ def _checked(kind: Kind, texts: Mapping[str, str], editor: Editor) -> Call | Clo
     if kind == "closure":
         row: dict[str, Any] = editor.checked(RowEdit("closures", None, texts), None)
         return Closure(**{name: value for name, value in row.items() if name != "closure_id"})
-    call_id = texts.get("call_id") or "new"
+    call_id = texts.get("call_id", "new")
     while "call_id" not in texts and editor.read("vessel_calls", call_id, lock=False):
         call_id += "+"
     edit = RowEdit("vessel_calls", call_id, {"vessel_name": NEW_SHIP, **texts}, must_be_new=True)
     row = editor.checked(edit, editor.read("vessel_calls", call_id, lock=False))
-    if given := [name for name in NOT_TO_COME if row[name] not in (None, False)]:
+    if given := [name for name in NOT_TO_COME if row[name] is not None and row[name] is not False]:
         raise InputError(f"{given[0]} cannot be given: a quote is for a ship that is to come.")
     if cause := why_no_sense(call := call_of(row)):
-        raise InputError(f"Its charter's terms cannot be used: {cause}.")
+        raise InputError(f"demurrage_per_day cannot be used: {cause}.")
     return call

@@ -20,12 +20,12 @@ from ...db.records import (
 )
 from ...db.records.legs import with_legs_joined
 from ..errors import InputError
-from ..outlook.futures import Futures, play
+from ..outlook.futures import Futures, as_told, play
 from ..outlook.making import plan_in
 from ..outlook.quoting import lose_their_place, starts_beyond, why_beyond
 from ..outlook.stage import Stager
 from ..planning import stock
-from ..planning.days import PlanningDay
+from ..planning.days import ONE_DAY, PlanningDay
 from ..planning.draft import draft_plan
 from ..planning.facts.review import Review, review_facts
 from ..planning.laytime import laytime_of
@@ -91,9 +91,8 @@ def what_if(
     effort: float = 1.0,
 ) -> TrialResult:
     """Drafts the day twice at most, each within `settings.time_limit_s` or until `stop`."""
-    snapshot, record = load_facts(database, settings, now)
+    snapshot, record, now = load_facts(database, settings, now)
     refuse_earlier_day(day, snapshot.latest_run)
-    now = max(now, snapshot.latest_run.planned_at) if snapshot.latest_run else now
     changed = trial.applied_to(snapshot)
     prepare_solver()
 
@@ -123,7 +122,8 @@ def what_if(
         if (old := old_stays.get(new.call_id))
     ]
     if unchanged and snapshot.stocks:
-        changes.append(CostChange(money=_more_shortage(unchanged, plan, snapshot)))
+        shortage = _more_shortage(unchanged, plan, snapshot, now + settings.outlook)
+        changes.append(CostChange(money=shortage))
     cost = _cost_words(total(changes), settings)
     if trial:
         reviews = review_facts(before, settings, now), review_facts(result, settings, now)
@@ -164,11 +164,17 @@ def _cost_with_later_ships(
         futures = [play(stager.after_plan(review, *plan_in(review))) for review in reviews]
         later = _change_past_plan(*futures)
         doubts.append(lose_their_place(*futures))
+    only_closes = not (trial.calls or trial.releases)
+    if (
+        only_closes
+        and total([in_plan, later]).in_money(settings) < 0
+        and later.in_money(settings) < 0
+    ):
+        # The planner could leave that quay unused anyway, so such a saving is only chance.
+        later = CostChange()
 
     change, doubt = total([in_plan, later]), " ".join(dict.fromkeys(filter(None, doubts)))
-    is_all_beyond = not (trial.calls or trial.releases) and all(
-        starts_beyond(closure, before, until) for closure in trial.closures
-    )
+    is_all_beyond = only_closes and all(starts_beyond(c, before, until) for c in trial.closures)
     if doubt and (is_all_beyond or not round(change.in_money(settings))):
         return f"Its cost is not known. {doubt}"
     lines = [_cost_words(change, settings)]
@@ -180,25 +186,38 @@ def _cost_with_later_ships(
 
 
 def _change_past_plan(before: Futures, after: Futures) -> CostChange:
-    """The mean change for the ships that have a place in both, and that either plan leaves out."""
+    """The mean change for the ships that have a place in both, and that neither plan holds.
+
+    One that is in just one of the plans is taken as told in both, so that like meets like.
+    """
     was_played, is_played = ({call.vessel.id for call in f.stage.calls} for f in (before, after))
     old, changes = before.means(), []
     for call_id, (call, departs, paid) in after.means().items():
-        if call_id in old and (call_id in was_played or call_id in is_played):
+        if call_id in old and call_id in was_played and call_id in is_played:
             _, departed, paid_before = old[call_id]
             money = paid - paid_before if laytime_of(call) else None
             changes.append(CostChange(call.weight * (departs - departed), money))
+    if crossing := was_played ^ is_played:
+        stages = before.stage, after.stage
+        olds, news = ({s.call_id: s for s in (*it.fixed, *as_told(it)[0])} for it in stages)
+        for call_id in sorted(crossing & olds.keys() & news.keys()):
+            calls = (stage.review.facts.calls.get(call_id) for stage in stages)
+            changes.append(change_between(olds[call_id], news[call_id], *calls))
     return total(changes)
 
 
-def _more_shortage(before: Plan, after: Plan, snapshot: Snapshot) -> float:
-    """Both are followed for as long as the first is, so that neither is short for longer merely
-    because its last ship lands later."""
+def _more_shortage(before: Plan, after: Plan, snapshot: Snapshot, until: datetime) -> float:
+    """The second is followed for at least as long as the first one's cargoes last, up to `until`.
+    A cargo that is lost would otherwise take the time that it was to cover with it."""
     cost = 0.0
     for count, old, new in zip(snapshot.stocks, before.stocks, after.stocks, strict=True):
-        end = old.levels[-1][0]
-        levels = [level for level in new.levels if level[0] < end]
-        levels.append((end, stock.level_in(new, end, count.use_tpd)))
+        end, tonnes = old.levels[-1]
+        if count.use_tpd and end < until:
+            days = max(0.0, tonnes - count.minimum_tonnes) / count.use_tpd
+            end += min(days, (until - end) / ONE_DAY) * ONE_DAY
+        levels = new.levels
+        if end > levels[-1][0]:
+            levels += ((end, stock.level_in(new, end, count.use_tpd)),)
         was, now = (stock.hours_below(each, count.minimum_tonnes) for each in (old.levels, levels))
         cost += (now - was) / 24 * stock.shortage_cost_per_day(count)
     return cost

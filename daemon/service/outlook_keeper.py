@@ -8,11 +8,13 @@ import structlog
 
 from ...db import claims
 from ...db.engine import Database, DatabaseError, DatabaseUnavailable
+from ...db.outlook import outlook_made_at
 from ...db.watching import change_mark
 from ..clock import Clock
 from ..runs.background import in_background
 from ..runs.outlook import refresh_outlook
 from ..runs.runner import cause_of
+from ..runs.timing import CLOCK_SLACK
 from ..settings import Settings
 
 log = structlog.get_logger()
@@ -43,7 +45,9 @@ class OutlookKeeper:
         try:
             with self._database.read() as connection:
                 mark = change_mark(connection)
-                state = self._drafted_at(), mark, now.replace(minute=0, second=0, microsecond=0)
+                # Somebody may have stored one as of a later time, with `outlook --at`.
+                is_ahead = (outlook_made_at(connection) or now) > now + CLOCK_SLACK
+                state = self._drafted_at(), mark, is_ahead, (now.date(), now.hour)
                 state = state if self._settings.outlook_days else "turned off"
                 if state == self._made_from or not mark.last_run_id or claims.is_held(connection):
                     return

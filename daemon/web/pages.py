@@ -121,7 +121,7 @@ class Pages:
             outlook=outlook,
             weeks=weeks,
             age=text.ago(now - made_at),
-            is_old=is_overtaken or now - made_at > OUTLOOK_LASTS,
+            is_old=is_overtaken or abs(now - made_at) > OUTLOOK_LASTS,
             notes=notes_on(outlook, partial(text.when, zone=settings.zone)) if outlook else (),
             address=_address,
         )

@@ -33,6 +33,8 @@ def test_the_demo_tells_what_its_database_holds_in_one_screen_at_any_time(cli, d
         amounts = database.execute(
             "SELECT amount FROM demurrage JOIN committed_plan USING (call_id)"
         ).fetchall()
+        columns = "SELECT call_id, quay, berth_at, depart_at FROM"
+        assert not database.execute(f"{columns} tentative_plan EXCEPT {columns} outlook").fetchall()
     told = re.search(r"([\d,]+) USD of demurrage, less ([\d,]+) USD", result.out).groups()
     demurrage, despatch = (int(number.replace(",", "")) for number in told)
     assert demurrage > despatch > 0

@@ -57,6 +57,10 @@ class Dispatcher:
         )
         dispatch(self._model, self._play, state, tries)
 
+    def quays_in(self, fates: Array) -> Array:
+        """The number of the quay of each played fate, or -1."""
+        return np.append(self._model.options["quay"], -1)[fates["option"]]
+
     def plan(self, fates: Array) -> dict[int, Assignment]:
         """Play a single future, in which all work is as given. The places, by vessel number."""
         margins = fates["margin"].copy()

@@ -13,6 +13,7 @@ from berthplan.daemon.outlook.futures import play
 from berthplan.daemon.outlook.making import later_stays, make_outlook, plan_in
 from berthplan.daemon.outlook.quoting import quote_days
 from berthplan.daemon.outlook.stage import Stager
+from berthplan.daemon.outlook.stocks import StockFutures
 from berthplan.daemon.planning import stock
 from berthplan.daemon.planning.days import day_due
 from berthplan.daemon.planning.draft import draft_plan
@@ -22,7 +23,7 @@ from berthplan.daemon.planning.revising import after
 from berthplan.db.records import EtaRecord, Stock
 from tests.daemon.planning import lives
 from tests.daemon.planning import test_any_facts as absurd
-from tests.terminal import at
+from tests.terminal import at, why_revise
 
 SEEDS = range(int(os.environ.get("SENSIBLE_SEEDS", "12")))
 
@@ -47,6 +48,9 @@ def test_the_later_stays_keep_every_rule_and_no_ship_is_forgotten(seed):
     planned, left_out = plan_in(review)
     later, no_place = later_stays(review, planned, left_out, end)
     assert len(later) >= 8
+    if why_revise(day.stored, day.settings, now) is None:
+        kept = plan_in(review_facts(day.stored, day.settings, now))[0]
+        assert {stay.place for stay in day.stored.tentative} <= {stay.place for stay in kept}
     stays, promises = [*planned, *later], review.standing.values()
     faults = []
     try:
@@ -61,7 +65,9 @@ def test_the_later_stays_keep_every_rule_and_no_ship_is_forgotten(seed):
 def test_the_sums_over_all_futures_are_those_of_the_planner(seed):
     day, snapshot = with_later_calls(seed)
     count = Stock("ore", 50_000, at(0), 20_000, 20_000)
-    review = review_facts(replace(snapshot, stocks=(count,)), day.settings, at(day.now))
+    review = review_facts(
+        replace(snapshot, stocks=(count,), closures=day.stored.closures), day.settings, at(day.now)
+    )
     futures, port = play(Stager(at(2000)).after_plan(review, *plan_in(review))), review.facts.port
     stays = {stay.call_id: stay for stay in futures.stage.fixed}
     landings = [*snapshot.landings, *stock.landings_of(port.calls.values(), stays, port)]
@@ -74,7 +80,7 @@ def test_the_sums_over_all_futures_are_those_of_the_planner(seed):
             late = futures.moment_of(futures.late[5, column]) - futures.moment_of(0)
             amount = replace(laytime, ends_at=laytime.ends_at + late).amount(last)
             assert futures.demurrage[5, column] == pytest.approx(amount, abs=1)
-    levels = futures.levels(count, at(400))[5]
+    levels = StockFutures(futures, count, at(400)).levels[5]
     exact = [stock.level_at(count, landings, futures.moment_of(h)) for h in range(len(levels))]
     assert np.allclose(levels, exact, atol=10)
 

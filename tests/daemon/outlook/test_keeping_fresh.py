@@ -7,7 +7,7 @@ import pytest
 from berthplan.daemon.runs import outlook as outlooks
 from berthplan.daemon.service.outlook_keeper import OutlookKeeper
 from tests.daemon.service.simulation import Simulation, health
-from tests.terminal import SQLITE_ONLY, hour
+from tests.terminal import SQLITE_ONLY, at, hour
 
 
 @pytest.fixture
@@ -36,6 +36,9 @@ def test_it_follows_a_write_that_changes_no_plan_and_rests_in_between(terminal, 
     tick(0.5).result()
     assert far(terminal) == (0.5, 230)
     assert len(terminal.rows("run_history")) == 1
+    outlooks.refresh_outlook(terminal.database, terminal.settings, at(100))
+    tick(0.75).result()
+    assert far(terminal) == (0.75, 230)
 
 
 @SQLITE_ONLY

@@ -183,11 +183,11 @@ def test_the_command_stores_and_prints_it_and_planning_renews_it(capes, command)
     out = command("outlook", "--at", "2026-03-02T06:00").out
     assert "Bad\\x1b[31m" in out
     assert "Expected demurrage less despatch" in out
-    assert "No ship is known to come after 2026-03-30 08:00." in out
+    assert "The line-up runs out after 2026-03-30 08:00." in out
     assert (len(rows(capes)), capes.rows("run_history")) == (15, [])
     assert command("plan", "--at", "2026-03-02T07:00").code == 0
     assert rows(capes)["C0"].made_at == at(1)
-    assert "before the latest one" in command("outlook", "--at", "2026-03-01").err
+    assert "before the latest run" in command("outlook", "--at", "2026-03-01").err
 
     capes.configure(outlook_days=0)
     refused = command("outlook")

@@ -81,7 +81,7 @@ def test_a_day_is_not_free_because_no_ship_is_known_or_one_is_alongside(terminal
     days = quote("closure hours=24 quay=main", "2026-03-03", "2026-03-20")
     assert days["03-03"]["doubt"] == "MV A (A) would still be alongside."
     assert days["03-03"]["cost"] > 2000
-    assert days["03-20"]["doubt"] == "No ship is known to come after 2026-03-07 06:00."
+    assert days["03-20"]["doubt"] == "The line-up runs out after 2026-03-07 06:00."
     out = command("quote", "closure", "hours=24", "--to", "2026-03-20", *NOW).out
     assert re.search(r"2026-03-20 06:00 +not known", out)
     assert re.search(r"cheapest day starts at 2026-03-0[45] ", out)
@@ -116,6 +116,7 @@ def test_days_start_by_the_terminals_clock(terminal, quote):
         ("call loa_m=200", "no handling time is known"),
         ("call loa_m=300 handling_hours=5", "it is 240 m long"),
         ("call loa_m=200 handling_hours=5 call_id=A", "already"),
+        ("call loa_m=200 tonnes=9 tonnes_left=0", "tonnes_left"),
         ("call loa_m=200 handling_hours=5 on_hold=yes", "on_hold cannot be given"),
         ("call loa_m=200 handling_hours=5 demurrage_per_day=9000", "laytime"),
     ],
@@ -144,7 +145,7 @@ def test_a_dry_run_counts_the_ships_and_the_shortage_past_the_horizon(capes, com
     ("days", "change", "cause"),
     [
         (42, "--close main,2026-05-01,2026-05-09", "past 2026-04-13 07:00, and nothing later"),
-        (42, "--close main,2026-04-12,2026-04-13", "No ship is known to come after 2026-03-30"),
+        (42, "--close main,2026-04-12,2026-04-13", "The line-up runs out after 2026-03-30"),
         (0, "--close main,2026-03-10,2026-03-24", "past 2026-03-05 07:00, and nothing later"),
         (0, "--cancel C9", "past 2026-03-05 07:00, and nothing later"),
     ],
@@ -163,3 +164,52 @@ def test_a_dry_run_names_the_later_ships_that_would_lose_their_place(capes, comm
     capes.plan()
     out = dry_run(command, "--close", f"main,2026-03-26T00:00,{at(900 * DAY):%Y-%m-%d}")
     assert re.search(r"MV C12 \(C12\).* would have no place", out)
+
+
+@pytest.fixture
+def one_cargo(terminal):
+    """The ore lasts for 11 days, and its only ship is due on the eighth."""
+    terminal.quay()
+    count = {"tonnes": 130_000, "use_tpd": 10_000, "minimum_tonnes": 20_000}
+    terminal.insert("stocks", cargo="ore", counted_at=at(0), **count)
+    terminal.call("ore", 0, 30, arrived_at=0, ready_at=8 * DAY, cargo="ore", tonnes=150_000)
+    for day in range(10, 30, 2):
+        terminal.call(f"S{day}", day * DAY, 2)
+    terminal.plan()
+    return terminal
+
+
+def money_in(out):
+    return int(re.search(r"In money: (\S+) USD", out)[1].replace(",", ""))
+
+
+@pytest.mark.parametrize("kind", ["closed", "no_work"])
+def test_holding_up_the_last_cargo_costs_its_shortage(one_cargo, quote, command, kind):
+    (day,) = quote(f"closure hours=168 kind={kind}", "2026-03-09", "2026-03-09").values()
+    assert day["stocks"][0]["cost"] == pytest.approx(3_250_000, rel=0.08)
+    out = dry_run(command, "--close", f"main,2026-03-09T06:00,2026-03-16T06:00,{kind}")
+    assert money_in(out) == pytest.approx(day["cost"], rel=0.08)
+
+
+def test_a_lost_cargo_costs_the_days_that_it_would_have_covered(one_cargo, command):
+    assert money_in(dry_run(command, "--cancel", "ore")) == pytest.approx(15_000_000, rel=0.01)
+
+
+def test_one_ship_booked_far_ahead_does_not_lengthen_the_line_up(one_cargo, quote):
+    for day in (40, 180):
+        one_cargo.call(f"far{day}", day * DAY)
+    (day,) = quote("closure hours=24", "2026-04-05", "2026-04-05").values()
+    assert day["doubt"] == "The line-up runs out after 2026-03-30 06:00."
+
+
+def test_a_ship_that_is_put_past_the_horizon_is_still_taken_as_told(terminal, command):
+    terminal.quay()
+    terminal.call("A", 48, demurrage_per_day=48_000, laytime_hours=11)
+    terminal.call("B", 30 * DAY)
+    terminal.plan()
+    assert money_in(dry_run(command, "--eta", "A=2026-03-05T12:00")) == 30 * 100
+
+
+def test_days_that_cost_about_the_same_are_named(busy_day, command):
+    out = command("quote", "closure", "hours=2", "--to", "2026-03-05", *NOW).out
+    assert "About as cheap: 2026-03-04 and 2026-03-05." in out

@@ -59,6 +59,11 @@ def writing_requests(planner):
             "method": "PATCH",
             "json": {"weight": 7},
         },
+        "/quote-<any(call, closure):kind>": lambda: {
+            "path": "/quote-closure",
+            "method": "POST",
+            "data": {"hours": "1", "last_day": "2026-03-03"},
+        },
         "/sign-out": lambda: {"path": "/sign-out", "method": "POST"},
     }
 
@@ -94,7 +99,7 @@ def test_no_writing_route_changes_anything_for_the_wrong_caller(terminal, app):
         assert {who: answer.status_code for who, answer in refusals.items()} == expected, rule
         assert everything(terminal) == before, rule
         assert planner.open(**request(), **as_planner).status_code < 400, rule
-        assert everything(terminal) != before, rule
+        assert (everything(terminal) == before) == rule.startswith("/quote"), rule
 
     before, form = everything(terminal), {"name": "ana", "password": PASSWORD}
     assert nobody.post("/sign-in", data=form).status_code == 400
@@ -119,7 +124,7 @@ def test_with_no_users_the_page_is_read_only(terminal):
 @on_sqlite
 def test_with_users_reading_needs_one_of_them_or_the_shared_password(terminal, app):
     nobody, viewer = app.test_client(), signed_in(app, "vic")
-    assert [nobody.get(route).status_code for route in READING] == [303, 303, 401, 401, 401]
+    assert [nobody.get(route).status_code for route in READING] == [303] * 3 + [401] * 3
     assert nobody.get("/").location == "sign-in"
     assert nobody.get("/static/editing.css").status_code == 200
     app.hours = 11.9 + 5

@@ -50,10 +50,10 @@ def test_it_says_when_it_is_old_missing_or_turned_off(weeks):
     app = app_at(weeks, 0.5)
     web = signed_in(app, "ana")
     weeks.replan(0.25)
-    assert "was made 30 minutes ago, and may be out of date" in web.get("/outlook").text
+    assert "was made 30 minutes ago, and may not hold now" in web.get("/outlook").text
     refresh_outlook(weeks.database, weeks.settings, at(1))
     app.hours = 5
-    assert "was made 4 hours ago, and may be out of date" in web.get("/outlook").text
+    assert "was made 4 hours ago, and may not hold now" in web.get("/outlook").text
     weeks.execute("UPDATE outlook_details SET details = '{}'")
     assert "There is no outlook yet" in web.get("/outlook").text
     weeks.configure(outlook_days=0)
@@ -102,4 +102,4 @@ def test_a_planner_prices_a_closure_and_a_ship_and_enters_both(weeks, serve, pag
     press(page, "Save")
     expect(page.locator("#toast")).to_contain_text("Extra")
     (call,) = weeks.rows("vessel_calls", "call_id = 'X'")
-    assert (hour(call.eta), call.loa_m, call.handling_hours) == (8 * 24, 180, 9)
+    assert (call.eta, call.loa_m, call.handling_hours) == ("2026-03-10 06:00:00", 180, 9)
