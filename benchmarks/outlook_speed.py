@@ -12,8 +12,9 @@ import random
 import resource
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -103,7 +104,9 @@ def least_seconds(work: Callable[[], object], times: int) -> float:
     return min(seconds)
 
 
-def measure(folder: Path, shape: tuple[int, float, int], seed: int, times: int) -> list[float]:
+def measure(
+    folder: Path, shape: tuple[int, float, int], seed: int, questions: Sequence[str]
+) -> dict[str, float]:
     settings = Settings(database_url=sqlite_url(folder / "speed.db"), time_limit_s=2)
     database = Database(settings.database_url)
     schema.upgrade(database)
@@ -111,32 +114,33 @@ def measure(folder: Path, shape: tuple[int, float, int], seed: int, times: int) 
         for table, rows in facts(*shape, random.Random(seed)):
             sample.add_rows(connection, table, rows)
     run_day(database, settings, day_holding(NOW, settings), lambda: NOW)
-    seconds = [least_seconds(lambda: refresh_outlook(database, settings, NOW), 3)]
+    seconds = {"Outlook": least_seconds(partial(refresh_outlook, database, settings, NOW), 2)}
     first = NOW.date() + timedelta(days=1)
-    for kind, fields in QUESTIONS.values():
+    for name in questions:
+        kind, fields = QUESTIONS[name]
         texts = dict(pair.split("=") for pair in fields.split())
         question = Question(kind, texts, first, first + timedelta(days=QUOTED_DAYS - 1))
-        seconds.append(least_seconds(lambda q=question: quote(database, settings, NOW, q), times))
+        asking = partial(quote, database, settings, NOW, question)
+        seconds[name] = least_seconds(asking, 2 if shape == (1, 1, 1) else 1)
     return seconds
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--terminals", type=int, default=len(TERMINALS), help="only the first few")
     arguments = parser.parse_args()
     logs.configure(40)
-    print(f"| Terminal | Outlook | {' | '.join(QUESTIONS)} | Peak memory |")
-    print("|---" * (len(QUESTIONS) + 3) + "|")
-    base: list[float] = []
-    for name, shape in list(TERMINALS.items())[: arguments.terminals]:
+    base: dict[str, float] = {}
+    for name, shape in TERMINALS.items():
+        # The large terminals get one quote, or none where that would take many minutes.
+        questions = [] if shape[2] > 1 else ["Quote of a closure"] if base else list(QUESTIONS)
         with tempfile.TemporaryDirectory() as folder:
-            seconds = measure(Path(folder), shape, arguments.seed, 1 if base else 2)
-        cells = [f"{s / b:.1f} times" for s, b in zip(seconds, base, strict=False)]
+            seconds = measure(Path(folder), shape, arguments.seed, questions)
         base = base or seconds
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-        cells = cells or [f"{s:.2f} s" for s in seconds]
-        print(f"| {name} | {' | '.join(cells)} | {peak:.0f} MiB |", flush=True)
+        print(f"{name}, at most {peak:.0f} MiB so far")
+        for what, taken in seconds.items():
+            print(f"  {what:20}{taken:7.2f} s {taken / base[what]:6.1f} times", flush=True)
 
 
 if __name__ == "__main__":
