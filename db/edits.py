@@ -1,8 +1,10 @@
 """Changing single rows of the input tables, and the log of such changes."""
 
+import json
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any, Literal
 
 import sqlalchemy as sa
@@ -16,10 +18,24 @@ from .runs import latest_run
 from .tables.people import edit_counter, edit_log
 from .types import Instant
 
-Table = Literal["vessel_calls", "closures", "stocks"]
+Table = Literal[
+    "vessel_calls", "closures", "stocks", "quays", "quay_cargoes", "movement_rules", "tides"
+]
 Values = dict[str, Any]
 
-KEYS: dict[str, str] = {"vessel_calls": "call_id", "closures": "closure_id", "stocks": "cargo"}
+# Stands for a key that is made of a row's own values: a quay and a cargo, or a tide's time.
+ROW_ID = "row_id"
+KEYS: dict[str, str] = {
+    "vessel_calls": "call_id",
+    "closures": "closure_id",
+    "stocks": "cargo",
+    "quays": "name",
+    "quay_cargoes": ROW_ID,
+    "movement_rules": "name",
+    "tides": ROW_ID,
+}
+# Nobody types the key of a new row of these.
+SELF_KEYED = ("closures", "quay_cargoes", "tides")
 # The `table_name` of a release in the log.
 RELEASES = "release_requests"
 
@@ -47,16 +63,17 @@ class LoggedEdit:
 
 def field_types(table: Table) -> dict[str, type]:
     """A call's rows of `call_quays` count as one more field of it, `quays`."""
-    types = {
+    types: dict[str, type] = {
         column.name: datetime if isinstance(column.type, Instant) else column.type.python_type
         for column in _table(table).c
     }
+    types.setdefault(KEYS[table], str)
     return types | {"quays": dict} if table == "vessel_calls" else types
 
 
 def required_fields(table: Table) -> list[str]:
     """Those that have no default, and may not be empty."""
-    columns = (column for column in _table(table).c if not column.primary_key)
+    columns = (column for column in _table(table).c if column.name != KEYS[table])
     return [column.name for column in columns if not (column.nullable or column.server_default)]
 
 
@@ -74,7 +91,7 @@ def read_row(
     query = sa.select(_table(table)).where(_is_keyed(table, key))
     row = connection.execute(query.with_for_update() if lock else query).mappings().first()
     if row is None or table != "vessel_calls":
-        return None if row is None else dict(row)
+        return None if row is None else {KEYS[table]: key, **row}
     listed = t.call_quays.c
     quays = sa.select(listed.quay, listed.handling_hours).where(listed.call_id == key)
     return {**row, "quays": dict(connection.execute(quays).all())}
@@ -97,13 +114,41 @@ def current_closures(connection: sa.Connection, now: datetime) -> list[Values]:
     ]
 
 
+def all_rows(connection: sa.Connection, table: Table) -> list[Values]:
+    """Of one of the small tables that describe the terminal."""
+    query = sa.select(_table(table)).order_by(*_table(table).primary_key)
+    return [{ROW_ID: key_of(table, row), **row} for row in connection.execute(query).mappings()]
+
+
+def key_of(table: Table, row: Mapping[Any, Any]) -> str:
+    if table == "tides":
+        return str(row["at"].astimezone(UTC))
+    if table == "quay_cargoes":
+        return json.dumps([as_text(row["quay"]), as_text(row["cargo"])], ensure_ascii=False)
+    return as_text(row[KEYS[table]])
+
+
+def own_key_fields(table: Table) -> list[str]:
+    """Those that its `ROW_ID` is made of."""
+    return _table(table).primary_key.columns.keys() if KEYS[table] == ROW_ID else []
+
+
+def tables_naming_quay(connection: sa.Connection, name: str) -> list[str]:
+    keys = (key for table in t.metadata.sorted_tables for key in table.foreign_keys)
+    columns = (key.parent for key in keys if key.references(t.quays))
+    used = (
+        it for it in columns if connection.execute(sa.select(it).where(it == name).limit(1)).first()
+    )
+    return sorted({column.table.name for column in used})
+
+
 def insert_row(connection: sa.Connection, table: Table, values: Values) -> str:
     """Gives the row's key."""
     columns = {name: value for name, value in _columns(values).items() if value is not None}
     key = _insert(connection, _table(table), columns)
     if table == "vessel_calls":
         _replace_quays(connection, key, values.get("quays") or {})
-    return key
+    return key_of(table, values) if KEYS[table] == ROW_ID else key
 
 
 def update_row(connection: sa.Connection, table: Table, key: str, values: Values) -> None:
@@ -211,14 +256,27 @@ def _table(table: Table) -> sa.Table:
 
 
 def _is_keyed(table: Table, key: str) -> sa.ColumnElement[bool]:
+    if table == "tides":
+        return _is_tide_at(key)
+    if table == "quay_cargoes":
+        with suppress(ValueError, TypeError, RecursionError):
+            quay, cargo = (name.replace("\0", "") for name in map(str, json.loads(key)))
+            return sa.and_(t.quay_cargoes.c.quay == quay, t.quay_cargoes.c.cargo == cargo)
+        return sa.false()
     column = _table(table).c[KEYS[table]]
     if table != "closures":
         return column == key
     return column == int(key) if key.isdecimal() and len(key) < 10 else sa.false()
 
 
+def _is_tide_at(key: str) -> sa.ColumnElement[bool]:
+    with suppress(ValueError, OverflowError):
+        return t.tides.c.at == datetime.fromisoformat(key).astimezone(UTC)
+    return sa.false()
+
+
 def _columns(values: Values) -> Values:
-    return {name: value for name, value in values.items() if name != "quays"}
+    return {name: value for name, value in values.items() if name not in ("quays", ROW_ID)}
 
 
 def _replace_quays(connection: sa.Connection, call_id: str, quays: Mapping[str, Any]) -> None:

@@ -119,6 +119,7 @@ def read_closures(
             "reason": read.text("reason"),
             "kind": read.text("kind") or "closed",
             "unloaders_out": read.count("unloaders_out"),
+            "closure_id": row["closure_id"],
         }
         if starts and ends and ends <= starts:
             read.faults.append("ends_at is not after starts_at")

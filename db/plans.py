@@ -48,11 +48,12 @@ class HistoryEntry:
     released_at: datetime | None
 
 
-def read_plan(connection: sa.Connection, run: Run) -> StoredPlan:
+def read_plan(connection: sa.Connection, run: Run, since: datetime | None = None) -> StoredPlan:
+    """`since` brings in the commitments that ended from then on, before the run's day."""
     c = t.commitments.c
     # "+ 0" keeps the database on the index of depart_at, which does not grow with the history.
     stood = sa.and_(
-        c.depart_at > min(run.day_starts_at, run.planned_at),
+        c.depart_at > (since or min(run.day_starts_at, run.planned_at)),
         c.run_id + 0 <= run.run_id,
         sa.func.coalesce(c.released_run_id, run.run_id + 1) > run.run_id,
     )
@@ -67,6 +68,17 @@ def read_plan(connection: sa.Connection, run: Run) -> StoredPlan:
         holds=holds_of(connection, run.run_id),
         stocks=stocks_of(connection, run.run_id),
     )
+
+
+def releases_between(connection: sa.Connection, after: Run, up_to: Run) -> list[Release]:
+    """Those of the runs after the one, up to and with the other, oldest first."""
+    c = t.commitments.c
+    query = sa.select(t.commitments).where(
+        c.released_run_id.between(after.run_id + 1, up_to.run_id)
+    )
+    # A row that `rewind` withdrew bears its own run as the one that released it.
+    query = query.where(c.released_run_id > c.run_id).order_by(c.released_run_id, c.call_id)
+    return list(map(_release, connection.execute(query).mappings()))
 
 
 def committed_stays(

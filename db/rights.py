@@ -19,7 +19,9 @@ _WRITES = {
     **{table: ("INSERT",) for table in metadata.tables if table.startswith("run_")},
     **dict.fromkeys(("runs", "commitments", "alert_log"), ("INSERT", "UPDATE")),
     **dict.fromkeys(("claim", "daemon_state", "release_requests"), ("UPDATE",)),
-    **dict.fromkeys(("watched_calls", "outlook_stays", "outlook_details"), ("INSERT", "DELETE")),
+    **dict.fromkeys(
+        ("watched_calls", "outlook_stays", "outlook_details", "call_causes"), ("INSERT", "DELETE")
+    ),
 }
 # What merging calls from the source or the import folder does besides.
 MERGING = {

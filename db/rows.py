@@ -11,11 +11,11 @@ from typing import Any
 import sqlalchemy as sa
 
 from .records import Call
+from .records.columns import MAX_COUNT, Number
+from .records.facts import CALL_COLUMNS
 
 EARLIEST = datetime(1900, 1, 1, tzinfo=UTC)
 LATEST = datetime(2200, 1, 1, tzinfo=UTC)
-# Of unloaders.
-MAX_COUNT = 50
 
 
 def values_for(record: type[Any], row: sa.RowMapping) -> dict[str, Any]:
@@ -84,47 +84,24 @@ class RowReader:
 def read_call(row: sa.RowMapping, quays: Mapping[str, float | None]) -> Call:
     """A call that is unreadable in part keeps its other values: it may be alongside."""
     read, charter = RowReader(row), RowReader(row)
+    values: dict[str, Any] = {"eta": read.time("eta", required=True)}
+    for name, column in CALL_COLUMNS.items():
+        reader, holds = charter if column.group == "charter" else read, column.holds
+        if name in ("eta", "quays"):
+            continue
+        if isinstance(holds, Number) and holds.is_whole:
+            values[name] = reader.count(name)
+        elif isinstance(holds, Number):
+            values[name] = reader.number(
+                name, least=1 if name == "loa_m" else min(holds.least, 1e-9)
+            )
+        elif holds == "time":
+            values[name] = reader.time(name, clamp=name == "depart_by")
+        else:
+            values[name] = bool(row[name]) if holds == "flag" else reader.text(name)
     # With no readable ETA it counts as overdue, so that every run lists it.
-    eta = read.time("eta", required=True) or EARLIEST
-    return Call(
-        call_id=as_text(row["call_id"]),
-        vessel_name=as_text(row["vessel_name"]),
-        loa_m=read.number("loa_m", least=1) or 0.0,
-        eta=eta,
-        weight=read.number("weight") or 1.0,
-        handling_hours=read.number("handling_hours"),
-        imo=read.text("imo"),
-        cargo=read.text("cargo"),
-        tonnes=read.number("tonnes", least=0),
-        draft_m=read.number("draft_m"),
-        cancelled=bool(row["cancelled"]),
-        berthed_at=read.time("berthed_at") or (eta if read.text("berthed_at") else None),
-        berthed_quay=read.text("berthed_quay"),
-        berthed_from_m=read.number("berthed_from_m", least=0),
-        etd=read.time("etd"),
-        departed_at=read.time("departed_at"),
-        pinned_quay=read.text("pinned_quay"),
-        pinned_from_m=read.number("pinned_from_m", least=0),
-        pinned_at=read.time("pinned_at"),
-        depart_by=read.time("depart_by", clamp=True),
-        arrived_at=read.time("arrived_at"),
-        shifted_at=read.time("shifted_at"),
-        tonnes_left=read.number("tonnes_left", least=0),
-        tonnes_left_at=read.time("tonnes_left_at"),
-        ready_at=read.time("ready_at"),
-        on_hold=bool(row["on_hold"]),
-        follows=read.text("follows"),
-        sailing_draft_m=read.number("sailing_draft_m"),
-        min_unloaders=read.count("min_unloaders"),
-        max_unloaders=read.count("max_unloaders"),
-        demurrage_per_day=charter.number("demurrage_per_day", least=0),
-        despatch_per_day=charter.number("despatch_per_day", least=0),
-        laytime_hours=charter.number("laytime_hours"),
-        laytime_tpd=charter.number("laytime_tpd"),
-        nor_at=charter.time("nor_at"),
-        turn_hours=charter.number("turn_hours", least=0),
-        laytime_ends_at=charter.time("laytime_ends_at"),
-        quays=quays,
-        fault=read.fault,
-        charter_fault=charter.fault,
-    )
+    placeholders = {"call_id": "", "vessel_name": "", "loa_m": 0.0, "eta": EARLIEST, "weight": 1.0}
+    values |= {name: value for name, value in placeholders.items() if values[name] is None}
+    if read.text("berthed_at") and not values["berthed_at"]:
+        values["berthed_at"] = values["eta"]
+    return Call(**values, quays=quays, fault=read.fault, charter_fault=charter.fault)

@@ -1,6 +1,6 @@
 """Finding runs, and counting them."""
 
-from datetime import date
+from datetime import date, datetime, timedelta
 from typing import Any
 
 import sqlalchemy as sa
@@ -25,6 +25,15 @@ def find_run(connection: sa.Connection, run_id: int) -> Run | None:
         if 0 < run_id < 2**31
         else None
     )
+
+
+def run_at(connection: sa.Connection, moment: datetime) -> Run | None:
+    """The run that was the latest at that moment or, if there was none yet, the first of all."""
+    # A run may be for the day after its time, and the terminal's date may be a day past UTC's.
+    days = runs.c.planning_day <= moment.date() + timedelta(days=2), runs.c.revision.is_not(None)
+    newest_first = runs.c.planning_day.desc(), runs.c.revision.desc()
+    query = _COMMITTED.where(*days, runs.c.planned_at <= moment).order_by(*newest_first)
+    return _first(connection, query) or _first(connection, _COMMITTED.order_by(runs.c.run_id))
 
 
 def runs_around(connection: sa.Connection, run_id: int, count: int) -> tuple[Run, ...]:

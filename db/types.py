@@ -8,7 +8,8 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import mysql
 from sqlalchemy.types import TypeEngine
 
-NAME_LENGTH = 190
+from .records.columns import NAME_LENGTH as NAME_LENGTH
+
 LongText = sa.Text().with_variant(mysql.LONGTEXT(), "mysql", "mariadb")
 
 # MariaDB's defaults are latin1 and a collation that makes "b1" and "B1" one key.

@@ -44,6 +44,15 @@ def remove_user(connection: sa.Connection, name: str) -> None:
     connection.execute(page_users.delete().where(page_users.c.name == name))
 
 
+def set_password(connection: sa.Connection, name: str, password_hash: str, kept_token: str) -> None:
+    """Ends all the user's sessions but the one whose token has this hash."""
+    session = page_sessions.c
+    others = session.user_name == name, session.token_hash != kept_token
+    connection.execute(page_sessions.delete().where(*others))
+    update = page_users.update().where(page_users.c.name == name)
+    connection.execute(update.values(password_hash=password_hash))
+
+
 def start_session(
     connection: sa.Connection, token_hash: str, name: str, now: datetime, expires_at: datetime
 ) -> None:

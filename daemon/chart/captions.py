@@ -5,7 +5,6 @@ from datetime import timedelta, tzinfo
 
 from ...db.records import Closure, Stay
 from ..planning import words
-from ..runs.states import State
 from . import text
 from .axis import TimeScale
 from .labels import Note
@@ -29,9 +28,17 @@ def hull_notes(scene: Scene, scale: TimeScale, visit: Visit) -> Iterator[Note]:
         yield ["position unknown: whole quay held", "whole quay held"]
     if stay.basis == "overstay":
         yield ["past its departure time", "overstaying"]
-    if visit.state in (State.OVERDUE, State.BERTHING_UNREPORTED):
+    if visit.is_late:
         yield [visit.state.words, visit.state.words.split()[-1]]
+    if visit.look == "alongside" and stay.work_end <= scene.now:
+        yield ["done, waits to sail", "done"]
+    elif visit.look == "alongside":
+        yield [f"{int(100 * scene.share_done(visit))}% done"]
     yield _times(stay, scale, zone)
+    # Colour alone must never be what tells the cargo.
+    if call and call.cargo:
+        cargo = text.one_line(call.cargo)
+        yield [f"{text.number(call.tonnes)} t {cargo}", cargo] if call.tonnes else [cargo]
     if stay.unloaders:
         yield [words.unloaders(stay), f"{words.unloader_range(stay).replace(' to ', '–')} unl."]
     if stay.work_start - stay.eta >= SHORTEST_WAIT:
@@ -39,9 +46,6 @@ def hull_notes(scene: Scene, scale: TimeScale, visit: Visit) -> Iterator[Note]:
     if visit.demurrage and round(visit.demurrage) > 0:
         amount = round(visit.demurrage)
         yield [text.one_line(text.charge(amount, scene.settings.currency)), f"dem. {amount:,}"]
-    if call and call.cargo:
-        cargo = text.one_line(call.cargo)
-        yield [f"{text.number(call.tonnes)} t {cargo}", cargo] if call.tonnes else [cargo]
     if visit.laytime and visit.laytime.ends_at > stay.depart_at:
         ends_at = visit.laytime.ends_at
         date = text.day(ends_at, zone).partition(" ")[2]
@@ -51,7 +55,11 @@ def hull_notes(scene: Scene, scale: TimeScale, visit: Visit) -> Iterator[Note]:
 def _times(stay: Stay, scale: TimeScale, zone: tzinfo) -> Note:
     if stay.depart_at > scale.end:
         day = text.day(stay.depart_at, zone)
-        return [f"to {text.when(stay.depart_at, zone)}", f"to {day.partition(' ')[2]}"]
+        ends = [f"to {text.when(stay.depart_at, zone)}", f"to {day.partition(' ')[2]}"]
+        if stay.berth_at < scale.start:
+            return ends
+        first = text.hour(stay.berth_at, zone)
+        return [*(f"{first} {end}" for end in ends), f"at {first}"]
     first, last = text.hour(stay.berth_at, zone), text.hour(stay.depart_at, zone)
     if text.day(stay.depart_at, zone) != text.day(max(stay.berth_at, scale.start), zone):
         last = f"{stay.depart_at.astimezone(zone):%a} {last}"
@@ -82,24 +90,19 @@ def legend(scene: Scene) -> list[tuple[str, str]]:
     """Each entry's swatch and name. Beyond the basics, only what this chart uses."""
     visits = scene.visits
     looks = {visit.look for visit in visits} | set(map(closure_look, scene.closures))
-    marked = {visit.state for visit in visits if scene.marks_state(visit)}
-    has_unloaders = any(quay.unloaders for quay in scene.quays)
     entries = (
-        ("alongside", "Alongside", True),
+        *(
+            (colour, text.shorten(text.one_line(name), 11, 160), True)
+            for name, colour in scene.cargo_colours.items()
+        ),
+        ("alongside", "Alongside", "alongside" in looks),
         ("committed", "Committed", True),
         ("tentative", "Tentative", True),
         ("departed", "Departed", "departed" in looks),
         ("held", "Quay held", "held" in looks),
-        *((f"state-{state}", state.words.capitalize(), state in marked) for state in State),
-        ("idle", "Work is over", any(it.stay.work_end < it.stay.depart_at for it in visits)),
         *((look, name, look in looks) for look, name in CLOSURE_NAMES.items()),
-        ("track", "Unloader at work", has_unloaders),
-        ("handover", "Unloader moves", has_unloaders),
-        ("strip", "Unloaders busy, idle, out", has_unloaders),
-        ("laytime", "Laytime ends", any(visit.laytime for visit in visits)),
+        ("track", "Unloader", any(quay.unloaders for quay in scene.quays)),
         ("tide", "Tide window", scene.tides or any(q.approach_depth_m for q in scene.quays)),
-        ("wait", "Wait since arrival", True),
-        ("day-end", "Committed day ends", True),
     )
     return [(swatch, name) for swatch, name, is_shown in entries if is_shown]
 

@@ -1,11 +1,12 @@
-"""What one run changed, and why."""
+"""What has changed from one run to a later one, and why."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...db.plans import StoredPlan
 from ...db.records import Call, Release, Stay
 from ..planning import words
+from ..planning.grid import HOUR
 from ..planning.laytime import laytime_of
 from ..runs.comparing import moves_between
 from ..runs.history import is_resharing
@@ -18,9 +19,19 @@ class PlanChange:
     verb: str
     old: Stay | None
     new: Stay | None
-    reason: str | None = None
+    # Sentences, of which the first matter most.
+    reasons: Sequence[str] = ()
     # Set if the old stay was a commitment.
     release: Release | None = None
+
+    @property
+    def reason(self) -> str | None:
+        return " ".join(self.reasons) or None
+
+    @property
+    def hours_later(self) -> float:
+        """Of its berthing."""
+        return (self.new.work_start - self.old.work_start) / HOUR if self.old and self.new else 0.0
 
     def extra_cost(self, calls: Mapping[str, Call]) -> float:
         """By how much it raises the call's demurrage, less despatch, on its present terms."""
@@ -38,29 +49,39 @@ def release_verb(release: Release) -> str:
     return "amended" if release.kind == "amended" else "released"
 
 
-def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[PlanChange]:
-    """Changes to commitments first, since people have acted on those."""
+def changes_between(
+    before: StoredPlan, after: StoredPlan, releases: Sequence[Release]
+) -> Iterator[PlanChange]:
+    """Changes to commitments first, since people have acted on those.
+
+    Of a call's `releases` on the way, the one that mattered most is told, and of equals the last.
+    """
     olds, news = (
         {stay.call_id: stay for stay in (*plan.committed, *plan.tentative)}
         for plan in (before, after)
     )
-    for release in sorted(after.releases, key=is_resharing):
+    by_weight = sorted(
+        releases, key=lambda it: (it.breaks_promise or it.kind == "cancelled", not is_resharing(it))
+    )
+    firm = {stay.call_id for stay in before.committed}
+    told = {release.call_id: release for release in by_weight if release.call_id in firm}
+    for release in sorted(told.values(), key=is_resharing):
         old, new = olds.get(release.call_id), news.get(release.call_id)
+        if old and new and old.place == new.place and old.work_spells == new.work_spells:
+            continue
         name = stay.vessel_name if (stay := new or old) else release.call_id
-        yield PlanChange(
-            release.call_id, name, release_verb(release), old, new, release.reason, release
-        )
+        reasons = [release.reason, *_last_move_after(release, releases)]
+        yield PlanChange(release.call_id, name, release_verb(release), old, new, reasons, release)
 
-    released = {release.call_id for release in after.releases}
     committed = {stay.call_id for stay in after.committed}
-    unplanned = {item.call_id: item.reason for item in after.unplanned}
-    moves = moves_between(olds.values(), news.values(), after.run.planned_at)
-    for move in (move for move in moves if move.call_id not in released):
+    unplanned = {item.call_id: [item.reason] for item in after.unplanned}
+    moves = moves_between(olds.values(), news.values(), before.run.planned_at)
+    for move in (move for move in moves if move.call_id not in told):
         verb = "dropped" if not move.new else "moved" if move.old else "new"
         verb += ", committed" if move.call_id in committed else ""
-        why = _what_is_new(move.old, move.new) if move.old and move.new else None
-        reason = unplanned.get(move.call_id, why)
-        yield PlanChange(move.call_id, move.vessel_name, verb, move.old, move.new, reason)
+        why = _what_is_new(move.old, move.new) if move.old and move.new else []
+        reasons = unplanned.get(move.call_id, why)
+        yield PlanChange(move.call_id, move.vessel_name, verb, move.old, move.new, reasons)
 
     unmoved = {stay.call_id for stay in before.tentative} - {move.call_id for move in moves}
     for stay in after.committed:
@@ -68,10 +89,17 @@ def changes_between(before: StoredPlan, after: StoredPlan) -> Iterator[PlanChang
             yield PlanChange(stay.call_id, stay.vessel_name, "committed", None, stay)
 
 
-def _what_is_new(old: Stay, new: Stay) -> str:
+def _last_move_after(release: Release, releases: Sequence[Release]) -> list[str]:
+    """A reason may name a time that no longer holds, as when fog lifts early."""
+    later = releases[releases.index(release) + 1 :]
+    moves = [it for it in later if it.call_id == release.call_id and release_verb(it) == "moved"]
+    return [f"Later, this changed. {move.reason}" for move in moves[-1:]]
+
+
+def _what_is_new(old: Stay, new: Stay) -> list[str]:
     """A tentative stay's move has no stored reason, but both its places have."""
     before, after = old.why.splitlines(), new.why.splitlines()
     new_lines = [line for line in after if line not in before]
     if new.berths_as(old) and new.unloaders and not new_lines and old.work_hours == new.work_hours:
-        return f"{words.RESHARED}: it has {words.unloaders(new)}."
-    return " ".join(new_lines or after)
+        return [f"{words.RESHARED}: it has {words.unloaders(new)}."]
+    return new_lines or after

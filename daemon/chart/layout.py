@@ -48,11 +48,16 @@ class Drawing:
 
 
 def draw(
-    scene: Scene, width: float = DEFAULT_WIDTH, selected: str | None = None, *, fit: bool = False
+    scene: Scene,
+    width: float = DEFAULT_WIDTH,
+    selected: str | None = None,
+    *,
+    fit: bool = False,
+    zoom: float = 1,
 ) -> Drawing:
     """All the quays side by side in `width`; or, without `fit`, wider if the names need it."""
     hours = (scene.end - scene.start) / HOUR
-    per_hour = max(_legible_per_hour(scene), min(24, 720 / hours))
+    per_hour = zoom * max(_legible_per_hour(scene), min(24, 720 / hours))
     scale = TimeScale(scene.start, scene.end, per_hour)
     panels = [Panel(scene, quay, scale, selected) for quay in scene.quays]
     least = _legible_per_metre(scene) * (TIGHTEST_FIT if fit else 1)

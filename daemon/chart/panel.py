@@ -1,4 +1,4 @@
-"""One quay's panel: tide windows and unloaders on the left, then the quay, then the queue."""
+"""One quay's panel: tide windows on the left, and then the quay."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,17 +14,12 @@ from .axis import TimeScale
 from .captions import SHORTEST_WAIT, closure_look, closure_name, hull_notes
 from .labels import Box, Label, clear_part, place_label
 from .scene import Scene
-from .tracks import PITCH, Track, fits_number, tracks_on
-from .unloaders import Turn, handovers
+from .tracks import Track, tracks_on
+from .unloaders import handovers
 from .visits import Visit
 
 TIDE_WIDTH = 9
 TIDE_STEP = timedelta(minutes=10)
-LANE_WIDTH = 7
-MAX_QUEUE_WIDTH = 56
-MAX_UNLOADERS_WIDTH = 48
-# The square in a hull's top right corner that holds the mark of its state.
-BADGE_SIDE = 17
 SMALLEST_SIDE = 3
 METRE_SPACING = 44
 NARROWEST_HEADING = 84
@@ -44,16 +39,16 @@ class Hull:
     label: Label | None
     began_earlier: bool
     goes_on: bool
-    # The centre of the mark of its state.
-    badge: tuple[float, float] | None
-    # The part of the box in which its work is done, and it waits to sail.
+    # Of a ship alongside, the part of the box that is past.
+    done: Box | None
+    # The part of the box in which its work is over, and it waits to sail.
     idle: Box | None
     tracks: Sequence[Track]
 
 
 @dataclass(frozen=True)
 class LaytimeEnd:
-    """On the vessel's wait if laytime ends before it berths, else in line with its hull's side."""
+    """In line with its hull's side."""
 
     visit: Visit
     x: float
@@ -64,14 +59,13 @@ class LaytimeEnd:
 
 @dataclass(frozen=True)
 class Wait:
-    """A line from a vessel's arrival down to its berthing, and across to its hull."""
+    """A line from a vessel's arrival down to its hull. It shows when the vessel is picked out."""
 
     call_id: str
     x: float
     top: float
     bottom: float
     shows_arrival: bool
-    hull_x: float | None
 
 
 @dataclass(frozen=True)
@@ -94,8 +88,7 @@ class Panel:
             if item.quay in (quay.name, None) and scale.shows(item.starts_at, item.ends_at)
         ]
         self._visits = [v for v in here if scale.shows(v.stay.berth_at, v.stay.depart_at)]
-        self._lanes = _lanes([v for v in here if scale.shows(v.stay.eta, v.stay.work_start)], scale)
-        self._queue_width = min(MAX_QUEUE_WIDTH, LANE_WIDTH * len(self._lanes))
+        self._here = here
 
         # The windows are the selected vessel's if it needs the tide, else the deepest vessel's.
         lowest = min([0.0, *(tide.height_m for tide in scene.tides)])
@@ -108,25 +101,15 @@ class Panel:
         ]
         shown = max(needs, default=(False, None, None))
         self.tide_is_selected, self._needed_m, self.tide_draft_m = shown
-        self.vessel_names = {visit.stay.call_id: visit.stay.vessel_name for visit in scene.visits}
         self._turns = scene.unloader_turns[quay.name]
-        self._tide_width = TIDE_WIDTH if needs else 0
-        self._strip_width = min(MAX_UNLOADERS_WIDTH, PITCH * (quay.unloaders or 0))
-        self._inset = self._tide_width + (self._strip_width + 3 if quay.unloaders else 0)
-
-    @property
-    def margins(self) -> float:
-        """The width that does not grow with the quay."""
-        return self._inset + self._queue_width
+        self._inset = TIDE_WIDTH if needs else 0
 
     def width_at(self, per_metre: float) -> float:
-        return max(NARROWEST_HEADING, self.margins + self.quay.length_m * per_metre)
+        return max(NARROWEST_HEADING, self._inset + self.quay.length_m * per_metre)
 
     def arrange(self, left: float, per_metre: float, rules: Sequence[float]) -> None:
         self.left, self.width, self._per_metre = left, self.width_at(per_metre), per_metre
         origin, scale = left + self._inset, self._scale
-        strip_left = left + self._tide_width
-        self.strip = Box(strip_left, scale.top, strip_left + self._strip_width, scale.bottom)
         self.plot = Box(origin, scale.top, origin + self.quay.length_m * per_metre, scale.bottom)
         self.hulls = list(self._hulls(rules))
         self.closures = list(self._closures(rules))
@@ -168,32 +151,11 @@ class Panel:
             yield scale.y(moments[0]), max(scale.y(moments[-1]), scale.y(moments[0]) + 1)
 
     @property
-    def strip_turns(self) -> Iterator[tuple[Turn, Box]]:
-        """Each unloader has a column of the strip."""
-        for turn in self._turns:
-            top, bottom = self._scale.y(turn.starts_at), self._scale.y(turn.ends_at)
-            if top < bottom and turn.number <= (self.quay.unloaders or 0):
-                yield turn, self._column(turn.number)._replace(top=top, bottom=bottom)
-
-    @property
-    def strip_numbers(self) -> list[tuple[int, float]]:
-        """The columns' numbers and their middles, unless they are too close to read."""
-        count = self.quay.unloaders or 0
-        if not count or not fits_number(count, self._strip_width / count):
-            return []
-        columns = {number: self._column(number) for number in range(1, count + 1)}
-        return [(number, (box.left + box.right) / 2) for number, box in columns.items()]
-
-    @property
     def handovers(self) -> Iterator[tuple[Track, Track]]:
         tracks = {track.turn: track for hull in self.hulls for track in hull.tracks}
         for old, new in handovers(self._turns, self._scene.settings.period_minutes):
             if old in tracks and new in tracks:
                 yield tracks[old], tracks[new]
-
-    def _column(self, number: int) -> Box:
-        left, each = self.strip.left, self._strip_width / (self.quay.unloaders or 1)
-        return self.strip._replace(left=left + each * (number - 1), right=left + each * number)
 
     def _x(self, metres: float) -> float:
         return self.plot.left + min(max(metres, 0), self.quay.length_m) * self._per_metre
@@ -223,25 +185,13 @@ class Panel:
         is_on_right = stay.from_m + stay.to_m <= self.quay.length_m
         tracks, rest = tracks_on(stay, box, self._turns, scale, is_on_right)
         clear = clear.within(rest)
-
-        def label_in(room: Box) -> Label | None:
-            lines = [*rules, idle.top] if is_idle else rules
-            return place_label(room, lines, stay.vessel_name, notes, stay.call_id)
-
-        label, badge = label_in(clear), None
-        if self._scene.marks_state(visit):
-            corner = Box(rest.right - BADGE_SIDE, box.top, rest.right, box.top + BADGE_SIDE)
-            badge = corner.left + BADGE_SIDE / 2, corner.top + BADGE_SIDE / 2
-            if label is None or label.covers(corner):
-                beside, below = clear._replace(right=corner.left), clear._replace(top=corner.bottom)
-                if fits := list(filter(None, map(label_in, (beside, below)))):
-                    label = min(fits, key=lambda fit: fit.loss)
-                else:
-                    # With no room for both, the mark sits on the corner itself.
-                    badge = rest.right, box.top
+        lines = [*rules, idle.top] if is_idle else rules
+        label = place_label(clear, lines, stay.vessel_name, notes, stay.call_id)
+        past = box._replace(bottom=min(box.bottom, scale.y(min(stay.work_end, self._scene.now))))
+        done = past if visit.look == "alongside" and past.height else None
         began_earlier, goes_on = stay.berth_at < scale.start, stay.depart_at > scale.end
         foot = idle if is_idle else None
-        return Hull(visit, box, label, began_earlier, goes_on, badge, foot, tracks)
+        return Hull(visit, box, label, began_earlier, goes_on, done, foot, tracks)
 
     def _closures(self, rules: Sequence[float]) -> Iterator[Closed]:
         scale = self._scale
@@ -263,39 +213,18 @@ class Panel:
             yield Closed(item, closure_look(item), box, label)
 
     def _laytime_ends(self) -> Iterator[LaytimeEnd]:
-        scale, lanes = self._scale, {wait.call_id: wait.x for wait in self.waits}
-        for visit in self._scene.visits:
+        scale = self._scale
+        for visit in self._here:
             stay, ends_at = visit.stay, visit.laytime and visit.laytime.ends_at
-            if stay.quay == self.quay.name and ends_at and scale.start <= ends_at <= scale.end:
-                side = self._x(stay.to_m)
-                x = lanes.get(stay.call_id, side) if ends_at < stay.berth_at else side
+            if ends_at and scale.start <= ends_at <= scale.end:
                 hull_y = scale.y(stay.depart_at) if ends_at > stay.depart_at else None
-                yield LaytimeEnd(visit, x, scale.y(ends_at), hull_y)
+                yield LaytimeEnd(visit, self._x(stay.to_m), scale.y(ends_at), hull_y)
 
     def _waits(self) -> Iterator[Wait]:
         scale = self._scale
-        for index, lane in enumerate(self._lanes):
-            x = self.plot.right + self._queue_width * (index + 0.7) / len(self._lanes)
-            for stay in (visit.stay for visit in lane):
-                yield Wait(
-                    stay.call_id,
-                    x,
-                    scale.y(stay.eta),
-                    scale.y(stay.work_start),
-                    stay.eta >= scale.start,
-                    self._x(stay.to_m) if stay.berth_at < scale.end and not stay.began_at else None,
-                )
-
-
-def _lanes(visits: Sequence[Visit], scale: TimeScale) -> list[list[Visit]]:
-    """The waits side by side, so that the queue is as wide as it is long."""
-    lanes: list[list[Visit]] = []
-    for visit in sorted(visits, key=lambda visit: visit.stay.eta):
-        if visit.stay.work_start - visit.stay.eta >= SHORTEST_WAIT:
-            top = scale.y(visit.stay.eta) - LANE_WIDTH
-            free = next((lane for lane in lanes if scale.y(lane[-1].stay.berth_at) <= top), None)
-            if free is None:
-                lanes.append([visit])
-            else:
-                free.append(visit)
-    return lanes
+        for stay in (visit.stay for visit in self._here):
+            if stay.work_start - stay.eta >= SHORTEST_WAIT and scale.shows(
+                stay.eta, stay.work_start
+            ):
+                top, bottom = scale.y(stay.eta), scale.y(stay.work_start)
+                yield Wait(stay.call_id, self._x(stay.to_m), top, bottom, stay.eta >= scale.start)

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from datetime import tzinfo
+from datetime import datetime, tzinfo
 from functools import cache, partial
 from importlib.resources import files
 from typing import Any
@@ -11,9 +11,12 @@ from typing import Any
 import jinja2
 import sqlalchemy as sa
 
+from ...db.records import Call, Stay
+from ...db.rows import EARLIEST, LATEST, as_text
 from ..planning import words
+from ..planning.laytime import laytime_of
 from ..settings import Settings
-from . import captions, text
+from . import captions, text, wording
 from .changes import release_verb
 from .layout import SHEET_WIDTH, draw, sheets
 from .report import read_particulars, read_report
@@ -47,7 +50,12 @@ def _environment(
         when=partial(text.when, zone=zone),
         hour=partial(text.hour, zone=zone),
         day=partial(text.day, zone=zone),
+        stamp=partial(wording.stamp, zone=zone),
+        plain=partial(wording.plain, zone=zone),
+        stored=partial(_stored, zone=zone),
         number=text.number,
+        whole=lambda value: f"{round(value):,}",
+        owes=_owes,
         key=element_key,
         json=json.dumps,
         counted=words.count,
@@ -66,6 +74,9 @@ def _environment(
         quality=words.quality,
         sheet_width=SHEET_WIDTH,
         status=captions.status,
+        labels=wording.LABELS,
+        choices=wording.CHOICES,
+        closure_names=captions.CLOSURE_NAMES,
         demurrage_and_despatch=demurrage_and_despatch,
     )
     return templates
@@ -110,6 +121,18 @@ def html_file(connection: sa.Connection, scene: Scene) -> str:
 def element_key(call_id: str) -> str:
     """A call id can be any text; this is safe in an element's id."""
     return hashlib.blake2s(call_id.encode(errors="replace"), digest_size=6).hexdigest()
+
+
+def _stored(value: object, zone: tzinfo) -> str:
+    """A value as it is in a table that others write, so it may be of any type."""
+    if isinstance(value, datetime) and EARLIEST <= value <= LATEST:
+        return wording.stamp(value, zone)
+    return "" if value is None else f"{value:,.10g}" if isinstance(value, float) else as_text(value)
+
+
+def _owes(call: Call, stay: Stay | None) -> float | None:
+    laytime = laytime_of(call, stay)
+    return laytime.amount(stay.work_end) if laytime and stay else None
 
 
 def _finalize(value: Any) -> Any:

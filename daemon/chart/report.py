@@ -1,6 +1,6 @@
 """The lists beside the chart, and all that is known of one vessel."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -9,7 +9,8 @@ import sqlalchemy as sa
 from ...db import plans, runs
 from ...db.alerts import OpenAlert, open_alerts
 from ...db.plans import HistoryEntry
-from ...db.records import Call, Run
+from ...db.records import Call, ExpectedStay, Run
+from ..planning.days import ONE_DAY
 from ..planning.laytime import Laytime, charged_on, laytime_of, why_no_sense
 from ..planning.port.movements import height_needed
 from ..runs.history import condensed
@@ -18,21 +19,17 @@ from ..runs.states import State, state_of
 from .captions import status
 from .changes import PlanChange, changes_between
 from .scene import Scene
+from .summary import Summary
 from .visits import Visit
 
 
 @dataclass(frozen=True)
-class Movement:
-    at: datetime
-    is_berthing: bool
-    visit: Visit
-
-
-@dataclass(frozen=True)
 class Report:
-    movements: Sequence[Movement]
+    summary: Summary
     alerts: Sequence[OpenAlert]
     previous: Run | None
+    # The time from which the changes are told, if there was a plan to compare with.
+    since: datetime | None
     changes: Sequence[PlanChange]
 
 
@@ -53,6 +50,8 @@ class Particulars:
     charged_on: str | None
     # Why its laytime terms are left out, if they are.
     terms_fault: str | None
+    # What the outlook expects of it, if it is still to berth.
+    likely: ExpectedStay | None
 
     @property
     def reported_wait_hours(self) -> float | None:
@@ -68,18 +67,31 @@ class Particulars:
         return self.laytime.amount(ends_at) if self.laytime and ends_at else None
 
 
-def read_report(connection: sa.Connection, scene: Scene) -> Report:
+def read_report(connection: sa.Connection, scene: Scene, since: datetime | None = None) -> Report:
+    """The latest run's changes are by default since this time yesterday, and any other's since the
+    run before it."""
     previous = runs.latest_run(connection, before=scene.run.run_id)
-    changes = changes_between(plans.read_plan(connection, previous), scene.plan) if previous else ()
+    if since is None and scene.is_latest:
+        since = scene.now - ONE_DAY
+    before = runs.run_at(connection, since) if since and previous else previous
+    changes = []
+    if before and before.run_id < scene.run.run_id:
+        old = plans.read_plan(connection, before, before.planned_at)
+        new = plans.read_plan(connection, scene.run, before.planned_at)
+        releases = plans.releases_between(connection, before, scene.run)
+        changes = list(changes_between(old, new, releases))
     return Report(
-        sorted(_movements(scene), key=lambda movement: (movement.at, movement.is_berthing)),
+        Summary(scene),
         open_alerts(connection) if scene.is_latest else (),
         previous,
-        list(changes),
+        max(before.planned_at, since or before.planned_at) if before else None,
+        changes,
     )
 
 
-def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> Particulars | None:
+def read_particulars(
+    connection: sa.Connection, scene: Scene, call_id: str, expected: Sequence[ExpectedStay] = ()
+) -> Particulars | None:
     """`None` if there is no trace of the call."""
     # PostgreSQL refuses a NUL even in a query.
     if "\0" in call_id and call_id not in scene.calls:
@@ -110,6 +122,14 @@ def read_particulars(connection: sa.Connection, scene: Scene, call_id: str) -> P
         laytime=laytime_of(call, visit.stay if visit else None) if call else None,
         charged_on=charged_on(call) if call else None,
         terms_fault=why_no_sense(call) if call else None,
+        likely=next(
+            (
+                stay
+                for stay in expected
+                if stay.call_id == call_id and stay.berth_early_at < stay.berth_late_at
+            ),
+            None,
+        ),
     )
 
 
@@ -129,11 +149,3 @@ def _status_without_place(scene: Scene, call: Call | None) -> str:
         state = state_of(call, None, scene.now, scene.run.live_since)
         return f"{state.words}, no place in this run"
     return "no place in this run"
-
-
-def _movements(scene: Scene) -> Iterator[Movement]:
-    """From the chart's start, so that the end of today shows once tomorrow is planned."""
-    for visit in scene.visits:
-        for at, is_berthing in ((visit.stay.berth_at, True), (visit.stay.depart_at, False)):
-            if scene.start <= at < scene.run.day_ends_at:
-                yield Movement(at, is_berthing, visit)

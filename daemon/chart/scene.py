@@ -1,8 +1,10 @@
 """What one run's chart shows, in metres and instants."""
 
 import re
+import zlib
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 
@@ -11,13 +13,18 @@ import sqlalchemy as sa
 from ...db import plans, runs
 from ...db.facts import read_closures, read_movement_rules, read_quays, read_tides
 from ...db.plans import StoredPlan
-from ...db.records import Call, Closure, MovementRule, Quay, Run, Stay, Tide
+from ...db.records import Call, Closure, MovementRule, Quay, Run, Snapshot, Stay, Tide, plain_cargo
+from ..planning.port import Port
+from ..planning.port.timing import stand_in_for
+from ..planning.stock import landings_of, part_by
 from ..settings import Settings
 from .unloaders import Turn, turns
 from .visits import Visit, read_plan_calls, visits_of
 
 # How much is drawn of a stay that goes on past the horizon.
 OVERHANG = timedelta(hours=12)
+# chart.css has so many colours for cargoes.
+COLOURS = 6
 
 
 @dataclass(frozen=True)
@@ -53,8 +60,37 @@ class Scene:
         stays = [visit.stay for visit in self.visits]
         return {quay.name: turns(quay, stays, self.closures) for quay in self.quays}
 
-    def marks_state(self, visit: Visit) -> bool:
-        return self.tells_states and visit.look != "departed"
+    @cached_property
+    def cargo_colours(self) -> dict[str, str]:
+        """The class of each of the commonest cargoes. Its name chooses it, unless another cargo has
+        taken that one, so a cargo seldom changes colour as ships come and go."""
+        calls = (self.calls.get(visit.stay.call_id) for visit in self.visits)
+        counts = Counter(plain_cargo(call.cargo) for call in calls if call and call.cargo)
+        taken: dict[int, str] = {}
+        for name in sorted(name for name, _ in counts.most_common(COLOURS)):
+            wanted = zlib.crc32(name.encode(errors="replace"))
+            free = ((wanted + step) % COLOURS for step in range(COLOURS))
+            taken[next(number for number in free if number not in taken)] = name
+        return {name: f"cargo-{number}" for number, name in taken.items()}
+
+    def colour_of(self, visit: Visit) -> str:
+        call = self.calls.get(visit.stay.call_id)
+        other = "cargo-other" if self.cargo_colours else ""
+        return self.cargo_colours.get(plain_cargo(call.cargo) if call else "", other)
+
+    def share_done(self, visit: Visit) -> float:
+        """Of its cargo, by its last report of progress and the pace that its work has had since."""
+        stay, call = visit.stay, self.calls.get(visit.stay.call_id) or stand_in_for(visit.stay)
+        # A call with no cargo is given one, so that the stock's sum can be used.
+        call = replace(call, cargo="any", tonnes=call.tonnes or 1)
+        parts = (
+            part_by(it, self.now) for it in landings_of([call], {call.call_id: stay}, self._port)
+        )
+        return min(1.0, sum(part.tonnes for part in parts if part) / (call.tonnes or 1) + 1e-9)
+
+    @cached_property
+    def _port(self) -> Port:
+        return Port(Snapshot(closures=tuple(self.closures)), self.settings)
 
     @property
     def beyond(self) -> list[Visit]:
@@ -62,11 +98,22 @@ class Scene:
         return [visit for visit in self.visits if visit.stay.berth_at >= self.end]
 
 
-def read_scene(connection: sa.Connection, settings: Settings, run: Run, now: datetime) -> Scene:
-    """Quays, closures, tides and the calls' particulars are as they stand today."""
-    plan = plans.read_plan(connection, run)
+def read_scene(
+    connection: sa.Connection,
+    settings: Settings,
+    run: Run,
+    now: datetime,
+    back: timedelta = timedelta(),
+) -> Scene:
+    """Quays, closures, tides and the calls' particulars are as they stand today.
+
+    It begins so long `back` before the run's day.
+    """
     is_latest = run == runs.latest_run(connection)
     now = now if is_latest else run.planned_at
+    first = min(run.day_starts_at, run.planned_at)
+    first -= back
+    plan = plans.read_plan(connection, run, since=first)
     calls = read_plan_calls(connection, plan)
     quays = {quay.name: quay for quay in read_quays(connection)}
 
@@ -75,8 +122,7 @@ def read_scene(connection: sa.Connection, settings: Settings, run: Run, now: dat
     for name in sorted({stay.quay for stay in stays} - quays.keys()):
         quays[name] = Quay(name, max(stay.to_m for stay in stays if stay.quay == name))
 
-    first = min(run.day_starts_at, run.planned_at).astimezone(settings.zone)
-    start = first.replace(minute=0, second=0).astimezone(UTC)
+    start = first.astimezone(settings.zone).replace(minute=0, second=0).astimezone(UTC)
     end = _end(run, stays)
     closures = [item for item in read_closures(connection, start) if item.starts_at < end]
     tides = read_tides(connection, start, end)

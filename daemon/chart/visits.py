@@ -38,6 +38,11 @@ class Visit:
         return "alongside" if self.state in _ALONGSIDE else "committed"
 
     @property
+    def is_late(self) -> bool:
+        """Whether its arrival or its berthing should have been reported by now."""
+        return self.state in (State.OVERDUE, State.BERTHING_UNREPORTED)
+
+    @property
     def demurrage(self) -> float | None:
         """Despatch is negative. `None` for a call with no terms."""
         return self.laytime.amount(self.stay.work_end) if self.laytime else None

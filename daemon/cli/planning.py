@@ -93,7 +93,7 @@ def _print_trial(result: TrialResult, has_changes: bool, settings: Settings) -> 
     print_plan(result.plan, settings.zone, visits, settings.currency)
     against = "the plan without these changes" if has_changes else "the stored plan"
     print_moves(result.moves, against, settings.zone)
-    say(result.cost)
+    say(result.cost.in_words(settings))
     for alert in result.alerts if has_changes else ():
         say(f"It would raise an alert: {alert.message}")
     say("Nothing was stored.")

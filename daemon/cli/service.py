@@ -8,11 +8,13 @@ import typer
 from ...db import schema
 from ...db.alerts import open_alerts
 from ...db.engine import Database, UnsuitableDatabase
+from ...db.port_time import ids_without_causes
 from ...db.records import Run
 from .. import logs
 from ..clock import system_clock
 from ..planning import words
 from ..runs.health import check_health, installation_faults
+from ..runs.port_time import account_for
 from ..runs.rewind import early_runs
 from ..runs.runner import prepare_solver
 from ..runs.vessels import states_worth_telling
@@ -41,6 +43,8 @@ def init(
     with database.read() as connection:
         if faults := installation_faults(database, connection, settings):
             raise UnsuitableDatabase(f"Database {database} is not ready. {faults[0]}")
+        unaccounted = ids_without_causes(connection)
+    account_for(database, settings, unaccounted)
     say(f"Database {database} is ready, at schema {schema.program_revision()}.")
     if compile_solver:
         prepare_solver()

@@ -165,12 +165,19 @@ def as_plain_text(text: str) -> str:
 
 
 def _xlsx(rows: Rows, spells: list[Rows]) -> bytes:
+    sheets = {"Plan": (COLUMNS, rows)}
+    if any(spells):
+        sheets["Unloaders"] = SPELL_COLUMNS, [row for own in spells for row in own]
+    return workbook(sheets)
+
+
+def workbook(sheets: Mapping[str, tuple[Mapping[str, int], Rows]]) -> bytes:
+    """Each sheet has its columns, as headings with their widths, and its rows."""
     from openpyxl import Workbook
 
     book = Workbook(write_only=True)
-    _add_sheet(book, "Plan", COLUMNS, rows)
-    if any(spells):
-        _add_sheet(book, "Unloaders", SPELL_COLUMNS, [row for own in spells for row in own])
+    for title, (columns, rows) in sheets.items():
+        _add_sheet(book, title, columns, rows)
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()

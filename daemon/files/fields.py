@@ -1,14 +1,25 @@
 """The fields of each kind of file: what they hold, and which values are plausible."""
 
-from dataclasses import dataclass
 from enum import StrEnum, auto
 from typing import Literal, get_args
 
-from ...db.records.facts import ClosureKind
-from ...db.rows import MAX_COUNT
-from ...db.types import NAME_LENGTH
+from ...db.records.columns import (
+    DRAFT,
+    HOURS,
+    LOA,
+    MAX_COUNT,
+    MONEY,
+    NAME,
+    POSITION,
+    UNLOADERS,
+    Choice,
+    Holds,
+    Names,
+    Number,
+    Text,
+)
+from ...db.records.facts import CALL_COLUMNS, ClosureKind, call_columns
 from ..settings.imports import FileKind
-from .units import Dimension
 
 # Forecasts are rows of calls, each with the time from which it was known. They are never stored.
 Kind = Literal[FileKind, "forecasts"]
@@ -26,66 +37,13 @@ class Status(StrEnum):
     SAILED = auto()
 
 
-@dataclass(frozen=True)
-class Text:
-    longest: int = 1000
-
-
-@dataclass(frozen=True)
-class Number:
-    unit: Dimension
-    least: float
-    most: float
-    # Line-ups write 0 for a size that nobody has told them.
-    zero_is_unknown: bool = False
-    is_whole: bool = False
-    # Charts give depths as heights below their datum.
-    may_be_negated: bool = False
-    # A column with many values above this range may be in one of `mistaken_units`.
-    usual: tuple[float, float] | None = None
-    mistaken_units: tuple[str, ...] = ()
-
-    def fits(self, value: float) -> bool:
-        return self.least <= value <= self.most
-
-
-@dataclass(frozen=True)
-class Names:
-    """Like `main|aux`, or with a number for each, like `main:30|aux:41`."""
-
-    number: Number
-
-
-@dataclass(frozen=True)
-class Choice:
-    words: tuple[str, ...]
-
-
-Holds = Text | Number | Names | Choice | Literal["time", "clock", "flag", "imo", "voyage", "status"]
-
-NAME = Text(NAME_LENGTH)
-LOA = Number("m", 5, 500, zero_is_unknown=True, usual=(20, 400), mistaken_units=("ft", "cm"))
-DRAFT = Number("m", 0.3, 30, zero_is_unknown=True, usual=(2, 24), mistaken_units=("ft", "cm"))
 DEPTH = Number("m", 1, 50, may_be_negated=True, usual=(3, 30), mistaken_units=("ft", "cm"))
 HEIGHT = Number("m", -10, 20, usual=(0.3, 16), mistaken_units=("ft", "cm", "mm"))
-HOURS = Number("h", 0.05, 2400, usual=(1, 500), mistaken_units=("min", "s"))
-TONNES = Number("t", 0, 600_000, usual=(500, 450_000), mistaken_units=("kg",))
 RATE = Number("t/h", 1, 50_000, usual=(50, 20_000), mistaken_units=("t/day",))
-POSITION = Number("m", 0, 20_000)
-UNLOADERS = Number("", 1, MAX_COUNT, is_whole=True)
 UNLOADER_RATE = Number("t/h", 10, 50_000)
-MONEY = Number("a day", 0, 1e12)
 STOCK = Number("t", 0, 100_000_000)
 
-CHARTER: dict[str, Holds] = {
-    "demurrage_per_day": MONEY,
-    "despatch_per_day": MONEY,
-    "laytime_tpd": Number("t/day", 200, 1_000_000),
-    "laytime_hours": HOURS,
-    "nor_at": "time",
-    "turn_hours": Number("h", 0, 2400),
-    "laytime_ends_at": "time",
-}
+CHARTER = call_columns("charter")
 # What a line-up gives as planned or as done, without saying which. Only its status tells.
 LISTED: dict[str, Holds] = {
     "listed_quay": NAME,
@@ -93,42 +51,11 @@ LISTED: dict[str, Holds] = {
     "listed_sailing": "time",
 }
 CALLS: dict[str, Holds] = {
-    "call_id": NAME,
+    **{name: column.holds for name, column in CALL_COLUMNS.items()},
     # It serves as the id, unless another ship or year has the same number.
     "voyage": "voyage",
-    "vessel_name": Text(),
-    "imo": "imo",
-    "loa_m": LOA,
-    "draft_m": DRAFT,
-    "eta": "time",
-    "cargo": Text(),
-    "tonnes": TONNES,
-    "handling_hours": HOURS,
-    "quays": Names(HOURS),
-    "weight": Number("", 0.001, 1_000_000),
-    "sailing_draft_m": DRAFT,
-    "min_unloaders": UNLOADERS,
-    "max_unloaders": UNLOADERS,
-    "cancelled": "flag",
     "status": "status",
     **LISTED,
-    "arrived_at": "time",
-    "berthed_at": "time",
-    "berthed_quay": NAME,
-    "berthed_from_m": POSITION,
-    "shifted_at": "time",
-    "tonnes_left": TONNES,
-    "tonnes_left_at": "time",
-    "etd": "time",
-    "departed_at": "time",
-    "ready_at": "time",
-    "on_hold": "flag",
-    "follows": NAME,
-    "pinned_quay": NAME,
-    "pinned_from_m": POSITION,
-    "pinned_at": "time",
-    "depart_by": "time",
-    **CHARTER,
 }
 NOT_STORED = ("voyage", "status", *LISTED)
 

@@ -5,9 +5,10 @@ from datetime import date, datetime
 from typing import Any
 
 from ...db.records import Call
+from ...db.records.columns import NAME, Choice, Holds, Names, Number, Text
 from ...db.rows import EARLIEST
 from ..planning.laytime import why_no_sense
-from .fields import CHARTER, FIELDS, Choice, Holds, Kind, Names, Number, Text
+from .fields import CHARTER, FIELDS, Kind
 
 FIRST_YEAR, LAST_YEAR = 1970, 2199
 
@@ -17,7 +18,7 @@ Fault = tuple[str, str]
 
 def why_implausible(field: str, value: object, kind: Kind = "calls") -> str | None:
     """The rest of a sentence that starts with the value."""
-    return why_unfit(FIELDS[kind][field], value)
+    return why_unfit(FIELDS[kind].get(field, NAME), value)
 
 
 def why_unfit(holds: Holds, value: object) -> str | None:
@@ -62,7 +63,7 @@ def _call(call: Mapping[str, Any], changed: Collection[str]) -> Iterator[Fault]:
     if (most := call.get("max_unloaders")) and (call.get("min_unloaders") or 0) > most:
         for field in {"min_unloaders", "max_unloaders"}.intersection(changed):
             yield field, "min_unloaders is above max_unloaders"
-    if not CHARTER.keys().isdisjoint(changed):
+    if not set(CHARTER).isdisjoint(changed):
         terms: dict[str, Any] = {name: call.get(name) for name in (*CHARTER, "tonnes")}
         if cause := why_no_sense(Call("", "", 0, EARLIEST, **terms)):
             yield next(name for name in CHARTER if name in changed), cause

@@ -1,10 +1,7 @@
 """The units met in headings and cells, as multiples of the one that is stored."""
 
-from typing import Literal
-
+from ...db.records.columns import Dimension
 from .text import plain
-
-Dimension = Literal["m", "t", "h", "min", "t/h", "t/day", "a day", ""]
 
 
 def _spellings(*groups: tuple[float, str]) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""A line-up that comes as bytes, inside the caller's transaction."""
+"""A file that comes as bytes, inside the caller's transaction."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,20 +9,31 @@ import sqlalchemy as sa
 from ...db import merge
 from ...db.import_marks import Place
 from ..settings import Settings
-from ..settings.imports import ReadOptions
+from ..settings.imports import FileKind, ReadOptions
+from .fields import KEY
 from .interpreting.steps import read_content
 from .merging.changes import find_changes
 from .refusals import naming, refuse_errors
-from .report import summary, warnings_of
+from .report import label, summary, warnings_of
 
 
 class FieldChange(NamedTuple):
-    call_id: str
-    vessel_name: str
+    # The row's key, and what people call the row.
+    key: object
+    name: str
     field: str
     old: object
     new: object
-    is_new_call: bool
+    is_new_row: bool
+
+
+@dataclass(frozen=True)
+class UploadedFile:
+    name: str
+    content: bytes
+    kind: FileKind = "calls"
+    # Whether it lists every open call, so that those that it lacks are cancelled.
+    is_whole_list: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,53 +45,24 @@ class Upload:
     marked: list[Place]
 
 
-def preview_line_up(
-    connection: sa.Connection,
-    content: bytes,
-    name: str,
-    settings: Settings,
-    now: datetime,
-    *,
-    whole_list: bool | None = None,
+def take_upload(
+    connection: sa.Connection, file: UploadedFile, settings: Settings, now: datetime, *, store: bool
 ) -> Upload:
-    return _examine(connection, content, name, settings, now, whole_list)[0]
-
-
-def store_line_up(
-    connection: sa.Connection,
-    content: bytes,
-    name: str,
-    settings: Settings,
-    now: datetime,
-    *,
-    whole_list: bool | None = None,
-) -> Upload:
-    upload, changes = _examine(connection, content, name, settings, now, whole_list)
-    merge.store(connection, "calls", changes)
-    return upload
-
-
-def _examine(
-    connection: sa.Connection,
-    content: bytes,
-    name: str,
-    settings: Settings,
-    now: datetime,
-    whole_list: bool | None,
-) -> tuple[Upload, merge.Changes]:
-    with naming(name):
-        reading = read_content(content, "calls", settings, ReadOptions(whole_list=whole_list), now)
+    options = ReadOptions(whole_list=file.is_whole_list if file.kind == "calls" else None)
+    with naming(file.name):
+        reading = read_content(file.content, file.kind, settings, options, now)
         changes = find_changes(reading, connection)
         refuse_errors(reading)
-    fields = [
-        FieldChange(call["call_id"], call["vessel_name"], field, None, value, True)
-        for call in changes.added
-        for field, value in call.items()
-        if field != "call_id"
-    ] + [
-        FieldChange(stored["call_id"], stored["vessel_name"], field, stored[field], value, False)
-        for stored, changed in changes.updated
-        for field, value in changed.items()
-    ]
+    if store:
+        merge.store(connection, file.kind, changes)
+    key, fields = KEY.get(file.kind, "at"), list[FieldChange]()
+    for stored, values in [*(({}, row) for row in changes.added), *changes.updated]:
+        row = stored or values
+        name = row.get("vessel_name") or label(row, settings.zone)
+        fields += (
+            FieldChange(row[key], name, field, stored.get(field), value, not stored)
+            for field, value in values.items()
+            if field != key
+        )
     warnings = warnings_of(reading) + reading.notes
-    return Upload(summary(reading, changes), warnings, fields, list(changes.marks)), changes
+    return Upload(summary(reading, changes), warnings, fields, list(changes.marks))

@@ -42,6 +42,8 @@ class CostChange:
     weight_hours: float = 0.0
     # Demurrage less despatch, and the cost of shortages. `None` where no call has either.
     money: float | None = None
+    # By how much later the ships leave, added up without their weights.
+    hours: float = 0.0
 
     def in_money(self, settings: Settings) -> float:
         return self.weight_hours * settings.weight_hour_cost + (self.money or 0)
@@ -50,15 +52,17 @@ class CostChange:
 def change_between(
     old: Stay, new: Stay, old_call: Call | None, new_call: Call | None
 ) -> CostChange:
-    weight_hours = new.weight * ((new.depart_at - old.depart_at) / HOUR)
+    hours = (new.depart_at - old.depart_at) / HOUR
     before, after = old_call and laytime_of(old_call, old), new_call and laytime_of(new_call, new)
     if before is None and after is None:
-        return CostChange(weight_hours)
+        return CostChange(new.weight * hours, None, hours)
     paid_before = before.amount(old.work_end) if before else 0.0
-    return CostChange(weight_hours, (after.amount(new.work_end) if after else 0.0) - paid_before)
+    paid = after.amount(new.work_end) if after else 0.0
+    return CostChange(new.weight * hours, paid - paid_before, hours)
 
 
 def total(changes: Iterable[CostChange]) -> CostChange:
     changes = list(changes)
     sums = [change.money for change in changes if change.money is not None]
-    return CostChange(sum(change.weight_hours for change in changes), sum(sums) if sums else None)
+    weight_hours, hours = sum(c.weight_hours for c in changes), sum(c.hours for c in changes)
+    return CostChange(weight_hours, sum(sums) if sums else None, hours)

@@ -33,6 +33,7 @@ from ..settings import Settings
 from .alerts import log_raised
 from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
 from .outlook import look_ahead
+from .port_time import account_for
 from .timing import day_at, due_at, refuse_earlier_day, run_time
 
 T = TypeVar("T")
@@ -237,6 +238,7 @@ class _Attempts:
                 log.info("run_started")
             publish = partial(self._publish, plan, snapshot, is_stored=is_stored)
             if mark := _patiently(publish, PATIENCE_S, self.stop):
+                self._account(plan, snapshot)
                 quiet = Quiet(mark, now, quiet_until(after(snapshot, plan), settings, now))
                 if not is_stored:
                     return Outcome("unchanged", snapshot.latest_run, quiet)
@@ -246,6 +248,15 @@ class _Attempts:
             settings = settings.model_copy(update={"time_limit_s": settings.time_limit_s / 4})
             not_before = self.clock() + draft_took
         raise RunError(f"The calls changed during each of {ATTEMPTS} solves, breaking its plan.")
+
+    def _account(self, plan: Plan, snapshot: Snapshot) -> None:
+        """Store the causes of port time: once a call has left, and again when it is last read."""
+        left = {call.call_id for call in snapshot.calls if call.departed_at}
+        left.update(s.call_id for s in snapshot.commitments if s.depart_at <= plan.run.planned_at)
+        try:
+            account_for(self.database, self.settings, sorted(left), plan.finished)
+        except Exception as error:  # The plan is stored, and `init` makes up for what is missed.
+            log.warning("port_time_failed", cause=cause_of(error, self.database))
 
     def _must_end(self) -> bool:
         return self.stop() or self.claim_lost.is_set()

@@ -37,6 +37,18 @@ from .outlook import load_facts, look_ahead
 from .runner import prepare_solver
 from .timing import refuse_earlier_day
 
+# The parts of a snapshot that an edit can change.
+EDITABLE = (
+    "quays",
+    "calls",
+    "closures",
+    "tides",
+    "later_tides",
+    "movement_rules",
+    "stocks",
+    "landings",
+)
+
 
 @dataclass(frozen=True)
 class Trial:
@@ -45,11 +57,28 @@ class Trial:
     closures: Sequence[Closure] = ()
     # The calls whose commitments are released.
     releases: Sequence[str] = ()
+    # If set, these are the facts as an edit leaves them, and the fields above only tell of it.
+    facts: Snapshot | None = None
+    # Whether the edit does anything but change calls and add closures.
+    does_more: bool = False
+
+    @classmethod
+    def between(cls, before: Snapshot, after: Snapshot) -> "Trial":
+        changed = [call.call_id for call in after.calls if call not in before.calls]
+        added = [closure for closure in after.closures if closure not in before.closures]
+        does_more = len(after.closures) - len(before.closures) != len(added)
+        return cls({call_id: {} for call_id in changed}, added, facts=after, does_more=does_more)
 
     def __bool__(self) -> bool:
-        return bool(self.calls or self.closures or self.releases)
+        return bool(self.calls or self.closures or self.releases or self.facts)
+
+    @property
+    def only_closes(self) -> bool:
+        return bool(self.closures) and not (self.calls or self.releases or self.does_more)
 
     def applied_to(self, snapshot: Snapshot) -> Snapshot:
+        if self.facts:
+            return replace(snapshot, **{name: getattr(self.facts, name) for name in EDITABLE})
         calls = {call.call_id: call for call in snapshot.calls}
         for call_id in (*self.calls, *self.releases):
             if call_id not in calls:
@@ -69,12 +98,39 @@ class Trial:
 
 
 @dataclass(frozen=True)
+class TrialCost:
+    # In all, and the part of it that is expected for the ships past the horizon.
+    change: CostChange
+    later: CostChange = field(default_factory=CostChange)
+    # Why it may cost more, in sentences.
+    doubt: str = ""
+    is_known: bool = True
+
+    def in_words(self, settings: Settings) -> str:
+        """For a dry run."""
+        change, later, currency = self.change, self.later, settings.currency
+        if not self.is_known:
+            return f"Its cost is not known. {self.doubt}"
+        hours = f"{change.weight_hours:+,.1f}"
+        lines = [f"Change in cost: {hours} (weight x hours, for vessels in both plans)."]
+        if change.money is not None:
+            lines.append(
+                f"In money: {change.in_money(settings):+,.0f} {currency}, of which "
+                f"{change.money:+,.0f} is demurrage, despatch and shortage."
+            )
+        if round(later.in_money(settings)):
+            part = f"{later.in_money(settings):+,.0f} {currency}"
+            part = f"{later.weight_hours:+,.1f}" if change.money is None else part
+            lines.append(f"That includes {part} expected for ships past the horizon.")
+        return " ".join([*lines, f"It may cost more. {self.doubt}"] if self.doubt else lines)
+
+
+@dataclass(frozen=True)
 class TrialResult:
     plan: StoredPlan
     # Against the plan without the trial's changes or, if it has none, the stored plan.
     moves: Sequence[Move]
-    # What those moves would cost, as a sentence.
-    cost: str
+    cost: TrialCost
     # The alerts that only the trial's changes would raise, such as a pin that cannot be met.
     alerts: Sequence[Alert]
     # The open calls as the trial has them.
@@ -121,10 +177,10 @@ def what_if(
         for new in _stays(result)
         if (old := old_stays.get(new.call_id))
     ]
-    if unchanged and snapshot.stocks:
-        shortage = _more_shortage(unchanged, plan, snapshot, now + settings.outlook)
+    if unchanged and changed.stocks:
+        shortage = _more_shortage(unchanged, plan, changed, now + settings.outlook)
         changes.append(CostChange(money=shortage))
-    cost = _cost_words(total(changes), settings)
+    cost = TrialCost(total(changes))
     if trial:
         reviews = review_facts(before, settings, now), review_facts(result, settings, now)
         cost = _cost_with_later_ships(trial, total(changes), plan, reviews, record)
@@ -149,7 +205,7 @@ def what_if(
 
 def _cost_with_later_ships(
     trial: Trial, in_plan: CostChange, plan: Plan, reviews: tuple[Review, Review], record: EtaRecord
-) -> str:
+) -> TrialCost:
     """`reviews` are of the plans without and with the trial's changes."""
     before, settings = reviews[0], reviews[0].facts.settings
     end, later = plan.run.horizon_ends_at, CostChange()
@@ -164,7 +220,7 @@ def _cost_with_later_ships(
         futures = [play(stager.after_plan(review, *plan_in(review))) for review in reviews]
         later = _change_past_plan(*futures)
         doubts.append(lose_their_place(*futures))
-    only_closes = not (trial.calls or trial.releases)
+    only_closes = trial.only_closes
     if (
         only_closes
         and total([in_plan, later]).in_money(settings) < 0
@@ -175,14 +231,8 @@ def _cost_with_later_ships(
 
     change, doubt = total([in_plan, later]), " ".join(dict.fromkeys(filter(None, doubts)))
     is_all_beyond = only_closes and all(starts_beyond(c, before, until) for c in trial.closures)
-    if doubt and (is_all_beyond or not round(change.in_money(settings))):
-        return f"Its cost is not known. {doubt}"
-    lines = [_cost_words(change, settings)]
-    if round(later.in_money(settings)):
-        part = f"{later.in_money(settings):+,.0f} {settings.currency}"
-        part = f"{later.weight_hours:+,.1f}" if change.money is None else part
-        lines.append(f"That includes {part} expected for ships past the horizon.")
-    return " ".join([*lines, f"It may cost more. {doubt}"] if doubt else lines)
+    is_unknown = doubt and (is_all_beyond or not round(change.in_money(settings)))
+    return TrialCost(change, later, doubt, not is_unknown)
 
 
 def _change_past_plan(before: Futures, after: Futures) -> CostChange:
@@ -196,7 +246,9 @@ def _change_past_plan(before: Futures, after: Futures) -> CostChange:
         if call_id in old and call_id in was_played and call_id in is_played:
             _, departed, paid_before = old[call_id]
             money = paid - paid_before if laytime_of(call) else None
-            changes.append(CostChange(call.weight * (departs - departed), money))
+            changes.append(
+                CostChange(call.weight * (departs - departed), money, departs - departed)
+            )
     if crossing := was_played ^ is_played:
         stages = before.stage, after.stage
         olds, news = ({s.call_id: s for s in (*it.fixed, *as_told(it)[0])} for it in stages)
@@ -209,30 +261,20 @@ def _change_past_plan(before: Futures, after: Futures) -> CostChange:
 def _more_shortage(before: Plan, after: Plan, snapshot: Snapshot, until: datetime) -> float:
     """The second is followed for at least as long as the first one's cargoes last, up to `until`.
     A cargo that is lost would otherwise take the time that it was to cover with it."""
-    cost = 0.0
-    for count, old, new in zip(snapshot.stocks, before.stocks, after.stocks, strict=True):
+    cost, olds = 0.0, {outlook.cargo: outlook for outlook in before.stocks}
+    for count, new in zip(snapshot.stocks, after.stocks, strict=True):
+        old = olds.get(count.cargo, new)
         end, tonnes = old.levels[-1]
         if count.use_tpd and end < until:
-            days = max(0.0, tonnes - count.minimum_tonnes) / count.use_tpd
+            days = max(0.0, tonnes - old.minimum_tonnes) / count.use_tpd
             end += min(days, (until - end) / ONE_DAY) * ONE_DAY
         levels = new.levels
         if end > levels[-1][0]:
             levels += ((end, stock.level_in(new, end, count.use_tpd)),)
-        was, now = (stock.hours_below(each, count.minimum_tonnes) for each in (old.levels, levels))
+        was = stock.hours_below(old.levels, old.minimum_tonnes)
+        now = stock.hours_below(levels, new.minimum_tonnes)
         cost += (now - was) / 24 * stock.shortage_cost_per_day(count)
     return cost
-
-
-def _cost_words(change: CostChange, settings: Settings) -> str:
-    line = (
-        f"Change in cost: {change.weight_hours:+,.1f} (weight x hours, for vessels in both plans)."
-    )
-    if change.money is None:
-        return line
-    return (
-        f"{line} In money: {change.in_money(settings):+,.0f} {settings.currency}, of which "
-        f"{change.money:+,.0f} is demurrage, despatch and shortage."
-    )
 
 
 def _stays(snapshot: Snapshot) -> tuple[Stay, ...]:

@@ -29,18 +29,21 @@ def add_user(database: Database, name: str, role: Role, password: str) -> None:
             f"A user's name needs 1 to {LONGEST_NAME} printable characters, "
             "with no colon and no space at either end."
         )
-    if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
-        raise InputError(
-            f"A password needs {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters."
-        )
-    user = StoredUser(name, role.value, generate_password_hash(password))
+    user = StoredUser(name, role.value, _hashed(password))
     with database.write() as connection:
         if users.find_user(connection, name):
             raise InputError(
-                f"There is already a user '{name}'. To change a password or a role, "
-                "remove the user and add them again."
+                f"There is already a user '{name}'. To reset a password or change a role, "
+                "an administrator must remove the user and add them again."
             )
         users.add_user(connection, user)
+
+
+def change_password(database: Database, name: str, password: str, session_token: str) -> None:
+    """Ends the user's other sessions, since the old password may be why it is being changed."""
+    password_hash = _hashed(password)
+    with database.write() as connection:
+        users.set_password(connection, name, password_hash, _digest(session_token))
 
 
 def remove_user(database: Database, name: str) -> None:
@@ -81,6 +84,14 @@ def user_of_session(database: Database, token: str, now: datetime) -> User | Non
 def end_session(database: Database, token: str) -> None:
     with database.write() as connection:
         users.end_session(connection, _digest(token))
+
+
+def _hashed(password: str) -> str:
+    if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
+        raise InputError(
+            f"A password needs {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters."
+        )
+    return generate_password_hash(password)
 
 
 def _is_name(name: str) -> bool:

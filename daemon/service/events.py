@@ -88,8 +88,9 @@ def _with_spells(stay: Stay) -> dict[str, Any]:
 
 def _moves(connection: sa.Connection, plan: StoredPlan) -> Iterator[dict[str, Any]]:
     """The stays, committed or tentative, that this run gave another place or time."""
-    previous = runs.latest_run(connection, before=plan.run.run_id)
-    for change in changes_between(plans.read_plan(connection, previous), plan) if previous else ():
+    if (previous := runs.latest_run(connection, before=plan.run.run_id)) is None:
+        return
+    for change in changes_between(plans.read_plan(connection, previous), plan, plan.releases):
         if change.old and change.new and _place(change.old) != _place(change.new):
             yield _pick(change, "call_id", "vessel_name", "reason") | {
                 "was_committed": change.release is not None,

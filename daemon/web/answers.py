@@ -6,22 +6,43 @@ from typing import Any
 
 from flask import request
 
-from ...db.edits import LoggedEdit
+from ...db.edits import LoggedChange, LoggedEdit
+from ..chart.wording import CHOICES, LABELS, plain
 from ..errors import InputError
 from ..runs.edits.errors import Doubted, Overtaken, UnclearTime
-from ..runs.edits.words import describe
+from ..runs.edits.values import wall_time
+from ..runs.edits.words import FieldWords, describe
 from . import forms
 from .site import Site
 
 # What the planner has already answered, which goes with the form until they change it.
 _ANSWERED = ("_exact.", "_accepted", "_confirmed", "_delete", "_previewed", "_release")
 MOST_LINES = 3
+FLAGS = {"cancelled": ("no longer cancelled", "cancelled"), "on_hold": ("off hold", "on hold")}
 
 
 def saved(site: Site, edit: LoggedEdit) -> str:
     with site.read() as connection:
-        lines = describe(connection, edit.changes, site.settings.zone)
+        lines = describe(connection, edit.changes, site.settings.zone, field_words(site))
     return done(site, lines or ["Nothing changed."], edit.edit_id if lines else None)
+
+
+def field_words(site: Site) -> FieldWords:
+    """How the page tells of one changed field."""
+
+    def shown(name: str, text: str) -> str:
+        wall = wall_time(text, site.settings.zone)
+        return plain(wall, site.settings.zone) if wall else CHOICES.get(name, {}).get(text, text)
+
+    def words(change: LoggedChange) -> str:
+        name, old, new = change.field, change.old_value, change.new_value
+        label = LABELS.get(name, name)
+        if name in FLAGS:
+            return FLAGS[name][new == "true"]
+        was = f" (was {shown(name, old)})" if old else ""
+        return f"“{label}” {shown(name, new)}{was}" if new else f"“{label}” cleared{was}"
+
+    return words
 
 
 def done(site: Site, lines: Sequence[str], undoable: int | None = None) -> str:
@@ -44,6 +65,8 @@ def refused(site: Site, error: InputError) -> str:
         accepted = forms.read_json(request.form, asked, dict) | error.stored
         values["overrule"] = "Go on with mine", json.dumps(accepted)
     carried = answered(but=[asked]) if asked else []
+    # The answer to a question must not turn a preview into a save.
+    carried += [("_preview", "")] if asked and "_preview" in request.form else []
     lines = str(error).splitlines()
     return site.render("answers/refused.html", lines=lines, asked=asked, carried=carried, **values)
 

@@ -1,5 +1,6 @@
 """Puts the routes behind the door, and turns errors into answers."""
 
+from datetime import datetime
 from functools import partial
 
 from flask import Flask, Response, jsonify, request
@@ -8,10 +9,12 @@ from werkzeug.exceptions import HTTPException
 from ...db import schema
 from ...db.engine import Database, DatabaseError
 from .. import logs
+from ..chart.wording import PRESENT
 from ..clock import Clock
 from ..settings import Settings
-from . import access, api, editing
-from .door import Door
+from . import access, accounts, api, editing
+from .door import PAGES, Door
+from .lists import Lists
 from .pages import Pages
 from .site import Site, plain
 
@@ -30,14 +33,22 @@ def create_app(
     site, app = Site(database, settings, clock), Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
     door = Door(site, demo_account)
+    app.before_request(lambda: _note_present(site.clock()))
+    app.teardown_request(lambda _error: _note_present(None))
     door.register(app)
     Pages(site, door).register(app)
+    Lists(site, door).register(app)
+    app.register_blueprint(accounts.routes(site, door))
     app.register_blueprint(editing.routes(site))
     app.register_blueprint(api.routes(site))
     app.after_request(_add_headers)
     app.register_error_handler(DatabaseError, partial(_unavailable, site, door))
     app.register_error_handler(HTTPException, partial(_refused, site))
     return app
+
+
+def _note_present(now: datetime | None) -> None:
+    PRESENT.set(now)
 
 
 def _unavailable(site: Site, door: Door, error: DatabaseError) -> Response:
@@ -61,7 +72,7 @@ def _trouble(site: Site, heading: str, message: str, status: int) -> Response:
         response = jsonify(error=message)
         response.status_code = status
         return response
-    if request.endpoint not in ("page", "lineup", "outlook", "sign_in", "sign_out"):
+    if request.endpoint not in (*PAGES, "sign_in", "sign_out"):
         return plain(message, status)
     page = site.render("trouble.html", heading=heading, message=message, status=status)
     return Response(page, status)

@@ -1,14 +1,17 @@
 """What a planner can do to the ships in a chart."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 
 from ...db.records import Call, Stay
 from ..chart.layout import Drawing
 from ..chart.render import element_key
+from ..chart.report import Particulars
 from ..chart.scene import Scene
+from ..chart.wording import stamp
 from ..runs.edits.moving import PIN_FIELDS
 from ..runs.edits.values import write_value
 from ..runs.states import State, state_of
@@ -27,6 +30,8 @@ class Shortcut:
     """A button that sets some fields at one click."""
 
     label: str
+    table: str
+    key: str
     texts: dict[str, str]
     # What those fields hold as the page is drawn, as JSON.
     seen: str
@@ -36,15 +41,17 @@ class Shortcut:
 class Buttons:
     call_id: str
     reports: list[Shortcut]
-    others: list[Shortcut]
-    can_move: bool
-    can_release: bool
+    others: Sequence[Shortcut] = ()
+    unloaders: Sequence[Shortcut] = ()
+    can_move: bool = False
+    can_release: bool = False
+    is_working: bool = False
 
 
 def buttons(scene: Scene, call: Call) -> Buttons:
     def shortcut(label: str, **texts: str) -> Shortcut:
         seen = {name: write_value(getattr(call, name), scene.settings.zone) for name in texts}
-        return Shortcut(label, texts, json.dumps(seen))
+        return Shortcut(label, "vessel_calls", call.call_id, texts, json.dumps(seen))
 
     is_waiting = _is_waiting(scene, call)
 
@@ -66,11 +73,67 @@ def buttons(scene: Scene, call: Call) -> Buttons:
         if not call.is_reported:
             yield shortcut("Cancel the call", cancelled="true")
 
+    def unloaders(stay: Stay) -> Iterator[Shortcut]:
+        """A ship's limits act from the run that sees them, so past work stays as it was."""
+        count, most = stay.unloaders_at(scene.now), max(s.crew.total for s in stay.spells)
+        for label, wanted in (("One more unloader", count + 1), ("One fewer unloader", count - 1)):
+            if count and 1 <= wanted <= most:
+                yield shortcut(label, min_unloaders=str(wanted), max_unloaders=str(wanted))
+        if call.min_unloaders or call.max_unloaders:
+            yield shortcut("Let the plan choose", min_unloaders="", max_unloaders="")
+
     if call.cancelled:
-        restore = shortcut("Restore the call", cancelled="false")
-        return Buttons(call.call_id, [restore], [], can_move=False, can_release=False)
-    can_release = _commitment(scene, call) is not None and not call.is_reported
-    return Buttons(call.call_id, list(reports()), list(others()), is_waiting, can_release)
+        return Buttons(call.call_id, [shortcut("Restore the call", cancelled="false")])
+    if call.departed_at:
+        return Buttons(call.call_id, [shortcut("It has not departed", departed_at="")])
+    stay = _commitment(scene, call)
+    is_working = bool(stay and not is_waiting and stay.work_end > scene.now)
+    return Buttons(
+        call.call_id,
+        list(reports()),
+        list(others()),
+        list(unloaders(stay)) if stay and stay.spells and is_working else (),
+        can_move=is_waiting,
+        can_release=stay is not None and not call.is_reported,
+        is_working=is_working,
+    )
+
+
+def closure_ends(scene: Scene) -> dict[int | None, Shortcut]:
+    """By each closure's number, the button that ends it now."""
+    return {
+        closure.closure_id: Shortcut(
+            "It is over",
+            "closures",
+            str(closure.closure_id),
+            {"ends_at": "now"},
+            json.dumps({"ends_at": write_value(closure.ends_at, scene.settings.zone)}),
+        )
+        for closure in scene.closures
+    }
+
+
+def notice(scene: Scene, vessel: Particulars) -> str | None:
+    """What to tell the agent of a ship that has not left, in sentences that stand alone."""
+    visit, likely, settings = vessel.visit, vessel.likely, scene.settings
+    when = partial(stamp, zone=settings.zone)
+    stay = visit.stay if visit else likely
+    if stay is None or (visit and visit.look in ("departed", "held")):
+        return None
+    name, quay = vessel.vessel_name, stay.quay
+    berths, sails = when(stay.berth_at), when(stay.depart_at)
+    if visit and visit.look == "alongside":
+        lines = [f"{name} berthed at {quay} on {berths}."]
+    elif visit and visit.look == "committed":
+        lines = [f"{name} is to berth at {quay} on {berths}."]
+    else:
+        lines = [f"{name} is expected to berth at {quay} on {berths}, which is not yet confirmed."]
+    if likely and not (visit and visit.look == "alongside"):
+        early = min(likely.berth_early_at, stay.berth_at)
+        late = max(likely.berth_late_at, stay.berth_at)
+        lines.append(f"It will most likely berth between {when(early)} and {when(late)}.")
+    lines += f"It is expected to sail on {sails}.", f"Times are in {settings.timezone}."
+    return " ".join(lines)
 
 
 def geometry(scene: Scene, drawing: Drawing) -> str:
@@ -109,6 +172,7 @@ def geometry(scene: Scene, drawing: Drawing) -> str:
 def outline(stay: Stay) -> dict[str, object]:
     return {
         "call": stay.call_id,
+        "key": element_key(stay.call_id),
         "name": stay.vessel_name,
         "quay": stay.quay,
         "from": stay.from_m,

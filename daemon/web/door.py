@@ -29,6 +29,10 @@ from .uploads import LARGEST_UPLOAD
 
 COOKIE = "berthplan_session"
 READING_METHODS = ("GET", "HEAD", "OPTIONS")
+# The endpoints that people open, as opposed to programs.
+PAGES = ("page", "calls", "outlook", "report", "terminal")
+# The blueprints whose forms are shut even to reading.
+FORMS = ("editing", "accounts")
 ASSETS = ("static", "styles")
 
 log = structlog.get_logger()
@@ -136,7 +140,7 @@ class Door:
         form, message, status = _SignInForm(data={"name": name}), None, 200
         if form.validate_on_submit():
             try:
-                user = self._check(form.name.data, form.password.data)
+                user = self.check_password(form.name.data, form.password.data)
             except TooManyRequests as error:
                 user, message, status = None, error.description, 429
             if user:
@@ -165,7 +169,7 @@ class Door:
             return None
         if is_asset or request.endpoint == "sign_in":
             return None if self._has_users() and not self._demo_account else self._admit_reader()
-        is_reading = request.method in READING_METHODS and request.blueprint != "editing"
+        is_reading = request.method in READING_METHODS and request.blueprint not in FORMS
         if is_reading or request.routing_exception:
             return self._admit_reader()
         self._admit_planner()
@@ -178,19 +182,22 @@ class Door:
             raise self.challenge()
         if not self._has_users():
             abort(403, "Nobody may see this page until `berthplan user add` adds a user.")
-        if request.endpoint in ("page", "lineup", "outlook"):
+        if request.endpoint in PAGES:
             return redirect("sign-in", 303)
         raise self.challenge()
 
     def _admit_planner(self) -> None:
-        """The API takes no cookie, so another site has no session there to borrow."""
+        """The API takes no cookie, so another site has no session there to borrow.
+
+        A viewer is let in too, but only to change their own password.
+        """
         is_api = request.blueprint == "api"
         user = self._basic_user() if is_api else _signed_in()
         if user is None and is_api:
             raise self.challenge("Give a planner's name and password; see `berthplan user add`.")
         if user is None:
             abort(401, "You are not signed in.")
-        if user.role != Role.PLANNER:
+        if user.role != Role.PLANNER and request.endpoint != "accounts.password":
             abort(403, f"{user.name} is a {user.role}, and only a planner may change things.")
         if request.endpoint == "editing.upload":
             request.max_content_length = LARGEST_UPLOAD
@@ -219,9 +226,9 @@ class Door:
         given = request.authorization
         if not (given and given.username and given.password):
             return None
-        return self._check(given.username, given.password)
+        return self.check_password(given.username, given.password)
 
-    def _check(self, name: str, password: str) -> User | None:
+    def check_password(self, name: str, password: str) -> User | None:
         now = self._site.clock()
         who = name[: users.LONGEST_NAME + 1], request.remote_addr or ""
         if wait_s := self._attempts.wait_s(*who, now):

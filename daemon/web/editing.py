@@ -1,23 +1,25 @@
 """The planner's forms. A GET gives a form, and a POST the answer to put under it."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from flask import Blueprint, abort, g, request
 
 from ...db import edits, runs
-from ...db.edits import KEYS, Table
+from ...db.edits import KEYS, SELF_KEYED, Table
 from ...db.facts import read_quays
 from ..errors import InputError
 from ..runs.edits import moving, undoing
 from ..runs.edits.moving import PIN_FIELDS, Proposal
 from ..runs.edits.saving import RowEdit, save
-from ..runs.edits.values import storable
+from ..runs.edits.splitting import second_leg
+from ..runs.edits.values import storable, write_value
 from ..runs.edits.words import describe, subject
 from ..runs.quotes import Kind
 from ..runs.turns import Busy
 from . import answers, controls, forms, quoting, uploads
-from .lineup import read_lineup
+from .calls import open_calls
 from .site import Site
 
 
@@ -28,6 +30,9 @@ def routes(site: Site) -> Blueprint:
     blueprint.post("/release")(desk.release)
     blueprint.get("/move")(desk.move_form)
     blueprint.post("/move")(desk.move)
+    blueprint.get("/berth-next")(desk.berth_next_form)
+    blueprint.get("/second-berth")(desk.second_berth_form)
+    blueprint.post("/second-berth")(desk.second_berth)
     blueprint.get("/put-before")(desk.put_before_form)
     blueprint.post("/put-before")(desk.put_before)
     blueprint.route("/undo", methods=["GET", "POST"])(desk.undo)
@@ -49,7 +54,7 @@ class _Forms:
         # A quote's answer opens the form for a new row with its fields filled in.
         given = request.args.to_dict() if form.is_new else {}
         shown = [*layout.fields, *(name for name in folded if form.is_set(name) or name in given)]
-        if form.is_new and layout.table != "closures":
+        if form.is_new and layout.table not in SELF_KEYED:
             shown.insert(0, KEYS[layout.table])
         more = {
             heading: inputs
@@ -58,31 +63,83 @@ class _Forms:
         }
         inputs = [form.input(field, given.get(field)) for field in shown]
         title = layout.titles[form.is_new]
-        return self._render("row.html", form, title=title, inputs=inputs, more=more, names=names)
+        return self._render(
+            "row.html", form, title=title, inputs=inputs, more=more, names=names, hint=layout.hint
+        )
 
     def edit(self) -> str:
-        return self._save([forms.read_form(request.form, self.zone)])
+        return self._save_or_try([forms.read_form(request.form, self.zone, self.site.clock())])
 
     def release(self) -> str:
         return self._save((), [forms.read_key(request.form)])
 
     def move_form(self) -> str:
-        form = self._form("vessel_calls")
-        inputs = [form.input(name, request.args.get(name)) for name in PIN_FIELDS]
+        return self._move_form(self._form("vessel_calls"), request.args)
+
+    def berth_next_form(self) -> str:
+        """The form for a move, filled in with the soonest place that the ship could have."""
+        form, site = self._form("vessel_calls"), self.site
+        try:
+            stay, releases = moving.soonest_place(
+                site.database, self.settings, site.clock(), form.key
+            )
+        except Busy as busy:
+            abort(409, f"{busy} Try again in a moment.")
+        pin = {
+            "pinned_quay": stay.quay,
+            "pinned_from_m": "",
+            "pinned_at": write_value(stay.berth_at, self.zone),
+        }
+        return self._move_form(form, pin, releases)
+
+    def _move_form(
+        self, form: forms.Form, pin: Mapping[str, str], releases: Sequence[str] = ()
+    ) -> str:
+        inputs = [form.input(name, pin.get(name)) for name in PIN_FIELDS]
         is_pinned = any(map(form.is_set, PIN_FIELDS))
-        return self._render("move.html", form, inputs=inputs, names=PIN_FIELDS, is_pinned=is_pinned)
+        return self._render(
+            "move.html",
+            form,
+            inputs=inputs,
+            names=PIN_FIELDS,
+            is_pinned=is_pinned,
+            releases=releases,
+        )
+
+    def second_berth_form(self) -> str:
+        form = self._form("vessel_calls")
+        quay = form.input("pinned_quay", "")
+        measure, part = (
+            ("tonnes", "Tonnes at the second")
+            if form.is_set("tonnes")
+            else ("handling_hours", "Hours at the second")
+        )
+        inputs = [
+            replace(quay, name="first_quay", label="First quay"),
+            replace(quay, name="second_quay", label="Second quay"),
+            replace(form.input(measure, ""), label=part, is_required=True),
+            replace(form.input("draft_m", ""), label="Draft by then, m"),
+        ]
+        return self._render("second_berth.html", form, inputs=inputs)
+
+    def second_berth(self) -> str:
+        site, call_id = self.site, forms.read_key(request.form)
+        return self._save_or_try(
+            second_leg(site.database, self.zone, site.clock(), call_id, request.form)
+        )
 
     def move(self) -> str:
-        row = forms.read_form(request.form, self.zone, all_fields=True)
+        row = forms.read_form(request.form, self.zone, self.site.clock(), all_fields=True)
         if row.table != "vessel_calls" or row.must_be_new or set(row.texts) != set(PIN_FIELDS):
             abort(400, "A move is a pin of a stored call.")
-        releases = forms.read_json(request.form, "_release", list)
+        named = (forms.read_json(request.form, it, list) for it in ("_also_release", "_release"))
+        releases = list(dict.fromkeys(call_id for call_ids in named for call_id in call_ids))
         return self._propose(Proposal(row.key or "", [row], releases))
 
     def put_before_form(self) -> str:
         form = self._form("vessel_calls")
         with self.site.read() as connection:
-            calls = read_lineup(connection, self.settings, self.site.clock()).calls
+            calls = open_calls(connection, self.site.clock())
         others = [
             (json.dumps([item.call.call_id, item.call.follows or ""]), item)
             for item in calls
@@ -105,19 +162,26 @@ class _Forms:
         now = self.site.clock()
         if request.method == "POST":
             edit_id = request.form.get("edit_id", 0, int)
-            lines = undoing.undo(self.site.database, self.settings, now, g.user_name, edit_id)
+            lines = undoing.undo(
+                self.site.database,
+                self.settings,
+                now,
+                g.user_name,
+                edit_id,
+                answers.field_words(self.site),
+            )
             return answers.done(self.site, ["Undone.", *lines])
         with self.site.read() as connection:
             edit = undoing.last_edit(connection, g.user_name, now)
             if edit is None:
                 abort(404, "You have no edit of the last 24 hours left to undo.")
-            lines = describe(connection, edit.changes, self.zone)
+            lines = describe(connection, edit.changes, self.zone, answers.field_words(self.site))
         return self.site.render("forms/undo.html", edit=edit, lines=lines)
 
     def upload(self) -> str:
         if request.method == "POST":
             return uploads.answer(self.site)
-        return self.site.render("forms/upload.html")
+        return self.site.render("forms/upload.html", kind=request.args.get("kind"))
 
     def quote(self, kind: Kind) -> str:
         respond = quoting.answer if request.method == "POST" else quoting.question_form
@@ -148,6 +212,19 @@ class _Forms:
             carried=answers.answered(but=["_previewed", "_release"]),
         )
 
+    def _save_or_try(self, rows: Sequence[RowEdit]) -> str:
+        if "_preview" not in request.form:
+            return self._save(rows)
+        site, carried = self.site, answers.answered()
+        try:
+            result = moving.preview_edit(site.database, self.settings, site.clock(), rows)
+        except Busy as busy:
+            return site.render(
+                "answers/busy.html", message=str(busy), carried=[*carried, ("_preview", "")]
+            )
+        outlines = json.dumps([controls.outline(move.new) for move in result.moves if move.new])
+        return site.render("answers/tried.html", result=result, outlines=outlines, carried=carried)
+
     def _save(self, rows: Sequence[RowEdit], releases: Sequence[str] = ()) -> str:
         site, doubts = self.site, forms.read_json(request.form, "_confirmed", list)
         edit = save(
@@ -171,5 +248,4 @@ class _Forms:
         return forms.Form(table, row, quays, self.zone)
 
     def _render(self, template: str, form: forms.Form, **values: object) -> str:
-        wall = self.site.clock().astimezone(self.zone).replace(tzinfo=None)
-        return self.site.render(f"forms/{template}", form=form, now=wall.isoformat(), **values)
+        return self.site.render(f"forms/{template}", form=form, **values)

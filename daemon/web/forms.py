@@ -9,72 +9,16 @@ from typing import Any
 
 from flask import abort
 
-from ...db.edits import KEYS, Table, field_types, required_fields
+from ...db.edits import KEYS, SELF_KEYED, Table, field_types, required_fields
+from ...db.records.facts import call_columns
 from ..chart.text import drawable
+from ..chart.wording import CHOICES, LABELS, as_iso, plain
 from ..runs.edits.checks import QUAY_FIELDS
-from ..runs.edits.moving import PIN_FIELDS
 from ..runs.edits.saving import COUNTS, RowEdit, blank_row
-from ..runs.edits.values import wall_time, write_value
+from ..runs.edits.values import DEFAULTS, wall_time, write_value
 
-LABELS = {
-    "call_id": "Call id",
-    "vessel_name": "Vessel",
-    "loa_m": "Length, m",
-    "eta": "ETA",
-    "cargo": "Cargo",
-    "tonnes": "Tonnes",
-    "draft_m": "Draft, m",
-    "handling_hours": "Handling, hours",
-    "weight": "Priority weight",
-    "imo": "IMO number",
-    "quays": "Quays it may use, as main|aux",
-    "sailing_draft_m": "Sailing draft, m",
-    "min_unloaders": "Fewest unloaders",
-    "max_unloaders": "Most unloaders",
-    "arrived_at": "Arrived",
-    "berthed_at": "Berthed",
-    "berthed_quay": "At quay",
-    "berthed_from_m": "From metre",
-    "etd": "Expected to depart",
-    "departed_at": "Departed",
-    "shifted_at": "Shifted to that place",
-    "tonnes_left": "Tonnes left",
-    "tonnes_left_at": "As of (a figure that you type is of now, unless you change this)",
-    "ready_at": "Not ready before",
-    "follows": "Berths after call",
-    "pinned_quay": "Pin to quay",
-    "pinned_from_m": "Pin from metre",
-    "pinned_at": "Pin to berth at",
-    "depart_by": "Must depart by",
-    "on_hold": "On hold",
-    "cancelled": "Cancelled",
-    "demurrage_per_day": "Demurrage a day",
-    "despatch_per_day": "Despatch a day",
-    "laytime_hours": "Laytime, hours",
-    "laytime_tpd": "Laytime, tonnes a day",
-    "nor_at": "Notice of readiness",
-    "turn_hours": "Turn time, hours",
-    "laytime_ends_at": "Laytime ends",
-    "quay": "Quay",
-    "starts_at": "From",
-    "ends_at": "Until",
-    "from_m": "From metre",
-    "to_m": "To metre",
-    "reason": "Reason",
-    "kind": "What stops",
-    "unloaders_out": "If work stops: only so many unloaders",
-    "counted_at": "Counted (a figure that you type is of now, unless you change this)",
-    "use_tpd": "Use, tonnes a day",
-    "minimum_tonnes": "Minimum, tonnes",
-    "shortage_cost_per_day": "Cost of a day below it",
-}
-CLOSURE_KINDS = {
-    "closed": "Everything: no ship may lie there",
-    "no_movement": "Movements: none berths or sails",
-    "no_work": "Work: ships may stay",
-}
 NO_QUAY = {"quay": "The whole port", "berthed_quay": "As planned", "pinned_quay": "Any"}
-WIDE = ("vessel_name", "quays", "reason", "kind", "unloaders_out")
+WIDE = ("vessel_name", "quays", "reason", "kind")
 
 
 @dataclass(frozen=True)
@@ -85,43 +29,75 @@ class Layout:
     fields: Sequence[str]
     # By heading. They are folded away under "More" unless they hold something.
     more: Mapping[str, Sequence[str]]
+    hint: str = ""
 
 
 def _names(text: str) -> list[str]:
     return text.split()
 
 
-_REPORTS = _names("arrived_at berthed_at berthed_quay berthed_from_m etd departed_at")
-_PROGRESS = _names("shifted_at tonnes_left tonnes_left_at")
+_RECOUNT = "A figure that you type is as of now, unless you change its time too."
 LAYOUTS = {
     "call": Layout(
         "vessel_calls",
         ("Change the call", "Add a call"),
-        _names("vessel_name eta loa_m draft_m cargo tonnes handling_hours weight"),
+        [name for name in call_columns("call") if name != "call_id"],
         {
-            "The vessel": _names("imo sailing_draft_m min_unloaders max_unloaders quays"),
-            "Orders": _names("ready_at depart_by follows on_hold cancelled"),
-            "Pin": PIN_FIELDS,
-            "Reports": [*_REPORTS, *_PROGRESS],
-            "Charter": _names(
-                "demurrage_per_day despatch_per_day laytime_hours laytime_tpd "
-                "nor_at turn_hours laytime_ends_at"
-            ),
+            "Charter": call_columns("charter"),
+            "The vessel": call_columns("vessel"),
+            "Orders": call_columns("orders"),
+            "Pin": call_columns("pin"),
+            "Reports": [*call_columns("report"), *call_columns("progress")],
         },
     ),
-    "report": Layout("vessel_calls", ("Report", ""), ["eta", *_REPORTS], {"": _PROGRESS}),
+    "report": Layout(
+        "vessel_calls",
+        ("Report", ""),
+        ["eta", *call_columns("report")],
+        {"": call_columns("progress")},
+    ),
+    "progress": Layout(
+        "vessel_calls",
+        ("Report progress", ""),
+        _names("tonnes_left tonnes_left_at etd"),
+        {},
+        _RECOUNT,
+    ),
     "closure": Layout(
         "closures",
         ("Change the closure", "Add a closure"),
-        _names("quay starts_at ends_at from_m to_m reason"),
-        {"": _names("kind unloaders_out")},
+        _names("kind quay starts_at ends_at reason"),
+        {"": _names("from_m to_m unloaders_out")},
     ),
     "stock": Layout(
         "stocks",
         ("Count the stock", "Add a stock"),
         _names("tonnes use_tpd counted_at"),
         {"": _names("minimum_tonnes shortage_cost_per_day")},
+        _RECOUNT,
     ),
+    "quay": Layout(
+        "quays",
+        ("Change the quay", "Add a quay"),
+        _names("length_m depth_m unloaders unloader_rate_tph"),
+        {"": _names("approach_depth_m rate_tph default_handling_hours")},
+        "Only the name and the length are needed. A rate turns a ship's tonnes into its hours.",
+    ),
+    "cargo": Layout(
+        "quay_cargoes",
+        ("Change the cargo", "Add a cargo"),
+        _names("quay cargo unloader_rate_tph rate_tph"),
+        {},
+        "Once a quay has a cargo listed, it takes only the cargoes that are listed for it.",
+    ),
+    "rule": Layout(
+        "movement_rules",
+        ("Change the rule", "Add a rule"),
+        _names("applies_to from_time to_time spacing_minutes quay min_loa_m min_draft_m"),
+        {},
+        "Give the hours in which ships may move, or the least time between two berthings.",
+    ),
+    "tide": Layout("tides", ("Change the tide", "Add a tide"), _names("at height_m"), {}),
 }
 
 
@@ -147,7 +123,9 @@ class Form:
         self._blank = _texts(blank_row(table), zone)
         self._stored = self._blank if row is None else _texts(row, zone)
         self.key = self._stored[KEYS[table]]
-        self.subject = self._stored.get("vessel_name") or self._stored.get("cargo", "")
+        self.subject = next(
+            filter(None, map(self._stored.get, ("vessel_name", "cargo", "name"))), ""
+        )
 
     def seen(self, names: Sequence[str]) -> str:
         return json.dumps({name: self._stored[name] for name in names})
@@ -160,19 +138,21 @@ class Form:
         holds, value = field_types(self.table)[name], _as_shown(self.table, name, text, self._zone)
         choices: dict[str, str] = {}
         if name in QUAY_FIELDS:
-            choices = {"": NO_QUAY[name]} | {quay: quay for quay in (*self._quays, value) if quay}
-        elif name == "kind":
-            choices = CLOSURE_KINDS
+            choices = {} if self.table == "quay_cargoes" else {"": NO_QUAY[name]}
+            choices |= {quay: quay for quay in (*self._quays, value) if quay}
+        choices = CHOICES.get(name, choices)
         kind = "choice" if choices else {bool: "flag", int: "number", float: "number"}.get(holds)
-        # A browser's own box for a time cannot hold an offset, or an unreadable value.
-        if holds is datetime and (not text or wall_time(text, self._zone)):
-            kind = "time"
+        if holds is datetime:
+            kind, wall = "time", wall_time(text, self._zone)
+            value = plain(wall, self._zone) if wall else value
         is_required = name == KEYS[self.table] or _is_required(self.table, name)
         is_wide = name in WIDE or holds is datetime
         return Input(name, LABELS[name], kind or "text", value, is_required, is_wide, choices)
 
 
-def read_form(posted: Mapping[str, str], zone: tzinfo, *, all_fields: bool = False) -> RowEdit:
+def read_form(
+    posted: Mapping[str, str], zone: tzinfo, now: datetime, *, all_fields: bool = False
+) -> RowEdit:
     """Only the fields that were changed, so that what others have put in the rest is kept."""
     tables: dict[str, Table] = {layout.table: layout.table for layout in LAYOUTS.values()}
     table = tables.get(posted.get("_table", "")) or abort(400, "The form names no table.")
@@ -180,12 +160,14 @@ def read_form(posted: Mapping[str, str], zone: tzinfo, *, all_fields: bool = Fal
     seen, texts = read_json(posted, "_seen", dict), {}
     for name, was in seen.items():
         text = posted.get(name, "false" if types.get(name) is bool else "")
+        if types.get(name) is datetime:
+            text = as_iso(text, now, zone).replace("T", " ")
         is_needed = is_new and _is_required(table, name)
         if all_fields or is_needed or text != _as_shown(table, name, was, zone):
             texts[name] = posted.get(f"_exact.{name}", text)
     key = read_key(posted) if not is_new else posted.get(KEYS[table], "").strip()
     if is_new:
-        return RowEdit(table, None if table == "closures" else key, texts, must_be_new=True)
+        return RowEdit(table, None if table in SELF_KEYED else key, texts, must_be_new=True)
     seen |= read_json(posted, "_accepted", dict)
     # A call is cancelled instead, which keeps its details.
     if "_delete" in posted and table != "vessel_calls":
@@ -233,10 +215,10 @@ def _texts(row: Mapping[str, Any], zone: tzinfo) -> dict[str, str]:
 
 
 def _as_shown(table: Table, name: str, text: str, zone: tzinfo) -> str:
-    """What a browser sends back for a field that nobody touched."""
+    """What a field that nobody touched comes back as."""
     holds = field_types(table).get(name)
     if holds is datetime and (wall := wall_time(text, zone)):
-        return wall.replace(" ", "T")
-    if holds is bool or name == "kind":
-        return text or ("false" if holds is bool else "closed")
+        return wall
+    if holds is bool or name in CHOICES:
+        return text or write_value(DEFAULTS[name], zone)
     return re.sub("[\r\n]", "", drawable(text))

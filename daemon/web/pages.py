@@ -1,8 +1,7 @@
 """The routes that only read. Each reads the database afresh, in one transaction."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import partial
-from urllib.parse import urlencode
 
 import sqlalchemy as sa
 from flask import Flask, Response, abort, jsonify, request
@@ -19,15 +18,19 @@ from ..chart import layout, render, text
 from ..chart.report import read_particulars, read_report
 from ..chart.scene import read_scene
 from ..chart.weeks import Weeks
+from ..chart.wording import as_iso
+from ..errors import InputError
 from ..files.export import ExportKind, export_stays
 from ..outlook.making import notes_on
+from ..planning.days import ONE_DAY
+from ..runs.edits.errors import UnclearTime
+from ..runs.edits.values import read_time
 from ..runs.health import check_health
 from . import controls
 from .chart_file import chart_bytes
 from .door import Door
-from .lineup import read_lineup
 from .metrics import metrics_text
-from .site import Site
+from .site import Site, address, download
 
 # On either side of the open run, in the menu of runs.
 NEARBY_RUNS = 12
@@ -36,13 +39,9 @@ OUTLOOK_TAKES, OUTLOOK_LASTS = timedelta(minutes=1), timedelta(hours=2)
 # Set by the page's script: the pixels it has for the chart, and whether to squeeze it into them.
 WIDTH_COOKIE = "berthplan_width"
 FIT_COOKIE = "berthplan_fit"
-MEDIA_TYPES = {
-    "csv": "text/csv",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "json": "application/json",
-    "svg": "image/svg+xml",
-    "html": "text/html",
-}
+# Whether the chart begins a day earlier, and how many times its hours are doubled in height.
+PAST_COOKIE, ZOOM_COOKIE = "berthplan_past", "berthplan_zoom"
+ZOOMS = range(-1, 3)
 
 
 class Pages:
@@ -52,7 +51,6 @@ class Pages:
 
     def register(self, app: Flask) -> None:
         app.get("/")(self.page)
-        app.get("/line-up")(self.lineup)
         app.get("/outlook")(self.outlook)
         app.get("/plan.<any(csv, xlsx, json):kind>")(self.export)
         app.get("/chart.<any(svg, html):kind>")(self.chart)
@@ -62,23 +60,32 @@ class Pages:
 
     def page(self) -> str:
         now, selected = self.clock(), request.args.get("call")
+        shows_past = request.cookies.get(PAST_COOKIE) == "1"
+        zoom = request.cookies.get(ZOOM_COOKIE, 0, int)
+        zoom = zoom if zoom in ZOOMS else 0
+        at, since = self._time("at"), self._time("since")
         with self.site.read() as connection:
             desk = self.door.desk(connection)
-            run = _chosen_run(connection)
+            run = runs.run_at(connection, at) if at else _chosen_run(connection)
             # The daemon plans a day even for an empty database, which has nothing to draw.
             has_quays = bool(read_quays(connection))
             if run is None or not (has_quays or request.args):
                 alerts = open_alerts(connection)
                 return self.site.render("begin.html", desk=desk, has_quays=has_quays, alerts=alerts)
-            scene = read_scene(connection, self.settings, run, now)
-            report = read_report(connection, scene)
-            vessel = read_particulars(connection, scene, selected) if selected else None
+            scene = read_scene(connection, self.settings, run, now, shows_past * ONE_DAY)
+            report, vessel = read_report(connection, scene, since), None
+            if selected:
+                outlook = read_outlook(connection) if scene.is_latest else None
+                is_fresh = outlook and abs(now - outlook.made_at) <= OUTLOOK_LASTS
+                vessel = read_particulars(
+                    connection, scene, selected, outlook.stays if outlook and is_fresh else ()
+                )
             nearby = runs.runs_around(connection, run.run_id, NEARBY_RUNS)
             problems = check_health(connection, self.settings, now).problems
         # Only an address that names no run follows the latest one.
-        pinned = run.run_id if request.args.keys() & {"run", "day"} else None
+        pinned = run.run_id if request.args.keys() & {"run", "day", "at"} else None
         width, fit = _chart_width(), request.cookies.get(FIT_COOKIE) == "1"
-        drawing = layout.draw(scene, width, selected, fit=fit)
+        drawing = layout.draw(scene, width, selected, fit=fit, zoom=2.0**zoom)
         may_edit, call = desk.may_edit and scene.is_latest, vessel and vessel.call
         return self.site.render(
             "page.html",
@@ -95,15 +102,13 @@ class Pages:
             vessel=vessel,
             nearby=nearby,
             problems=problems,
-            address=_address,
-            link=lambda call_id: _address(pinned, call_id),
+            link=lambda call_id: address(pinned, call_id, request.args.get("since")),
+            notice=controls.notice(scene, vessel) if vessel and scene.is_latest else None,
+            ends=controls.closure_ends(scene) if may_edit else None,
+            shows_past=shows_past,
+            zoom=zoom,
+            zooms=ZOOMS,
         )
-
-    def lineup(self) -> str:
-        with self.site.read() as connection:
-            desk = self.door.desk(connection)
-            lineup = read_lineup(connection, self.settings, self.clock())
-        return self.site.render("lineup.html", desk=desk, lineup=lineup, address=_address)
 
     def outlook(self) -> str:
         now, settings, weeks = self.clock(), self.settings, None
@@ -123,7 +128,6 @@ class Pages:
             age=text.ago(now - made_at),
             is_old=is_overtaken or abs(now - made_at) > OUTLOOK_LASTS,
             notes=notes_on(outlook, partial(text.when, zone=settings.zone)) if outlook else (),
-            address=_address,
         )
 
     def export(self, kind: ExportKind) -> Response:
@@ -159,6 +163,18 @@ class Pages:
             lines = metrics_text(connection, self.settings, self.clock())
         return Response(lines, content_type=CONTENT_TYPE_PLAIN_0_0_4)
 
+    def _time(self, name: str) -> datetime | None:
+        """A time in the address, as a planner may type it."""
+        if not (typed := request.args.get(name, "").strip()):
+            return None
+        now, zone = self.clock(), self.settings.zone
+        try:
+            return read_time("The time", as_iso(typed, now, zone), zone, now)
+        except UnclearTime as unclear:
+            return datetime.fromisoformat(unclear.choices[0])
+        except InputError:
+            abort(400, f"'{typed}' is not a time such as 2 Mar 08:00.")
+
 
 def _chosen_run(connection: sa.Connection) -> Run | None:
     """The run that the address names, or else the latest if there is one."""
@@ -179,14 +195,6 @@ def _chart_width() -> int:
     return min(max(request.cookies.get(WIDTH_COOKIE, layout.DEFAULT_WIDTH, int), 280), 4000)
 
 
-def _address(run_id: int | None = None, call_id: str | None = None) -> str:
-    """Relative, so that a proxy may serve the page under any path."""
-    query = {name: value for name, value in (("run", run_id), ("call", call_id)) if value}
-    return f"./?{urlencode(query)}" if query else "./"
-
-
 def _file(content: bytes, kind: str, run: Run | None) -> Response:
     name = f"berthplan-{run.planning_day}-run-{run.run_id}" if run else "berthplan"
-    disposition = "inline" if kind == "json" else "attachment"
-    headers = {"Content-Disposition": f'{disposition}; filename="{name}.{kind}"'}
-    return Response(content, mimetype=MEDIA_TYPES[kind], headers=headers)
+    return download(content, name, kind)

@@ -10,6 +10,7 @@ from ...db.facts import read_quays
 from ..chart.costs import cost_plot
 from ..errors import InputError
 from ..outlook.quoting import bearers
+from ..planning.days import ONE_DAY, day_holding, planning_day
 from ..runs.quotes import TABLES, Kind, Question, quote, usual_days
 from ..runs.turns import Busy, in_turn
 from . import forms
@@ -24,7 +25,7 @@ FIELDS = {
         "demurrage_per_day despatch_per_day laytime_tpd laytime_hours turn_hours weight "
         "min_unloaders max_unloaders sailing_draft_m quays",
     ),
-    "closure": ("quay hours kind", "from_m to_m unloaders_out reason"),
+    "closure": ("kind quay hours", "from_m to_m unloaders_out reason"),
 }
 
 
@@ -39,9 +40,19 @@ def question_form(site: Site, kind: Kind) -> str:
         return replace(form.input(name), is_required=name == "loa_m", is_wide=False)
 
     inputs, more = ([field(name) for name in names.split()] for names in FIELDS[kind])
-    days = usual_days(site.settings, site.clock())
+    settings, now = site.settings, site.clock()
+    usual, last = usual_days(settings, now), day_holding(now + settings.outlook, settings).date
+    days = [
+        planning_day(usual[0] + n * ONE_DAY, settings) for n in range((last - usual[0]).days + 1)
+    ]
     return site.render(
-        "forms/quote.html", kind=kind, title=TITLES[kind], inputs=inputs, more=more, days=days
+        "forms/quote.html",
+        kind=kind,
+        title=TITLES[kind],
+        inputs=inputs,
+        more=more,
+        days=days,
+        usual=usual,
     )
 
 

@@ -1,10 +1,28 @@
 """What others tell the planner. `docs/reference.md` explains each column."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from datetime import datetime, time
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
+
+from .columns import (
+    DRAFT,
+    HOURS,
+    LAYTIME_RATE,
+    LOA,
+    MONEY,
+    NAME,
+    POSITION,
+    TONNES,
+    TURN_HOURS,
+    UNLOADERS,
+    WEIGHT,
+    Column,
+    Group,
+    Names,
+    Text,
+)
 
 # closed: no ship may lie there. no_movement: none berths or sails. no_work: work stops.
 ClosureKind = Literal["closed", "no_movement", "no_work"]
@@ -52,52 +70,55 @@ class SharedLaytime(NamedTuple):
 
 @dataclass(frozen=True)
 class Call:
-    call_id: str
-    vessel_name: str
-    loa_m: float
-    eta: datetime
-    weight: float = 1.0
-    handling_hours: float | None = None
-    imo: str | None = None
-    cargo: str | None = None
-    tonnes: float | None = None
-    draft_m: float | None = None
-    sailing_draft_m: float | None = None
-    min_unloaders: int | None = None
-    max_unloaders: int | None = None
-    cancelled: bool = False
+    """A field with a `Column` is a column of `vessel_calls`, of import files and of the form."""
 
-    # Reports.
-    arrived_at: datetime | None = None
-    berthed_at: datetime | None = None
-    berthed_quay: str | None = None
-    berthed_from_m: float | None = None
-    shifted_at: datetime | None = None
-    tonnes_left: float | None = None
-    tonnes_left_at: datetime | None = None
-    etd: datetime | None = None
-    departed_at: datetime | None = None
+    call_id: Annotated[str, Column(NAME, "Call id", "call")]
+    vessel_name: Annotated[str, Column(Text(), "Vessel", "call")]
+    loa_m: Annotated[float, Column(LOA, "Length, m", "call")]
+    eta: Annotated[datetime, Column("time", "ETA", "call")]
+    weight: Annotated[float, Column(WEIGHT, "Priority", "vessel")] = 1.0
+    handling_hours: Annotated[float | None, Column(HOURS, "Handling, hours", "call")] = None
+    imo: Annotated[str | None, Column("imo", "IMO number", "vessel")] = None
+    cargo: Annotated[str | None, Column(Text(), "Cargo", "call")] = None
+    tonnes: Annotated[float | None, Column(TONNES, "Tonnes", "call")] = None
+    draft_m: Annotated[float | None, Column(DRAFT, "Draft, m", "call")] = None
+    sailing_draft_m: Annotated[float | None, Column(DRAFT, "Sailing draft, m", "vessel")] = None
+    min_unloaders: Annotated[int | None, Column(UNLOADERS, "Fewest unloaders", "vessel")] = None
+    max_unloaders: Annotated[int | None, Column(UNLOADERS, "Most unloaders", "vessel")] = None
+    cancelled: Annotated[bool, Column("flag", "Cancelled", "orders")] = False
 
-    # An operator's terms.
-    ready_at: datetime | None = None
-    on_hold: bool = False
-    follows: str | None = None
-    pinned_quay: str | None = None
-    pinned_from_m: float | None = None
-    pinned_at: datetime | None = None
-    depart_by: datetime | None = None
+    arrived_at: Annotated[datetime | None, Column("time", "Arrived", "report")] = None
+    berthed_at: Annotated[datetime | None, Column("time", "Berthed", "report")] = None
+    berthed_quay: Annotated[str | None, Column(NAME, "At quay", "report")] = None
+    berthed_from_m: Annotated[float | None, Column(POSITION, "At metre", "report")] = None
+    shifted_at: Annotated[datetime | None, Column("time", "Shifted there", "progress")] = None
+    tonnes_left: Annotated[float | None, Column(TONNES, "Tonnes left", "progress")] = None
+    tonnes_left_at: Annotated[datetime | None, Column("time", "Left as of", "progress")] = None
+    etd: Annotated[datetime | None, Column("time", "Expected to depart", "report")] = None
+    departed_at: Annotated[datetime | None, Column("time", "Departed", "report")] = None
 
-    # The charter's terms.
-    demurrage_per_day: float | None = None
-    despatch_per_day: float | None = None
-    laytime_hours: float | None = None
-    laytime_tpd: float | None = None
-    nor_at: datetime | None = None
-    turn_hours: float | None = None
-    laytime_ends_at: datetime | None = None
+    ready_at: Annotated[datetime | None, Column("time", "Not ready before", "orders")] = None
+    on_hold: Annotated[bool, Column("flag", "On hold", "orders")] = False
+    follows: Annotated[str | None, Column(NAME, "Berths after call", "orders")] = None
+    pinned_quay: Annotated[str | None, Column(NAME, "Pin to quay", "pin")] = None
+    pinned_from_m: Annotated[float | None, Column(POSITION, "Pin from metre", "pin")] = None
+    pinned_at: Annotated[datetime | None, Column("time", "Pin to berth at", "pin")] = None
+    depart_by: Annotated[datetime | None, Column("time", "Must depart by", "orders")] = None
+
+    demurrage_per_day: Annotated[float | None, Column(MONEY, "Demurrage a day", "charter")] = None
+    despatch_per_day: Annotated[float | None, Column(MONEY, "Despatch a day", "charter")] = None
+    laytime_tpd: Annotated[
+        float | None, Column(LAYTIME_RATE, "Laytime, tonnes a day", "charter")
+    ] = None
+    laytime_hours: Annotated[float | None, Column(HOURS, "Laytime, hours", "charter")] = None
+    nor_at: Annotated[datetime | None, Column("time", "Notice of readiness", "charter")] = None
+    turn_hours: Annotated[float | None, Column(TURN_HOURS, "Turn time, hours", "charter")] = None
+    laytime_ends_at: Annotated[datetime | None, Column("time", "Laytime ends", "charter")] = None
 
     # The quays it may use, each with its own handling hours if it has them. Empty: any.
-    quays: Mapping[str, float | None] = field(default_factory=dict)
+    quays: Annotated[
+        Mapping[str, float | None], Column(Names(HOURS), "Quays it may use", "vessel")
+    ] = field(default_factory=dict)
     # Set if a stored value could not be read. That field then holds a placeholder.
     fault: str | None = None
     # The same for the charter's terms, without which the call can still be planned.
@@ -143,6 +164,15 @@ class Call:
         return max(self.arrival, self.ready_at or self.arrival)
 
 
+CALL_COLUMNS: dict[str, Column] = {
+    each.name: column for each in fields(Call) for column in getattr(each.type, "__metadata__", ())
+}
+
+
+def call_columns(*groups: Group) -> list[str]:
+    return [name for name, column in CALL_COLUMNS.items() if column.group in groups]
+
+
 @dataclass(frozen=True)
 class Closure:
     # `None`: the whole port.
@@ -155,6 +185,8 @@ class Closure:
     kind: ClosureKind = "closed"
     # With `no_work`: only so many unloaders stop.
     unloaders_out: int | None = None
+    # Set once it is stored. Two closures that say the same are equal whatever their numbers.
+    closure_id: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)

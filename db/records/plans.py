@@ -111,6 +111,9 @@ class Stay:
         """Whether both begin at the same place and time, whatever their ends."""
         return (self.stretch, self.berth_at) == (other.stretch, other.berth_at)
 
+    def unloaders_at(self, moment: datetime) -> int:
+        return sum(spell.unloaders for spell in self.spells if spell.covers(moment))
+
     @property
     def work_spells(self) -> list[tuple[datetime, datetime, int]]:
         """From when to when it has how many unloaders, as people count: with no word of limits."""

@@ -15,6 +15,7 @@ from .inputs import (
 )
 from .planner import (
     alert_log,
+    call_causes,
     claim,
     commitments,
     daemon_state,
@@ -36,6 +37,7 @@ VIEWS = (*planner.VIEWS, *people.VIEWS)
 __all__ = [
     "VIEWS",
     "alert_log",
+    "call_causes",
     "call_quays",
     "claim",
     "closures",

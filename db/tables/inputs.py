@@ -1,7 +1,13 @@
 """The tables that others write."""
 
+from collections.abc import Iterator
+from dataclasses import MISSING, fields
+from typing import Any
+
 import sqlalchemy as sa
 
+from ..records.columns import NAME, Names, Number
+from ..records.facts import CALL_COLUMNS, Call
 from ..types import Instant
 from .columns import Name, Word, finite_times, in_order, not_negative, positive, required, table
 
@@ -34,59 +40,41 @@ quay_cargoes = table(
     *positive("rate_tph", "unloader_rate_tph"),
 )
 
+
+def _call_columns() -> Iterator[sa.Column[Any] | sa.CheckConstraint]:
+    """From the fields of `Call`. `follows` has no foreign key, so calls can come in any order."""
+    defaults: dict[str, Any] = dict.fromkeys(("cancelled", "on_hold"), sa.false())
+    defaults["weight"] = sa.text("1")
+    needed = {field.name for field in fields(Call) if field.default is MISSING} | {"cancelled"}
+    kinds = {"time": Instant, "flag": sa.Boolean, "imo": Word, NAME: Name}
+    for name, column in CALL_COLUMNS.items():
+        kind: Any = kinds.get(holds := column.holds, sa.Text)
+        if isinstance(holds, Names):
+            continue
+        if isinstance(holds, Number):
+            kind = sa.Integer if holds.is_whole else sa.Double
+            yield from positive(name) if holds.least else not_negative(name)
+        yield from finite_times(name) if holds == "time" else ()
+        yield sa.Column(
+            name,
+            kind,
+            *([_of_quay()] if name.endswith("_quay") else []),
+            primary_key=name == "call_id",
+            nullable=name not in needed,
+            server_default=defaults.get(name),
+            index=name in ("eta", "departed_at", "follows"),
+        )
+
+
 vessel_calls = table(
     "vessel_calls",
-    sa.Column("call_id", Name, primary_key=True),
-    required("vessel_name", sa.Text),
-    required("loa_m", sa.Double),
-    required("eta", Instant, index=True),
-    sa.Column("weight", sa.Double, server_default=sa.text("1")),
-    sa.Column("handling_hours", sa.Double),
-    sa.Column("imo", Word),
-    sa.Column("cargo", sa.Text),
-    sa.Column("tonnes", sa.Double),
-    sa.Column("draft_m", sa.Double),
-    required("cancelled", sa.Boolean, server_default=sa.false()),
-    sa.Column("berthed_at", Instant),
-    sa.Column("berthed_quay", Name, _of_quay()),
-    sa.Column("berthed_from_m", sa.Double),
-    sa.Column("etd", Instant),
-    sa.Column("departed_at", Instant, index=True),
-    sa.Column("pinned_quay", Name, _of_quay()),
-    sa.Column("pinned_from_m", sa.Double),
-    sa.Column("pinned_at", Instant),
-    sa.Column("depart_by", Instant),
-    sa.Column("arrived_at", Instant),
-    sa.Column("ready_at", Instant),
-    sa.Column("on_hold", sa.Boolean, server_default=sa.false()),
-    # No foreign key, so that calls can be entered in any order.
-    sa.Column("follows", Name, index=True),
-    sa.Column("shifted_at", Instant),
-    sa.Column("tonnes_left", sa.Double),
-    sa.Column("tonnes_left_at", Instant),
-    sa.Column("min_unloaders", sa.Integer),
-    sa.Column("max_unloaders", sa.Integer),
-    sa.Column("sailing_draft_m", sa.Double),
-    sa.Column("demurrage_per_day", sa.Double),
-    sa.Column("despatch_per_day", sa.Double),
-    sa.Column("laytime_hours", sa.Double),
-    sa.Column("laytime_tpd", sa.Double),
-    sa.Column("nor_at", Instant),
-    sa.Column("turn_hours", sa.Double),
-    sa.Column("laytime_ends_at", Instant),
+    *_call_columns(),
     sa.CheckConstraint("on_hold IN (TRUE, FALSE)", "on_hold_is_true_or_false"),
-    *positive("min_unloaders", "max_unloaders", "sailing_draft_m", "laytime_hours", "laytime_tpd"),
-    *not_negative("tonnes_left", "demurrage_per_day", "despatch_per_day", "turn_hours"),
-    *finite_times("arrived_at", "ready_at", "shifted_at", "tonnes_left_at"),
-    *finite_times("nor_at", "laytime_ends_at"),
     sa.CheckConstraint("trim(call_id) <> '' AND length(call_id) <= 760", "call_id_is_not_blank"),
     sa.CheckConstraint("cancelled IN (TRUE, FALSE)", "cancelled_is_true_or_false"),
     sa.CheckConstraint(
         "pinned_quay IS NOT NULL OR pinned_from_m IS NULL", "pinned_from_m_needs_pinned_quay"
     ).ddl_if(dialect=("sqlite", "postgresql")),  # type: ignore[arg-type]  # MariaDB: see triggers.py
-    *positive("loa_m", "weight", "handling_hours", "draft_m"),
-    *not_negative("tonnes", "berthed_from_m", "pinned_from_m"),
-    *finite_times("eta", "berthed_at", "etd", "departed_at", "pinned_at", "depart_by"),
     *in_order("berthed_at", "departed_at"),
 )
 

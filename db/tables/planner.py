@@ -214,6 +214,18 @@ outlook_details = table(
     required("details", LongText),
 )
 
+# What each finished call lost its time to. The departure and the two totals tell the view
+# `port_time` whether these hours are still of the call as it stands.
+call_causes = table(
+    "call_causes",
+    sa.Column("call_id", Name, primary_key=True),
+    required("departed_at", Instant),
+    *(
+        required(f"{name}_hours", sa.Double)
+        for name in ("wait", "work", "not_ready", "closure", "tide", "movement_rule", "stoppage")
+    ),
+)
+
 alert_log = table(
     "alert_log",
     sa.Column("alert_id", sa.Integer, primary_key=True),
@@ -241,6 +253,7 @@ VIEWS = (
     "demurrage",
     "monthly_figures",
     "outlook",
+    "port_time",
     "run_history",
     "stock_outlook",
     "tentative_plan",

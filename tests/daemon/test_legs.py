@@ -163,7 +163,7 @@ def test_explain_export_trials_and_replay_figures_count_one_laytime(two_legs):
 
     trial = Trial({"1": {"handling_hours": 14}})
     result = what_if(database, settings, current_day(database, settings, at(1)), at(1), trial)
-    assert "+4,000 is demurrage" in result.cost
+    assert "+4,000 is demurrage" in result.cost.in_words(settings)
 
 
 def test_an_upgrade_keeps_what_operators_built_on_the_view(empty_url):

@@ -57,7 +57,7 @@ def kill_upgrades(backend, folder, kills, rng):
                 continue
             assert init.exit_code() == -signal.SIGKILL, init.log()
             left[schema.stored_revision(database)] += 1
-            schema.upgrade(database)
+            assert planners.start("init").exit_code() == 0
             assert _contents(database) == expected
     return left
 

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from unicodedata import normalize
 
+from ....db.records.columns import NAME, Choice, Text
 from ....db.types import NAME_LENGTH
-from ..fields import NAME, Choice, Status, Text
+from ..fields import Status
 from ..findings import BadCellError
 from ..plausible import why_unfit
 from ..ships import is_imo

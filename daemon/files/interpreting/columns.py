@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
+from ....db.records.columns import Names, Number
 from ...errors import InputError
 from ...settings.imports import ReadOptions
-from ..fields import CHARTER, FIELDS, KEY, LISTED, REQUIRED, Kind, Names, Number
+from ..fields import CHARTER, FIELDS, KEY, LISTED, REQUIRED, Kind
 from ..findings import Refusal
 from ..rows import Reading
 from ..table import Table

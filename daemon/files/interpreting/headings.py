@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from datetime import timedelta, timezone, tzinfo
 from functools import cache, lru_cache
 
+from ....db.records.columns import MONEY, Holds, Number
 from ...settings.imports import DateOrder
-from ..fields import FIELDS, MONEY, Holds, Kind, Number
+from ..fields import FIELDS, Kind
 from ..text import fold, plain, spaced, tidy
 from ..units import UNITS, is_unit, unit_key
 from .money import without_currency

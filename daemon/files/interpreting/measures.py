@@ -3,7 +3,7 @@
 import re
 from statistics import median
 
-from ..fields import Number
+from ....db.records.columns import Number
 from ..findings import Refusal
 from ..rows import Reading
 from ..text import fold, plain, quote, spaced

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from datetime import time, timedelta
 from decimal import Decimal
 
+from ....db.records.columns import TONNES, Number
 from ...settings.imports import DecimalMark
-from ..fields import TONNES, Number
 from ..findings import BadCellError
 from ..plausible import most_cargo, why_unfit
 from ..text import Cell, plain, says_nothing

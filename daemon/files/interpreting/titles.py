@@ -8,11 +8,12 @@ from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from itertools import pairwise
 from zoneinfo import ZoneInfoNotFoundError
 
+from ....db.records.columns import Dimension, Number
 from ...settings.zones import zone_named
-from ..fields import FIELDS, Kind, Number
+from ..fields import FIELDS, Kind
 from ..findings import Refusal
 from ..text import fold, plain, quote
-from ..units import THOUSAND, UNITS, Dimension
+from ..units import THOUSAND, UNITS
 from .headings import meaning_of, read_heading, zone_in
 
 _UNITS_LABEL = r"(?:\b(?:units?|uom|unidades?|unidad|unites?)\b|单位|單位)"

@@ -6,9 +6,10 @@ from datetime import UTC, tzinfo
 from functools import cache, cached_property, partial
 from itertools import accumulate
 
+from ....db.records.columns import Choice, Names, Number, Text
 from ...errors import InputError
 from ...settings.imports import DateOrder, DecimalMark
-from ..fields import FIELDS, LISTED, REQUIRED, Choice, Names, Number, Text
+from ..fields import FIELDS, LISTED, REQUIRED
 from ..findings import BadCellError, Finding
 from ..rows import Reading, Row
 from ..table import Uncalculated

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from ....db import known_calls
 from ....db.known_calls import KnownShip
-from ..fields import LOA
+from ....db.records.columns import LOA
 from ..ships import Ship
 
 # Two ships of one name whose lengths differ by less are as good as one.

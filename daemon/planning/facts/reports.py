@@ -173,4 +173,7 @@ def _reason(call: Call, stay: Stay, stored: Stay | None, facts: Facts) -> str:
     causes = delays(call, stay, facts.port)
     if stored and stay.berths_as(stored) and causes and not call.etd:
         return " ".join([*causes, f"It now leaves at {facts.clock(stay.depart_at)}."])
+    was_held = stored and stay.berths_as(stored) and stay.work_end == stored.work_end
+    if stored and was_held and stay.depart_at < stored.depart_at:
+        return f"What kept it from sailing is over, so it leaves at {facts.clock(stay.depart_at)}."
     return " ".join([f"It is reported alongside: {place}.", *causes])

@@ -7,7 +7,9 @@ from datetime import datetime
 from ....db import edits, plans, runs
 from ....db.edits import Values
 from ....db.engine import Database
+from ....db.facts import read_calls
 from ....db.records import Call, Stay
+from ....db.records.facts import call_columns
 from ...errors import InputError
 from ...planning import words
 from ...planning.facts.known import has_begun
@@ -16,12 +18,15 @@ from ...planning.port.obstacles import Obstacle, obstacles
 from ...planning.port.orders import as_pinned
 from ...planning.port.suitability import why_unsuited
 from ...settings import Settings
+from ..comparing import Move
 from ..runner import current_day, load_snapshot
 from ..trials import Trial, TrialResult, what_if
 from ..turns import Busy, in_turn
-from .saving import Editor, RowEdit
+from .saving import Editor, RowEdit, facts_after
 
-PIN_FIELDS = ("pinned_quay", "pinned_from_m", "pinned_at")
+PIN_FIELDS = call_columns("pin")
+# A weight that outweighs all others.
+FIRST_WEIGHT = 100_000
 # For each of a preview's two solves, and for the whole of it.
 SOLVE_LIMIT_S, PREVIEW_LIMIT_S = 2, 8
 # The share of a run's work that each solve may do where unloaders move. A person is waiting.
@@ -97,6 +102,34 @@ def preview(database: Database, settings: Settings, now: datetime, proposal: Pro
     return Preview(result, stay, False, run_id, why_not, in_the_way)
 
 
+def preview_edit(
+    database: Database, settings: Settings, now: datetime, rows: Sequence[RowEdit]
+) -> TrialResult:
+    """What any edit would do to the plan. It stores nothing, and may raise `Busy` too."""
+    return _bounded(database, settings, now, facts_after(database, settings, now, rows))
+
+
+def soonest_place(
+    database: Database, settings: Settings, now: datetime, call_id: str
+) -> tuple[Stay, list[str]]:
+    """Where the call would berth if it went before all that wait, and whose commitments that
+    would put off."""
+    waiting = [stay.call_id for stay in _waiting_commitments(database, now)]
+    first = {"weight": FIRST_WEIGHT, **dict.fromkeys(PIN_FIELDS)}
+    result = _bounded(database, settings, now, Trial({call_id: first}, releases=waiting))
+    for stay in (*result.plan.committed, *result.plan.tentative):
+        if stay.call_id == call_id:
+            put_off = [move.call_id for move in result.moves if _is_put_off(move)]
+            return stay, [other for other in put_off if other in waiting]
+    reasons = [item.reason for item in result.plan.unplanned if item.call_id == call_id]
+    raise InputError(" ".join(["It cannot berth next.", *(reasons or ["It is not due for days."])]))
+
+
+def _is_put_off(move: Move) -> bool:
+    old, new = move.old, move.new
+    return old is not None and (new is None or new.berth_at > old.berth_at or new.quay != old.quay)
+
+
 def _sentence(obstacle: Obstacle) -> str:
     is_awaited = obstacle.kind in ("tide", "movement")
     return f"It {'would have to wait for' if is_awaited else 'clashes with'} {obstacle.what}."
@@ -137,6 +170,9 @@ def _checked(
 def _waiting_commitments(database: Database, now: datetime) -> list[Stay]:
     with database.read() as connection:
         run, stays = runs.latest_run(connection), plans.committed_stays(connection, now)
+        calls = read_calls(connection, [stay.call_id for stay in stays])
+    unreported = {call.call_id for call in calls if not call.is_reported}
+    stays = tuple(stay for stay in stays if stay.call_id in unreported)
     return [stay for stay in stays if not has_begun(stay, now, run.live_since if run else None)]
 
 

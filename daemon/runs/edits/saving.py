@@ -1,27 +1,38 @@
 """Storing an edit: checked, whole or not at all, and logged."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from difflib import get_close_matches
+from functools import partial
 from typing import Any
 
 import sqlalchemy as sa
 
 from ....db import edits
-from ....db.edits import KEYS, RELEASES, LoggedChange, LoggedEdit, Table, Values
+from ....db.edits import KEYS, RELEASES, SELF_KEYED, LoggedChange, LoggedEdit, Table, Values
 from ....db.engine import Database
 from ....db.facts import read_quays
 from ....db.runs import latest_run
+from ....db.snapshot import read_snapshot
 from ...errors import InputError
+from ...planning.words import listed
 from ...settings import Settings
+from ..trials import Trial
 from . import checks
 from .errors import Doubted, Overtaken
 from .values import DEFAULTS, read_value, storable, write_value
 from .words import NOUNS, readable, subject
 
 LONGEST_REASON = 1000
+NAMING_A_QUAY = {
+    "vessel_calls": "calls",
+    "call_quays": "calls",
+    "closures": "closures",
+    "movement_rules": "rules",
+    "quay_cargoes": "its cargoes",
+}
 # An amount, and the field that says when it was counted.
 COUNTS = {"vessel_calls": ("tonnes_left", "tonnes_left_at"), "stocks": ("tonnes", "counted_at")}
 
@@ -31,7 +42,7 @@ class RowEdit:
     """New values for one row, which is added if it is not there."""
 
     table: Table
-    # `None` adds a closure, which gets the next number.
+    # `None` adds a row of a table that makes its own keys, such as a closure.
     key: str | None
     # As typed. Empty text clears a field.
     texts: Mapping[str, str] = field(default_factory=dict)
@@ -61,6 +72,24 @@ def save(
         if is_confirmed is not True and set(editor.doubts) - set(is_confirmed or ()):
             raise Doubted(editor.doubts)
     return editor.logged
+
+
+def facts_after(
+    database: Database, settings: Settings, now: datetime, rows: Sequence[RowEdit]
+) -> Trial:
+    """What the edit would do to the facts. It is made for real, read back, and rolled back."""
+    with suppress(_Tried), database.write() as connection:
+        read = partial(read_snapshot, connection, now, settings.horizon, settings.outlook)
+        before, editor = read(), Editor(connection, settings, now, user="", edit_id=0)
+        for row in rows:
+            editor.write(_dated(row))
+        trial = Trial.between(before, read())
+        raise _Tried
+    return trial
+
+
+class _Tried(Exception):
+    """Ends a transaction whose writes were only a trial."""
 
 
 def _dated(edit: RowEdit) -> RowEdit:
@@ -121,6 +150,7 @@ class Editor:
         if old and edit.must_be_new:
             raise InputError(f"There is already a {subject(table, edit.key)}.")
         new = (old or self._blank_row(edit)) | values
+        self._refuse_other_key(table, old, new)
         if faults := list(checks.faults(table, new, values, self._quays, self._call)):
             raise InputError("\n".join(faults))
         known = self._doubts(table, old) if old else []
@@ -130,6 +160,14 @@ class Editor:
         added = (doubt for doubt in self._doubts(table, new) if doubt not in known)
         self.doubts += (f"{what}: {doubt.rstrip('.')}." for doubt in added)
         return new
+
+    def _refuse_other_key(self, table: Table, old: Values | None, new: Values) -> None:
+        if not (names := edits.own_key_fields(table)):
+            return
+        if old and (changed := [name for name in names if new[name] != old[name]]):
+            raise InputError(f"{changed[0]} cannot be changed. Delete this row, and add another.")
+        if not old and self.read(table, key := edits.key_of(table, new)):
+            raise InputError(f"There is already such a {subject(table, key)}.")
 
     def refuse_overtaken(self, edit: RowEdit, old: Values | None, values: Values) -> None:
         """Two who enter the same value are in no conflict."""
@@ -166,8 +204,14 @@ class Editor:
             changed = {name: value for name, value in new.items() if value != old[name]}
             edits.update_row(self.connection, table, key, changed)
         else:
+            self._refuse_deleting_used_quay(table, key)
             edits.delete_row(self.connection, table, key)
         self.note(table, key, old)
+
+    def _refuse_deleting_used_quay(self, table: Table, key: str) -> None:
+        if table == "quays" and (users := edits.tables_naming_quay(self.connection, key)):
+            kinds = sorted({NAMING_A_QUAY[name] for name in users})
+            raise InputError(f"The quay '{key}' cannot be deleted while {listed(kinds)} name it.")
 
     def note(self, table: Table, key: str, old: Values | None) -> None:
         """Log how the row now differs from `old`."""
@@ -200,6 +244,10 @@ class Editor:
             return list(checks.closure_doubts(row, self._quays))
         if table == "stocks":
             return list(checks.stock_doubts(row, self.now))
+        if table == "movement_rules" and not (row["from_time"] or row["spacing_minutes"]):
+            return ["It has no from_time and no spacing_minutes, so it holds back no ship"]
+        if table != "vessel_calls":
+            return []
         planned = edits.planned_stay(self.connection, row["call_id"])
         berthed = checks.Berthed(checks.call_of(row), planned)
         return [
@@ -232,7 +280,7 @@ class Editor:
                 f"There is no {subject(table, edit.key)}. To add it, give {', '.join(missing)}."
             )
         row = blank_row(table)
-        if table != "closures":
+        if table not in SELF_KEYED:
             row[key_field] = read_value(table, key_field, edit.key or "", self.zone, self.now)
             if row[key_field] != edit.key:
                 raise InputError(f"{key_field} cannot be empty, nor start or end with a space.")

@@ -9,7 +9,7 @@ from typing import Any, cast
 import sqlalchemy as sa
 
 from ....db import edits
-from ....db.edits import KEYS, RELEASES, LoggedChange, LoggedEdit, Table
+from ....db.edits import KEYS, RELEASES, ROW_ID, LoggedChange, LoggedEdit, Table
 from ....db.engine import Database
 from ....db.import_marks import logged_marks, marks_at, store_marks
 from ....db.watching import UNDO_RESTORES_WITHIN
@@ -17,7 +17,7 @@ from ...errors import InputError
 from ...settings import Settings
 from .saving import Editor, RowEdit, blank_row, editing
 from .values import read_value, write_value
-from .words import describe, subject
+from .words import FieldWords, describe, subject
 
 UNDO_WITHIN = timedelta(hours=24)
 
@@ -28,7 +28,12 @@ def last_edit(connection: sa.Connection, user: str, now: datetime) -> LoggedEdit
 
 
 def undo(
-    database: Database, settings: Settings, now: datetime, user: str, edit_id: int
+    database: Database,
+    settings: Settings,
+    now: datetime,
+    user: str,
+    edit_id: int,
+    field_words: FieldWords | None = None,
 ) -> list[str]:
     """Says what it did. Naming the edit keeps a second click from undoing the one before too."""
     with editing(database, settings, now, user) as editor:
@@ -49,7 +54,7 @@ def undo(
             else:
                 too_late.append(changes[0])
         _restore_marks(editor.connection, edit)
-        lines = describe(editor.connection, editor.changes, settings.zone)
+        lines = describe(editor.connection, editor.changes, settings.zone, field_words)
         if was_acted_on:
             lines.append("The plan will go back to what it was, if nothing else has changed.")
         # Logged all the same, so that the edit counts as undone.
@@ -97,6 +102,8 @@ def _old_value(editor: Editor, table: Table, change: LoggedChange) -> Any:
     text = change.old_value or ""
     if change.field == "closure_id":
         return int(text)
+    if change.field == ROW_ID:
+        return text
     return read_value(table, change.field, text, editor.zone, editor.now)
 
 

@@ -7,17 +7,32 @@ from typing import Any
 from ....db.edits import Table, field_types, required_fields
 from ....db.rows import EARLIEST, LATEST, as_text
 from ...errors import InputError
-from ...files.fields import Kind
+from ...files.fields import FIELDS, Kind
 from ...files.plausible import why_implausible
 from ...files.text import quote
 from .errors import UnclearTime
 
 # Typed values have the limits that imported ones have.
-KINDS: dict[Table, Kind] = {"vessel_calls": "calls", "closures": "closures", "stocks": "stocks"}
+KINDS: dict[Table, Kind] = {
+    "vessel_calls": "calls",
+    "closures": "closures",
+    "stocks": "stocks",
+    "quays": "quays",
+    "quay_cargoes": "quays",
+    "movement_rules": "movement_rules",
+    "tides": "tides",
+}
 # What clearing these fields means.
-DEFAULTS = {"weight": 1.0, "cancelled": False, "on_hold": False, "kind": "closed"}
+DEFAULTS = {
+    "weight": 1.0,
+    "cancelled": False,
+    "on_hold": False,
+    "kind": "closed",
+    "applies_to": "both",
+}
 FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 LONGEST_IMO = 20
+_CLOCK = re.compile(r"([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?|24:00")
 # No database stores a NUL or half of a surrogate pair.
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
@@ -37,6 +52,8 @@ def read_value(table: Table, field: str, text: str, zone: tzinfo, now: datetime)
         value = _flag(field, text)
     elif holds in (int, float):
         value = read_number(field, text)
+    elif FIELDS[KINDS[table]].get(field) == "clock" and not _CLOCK.fullmatch(text):
+        raise InputError(f"{field}: {quote(text)} is not a time of day such as 06:00.")
     if field == "imo" and len(text) > LONGEST_IMO:
         raise InputError(f"imo is longer than {LONGEST_IMO} characters.")
     if cause := why_implausible(field, value, KINDS[table]):

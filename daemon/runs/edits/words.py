@@ -1,7 +1,10 @@
 """How messages name rows, values and edits."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import tzinfo
+from functools import partial
 from itertools import groupby
 
 import sqlalchemy as sa
@@ -9,12 +12,28 @@ import sqlalchemy as sa
 from ....db.edits import KEYS, RELEASES, LoggedChange, vessel_names
 from .values import wall_time
 
-NOUNS = {"vessel_calls": "call", "closures": "closure", "stocks": "stock"}
+NOUNS = {
+    "vessel_calls": "call",
+    "closures": "closure",
+    "stocks": "stock",
+    "quays": "quay",
+    "quay_cargoes": "cargo",
+    "movement_rules": "rule",
+    "tides": "tide",
+}
+
+FieldWords = Callable[[LoggedChange], str]
 
 
 def subject(table: str, key: str | None) -> str:
     if table == "closures":
         return f"closure {key}" if key else "such closure"
+    if table == "tides":
+        return NOUNS[table]
+    with suppress(ValueError, TypeError, RecursionError):
+        if table == "quay_cargoes":
+            quay, cargo = json.loads(key or "")
+            return f"cargo '{cargo}' of quay '{quay}'"
     return f"{NOUNS[table]} '{key}'"
 
 
@@ -22,8 +41,14 @@ def readable(text: str | None, zone: tzinfo) -> str:
     return (wall_time(text, zone) or text) if text else "empty"
 
 
-def describe(connection: sa.Connection, changes: Sequence[LoggedChange], zone: tzinfo) -> list[str]:
-    """A sentence for each row."""
+def describe(
+    connection: sa.Connection,
+    changes: Sequence[LoggedChange],
+    zone: tzinfo,
+    field_words: FieldWords | None = None,
+) -> list[str]:
+    """A sentence for each row. By default, it names each field by its column."""
+    field_words = field_words or partial(_field, zone=zone)
     lines, names = [], vessel_names(connection, changes)
     for (table, key), group in groupby(changes, lambda c: (c.table_name, c.row_key)):
         fields = {change.field: change for change in group}
@@ -37,7 +62,7 @@ def describe(connection: sa.Connection, changes: Sequence[LoggedChange], zone: t
             lines.append(f"Deleted {what}.")
         else:
             listed = (it for it in fields.values() if not (whole and it.field == "vessel_name"))
-            values = ", ".join(_field(change, zone) for change in listed)
+            values = ", ".join(map(field_words, listed))
             lines.append(f"{'Added' if whole else 'Changed'} {what}: {values}.")
     return lines
 

@@ -33,15 +33,15 @@ function shape(tag, attributes, ...children) {
 }
 
 function whereAndWhen(stay) {
-  const format = { weekday: "short", hour: "2-digit", minute: "2-digit", timeZone: geometry.zone };
-  return `${stay.quay}, ${Math.round(stay.from)} m, ${new Date(stay.at).toLocaleString("en-GB", format)}`;
+  const format = { weekday: "short", day: "numeric", month: "short", hour: "2-digit", minute: "2-digit", timeZone: geometry.zone };
+  return `${stay.quay}, ${Math.round(stay.from)} m, ${new Date(stay.at).toLocaleString("en-GB", format).replaceAll(",", "")}`;
 }
 
 function outline(stay, label, kind) {
   const quay = quayOf(stay);
   if (!quay) return "";
   const perMetre = quay.width / quay.length;
-  const [left, top] = [quay.left + stay.from * perMetre, y(stay.at)];
+  const [left, top] = [quay.left + stay.from * perMetre, Math.max(geometry.top, y(stay.at))];
   const size = { width: stay.length * perMetre, height: y(stay.at + stay.lasts) - top };
   const text = shape("text", { x: left + 4, y: top + 14 }, label);
   return shape("g", { class: kind }, shape("rect", { x: left, y: top, ...size }), text);
@@ -52,6 +52,9 @@ function draw() {
   if (!geometry || !body()) return;
   const previewed = JSON.parse((editor.open && byId("preview")?.dataset.outlines) || "[]");
   const outlines = previewed.map((stay) => outline(stay, stay.name, "previewed"));
+  // The old places of the ships that would move fade, so that each name shows once.
+  const keys = new Set(previewed.map((stay) => stay.key));
+  for (const part of body().querySelectorAll("[data-call]")) part.classList.toggle("left", keys.has(part.dataset.call));
   if (carried && !previewed.length) outlines.push(outline(carried, whereAndWhen(carried), "carried"));
   if (outlines.length) body().append(shape("g", { id: "outlines" }, ...outlines));
 }

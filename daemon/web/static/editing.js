@@ -14,7 +14,7 @@ export const editor = make("dialog", { id: "editor" });
 editor.setAttribute("aria-labelledby", "editor-title");
 const toast = make("div", { id: "toast", role: "status" });
 document.body.append(editor, toast);
-let openedAt, toastTimer, watchTimer;
+let toastTimer, watchTimer;
 let isTyped = false;
 
 function make(tag, properties, ...children) {
@@ -40,7 +40,7 @@ async function ask(address, body) {
     const link = make("a", { href: "sign-in", target: "_blank" }, "Sign in in a new tab");
     return refusal("You are signed out. ", link, ", then come back and try again.");
   } catch {
-    const unknown = body ? " Look under Line-up, Latest edits, to see whether this was stored." : "";
+    const unknown = body ? " Look under Calls, Latest edits, to see whether this was stored." : "";
     return refusal(`The server is not answering.${unknown}`);
   }
 }
@@ -59,7 +59,7 @@ function mayReplaceForm() {
 function hold(form) {
   editor.close();
   editor.replaceChildren(form);
-  [openedAt, isTyped] = [performance.now(), false];
+  isTyped = false;
 }
 
 function reveal(form) {
@@ -135,11 +135,16 @@ function sendCopy(original) {
   send(form);
 }
 
-// By the server's clock and the terminal's zone, whatever this device's are.
-function setToNow(input) {
-  const now = Date.parse(`${input.form.dataset.clock}Z`) + performance.now() - openedAt;
-  input.value = new Date(now).toISOString().slice(0, 16);
+function fillTime(beside, text) {
+  const input = beside.closest(".time").querySelector("label input");
+  input.value = text;
   input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+// The clipboard's own interface is missing on a page that is served by plain HTTP.
+function copy(element) {
+  getSelection().selectAllChildren(element);
+  say(make("p", {}, document.execCommand("copy") ? "The text is copied." : "The text is marked, for you to copy."));
 }
 
 document.addEventListener("click", (event) => {
@@ -148,9 +153,10 @@ document.addEventListener("click", (event) => {
   if (event.detail > 1 && target.closest(".one-click")) event.preventDefault();
   // An answer's own button carries what was typed into the next form, so nothing is discarded.
   if (target.matches(".answer [data-open]")) isTyped = false;
-  if (target.matches("[data-open]")) open(target.dataset.open);
+  if (target.matches("[data-open]")) open(target.dataset.open, { andSend: "sends" in target.dataset });
   if (target.matches("[data-dismiss]")) editor.close();
-  if (target.matches("[data-now]")) setToNow(target.parentNode.querySelector("input"));
+  if (target.matches("[data-now]")) fillTime(target, "now");
+  if (target.matches("[data-copy]")) copy(byId(target.dataset.copy));
 });
 
 document.addEventListener("submit", (event) => {
@@ -162,6 +168,14 @@ document.addEventListener("submit", (event) => {
     send(event.target, event.submitter);
   }
   event.preventDefault();
+});
+
+// A calendar only fills the box beside it, in the page's own format.
+document.addEventListener("change", ({ target }) => {
+  if (!target.matches(".calendar") || !target.value) return;
+  const format = { weekday: "short", day: "numeric", month: "short", year: "numeric", timeZone: "UTC" };
+  const day = new Date(`${target.value}Z`).toLocaleDateString("en-GB", format).replaceAll(",", "");
+  fillTime(target, `${day} ${target.value.slice(11, 16)}`);
 });
 
 editor.addEventListener("input", ({ target: { form, name } }) => {

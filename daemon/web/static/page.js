@@ -105,6 +105,14 @@ function reveal(element) {
   element?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
+// Only the chart scrolls, so that a phone still opens on the summary above it.
+function revealPresent() {
+  const [chart, now] = [byId("chart"), document.querySelector("#chart .clock.now")];
+  if (!now) return;
+  const depth = now.getBoundingClientRect().top - chart.getBoundingClientRect().top;
+  if (depth < 56 || depth > chart.clientHeight / 2) chart.scrollTop += depth - chart.clientHeight / 4;
+}
+
 async function follow(link) {
   const [isVessel, isClose] = [link.matches("[data-call]"), link.id === "close"];
   const closed = isClose && link.matches(":focus") && byId("chart").querySelector("[aria-current]")?.id;
@@ -146,9 +154,9 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href]");
   closeMenus(link || event.target.matches("[data-open]") ? null : event.target.closest(".menu"));
   if (event.target.id === "print") print();
-  if (event.target.id === "fit") {
-    remember(`berthplan_fit=${event.target.value}`);
-    load();
+  if (event.target.dataset.cookie) {
+    remember(event.target.dataset.cookie);
+    load().then(() => event.target.matches("[id^=zoom]") && revealPresent());
   }
   const isPlain = !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
   if (isPlain && link?.matches("[data-call], [data-view], #close")) {
@@ -186,5 +194,7 @@ document.addEventListener("visibilitychange", refresh);
 setInterval(refresh, REFRESH_MS);
 
 Promise.resolve(measure() && load()).then(() => {
-  reveal(document.querySelector("#chart [aria-current]") ?? document.querySelector("#chart .clock.now"));
+  const chosen = document.querySelector("#chart [aria-current]");
+  if (chosen) reveal(chosen);
+  else revealPresent();
 });

@@ -160,6 +160,7 @@ def store(terminal, hours, committed=(), tentative=(), releases=(), stocks=()):
     with terminal.database.write() as connection:
         run_id = claims.start_run(connection, day, now, 60)
         store_plan(connection, run_id, written, Snapshot(), terminal.settings.zone)
+        claims.release(connection, run_id)
 
 
 def works(terminal):

@@ -72,7 +72,7 @@ def test_a_hull_and_its_wait_are_drawn_to_scale(terminal):
     waits = {wait.call_id: wait for wait in panel.waits}
     assert waits.keys() == {"B", "C"}
     assert (waits["B"].top, waits["B"].bottom) == (y(at(1)), y(at(11)))
-    assert waits["B"].x != waits["C"].x
+    assert waits["B"].x == box.right
     marks = {mark.kind: mark.y for mark in drawing.marks}
     assert (marks["now"], marks["day-end"]) == (y(at(5)), y(at(24)))
 
@@ -98,7 +98,7 @@ def test_an_endless_stay_is_cut_short_and_says_when_it_ends(terminal):
     hull = hulls(layout.draw(scene))["A"]
     assert hour(scene.end) == 84
     assert hull.goes_on
-    assert "to Sun 24 May 14:00" in lines(hull.label)
+    assert "06:00 to Sun 24 May 14:00" in lines(hull.label)
     assert [visit.stay.call_id for visit in scene.beyond] == ["B"]
 
 
@@ -199,8 +199,59 @@ def test_changes_name_what_was_released_moved_and_committed(terminal):
     cancelled, moved, new = (change.reason for change in report.changes)
     assert (cancelled, new) == ("The call was cancelled.", None)
     assert "waits for MV A" in moved
-    events = [(m.visit.stay.call_id, hour(m.at), m.is_berthing) for m in report.movements]
-    assert events == [("A", 0, True), ("A", 10, False), ("C", 11, True), ("C", 21, False)]
+    events = [(it.stay.call_id, hour(it.at), it.kind) for it in report.summary.events]
+    assert events == [("A", 10, "sails"), ("C", 11, "berths"), ("C", 21, "sails")]
+
+
+def test_changes_are_since_this_time_yesterday_or_the_time_asked_for(terminal):
+    def changes(since=None):
+        with terminal.database.read() as connection:
+            report = read_report(connection, scene_of(terminal, 27), since)
+        return {change.call_id: (change.verb, change.hours_later) for change in report.changes}
+
+    samples.queue(terminal)
+    terminal.call("D", eta=60)
+    samples.plan(terminal, 2, revise=True)
+    for hours, eta in ((4, 63), (25, 65)):
+        terminal.update("D", eta=eta)
+        samples.plan(terminal, hours, revise=hours < 24)
+    samples.plan(terminal, 26, revise=True)
+    assert changes() == {"C": ("committed", 0), "D": ("moved", 5)}
+    assert changes(at(5))["D"] == ("moved", 2)
+    assert changes(at(-500))["D"] == ("new", 0)
+    assert changes(at(25.5)) == changes(at(900)) == {}
+
+
+def test_the_next_24_hours_run_past_the_end_of_the_planning_day(terminal):
+    samples.queue(terminal)
+    with terminal.database.read() as connection:
+        summary = read_report(connection, scene_of(terminal, 16)).summary
+    assert [(it.stay.call_id, hour(it.at)) for it in summary.events] == [("B", 31), ("C", 32)]
+    assert [visit.stay.call_id for visit in summary.alongside] == ["B"]
+    assert [(it.call.call_id, it.hours) for it in summary.at_anchor] == [("C", 14)]
+
+
+def test_progress_follows_the_clock_until_the_tonnes_left_are_reported(terminal):
+    samples.queue(terminal)
+    scene = scene_of(terminal, 4)
+    assert scene.share_done(scene.visits[0]) == pytest.approx(0.4)
+    terminal.update("A", berthed_at=0, tonnes_left=39_000, tonnes_left_at=4)
+    samples.plan(terminal, 4, revise=True)
+    scene = scene_of(terminal, 4)
+    assert "25% done" in lines(hulls(layout.draw(scene))["A"].label)
+
+
+def test_each_cargo_has_a_colour_of_its_own_and_is_named_on_its_hull(terminal):
+    terminal.quay(length_m=2000)
+    cargoes = ["ore", "ORE ", "coal", "coke", "lime", "salt", "sand", "clay"]
+    for number, cargo in enumerate(cargoes):
+        terminal.call(str(number), cargo=cargo)
+    samples.plan(terminal)
+    scene = scene_of(terminal, 1)
+    colours = {visit.stay.call_id: scene.colour_of(visit) for visit in scene.visits}
+    assert (colours["0"], len(set(colours.values()))) == (colours["1"], 7)
+    for call_id, hull in hulls(layout.draw(scene)).items():
+        assert cargoes[int(call_id)].strip() in lines(hull.label)
 
 
 def test_markup_and_control_characters_stay_text_in_the_svg(terminal):
@@ -221,7 +272,7 @@ def test_the_svg_needs_no_css_variables(terminal):
     samples.queue(terminal)
     svg = render.svg_file(scene_of(terminal, 1))
     assert "var(" not in svg
-    assert ".alongside .hull { fill: #" in svg
+    assert ".departed .hull { fill: #" in svg
 
 
 def test_a_name_gives_way_step_by_step():

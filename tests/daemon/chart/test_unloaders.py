@@ -102,9 +102,10 @@ def test_the_chart_and_the_card_give_the_range_and_the_spells(terminal, scene):
     assert "1 to 3 unloaders" in lines(hulls(layout.draw(scene))["A"].label)
     said = "".join(ElementTree.fromstring(render.svg_file(scene).encode()).itertext())
     assert f"Unloader 2 on {samples.MARKUP}, Mon 2 Mar 06:00 to Mon 2 Mar 12:00" in said
-    assert "Unloader 4 is out of order, Mon 2 Mar 20:00 to Tue 3 Mar 00:00" in said
+    assert "1 unloader out, Mon 2 Mar 20:00 to Tue 3 Mar 00:00" in said
     card = "Unloaders 3 until Mon 2 Mar 12:00 1 until Mon 2 Mar 18:00 3 until Tue 3 Mar 02:00"
     assert card in page_words(terminal, scene)
+    assert "18:00 2 unloaders move from MV B to" in page_words(terminal, scene)
 
 
 def test_the_range_takes_in_a_breakdown_but_not_a_stoppage():

@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 import pytest
 
 from berthplan.daemon.chart import captions, layout, render
-from berthplan.daemon.chart.labels import Box
 from berthplan.daemon.chart.stocks import stock_plot
 from berthplan.daemon.cli.plan_tables import print_plan
 from berthplan.daemon.service.events import read_event
@@ -54,27 +53,25 @@ def metrics(terminal, hours):
     return {name: float(value) for name, _, value in pairs}
 
 
-def test_each_state_has_a_shape_of_its_own_and_a_place_in_the_legend(scene):
+def test_a_state_that_needs_a_report_is_on_its_hull_and_among_the_things_to_do(terminal, scene):
     assert {visit.stay.call_id: visit.state for visit in scene.visits} == STATES
-    root = ElementTree.fromstring(render.svg_file(scene).encode())
-    badges = [node for node in root.iter() if node.get("class", "").startswith("badge ")]
-    assert sorted(node.get("class").split()[1] for node in badges) == sorted([*STATES.values()] * 2)
-    assert len({b"".join(map(ElementTree.tostring, node)) for node in badges}) == len(STATES)
+    drawn = hulls(layout.draw(scene, 1200))
+    notes = [lines(drawn[call_id].label)[1] for call_id in ("overdue", "silent", "done")]
+    assert notes == ["overdue", "berthing unreported", "done, waits to sail"]
+    to_do = page_words(terminal, scene).partition("Needs doing")[2].partition("Alongside")[0]
+    assert re.findall(r"MV (\w+)", to_do) == ["silent", "overdue"]
 
 
 def test_a_terminal_that_uses_none_of_it_meets_none_of_it(terminal, capsys):
     samples.queue(terminal)
     terminal.close(50, 60)
     scene = scene_of(terminal, 5)
-    assert [name for _, name in captions.legend(scene)] == [
-        *("Alongside", "Committed", "Tentative", "Closed"),
-        *("Wait since arrival", "Committed day ends"),
-    ]
-    assert not any(hull.badge for hull in hulls(layout.draw(scene)).values())
+    names = [name for _, name in captions.legend(scene)]
+    assert names == ["coal", "Alongside", "Committed", "Tentative", "Closed"]
     capsys.readouterr()
     print_plan(scene.plan, terminal.settings.zone, scene.visits, "USD")
     shown = page_words(terminal, scene) + capsys.readouterr().out
-    assert not re.findall("(?i)unloader|laytime|demurrage|stock|anchor|assumed|usd|work e", shown)
+    assert not re.findall("(?i)unloader|laytime|demurrage|stock|money|assumed|usd|work e", shown)
     assert not [name for name in metrics(terminal, 5) if re.match("stock|demurrage", name)]
 
 
@@ -84,16 +81,6 @@ def test_one_report_is_enough_to_tell_reported_from_assumed(terminal):
     scene = scene_of(terminal, 5)
     said = [captions.status(scene, visit) for visit in scene.visits]
     assert said[:2] == ["assumed alongside", "committed, at anchor"]
-
-
-def test_marks_cost_no_vessel_its_label(terminal):
-    samples.busy(terminal)
-    terminal.update("V000", arrived_at=0)
-    drawn = hulls(layout.draw(scene_of(terminal, 0), 390)).values()
-    assert sum(bool(hull.label and hull.badge) for hull in drawn) == 150
-    for hull in drawn:
-        x, y = hull.badge
-        assert not hull.label.covers(Box(x - 3, y - 3, x + 3, y + 3))
 
 
 def test_a_closure_of_the_whole_port_is_drawn_on_every_quay(scene):
@@ -127,9 +114,9 @@ def test_laytime_ends_on_the_wait_on_the_hull_or_past_it(scene):
 def test_the_lists_give_moves_with_reasons_and_money_in_the_currency(terminal, scene):
     words = page_words(terminal, scene)
     for expected in (
-        "MV anchored delayed costs 3,000 EUR MV working runs late.",
+        "MV anchored delayed 3 h later costs 3,000 EUR MV working runs late.",
         "Delayed: MV working runs late.",
-        "Estimate, less despatch 32,000",
+        "Money at risk 35,000 EUR MV anchored 29,000 MV working 6,000 Despatch expected 3,000",
         "despatch 3,000 EUR",
         "then it waits 7 h to sail",
         "ore 1.5 days of cover Below its minimum from Tue 3 Mar 04:00",
@@ -222,6 +209,6 @@ def test_the_planners_own_shifts_holds_and_bad_terms_are_shown(terminal):
         "Berths Mon 2 Mar 03:00, after a wait of 6 h Shifts here Mon 2 Mar 05:00",
         "MV held at anchor, no place in this run",
         "Not before Mon 2 Mar 10:00 Follows shifted",
-        "Terms left out a rate needs laytime_hours",
+        "Terms left out a rate needs “Laytime, hours”",
     ):
         assert expected in words

@@ -2,7 +2,7 @@
 
 import pytest
 
-from berthplan.daemon.files.uploads import store_line_up
+from berthplan.daemon.files.uploads import UploadedFile, take_upload
 from berthplan.daemon.runs.edits import uploading
 from berthplan.daemon.runs.edits.undoing import undo
 from berthplan.db import schema
@@ -12,7 +12,7 @@ from tests.terminal import SQLITE_ONLY, at
 
 
 def upload(terminal, hours, content):
-    file = uploading.LineUpFile("ships.csv", content.encode(), is_whole_list=True)
+    file = UploadedFile("ships.csv", content.encode(), is_whole_list=True)
     context = terminal.database, terminal.settings, at(hours)
     previewed = uploading.digest(uploading.preview(*context, file))
     return uploading.store(*context, "ana", file, previewed)[1].edit_id
@@ -59,8 +59,8 @@ def test_an_undo_leaves_the_mark_of_a_later_import(terminal):
     assert terminal.rows("import_marks") == []
     terminal.execute("UPDATE vessel_calls SET arrived_at = NULL")
     with terminal.database.write() as connection:
-        content = line_up(("ALBA", 3, "At anchor")).encode()
-        store_line_up(connection, content, "later.csv", terminal.settings, at(4))
+        file = UploadedFile("later.csv", line_up(("ALBA", 3, "At anchor")).encode())
+        take_upload(connection, file, terminal.settings, at(4), store=True)
     later = terminal.rows("import_marks")
     take_back(terminal, edit_id)
     assert terminal.rows("import_marks") == later != []

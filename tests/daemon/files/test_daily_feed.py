@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from berthplan.daemon.files.uploads import preview_line_up, store_line_up
+from berthplan.daemon.files.uploads import UploadedFile, take_upload
 from tests.terminal import START, at
 
 NAMES = ("ALBA", "BORA", "CORA", "DORA", "EURA", "FORA")
@@ -176,14 +176,14 @@ def test_a_ship_that_is_still_expected_did_not_berth_as_committed(desk, hours, e
 def test_an_upload_is_previewed_and_then_stored(terminal):
     terminal.call("A", vessel_name="ALBA", loa_m=190)
     terminal.call("B")
-    arguments = line_up(("ALBA", 2, "At anchor"), ("CORA", 9, "")).encode(), "list.csv"
-    arguments += terminal.settings, at(3)
+    content = line_up(("ALBA", 2, "At anchor"), ("CORA", 9, "")).encode()
+    arguments = UploadedFile("list.csv", content, is_whole_list=True), terminal.settings, at(3)
     with terminal.database.read() as connection:
-        preview = preview_line_up(connection, *arguments, whole_list=True)
+        preview = take_upload(connection, *arguments, store=False)
     assert len(terminal.rows("vessel_calls")) == 2
     with terminal.database.write() as connection:
-        assert store_line_up(connection, *arguments, whole_list=True) == preview
-    assert {change[:1] + change[2:5] for change in preview.changes if not change.is_new_call} == {
+        assert take_upload(connection, *arguments, store=True) == preview
+    assert {change[:1] + change[2:5] for change in preview.changes if not change.is_new_row} == {
         ("A", "eta", at(0), at(2)),
         ("A", "arrived_at", None, at(2)),
         ("B", "cancelled", False, True),
@@ -237,7 +237,8 @@ def test_thirty_days_leave_no_ghost_no_duplicate_and_no_lost_call(terminal, seed
         rng.shuffle(rows)
         content = "\n".join(["Ship,LOA,ETA,Status", *rows]).encode()
         with terminal.database.write() as connection:
-            store_line_up(connection, content, "list", terminal.settings, now, whole_list=True)
+            file = UploadedFile("list", content, is_whole_list=True)
+            take_upload(connection, file, terminal.settings, now, store=True)
         assert sorted(map(as_stored, terminal.rows("vessel_calls"))) == sorted(
             (v.ship, v.status if v.is_listed or v.days_sailed else "Withdrawn") for v in voyages
         )

@@ -6,10 +6,11 @@ from datetime import time
 import pytest
 
 from berthplan.daemon import files
-from berthplan.daemon.files.fields import FIELDS, NOT_STORED, Number
+from berthplan.daemon.files.fields import FIELDS, NOT_STORED
 from berthplan.daemon.settings import Settings
 from berthplan.db import facts, tables
 from berthplan.db.records import Call, Closure, MovementRule, Quay, Stock, Tide
+from berthplan.db.records.columns import Number
 from tests.daemon.files.samples import read, refusal, save
 from tests.terminal import START, at
 

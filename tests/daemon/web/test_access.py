@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import pytest
 
@@ -19,7 +20,9 @@ from tests.daemon.web.people import (
 )
 
 on_sqlite = pytest.mark.parametrize("backend", ["sqlite"])
-READING = ["/", "/line-up", "/outlook", "/plan.json", "/chart.svg", "/metrics"]
+PAGES = ["/", "/calls", "/line-up", "/outlook", "/report", "/terminal"]
+FILES = ["/plan.json", "/chart.svg", "/report.xlsx", "/metrics"]
+READING = PAGES + FILES
 LINE_UP = b"call_id,vessel_name,loa_m,eta\nN,New,100,2026-03-03 08:00\n"
 
 
@@ -47,6 +50,9 @@ def writing_requests(planner):
         "/release": {"_key": '"B"'},
         "/move": change("C", dict.fromkeys(pin, ""), **pin, _previewed=1),
         "/put-before": {"_key": '"C"', "other": '["B", ""]', "_previewed": 1},
+        "/second-berth": {"_key": '"C"', "tonnes": "2"},
+        "/add-user": {"name": "new", "role": "planner", "new": PASSWORD, "again": PASSWORD},
+        "/password": {"old": PASSWORD, "new": PASSWORD, "again": PASSWORD},
     }
     requests = {
         path: lambda form=form, path=path: {"path": path, "method": "POST", "data": form}
@@ -94,8 +100,10 @@ def test_no_writing_route_changes_anything_for_the_wrong_caller(terminal, app):
         if rule != "/sign-out":
             refusals["nobody"] = nobody.open(**request())
             refusals["wrong password"] = nobody.open(**request(), auth=("ana", "wrong"))
+            expected |= {"nobody": 401, "wrong password": 401}
+        if rule not in ("/sign-out", "/password"):
             refusals["viewer"] = viewer.open(**request(), auth=("vic", PASSWORD))
-            expected |= {"nobody": 401, "wrong password": 401, "viewer": 403}
+            expected["viewer"] = 403
         assert {who: answer.status_code for who, answer in refusals.items()} == expected, rule
         assert everything(terminal) == before, rule
         assert planner.open(**request(), **as_planner).status_code < 400, rule
@@ -124,15 +132,19 @@ def test_with_no_users_the_page_is_read_only(terminal):
 @on_sqlite
 def test_with_users_reading_needs_one_of_them_or_the_shared_password(terminal, app):
     nobody, viewer = app.test_client(), signed_in(app, "vic")
-    assert [nobody.get(route).status_code for route in READING] == [303] * 3 + [401] * 3
+    assert {nobody.get(route).status_code for route in PAGES} == {303}
+    assert {nobody.get(route).status_code for route in FILES} == {401}
     assert nobody.get("/").location == "sign-in"
     assert nobody.get("/static/editing.css").status_code == 200
     app.hours = 11.9 + 5
     for route in READING:
         assert viewer.get(route).status_code == 200
         assert nobody.get(route, auth=("vic", PASSWORD)).status_code == 200
-    assert "data-open" not in viewer.get("/?call=B").text
-    assert viewer.get("/edit-call?key=B").status_code == 403
+    for route in ("/?call=B", "/calls", "/terminal"):
+        assert re.findall('data-open="(.*?)"', viewer.get(route).text) == ["password"]
+    assert "ana" not in viewer.get("/terminal").text
+    for form in ("/edit-call?key=B", "/edit-quay", "/berth-next?key=C", "/add-user"):
+        assert viewer.get(form).status_code == 403
 
     terminal.configure(http_password="shared")
     app = app_at(terminal, 30)
@@ -188,6 +200,26 @@ def test_wrong_passwords_are_limited_across_the_form_and_the_api(app):
     assert try_password(app.test_client(), "ana", **elsewhere).status_code == 303
     app.hours += 5 / 60
     assert try_password(web, "ana").status_code == 303
+
+
+def test_anyone_changes_their_own_password_which_ends_their_other_sessions(app):
+    def answer(old, new, again=None):
+        return here.post("/password", data={"old": old, "new": new, "again": again or new}).text
+
+    here, elsewhere, planner = signed_in(app, "vic"), signed_in(app, "vic"), signed_in(app, "ana")
+    assert "present password is not right" in answer("wrong", "another one")
+    assert "differ" in answer(PASSWORD, "another one", "another two")
+    assert "needs 8 to" in answer(PASSWORD, "short")
+    assert "data-done" in answer(PASSWORD, "another one")
+    assert [web.get("/").status_code for web in (here, elsewhere, planner)] == [200, 303, 200]
+    assert "do not match" in try_password(app.test_client(), "vic").text
+    assert try_password(app.test_client(), "vic", "another one").status_code == 303
+
+
+@on_sqlite
+def test_a_session_cannot_guess_its_user_s_password_without_limit(app):
+    web, form = signed_in(app, "vic"), {"old": "wrong", "new": PASSWORD, "again": PASSWORD}
+    assert [web.post("/password", data=form).status_code for _ in range(6)] == [200] * 5 + [429]
 
 
 @on_sqlite

@@ -54,12 +54,13 @@ def test_select_a_vessel_and_open_an_earlier_run(terminal, serve, page):
         expect(card).to_contain_text(fact)
     expect(hull(page, "MV A")).to_have_attribute("aria-current", "true")
 
-    page.get_by_role("link", name="Earlier").click()
-    expect(page.locator(".banners")).to_contain_text("This is an earlier run")
+    page.get_by_text("Earlier plans").click()
+    page.get_by_role("link", name="Mon 2 Mar 06:00, run 1").click()
+    expect(page.locator(".banners")).to_contain_text("This is an earlier plan")
     expect(card).to_contain_text("MV A")
     hull(page, "MV B").click()
     expect(card).to_contain_text("It waits for MV A")
-    expect(page.locator("header")).to_contain_text("Run 1,")
+    expect(page.locator("#proof")).to_contain_text("Run 1,")
     page.go_back()
     expect(card).to_contain_text("52,000 t coal")
 
@@ -67,23 +68,23 @@ def test_select_a_vessel_and_open_an_earlier_run(terminal, serve, page):
     with page.expect_download() as download:
         page.get_by_role("link", name="Plan as CSV").click()
     assert download.value.suggested_filename == "berthplan-2026-03-02-run-1.csv"
-    page.get_by_text("Runs", exact=True).click()
-    page.get_by_label("Day", exact=True).fill("2026-03-02")
+    page.get_by_text("Earlier plans").click()
+    page.get_by_label("The plan as it stood at").fill("2 Mar 09:00")
     page.get_by_role("button", name="Open").click()
-    expect(page.locator("header")).to_contain_text("Run 2, revision 1")
+    expect(page.locator("#proof")).to_contain_text("Run 2, revision 1")
 
 
 def test_a_refresh_keeps_selection_scroll_focus_and_open_lists(terminal, serve, page):
     samples.queue(terminal)
-    page.set_viewport_size({"width": 1000, "height": 420})
+    page.set_viewport_size({"width": 1000, "height": 300})
     visit(page, serve().url)
+    page.locator("#stays-title").click()
     hull(page, "MV B").click()
     expect(page.locator("#vessel")).to_contain_text("MV B")
-    page.locator("#stays-title").click()
     hull(page, "MV C").focus()
-    scrolled = "['chart', 'lists'].map((id) => document.getElementById(id).scrollTop)"
+    scrolled = "['chart', 'vessel'].map((id) => document.getElementById(id).scrollTop)"
     page.evaluate("document.getElementById('chart').scrollTop = 130")
-    page.evaluate("document.getElementById('lists').scrollTop = 20")
+    page.evaluate("document.getElementById('vessel').scrollTop = 20")
     before = page.evaluate(scrolled)
     assert before == [130, 20]
 
@@ -172,6 +173,28 @@ def test_no_label_collides_or_is_cut_on_desktop_phone_or_paper(
     expect(page.locator("#chart")).to_be_hidden()
     first = page.locator(".sheet").first.bounding_box()
     assert first["y"] + first["height"] <= 1047
+
+
+def test_a_phone_opens_on_the_summary(terminal, serve, page):
+    samples.works(terminal)
+    page.set_viewport_size(PHONE)
+    visit(page, serve(10).url)
+    expect(page.locator("#alerts-title")).to_be_in_viewport()
+    expect(page.locator("#alongside-title")).to_be_in_viewport()
+
+
+def test_the_chart_zooms_and_shows_yesterday(terminal, serve, page):
+    samples.queue(terminal)
+    samples.plan(terminal, 24)
+    visit(page, serve(25).url)
+    expect(hull(page, "MV A")).to_have_count(0)
+    page.get_by_role("button", name="Yesterday").click()
+    expect(hull(page, "MV A")).to_have_count(1)
+    box = hull(page, "MV C").locator(".hull")
+    height = box.get_attribute("height")
+    page.get_by_role("button", name="Zoom in").click()
+    expect(box).not_to_have_attribute("height", height)
+    assert float(box.get_attribute("height")) == pytest.approx(2 * float(height), abs=0.2)
 
 
 def test_a_wide_chart_can_be_fitted_to_the_window(terminal, serve, page):

@@ -64,7 +64,7 @@ def test_the_line_up_lists_open_calls_however_far_off(terminal, web):
     page = web.get("/line-up").text
     names = ["MV A", "MV B", "MV C", "MV far"]
     assert sorted(names, key=page.index) == names
-    assert ("4 open calls" in page, "Past the horizon" in page) == (True, True)
+    assert ('Open calls <span class="quiet">4<' in page, "Past the horizon" in page) == (True, True)
 
 
 def test_a_form_s_questions_are_answered_one_after_another(terminal, web):
@@ -88,7 +88,7 @@ def test_a_form_s_questions_are_answered_one_after_another(terminal, web):
 def test_a_move_is_previewed_then_stored_and_the_plan_follows(terminal, web):
     form = pin("C", 40)
     answer = web.post("/move", data=form).text
-    assert ("8 h later" in answer, "+8" in answer) == (True, True)
+    assert ("8 h later" in answer, "leave 8 hours later" in answer) == (True, True)
     assert terminal.rows("edits") == []
     assert "data-done" in web.post("/move", data=form | pressing(answer, "Confirm")).text
     terminal.replan(5)

@@ -1,5 +1,7 @@
 """The outlook's page, and its two questions."""
 
+import re
+
 import pytest
 
 from berthplan.daemon.runs.outlook import refresh_outlook
@@ -83,7 +85,7 @@ def test_a_planner_prices_a_closure_and_a_ship_and_enters_both(weeks, serve, pag
     page.get_by_label("For how many hours").fill("12")
     press(page, "Price each day")
     expect(page.locator("#quote .column")).to_have_count(14)
-    expect(page.locator("#quoted-days tr", has_text="Fri 6 Mar")).to_contain_text(f"{NAME} +1,2")
+    expect(page.get_by_role("row", name=re.compile("^Fri 6 Mar"))).to_contain_text(f"{NAME} +1,2")
     press(page, "Enter it on Fri 6 Mar")
     press(page, "Save")
     expect(page.locator("#toast")).to_contain_text("closure")

@@ -59,7 +59,7 @@ def drag(page, name, hours, hours_long):
 def the_planner_runs(terminal, page, hours=5):
     run = terminal.replan(hours).run
     wait_for_refresh(page)
-    expect(page.locator("header")).to_contain_text(f"Run {run.run_id},")
+    expect(page.locator("#proof")).to_contain_text(f"Run {run.run_id},")
 
 
 def call(terminal, call_id):
@@ -71,7 +71,7 @@ def test_report_drag_confirm_undo_and_see_the_plan_follow(terminal, start, page)
     editor, toast = page.locator("#editor"), page.locator("#toast")
     hull(page, "MV A").click()
     press(page, "Berthed now")
-    expect(toast).to_contain_text("berthed_at 2026-03-02 11:00")
+    expect(toast).to_contain_text("“Berthed” Mon 2 Mar 11:00")
     the_planner_runs(terminal, page)
     expect(hull(page, "MV A")).to_contain_text("Mon 2 Mar 11:00 to")
     before = hull(page, "MV C").text_content()
@@ -82,7 +82,7 @@ def test_report_drag_confirm_undo_and_see_the_plan_follow(terminal, start, page)
     expect(page.locator("#outlines .previewed")).to_have_count(1)
     assert call(terminal, "C").pinned_at is None
     press(editor, "Confirm")
-    expect(toast).to_contain_text("pinned_quay main")
+    expect(toast).to_contain_text("“Pin to quay” main")
     expect(page.locator("#outlines")).to_have_count(0)
     the_planner_runs(terminal, page)
     assert terminal.times("tentative_plan")["C"][0] == start_of_c + 6
@@ -127,23 +127,23 @@ def test_a_move_by_keyboard_releases_the_ship_in_its_way(terminal, start, page):
 
 def test_on_a_phone_each_report_takes_two_taps(terminal, start, page):
     page.set_viewport_size(PHONE)
-    start(11)
+    start(9.75)
     for name, button in (
         ("MV A", "Departed now"),
         ("MV C", "Arrived now"),
         ("MV B", "Berthed now"),
     ):
-        page.locator("#lists a:visible", has_text=name).first.click()
+        page.locator("#summary a:visible", has_text=name).first.click()
         expect(page.locator("#vessel h2")).to_contain_text(name)
         expect(page.get_by_role("button", name=button)).to_be_in_viewport(ratio=1)
         press(page, button)
         expect(page.get_by_role("button", name=button)).to_have_count(0)
-    now = "2026-03-02 17:00:00"
+    now = "2026-03-02 15:45:00"
     reports = call(terminal, "A").departed_at, call(terminal, "C").arrived_at
     assert (*reports, call(terminal, "B").berthed_at) == (now, now, now)
     press(page.locator("#toast"), "Undo")
     expect(page.get_by_role("button", name="Berthed now")).to_be_visible()
-    page.get_by_role("link", name="Line-up").click()
+    page.get_by_role("link", name="Calls").click()
     expect(page.locator("#edits")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
@@ -171,7 +171,7 @@ def test_a_half_filled_form_survives_a_refresh_a_rival_and_signing_out(
     press(page, "Change…")
     editor.get_by_label("Cargo").fill("ore")
     editor.get_by_text("More", exact=True).click()
-    editor.get_by_role("button", name="Set ready_at to now").click()
+    editor.get_by_role("button", name="Now, for: not ready before").click()
     editor.get_by_label("On hold").check()
     terminal.update("C", cargo="coal", tonnes=5)
     the_planner_runs(terminal, page)
@@ -203,7 +203,7 @@ def test_a_half_filled_form_survives_a_refresh_a_rival_and_signing_out(
 
 def test_adding_a_call_a_closure_a_stock_and_a_file_keeps_markup_as_text(terminal, start, page):
     start()
-    page.get_by_role("link", name="Line-up").click()
+    page.get_by_role("link", name="Calls").click()
     editor, markup, time = page.locator("#editor"), samples.MARKUP, "2026-03-04T08:00"
     for what, table, typed in (
         ("A call", "calls", {"Call id": markup, "Vessel": markup, "ETA": time, "Length, m": "99"}),
@@ -236,10 +236,10 @@ def test_adding_a_call_a_closure_a_stock_and_a_file_keeps_markup_as_text(termina
 def test_typing_the_same_tonnes_again_is_a_recount(start, page, terminal):
     terminal.insert("stocks", cargo="coal", tonnes=9000, counted_at=0, use_tpd=100)
     start()
-    page.get_by_role("link", name="Line-up").click()
+    page.get_by_role("link", name="Calls").click()
     page.locator("#stocks").get_by_role("button").first.click()
     editor = page.locator("#editor")
     editor.get_by_label("Tonnes", exact=True).fill("9000")
     editor.get_by_label("Use, tonnes a day").fill("200")
     press(editor, "Save")
-    expect(page.locator("#toast")).to_contain_text("counted_at 2026-03-02 11:00")
+    expect(page.locator("#toast")).to_contain_text("“Counted” Mon 2 Mar 11:00")

@@ -16,6 +16,7 @@ from tests.terminal import at
 
 on_sqlite = pytest.mark.parametrize("backend", ["sqlite"])
 ROUTES = ["/", "/plan.json", "/plan.csv", "/plan.xlsx", "/chart.svg", "/chart.html", "/metrics"]
+ROUTES += ["/calls", "/calls?q=mv&sort=-amount", "/report", "/report.xlsx", "/terminal"]
 
 
 def client(terminal, hours=5, **settings):
@@ -45,7 +46,7 @@ def test_runs_vessels_and_files_on_every_database(terminal):
     for route in [*ROUTES, "/healthz"]:
         assert web.get(route).status_code == 200, route
     assert "Run 3," in web.get("/").text
-    assert "earlier run" not in web.get("/").text
+    assert "earlier plan," not in web.get("/").text
     assert "Run 2, revision 1" in web.get("/?day=2026-03-02").text
     assert "Released: Its ETA slipped" in web.get("/?call=B").text
     assert "There is no call" in web.get("/?call=%00").text
@@ -85,6 +86,9 @@ def test_an_empty_database_says_how_to_begin(terminal):
         ("/?run=x", 400, "run must be"),
         ("/?run=7", 404, "no run 7"),
         ("/?day=soon", 400, "day must be"),
+        ("/?since=soon", 400, "is not a time"),
+        ("/report?month=2026-13", 400, "month must be"),
+        ("/report.xlsx?month=0001-01", 400, "month must be"),
         ("/plan.csv?day=2020-01-01", 404, "2020-01-01 has no plan"),
     ],
 )

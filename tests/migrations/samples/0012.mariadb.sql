@@ -56,8 +56,31 @@ CREATE TABLE `berthplan_version` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `berthplan_version` DISABLE KEYS */;
 INSERT INTO `berthplan_version` VALUES
-('0011');
+('0012');
 /*!40000 ALTER TABLE `berthplan_version` ENABLE KEYS */;
+DROP TABLE IF EXISTS `call_causes`;
+/*!40101 SET @saved_cs_client     = @@character_set_client */;
+/*!40101 SET character_set_client = utf8mb4 */;
+CREATE TABLE `call_causes` (
+  `call_id` varchar(190) NOT NULL,
+  `departed_at` datetime NOT NULL,
+  `wait_hours` double NOT NULL,
+  `work_hours` double NOT NULL,
+  `not_ready_hours` double NOT NULL,
+  `closure_hours` double NOT NULL,
+  `tide_hours` double NOT NULL,
+  `movement_rule_hours` double NOT NULL,
+  `stoppage_hours` double NOT NULL,
+  PRIMARY KEY (`call_id`)
+) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
+/*!40101 SET character_set_client = @saved_cs_client */;
+/*!40000 ALTER TABLE `call_causes` DISABLE KEYS */;
+INSERT INTO `call_causes` VALUES
+('released','2026-03-03 05:00:00',0,3,0,0,0,0,0),
+('sailed','2026-03-02 08:30:00',0.25,2.25,0,0,0,0,0),
+('slower','2026-03-03 02:30:00',0,4.5,0,0,0,0,0),
+('unloaded','2026-03-02 08:45:00',0,2.75,0,0,0,0,0);
+/*!40000 ALTER TABLE `call_causes` ENABLE KEYS */;
 DROP TABLE IF EXISTS `call_quays`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -284,11 +307,11 @@ CREATE TABLE `commitments` (
   `was_delayed` smallint(6) DEFAULT NULL,
   PRIMARY KEY (`commitment_id`),
   UNIQUE KEY `uq_commitments_call_id` (`call_id`,`standing`),
-  KEY `ix_commitments_depart_at` (`depart_at`),
   KEY `ix_commitments_run_id` (`run_id`),
   KEY `ix_commitments_berth_at_local` (`berth_at_local`),
-  KEY `ix_commitments_berth_at` (`berth_at`),
   KEY `ix_commitments_released_run_id` (`released_run_id`),
+  KEY `ix_commitments_berth_at` (`berth_at`),
+  KEY `ix_commitments_depart_at` (`depart_at`),
   CONSTRAINT `fk_commitments_released_run_id` FOREIGN KEY (`released_run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `fk_commitments_run_id` FOREIGN KEY (`run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `commitments_stay_is_not_empty` CHECK (`to_m` > `from_m` and `depart_at` > `berth_at`),
@@ -402,8 +425,8 @@ CREATE TABLE `edit_log` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `edit_log` DISABLE KEYS */;
 INSERT INTO `edit_log` VALUES
-(1,1,'2026-12-20 09:25:37','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
-(2,1,'2026-12-20 09:25:37','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+(1,1,'2026-12-20 11:59:48','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
+(2,1,'2026-12-20 11:59:48','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 /*!40000 ALTER TABLE `edit_log` ENABLE KEYS */;
 DROP TABLE IF EXISTS `edit_marks`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -652,8 +675,17 @@ CREATE TABLE `page_users` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `page_users` DISABLE KEYS */;
 INSERT INTO `page_users` VALUES
-('sample','planner','scrypt:32768:8:1$qO5EVmIiWODOdikt$db2916be1b6a359e78c4dde3c1a8a97c4d4fd0e8317db01e1ddfe36a91495404e763201b856686bf25ef00be45f314893067d919152cee1c4261944de0ad1dc9');
+('sample','planner','scrypt:32768:8:1$3r1XnbaOua6HUTAh$62c6d9a612f3a1fca68cda2d00bf2aa3f549d456d8803f633285fe3f652a4144efdde9ae36bcd8ede00b4e3b6ab42fb806052960a8a8c54f5308530978a73807');
 /*!40000 ALTER TABLE `page_users` ENABLE KEYS */;
+DROP TABLE IF EXISTS `port_time`;
+/*!50001 DROP VIEW IF EXISTS `port_time`*/;
+SET @saved_cs_client     = @@character_set_client;
+SET character_set_client = utf8mb4;
+/*!50001 CREATE VIEW `port_time` AS SELECT
+ NULL AS `call_id`,
+ NULL AS `cause`,
+ NULL AS `hours` */;
+SET character_set_client = @saved_cs_client;
 DROP TABLE IF EXISTS `quay_cargoes`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -1241,10 +1273,10 @@ CREATE TABLE `runs` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `runs` DISABLE KEYS */;
 INSERT INTO `runs` VALUES
-(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.0773986409999452,NULL,NULL,0,NULL,NULL),
-(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.07871985800011316,NULL,NULL,0,NULL,NULL),
-(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.05697315299994443,NULL,NULL,0,NULL,NULL),
-(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.04818507900017721,NULL,NULL,0,NULL,NULL);
+(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.045207085999209085,NULL,NULL,0,NULL,NULL),
+(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.04209039299894357,NULL,NULL,0,NULL,NULL),
+(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.04161032899901329,NULL,NULL,0,NULL,NULL),
+(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.043142069000168703,NULL,NULL,0,NULL,NULL);
 /*!40000 ALTER TABLE `runs` ENABLE KEYS */;
 DROP TABLE IF EXISTS `stock_outlook`;
 /*!50001 DROP VIEW IF EXISTS `stock_outlook`*/;
@@ -1750,6 +1782,19 @@ INSERT INTO `watched_calls` VALUES
 /*!50001 CREATE ALGORITHM=UNDEFINED */
 /*!50013  SQL SECURITY DEFINER */
 /*!50001 VIEW `outlook` AS select `outlook_stays`.`call_id` AS `call_id`,`outlook_stays`.`vessel_name` AS `vessel_name`,`outlook_stays`.`quay` AS `quay`,`outlook_stays`.`berth_at` AS `berth_at`,`outlook_stays`.`depart_at` AS `depart_at`,`outlook_stays`.`berth_early_at` AS `berth_early_at`,`outlook_stays`.`berth_late_at` AS `berth_late_at`,`outlook_stays`.`demurrage_amount` AS `demurrage_amount`,`outlook_stays`.`made_at` AS `made_at` from `outlook_stays` */;
+/*!50001 SET character_set_client      = @saved_cs_client */;
+/*!50001 SET character_set_results     = @saved_cs_results */;
+/*!50001 SET collation_connection      = @saved_col_connection */;
+/*!50001 DROP VIEW IF EXISTS `port_time`*/;
+/*!50001 SET @saved_cs_client          = @@character_set_client */;
+/*!50001 SET @saved_cs_results         = @@character_set_results */;
+/*!50001 SET @saved_col_connection     = @@collation_connection */;
+/*!50001 SET character_set_client      = utf8mb4 */;
+/*!50001 SET character_set_results     = utf8mb4 */;
+/*!50001 SET collation_connection      = utf8mb4_general_ci */;
+/*!50001 CREATE ALGORITHM=UNDEFINED */
+/*!50013  SQL SECURITY DEFINER */
+/*!50001 VIEW `port_time` AS select `shares`.`call_id` AS `call_id`,`shares`.`cause` AS `cause`,`shares`.`hours` AS `hours` from (select `f`.`call_id` AS `call_id`,`causes`.`cause` AS `cause`,case `causes`.`cause` when 'not_ready' then coalesce(`k`.`not_ready_hours`,0) when 'closure' then coalesce(`k`.`closure_hours`,0) when 'tide' then coalesce(`k`.`tide_hours`,0) when 'movement_rule' then coalesce(`k`.`movement_rule_hours`,0) when 'stoppage' then coalesce(`k`.`stoppage_hours`,0) when 'queue' then `f`.`waiting` - coalesce(`k`.`not_ready_hours`,0) - coalesce(`k`.`closure_hours`,0) - coalesce(`k`.`tide_hours`,0) - coalesce(`k`.`movement_rule_hours`,0) when 'work' then `f`.`working` - coalesce(`k`.`stoppage_hours`,0) when 'waiting_to_sail' then `f`.`sailing` end AS `hours` from (((select `finished`.`call_id` AS `call_id`,`finished`.`departed_at` AS `departed_at`,least(`finished`.`done`,`finished`.`berthed`) AS `sailing`,`finished`.`berthed` - least(`finished`.`done`,`finished`.`berthed`) AS `working`,case when `finished`.`arrived` >= `finished`.`berthed` then `finished`.`arrived` - `finished`.`berthed` when `finished`.`due` >= `finished`.`berthed` then `finished`.`due` - `finished`.`berthed` else 0 end AS `waiting` from (select `c`.`call_id` AS `call_id`,coalesce(`c`.`departed_at`,`s`.`depart_at`) AS `departed_at`,greatest(0.0,timestampdiff(SECOND,coalesce(`c`.`berthed_at`,`s`.`began_at`,`s`.`berth_at`,`c`.`departed_at`),coalesce(`c`.`departed_at`,`s`.`depart_at`)) / 3600e0) AS `berthed`,timestampdiff(SECOND,`c`.`arrived_at`,coalesce(`c`.`departed_at`,`s`.`depart_at`)) / 3600e0 AS `arrived`,timestampdiff(SECOND,`c`.`eta`,coalesce(`c`.`departed_at`,`s`.`depart_at`)) / 3600e0 AS `due`,greatest(0.0,coalesce(timestampdiff(SECOND,`s`.`work_ends_at`,coalesce(`c`.`departed_at`,`s`.`depart_at`)) / 3600e0,0)) AS `done` from ((`vessel_calls` `c` left join `commitments` `s` on(`s`.`call_id` = `c`.`call_id` and `s`.`standing` = 1)) left join `runs` `r` on(`r`.`run_id` = (select `runs`.`run_id` from `runs` where `runs`.`status` = 'committed' order by `runs`.`run_id` desc limit 1))) where (`c`.`berthed_at` is not null or `c`.`cancelled` = 0) and (`c`.`departed_at` is not null or `c`.`berthed_at` is null and `s`.`depart_at` <= `r`.`planned_at` and (`r`.`live_since` is null or `s`.`berth_at` < `r`.`live_since`))) `finished`) `f` join (select 'not_ready' AS `cause` union all select 'closure' AS `cause` union all select 'tide' AS `cause` union all select 'movement_rule' AS `cause` union all select 'stoppage' AS `cause` union all select 'queue' AS `cause` union all select 'work' AS `cause` union all select 'waiting_to_sail' AS `cause`) `causes`) left join `call_causes` `k` on(`k`.`call_id` = `f`.`call_id` and timestampdiff(SECOND,`k`.`departed_at`,`f`.`departed_at`) / 3600e0 = 0 and abs(`k`.`wait_hours` - `f`.`waiting`) < 1e-4 and abs(`k`.`work_hours` - `f`.`working`) < 1e-4))) `shares` where `shares`.`hours` > 1e-6 */;
 /*!50001 SET character_set_client      = @saved_cs_client */;
 /*!50001 SET character_set_results     = @saved_cs_results */;
 /*!50001 SET collation_connection      = @saved_col_connection */;

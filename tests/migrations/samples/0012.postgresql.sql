@@ -202,6 +202,17 @@ CREATE VIEW public.alerts AS
 CREATE TABLE public.berthplan_version (
     version_num character varying(32) NOT NULL
 );
+CREATE TABLE public.call_causes (
+    call_id character varying(190) NOT NULL,
+    departed_at timestamp with time zone NOT NULL,
+    wait_hours double precision NOT NULL,
+    work_hours double precision NOT NULL,
+    not_ready_hours double precision NOT NULL,
+    closure_hours double precision NOT NULL,
+    tide_hours double precision NOT NULL,
+    movement_rule_hours double precision NOT NULL,
+    stoppage_hours double precision NOT NULL
+);
 CREATE TABLE public.call_quays (
     call_id character varying(190) NOT NULL,
     quay character varying(190) NOT NULL,
@@ -733,6 +744,63 @@ CREATE TABLE public.page_users (
     password_hash text NOT NULL,
     CONSTRAINT page_users_role_is_known CHECK (((role)::text = ANY ((ARRAY['viewer'::character varying, 'planner'::character varying])::text[])))
 );
+CREATE VIEW public.port_time AS
+ SELECT shares.call_id,
+    shares.cause,
+    shares.hours
+   FROM ( SELECT f.call_id,
+            causes.cause,
+                CASE causes.cause
+                    WHEN 'not_ready'::text THEN COALESCE(k.not_ready_hours, (0)::double precision)
+                    WHEN 'closure'::text THEN COALESCE(k.closure_hours, (0)::double precision)
+                    WHEN 'tide'::text THEN COALESCE(k.tide_hours, (0)::double precision)
+                    WHEN 'movement_rule'::text THEN COALESCE(k.movement_rule_hours, (0)::double precision)
+                    WHEN 'stoppage'::text THEN COALESCE(k.stoppage_hours, (0)::double precision)
+                    WHEN 'queue'::text THEN ((((f.waiting - COALESCE(k.not_ready_hours, (0)::double precision)) - COALESCE(k.closure_hours, (0)::double precision)) - COALESCE(k.tide_hours, (0)::double precision)) - COALESCE(k.movement_rule_hours, (0)::double precision))
+                    WHEN 'work'::text THEN (f.working - COALESCE(k.stoppage_hours, (0)::double precision))
+                    WHEN 'waiting_to_sail'::text THEN f.sailing
+                    ELSE NULL::double precision
+                END AS hours
+           FROM ((( SELECT finished.call_id,
+                    finished.departed_at,
+                    LEAST(finished.done, finished.berthed) AS sailing,
+                    (finished.berthed - LEAST(finished.done, finished.berthed)) AS working,
+                        CASE
+                            WHEN (finished.arrived >= finished.berthed) THEN (finished.arrived - finished.berthed)
+                            WHEN (finished.due >= finished.berthed) THEN (finished.due - finished.berthed)
+                            ELSE (0)::double precision
+                        END AS waiting
+                   FROM ( SELECT c.call_id,
+                            COALESCE(c.departed_at, s.depart_at) AS departed_at,
+                            GREATEST((0.0)::double precision, ((EXTRACT(epoch FROM (COALESCE(c.departed_at, s.depart_at) - COALESCE(c.berthed_at, s.began_at, s.berth_at, c.departed_at))))::double precision / (3600)::double precision)) AS berthed,
+                            ((EXTRACT(epoch FROM (COALESCE(c.departed_at, s.depart_at) - c.arrived_at)))::double precision / (3600)::double precision) AS arrived,
+                            ((EXTRACT(epoch FROM (COALESCE(c.departed_at, s.depart_at) - c.eta)))::double precision / (3600)::double precision) AS due,
+                            GREATEST((0.0)::double precision, COALESCE(((EXTRACT(epoch FROM (COALESCE(c.departed_at, s.depart_at) - s.work_ends_at)))::double precision / (3600)::double precision), (0)::double precision)) AS done
+                           FROM ((public.vessel_calls c
+                             LEFT JOIN public.commitments s ON ((((s.call_id)::text = (c.call_id)::text) AND (s.standing = 1))))
+                             LEFT JOIN public.runs r ON ((r.run_id = ( SELECT runs.run_id
+                                   FROM public.runs
+                                  WHERE ((runs.status)::text = 'committed'::text)
+                                  ORDER BY runs.run_id DESC
+                                 LIMIT 1))))
+                          WHERE (((c.berthed_at IS NOT NULL) OR (NOT c.cancelled)) AND ((c.departed_at IS NOT NULL) OR ((c.berthed_at IS NULL) AND (s.depart_at <= r.planned_at) AND ((r.live_since IS NULL) OR (s.berth_at < r.live_since)))))) finished) f
+             CROSS JOIN ( SELECT 'not_ready'::text AS cause
+                UNION ALL
+                 SELECT 'closure'::text AS cause
+                UNION ALL
+                 SELECT 'tide'::text AS cause
+                UNION ALL
+                 SELECT 'movement_rule'::text AS cause
+                UNION ALL
+                 SELECT 'stoppage'::text AS cause
+                UNION ALL
+                 SELECT 'queue'::text AS cause
+                UNION ALL
+                 SELECT 'work'::text AS cause
+                UNION ALL
+                 SELECT 'waiting_to_sail'::text AS cause) causes)
+             LEFT JOIN public.call_causes k ON ((((k.call_id)::text = (f.call_id)::text) AND (((EXTRACT(epoch FROM (f.departed_at - k.departed_at)))::double precision / (3600)::double precision) = (0)::double precision) AND (abs((k.wait_hours - f.waiting)) < (0.0001)::double precision) AND (abs((k.work_hours - f.working)) < (0.0001)::double precision))))) shares
+  WHERE (shares.hours > (0.000001)::double precision);
 CREATE TABLE public.quay_cargoes (
     quay character varying(190) NOT NULL,
     cargo character varying(190) NOT NULL,
@@ -982,7 +1050,11 @@ INSERT INTO public.alert_log VALUES (1, 'plan', 'unknown_place', 'somewhere', 's
 INSERT INTO public.alert_log VALUES (2, 'plan', 'unplanned_call', 'giant', 'giant', 'MV giant (giant): No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.', '2026-03-02 06:00:00+00', NULL, 1, 0);
 INSERT INTO public.alert_log VALUES (3, 'plan', 'deadline_not_met', 'released', 'released', 'MV released (released): The plan does not meet its latest departure of 2026-03-03 03:00. It lies at main 440-540 m, 2026-03-03 02:00 to 2026-03-03 05:00.', '2026-03-02 06:00:00+00', '2026-03-02 09:00:00+00', NULL, 0);
 INSERT INTO public.alert_log VALUES (4, 'plan', 'overstay', 'overstays', 'overstays', '海丰 O''Neill (overstays): It is overdue and keeps its place. Report its etd or departed_at.', '2026-03-03 06:00:00+00', NULL, 1, 0);
-INSERT INTO public.berthplan_version VALUES ('0011');
+INSERT INTO public.berthplan_version VALUES ('0012');
+INSERT INTO public.call_causes VALUES ('sailed', '2026-03-02 08:30:00+00', 0.25, 2.25, 0, 0, 0, 0, 0);
+INSERT INTO public.call_causes VALUES ('unloaded', '2026-03-02 08:45:00+00', 0, 2.75, 0, 0, 0, 0, 0);
+INSERT INTO public.call_causes VALUES ('released', '2026-03-03 05:00:00+00', 0, 3, 0, 0, 0, 0, 0);
+INSERT INTO public.call_causes VALUES ('slower', '2026-03-03 02:30:00+00', 0, 4.5, 0, 0, 0, 0, 0);
 INSERT INTO public.call_quays VALUES ('overstays', '二号', 30);
 INSERT INTO public.call_quays VALUES ('unloaded', 'bulk', NULL);
 INSERT INTO public.call_quays VALUES ('unloading', 'bulk', NULL);
@@ -1065,8 +1137,8 @@ INSERT INTO public.commitments VALUES (21, 4, 'deep', 'MV deep', 'main', 10, 300
 INSERT INTO public.commitments VALUES (22, 4, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:56:04+00', '2026-03-02 22:00:00', '2026-03-04 18:56:04', '2026-03-02 21:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.daemon_state VALUES (1, NULL, NULL, NULL);
 INSERT INTO public.edit_counter VALUES (1, 1);
-INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 09:25:11+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
-INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 09:25:11+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
+INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 11:59:25+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
+INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 11:59:25+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
 INSERT INTO public.edit_marks VALUES (1, 'somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.import_marks VALUES ('somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.imported_files VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'lineup.csv', '0000000000000000000000000000000000000000000000000000000000000000', '2026-03-02 06:00:00+00', true, '1 added');
@@ -1084,7 +1156,7 @@ INSERT INTO public.outlook_stays VALUES ('following', 'MV following', 'bulk', '2
 INSERT INTO public.outlook_stays VALUES ('expected', 'MV expected', 'main', '2026-03-05 07:00:00+00', '2026-03-05 17:00:00+00', '2026-03-04 21:00:00+00', '2026-03-06 17:00:00+00', NULL, '2026-03-03 06:30:00+00');
 INSERT INTO public.page_key VALUES ('synthetic');
 INSERT INTO public.page_sessions VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'sample', '2026-03-02 07:00:00+00');
-INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$TgeUXtNBYP7vZxKJ$7f4a934bc3bfa197e434f39438c4355ccf09fb378fb1ac3b59299caf58de5bf1bec51b7160a9655c78e01d4bd9d965896b2c3c493d8a6709d150f8f6cbe57f00');
+INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$Ds8CQA51baEdhjYO$d7886d11ae4c1f4aa2407a42e6baed8dc76ec13c97af77d4bc71cd21dee8cd4089b59c2dfeffab3e58e8b3d1a574e8b1490fd8dfb91effab1153089fde9ffe0f');
 INSERT INTO public.quay_cargoes VALUES ('二号', 'coal', 2000, NULL);
 INSERT INTO public.quay_cargoes VALUES ('bulk', 'pellets', NULL, 1000);
 INSERT INTO public.quays VALUES ('二号', 240, NULL, NULL, NULL, 12, NULL, NULL);
@@ -1274,10 +1346,10 @@ INSERT INTO public.run_unplanned VALUES (3, 'somewhere', 'MV somewhere', 'It is 
 INSERT INTO public.run_unplanned VALUES (3, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO public.run_unplanned VALUES (4, 'somewhere', 'MV somewhere', 'It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
 INSERT INTO public.run_unplanned VALUES (4, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
-INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.04842653799960317, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.08693632199992862, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.04139628700022513, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.054642285000227275, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.07357204700019793, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.06669581899950572, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.04539187100090203, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.032787589998406474, NULL, NULL, 0, NULL, NULL);
 INSERT INTO public.stocks VALUES ('ore', 300000, '2026-03-02 06:00:00+00', 40000, NULL, NULL);
 INSERT INTO public.tides VALUES ('2026-03-02 06:00:00+00', 0.5);
 INSERT INTO public.tides VALUES ('2026-03-02 12:00:00+00', 3.5);
@@ -1352,6 +1424,8 @@ ALTER TABLE ONLY public.commitments
     ADD CONSTRAINT commitments_do_not_overlap EXCLUDE USING gist (tstzrange(berth_at, depart_at) WITH &&, int8range(hashtextextended((quay)::text, (0)::bigint), hashtextextended((quay)::text, (0)::bigint), '[]'::text) WITH &&, numrange((from_m)::numeric, (to_m)::numeric) WITH &&) WHERE (((standing = 1) AND ((basis)::text = 'planned'::text)));
 ALTER TABLE ONLY public.alert_log
     ADD CONSTRAINT pk_alert_log PRIMARY KEY (alert_id);
+ALTER TABLE ONLY public.call_causes
+    ADD CONSTRAINT pk_call_causes PRIMARY KEY (call_id);
 ALTER TABLE ONLY public.call_quays
     ADD CONSTRAINT pk_call_quays PRIMARY KEY (call_id, quay);
 ALTER TABLE ONLY public.claim

@@ -20,7 +20,23 @@ CREATE TABLE berthplan_version (
 	version_num VARCHAR(32) NOT NULL, 
 	CONSTRAINT berthplan_version_pkc PRIMARY KEY (version_num)
 );
-INSERT INTO "berthplan_version" VALUES('0011');
+INSERT INTO "berthplan_version" VALUES('0012');
+CREATE TABLE call_causes (
+	call_id VARCHAR(190) NOT NULL, 
+	departed_at TEXT NOT NULL, 
+	wait_hours DOUBLE NOT NULL, 
+	work_hours DOUBLE NOT NULL, 
+	not_ready_hours DOUBLE NOT NULL, 
+	closure_hours DOUBLE NOT NULL, 
+	tide_hours DOUBLE NOT NULL, 
+	movement_rule_hours DOUBLE NOT NULL, 
+	stoppage_hours DOUBLE NOT NULL, 
+	CONSTRAINT pk_call_causes PRIMARY KEY (call_id)
+);
+INSERT INTO "call_causes" VALUES('sailed','2026-03-02 08:30:00',0.25,2.25,0.0,0.0,0.0,0.0,0.0);
+INSERT INTO "call_causes" VALUES('unloaded','2026-03-02 08:45:00',0.0,2.75,0.0,0.0,0.0,0.0,0.0);
+INSERT INTO "call_causes" VALUES('released','2026-03-03 05:00:00',0.0,3.0,0.0,0.0,0.0,0.0,0.0);
+INSERT INTO "call_causes" VALUES('slower','2026-03-03 02:30:00',0.0,4.5,0.0,0.0,0.0,0.0,0.0);
 CREATE TABLE call_quays (
 	call_id VARCHAR(190) NOT NULL, 
 	quay VARCHAR(190) NOT NULL, 
@@ -189,8 +205,8 @@ CREATE TABLE edit_log (
 	undoes INTEGER, 
 	CONSTRAINT pk_edit_log PRIMARY KEY (entry_id)
 );
-INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 09:24:47','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
-INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 09:24:47','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 11:59:05','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
+INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 11:59:05','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 CREATE TABLE edit_marks (
 	edit_id INTEGER NOT NULL, 
 	call_id VARCHAR(190) NOT NULL, 
@@ -285,7 +301,7 @@ CREATE TABLE page_users (
 	CONSTRAINT pk_page_users PRIMARY KEY (name), 
 	CONSTRAINT page_users_role_is_known CHECK (role IN ('viewer', 'planner'))
 );
-INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$7Hbtiwr7m9ukmbZA$846d24dfd3ea04d878666efee8922eef3223a2c4b692f03ce25df831b058d4ae9844389e656ef0f3656b944fe9ca30f68daef00f3695595f70afe5a5927f2329');
+INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$rd7bC5OHnwktols2$632ba3a518c2fdc02895ff74dd00de6bd92aa62e98a4b52defece23ca2ba8bfac0a873fbb85d06d2fc5c86fd8053082e2281073ca5d765516217e3bdc1bbd947');
 CREATE TABLE quay_cargoes (
 	quay VARCHAR(190) NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -639,10 +655,10 @@ CREATE TABLE runs (
 	CONSTRAINT uq_runs_planning_day UNIQUE (planning_day, revision), 
 	CONSTRAINT runs_only_committed_has_revision CHECK ((status = 'committed') = (revision IS NOT NULL))
 );
-INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,4.25641910001104406546e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,7.59297589997913746628e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,5.34171559997957956511e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,6.60969340001429372932e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,7.17183779997867532074e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,6.78939329991408158093e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,3.7329696000597323291e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,4.10403130008489824831e-02,NULL,NULL,0.0,NULL,NULL);
 CREATE TABLE stocks (
 	cargo VARCHAR(190) NOT NULL, 
 	tonnes DOUBLE NOT NULL, 
@@ -783,11 +799,11 @@ INSERT INTO "watched_calls" VALUES(65,'deep');
 INSERT INTO "watched_calls" VALUES(66,'unloading');
 INSERT INTO "watched_calls" VALUES(67,'');
 CREATE INDEX ix_closures_ends_at ON closures (ends_at);
-CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
-CREATE INDEX ix_commitments_run_id ON commitments (run_id);
 CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
-CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_commitments_depart_at ON commitments (depart_at);
+CREATE INDEX ix_commitments_run_id ON commitments (run_id);
+CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
+CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_release_requests_handled_run_id ON release_requests (handled_run_id);
 CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
 CREATE TRIGGER watch_call_update AFTER update ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
@@ -944,6 +960,30 @@ CREATE VIEW outlook AS
     SELECT call_id, vessel_name, quay, berth_at, depart_at, berth_early_at, berth_late_at,
         demurrage_amount, made_at
     FROM outlook_stays;
+CREATE VIEW port_time AS 
+        SELECT call_id, cause, hours FROM (
+            SELECT f.call_id, causes.cause, CASE causes.cause WHEN 'not_ready' THEN coalesce(k.not_ready_hours, 0) WHEN 'closure' THEN coalesce(k.closure_hours, 0) WHEN 'tide' THEN coalesce(k.tide_hours, 0) WHEN 'movement_rule' THEN coalesce(k.movement_rule_hours, 0) WHEN 'stoppage' THEN coalesce(k.stoppage_hours, 0) WHEN 'queue' THEN f.waiting - coalesce(k.not_ready_hours, 0) - coalesce(k.closure_hours, 0) - coalesce(k.tide_hours, 0) - coalesce(k.movement_rule_hours, 0) WHEN 'work' THEN f.working - coalesce(k.stoppage_hours, 0) WHEN 'waiting_to_sail' THEN f.sailing END AS hours
+            FROM (
+        SELECT call_id, departed_at, min(done, berthed) AS sailing,
+            berthed - min(done, berthed) AS working,
+            CASE WHEN arrived >= berthed THEN arrived - berthed
+                WHEN due >= berthed THEN due - berthed ELSE 0 END AS waiting
+        FROM (
+        SELECT c.call_id, coalesce(c.departed_at, s.depart_at) AS departed_at,
+            max(0.0, ((strftime('%s', coalesce(c.departed_at, s.depart_at)) - strftime('%s', coalesce(c.berthed_at, s.began_at, s.berth_at, c.departed_at))) / 3600.0)) AS berthed,
+            ((strftime('%s', coalesce(c.departed_at, s.depart_at)) - strftime('%s', c.arrived_at)) / 3600.0) AS arrived, ((strftime('%s', coalesce(c.departed_at, s.depart_at)) - strftime('%s', c.eta)) / 3600.0) AS due,
+            max(0.0, coalesce(((strftime('%s', coalesce(c.departed_at, s.depart_at)) - strftime('%s', s.work_ends_at)) / 3600.0), 0)) AS done
+        FROM vessel_calls c
+            LEFT JOIN commitments s ON s.call_id = c.call_id AND s.standing = 1
+            LEFT JOIN runs r ON r.run_id = (SELECT run_id FROM runs WHERE status = 'committed' ORDER BY run_id DESC LIMIT 1)
+        WHERE (c.berthed_at IS NOT NULL OR NOT c.cancelled) AND (c.departed_at IS NOT NULL
+            OR (c.berthed_at IS NULL AND s.depart_at <= r.planned_at
+                AND (r.live_since IS NULL OR s.berth_at < r.live_since)))) finished) f CROSS JOIN (SELECT 'not_ready' AS cause UNION ALL SELECT 'closure' AS cause UNION ALL SELECT 'tide' AS cause UNION ALL SELECT 'movement_rule' AS cause UNION ALL SELECT 'stoppage' AS cause UNION ALL SELECT 'queue' AS cause UNION ALL SELECT 'work' AS cause UNION ALL SELECT 'waiting_to_sail' AS cause) causes
+                LEFT JOIN call_causes k ON k.call_id = f.call_id
+                    AND ((strftime('%s', f.departed_at) - strftime('%s', k.departed_at)) / 3600.0) = 0
+                    AND abs(k.wait_hours - f.waiting) < 1e-4
+                    AND abs(k.work_hours - f.working) < 1e-4
+        ) shares WHERE hours > 1e-6;
 CREATE TRIGGER watch_release_requests_delete AFTER delete ON release_requests FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_movement_rules_insert AFTER insert ON movement_rules FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_movement_rules_update AFTER update ON movement_rules FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
