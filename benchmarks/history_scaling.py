@@ -26,6 +26,8 @@ from tests.terminal import Terminal, at
 
 from berthplan.daemon import logs
 from berthplan.daemon.cli import planning
+from berthplan.daemon.runs.outlook import refresh_outlook
+from berthplan.daemon.web.app import create_app
 from berthplan.db import schema, tables
 from berthplan.db.engine import Database
 from berthplan.db.types import Instant
@@ -45,7 +47,17 @@ QUERIES = {
     "today's money": "committed_plan p JOIN demurrage d ON d.call_id = p.call_id"
     " WHERE berth_at >= :first AND berth_at < :last",
     "stock outlook": "stock_outlook",
+    "a call's port time": "port_time WHERE call_id = :call_id",
 }
+
+
+# The report is of the month before the timed days.
+PAGES = (
+    *("/", "/?call={call_id}", "/?since=2026-03-01 06:00", "/calls", "/calls?q={call_id}"),
+    *("/outlook", "/report?month=2026-02", "/report.xlsx?month=2026-02", "/terminal"),
+)
+# These must read every call, since nothing recent matches. They are shown, and not judged.
+WHOLE_HISTORY = ("/calls?q=nothing",)
 
 
 def call(number):
@@ -167,12 +179,20 @@ def time_day(terminal, daemon, day, seconds):
         sa.bindparam("last", at(24 * day + 24), Instant),
         sa.bindparam("call_id", call(round(day * CALLS_A_DAY))["call_id"]),
     )
+    refresh_outlook(terminal.database, terminal.settings, daemon.now)
+    web = create_app(terminal.database, terminal.settings, lambda: at(24 * day)).test_client()
+    for page in (*PAGES, *WHOLE_HISTORY):
+        timed(page, fetch, web, page.format(call_id=values[2].value))
     with terminal.database.read() as connection:
         for name, rows in QUERIES.items():
             query = sa.text(f"SELECT * FROM {rows}")
             query = query.bindparams(*(it for it in values if f":{it.key}" in rows))
             for _ in range(3):
                 timed(name, lambda query: connection.execute(query).all(), query)
+
+
+def fetch(web, address):
+    assert web.get(address).status_code == 200
 
 
 def compare(backend):
@@ -189,17 +209,16 @@ def compare(backend):
     ratios = []
     for name in sides[0][2]:
         month, decade = (1000 * statistics.median(seconds[name]) for *_, seconds in sides)
-        ratios.append(decade / month)
-        print(
-            f"{backend:11}{name:16}{month:8.1f} ms {decade:8.1f} ms {ratios[-1]:6.2f}", flush=True
-        )
+        print(f"{backend:11}{name:28}{month:8.1f} ms {decade:8.1f} ms {decade / month:6.2f}")
+        if name not in WHOLE_HISTORY:
+            ratios.append(decade / month)
     return max(ratios)
 
 
 def main():
     logs.configure(logging.ERROR)
     available = ["sqlite", *(name for name in SERVERS if os.environ.get(SERVERS[name]))]
-    print(f"{'':27}{'a month':>11} {'ten years':>11} {'ratio':>6}")
+    print(f"{'':39}{'a month':>11} {'ten years':>11} {'ratio':>6}")
     sys.exit(max([compare(backend) for backend in sys.argv[1:] or available]) > MOST_RATIO)
 
 
