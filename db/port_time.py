@@ -51,19 +51,3 @@ def store_causes(connection: sa.Connection, rows: Sequence[Mapping[str, Any]]) -
         is_replaced = t.call_causes.c.call_id.in_([row["call_id"] for row in batch])
         connection.execute(t.call_causes.delete().where(is_replaced))
         connection.execute(t.call_causes.insert(), batch)
-
-
-def search_calls(
-    connection: sa.Connection, words: Sequence[str], since: datetime | None, most: int
-) -> list[str]:
-    """The latest calls that have each word in their name, id, IMO number or cargo."""
-    columns = _CALL.vessel_name, _CALL.call_id, _CALL.imo, _CALL.cargo
-    query = sa.select(_CALL.call_id).where(_CALL.eta >= since if since else sa.true())
-    for word in words:
-        # SQLite knows the letter case of English only.
-        spellings = {word} if word.isascii() else {word, word.upper(), word.lower(), word.title()}
-        found = (it.icontains(text, autoescape=True) for it in columns for text in spellings)
-        query = query.where(sa.or_(*found))
-    # Reading the whole table in its own order is quicker than by the index on the ETA.
-    eta = _CALL.eta if since else sa.func.coalesce(_CALL.eta, _CALL.eta)
-    return [as_text(it) for it in connection.scalars(query.order_by(eta.desc()).limit(most))]

@@ -80,7 +80,9 @@ def changes_between(
         verb = "dropped" if not move.new else "moved" if move.old else "new"
         verb += ", committed" if move.call_id in committed else ""
         why = _what_is_new(move.old, move.new) if move.old and move.new else []
-        reasons = unplanned.get(move.call_id, why)
+        # It may have been committed, and then put off, on the way.
+        setbacks = [it.reason for it in by_weight if it.call_id == move.call_id and it.was_delayed]
+        reasons = unplanned.get(move.call_id, setbacks[-1:] or why)
         yield PlanChange(move.call_id, move.vessel_name, verb, move.old, move.new, reasons)
 
     unmoved = {stay.call_id for stay in before.tentative} - {move.call_id for move in moves}

@@ -29,7 +29,7 @@ LABELS = {name: column.label for name, column in CALL_COLUMNS.items()} | {
     "length_m": "Length, m",
     "depth_m": "Depth, m",
     "approach_depth_m": "Approach depth, m",
-    "rate_tph": "Quay's rate, t/h",
+    "rate_tph": "Handling rate, t/h",
     "default_handling_hours": "Usual handling, hours",
     "unloaders": "Unloaders",
     "unloader_rate_tph": "One unloader's rate, t/h",

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
+from statistics import fmean
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -29,12 +30,13 @@ CAUSE_NAMES = {
     "stoppage": "Work stopped",
     "waiting_to_sail": "Waiting to sail",
 }
-# The causes that put off the end of work, other than the work itself.
-DELAYS = tuple(cause for cause in CAUSES if cause not in ("work", "waiting_to_sail"))
 
 
 @dataclass(frozen=True)
 class Ship(Finished):
+    # The leg before it. The hours that the two have in common count for that one alone.
+    ahead: "Ship | None" = None
+
     @property
     def tonnes(self) -> float:
         """One that never berthed landed nothing."""
@@ -44,11 +46,15 @@ class Ship(Finished):
     def demurrage_by_cause(self) -> dict[str, float]:
         """What it would have owed with no delay goes to its work. The delays share the rest, in
         proportion to their hours."""
-        delay = sum(self.hours[cause] for cause in DELAYS)
+        # Laytime stops when the last leg's work ends, so its own wait to sail costs nothing.
+        delays = {**self.hours, "waiting_to_sail": 0.0}
+        leg = self.ahead if self.call.shared_laytime else None
+        while leg:
+            delays, leg = {cause: delays[cause] + leg.hours[cause] for cause in CAUSES}, leg.ahead
+        delay = sum(hours for cause, hours in delays.items() if cause != "work")
         undelayed = max(0.0, self._amount(timedelta(hours=delay))) if delay else self.demurrage
         per_hour = (self.demurrage - undelayed) / delay if delay else 0.0
-        shares = {cause: per_hour * self.hours[cause] for cause in DELAYS}
-        return dict.fromkeys(CAUSES, 0.0) | shares | {"work": undelayed}
+        return {cause: per_hour * delays[cause] for cause in CAUSES} | {"work": undelayed}
 
     @cached_property
     def demurrage(self) -> float:
@@ -118,9 +124,27 @@ def read_month(connection: sa.Connection, settings: Settings, first_day: date) -
         datetime.combine(day, time(), settings.zone) for day in (first_day, next_month(first_day))
     )
     finished = read_finished(connection, settings, ids_departing(connection, first, last))
-    ships = [Ship(**vars(each)) for each in finished if first <= each.stay.depart_at < last]
+    ships = [
+        _with_earlier_legs(connection, settings, each)
+        for each in finished
+        if first <= each.stay.depart_at < last
+    ]
     ships.sort(key=lambda ship: (ship.stay.depart_at, ship.call.call_id))
     return Month(first_day, ships, list(_rates(ships, read_quays(connection), settings)))
+
+
+def _with_earlier_legs(connection: sa.Connection, settings: Settings, each: Finished) -> Ship:
+    call, stay = each.call, each.stay
+    for ahead in read_finished(connection, settings, [call.follows]) if call.follows else ():
+        if call.is_leg_after(ahead.call) and ahead.stay.depart_at < stay.depart_at:
+            free_at = min(max(ahead.stay.depart_at, stay.eta), stay.berth_at)
+            hours, common = dict(each.hours), (free_at - stay.eta) / HOUR
+            for cause in CAUSES:
+                part = min(common, hours[cause])
+                hours[cause], common = hours[cause] - part, common - part
+            earlier = _with_earlier_legs(connection, settings, ahead)
+            return Ship(call, replace(stay, eta=free_at), hours, ahead=earlier)
+    return Ship(call, stay, each.hours)
 
 
 def _rates(ships: Sequence[Ship], quays: Sequence[Quay], settings: Settings) -> Iterator[Rate]:
@@ -135,9 +159,10 @@ def _rates(ships: Sequence[Ship], quays: Sequence[Quay], settings: Settings) -> 
         is_per_unloader = handling.is_by_rate and any(spell.unloaders for spell in spells)
         took, assumed = ship.hours["work"], handling.hours
         if is_per_unloader:
-            paces = (speed(s.unloaders, settings.unloader_efficiency) for s in spells)
-            lengths = ((spell.ends_at - spell.starts_at) / HOUR for spell in spells)
-            took, assumed = sum(map(float.__mul__, lengths, paces)), handling_hours(call, quay)
+            worked = [spell for spell in spells if spell.unloaders]
+            paces = [speed(spell.unloaders, settings.unloader_efficiency) for spell in worked]
+            lengths = [(spell.ends_at - spell.starts_at) / HOUR for spell in worked]
+            took, assumed = took * fmean(paces, lengths), handling_hours(call, quay)
         if assumed:
             groups[quay.name, plain_cargo(call.cargo), is_per_unloader].append(
                 (ship.tonnes, took, assumed)

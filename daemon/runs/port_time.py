@@ -1,5 +1,6 @@
 """What each finished call spent its time in port on. The view `port_time` makes the same sum."""
 
+import hashlib
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
@@ -11,8 +12,8 @@ from ...db import facts
 from ...db.batches import batches
 from ...db.engine import Database
 from ...db.plans import committed_stays
-from ...db.port_time import read_causes, standing_stays, store_causes
-from ...db.records import Call, Run, Snapshot, Stay
+from ...db.port_time import ids_departing, read_causes, standing_stays, store_causes
+from ...db.records import Call, Closure, Run, Snapshot, Stay
 from ...db.runs import latest_run
 from ..planning.facts.known import needs_report
 from ..planning.grid import HOUR, MAX_QUAY_M, SECOND, Span
@@ -34,6 +35,8 @@ CAUSES = (
 )
 # `queue` and `work` are what these leave of the wait and of the time at work.
 STORED = ("not_ready", "closure", "tide", "movement_rule", "stoppage")
+# For so long after a departure, a closure that is entered late still reaches the view.
+CHECKED_FOR = timedelta(days=10)
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,7 @@ class Finished:
     stay: Stay
     # By cause, once they are known.
     hours: Mapping[str, float]
+    closures_digest: str = ""
 
     @property
     def totals(self) -> dict[str, float]:
@@ -61,6 +65,15 @@ def read_finished(
     return [each for each, _ in _with_causes(connection, settings, call_ids, ())]
 
 
+def ids_to_account(connection: sa.Connection, snapshot: Snapshot, run: Run) -> list[str]:
+    """Those that a run has seen leave. A daily run adds those of the last weeks."""
+    left = {call.call_id for call in snapshot.calls if call.departed_at}
+    left.update(stay.call_id for stay in snapshot.commitments if stay.depart_at <= run.planned_at)
+    if not run.revision:
+        left.update(ids_departing(connection, run.planned_at - CHECKED_FOR, run.planned_at))
+    return sorted(left)
+
+
 def account_for(
     database: Database, settings: Settings, call_ids: Sequence[str], anew: Collection[str] = ()
 ) -> None:
@@ -69,6 +82,7 @@ def account_for(
         with database.read() as connection:
             rows = [
                 {"call_id": each.call.call_id, "departed_at": each.stay.depart_at}
+                | {"closures_digest": each.closures_digest}
                 | each.totals
                 | {f"{cause}_hours": each.hours[cause] for cause in STORED}
                 for each, is_new in _with_causes(connection, settings, batch, anew)
@@ -87,10 +101,16 @@ def _with_causes(
     calls, stored = read_joined_calls(connection, call_ids), read_causes(connection, call_ids)
     wanted = (calls[call_id] for call_id in call_ids if call_id in calls)
     finished = [it for call in wanted if (it := _finished(call, stays.get(call.call_id), run))]
+    if not finished:
+        return
+    first, last = min(it.stay.eta for it in finished), max(it.stay.depart_at for it in finished)
+    closures = tuple(c for c in facts.read_closures(connection, first) if c.starts_at < last)
     lacking = []
     for each in finished:
+        each = replace(each, closures_digest=_digest(closures, each.stay))
         row = None if each.call.call_id in anew else stored.get(each.call.call_id)
         is_same = row and all(abs(row[name] - hours) < 1e-4 for name, hours in each.totals.items())
+        is_same = is_same and row and row["closures_digest"] == each.closures_digest
         if row and is_same and row["departed_at"] == each.stay.depart_at:
             yield _with_hours(each, {cause: row[f"{cause}_hours"] for cause in STORED}), False
         else:
@@ -102,7 +122,7 @@ def _with_causes(
         Snapshot(
             quays=facts.read_quays(connection),
             calls=tuple(calls.values()),
-            closures=tuple(c for c in facts.read_closures(connection, first) if c.starts_at < last),
+            closures=closures,
             tides=facts.read_tides(connection, first, last),
             movement_rules=facts.read_movement_rules(connection),
         ),
@@ -114,6 +134,15 @@ def _with_causes(
     around |= {each.call.call_id: each.stay for each in finished}
     for each in lacking:
         yield _with_hours(each, _lost_hours(each.call, each.stay, around, port)), True
+
+
+def _digest(closures: Sequence[Closure], stay: Stay) -> str:
+    met = (c for c in closures if c.starts_at < stay.depart_at and c.ends_at > stay.eta)
+    texts = sorted(
+        f"{c.quay} {c.kind} {c.from_m} {c.to_m} {c.unloaders_out} {c.starts_at} {c.ends_at}"
+        for c in met
+    )
+    return hashlib.blake2s(repr(texts).encode(), digest_size=8).hexdigest()
 
 
 def _finished(call: Call, stay: Stay | None, run: Run | None) -> Finished | None:
@@ -205,11 +234,14 @@ def _lost_hours(call: Call, stay: Stay, around: Mapping[str, Stay], port: Port) 
 def _time_stopped(stay: Stay, port: Port) -> timedelta:
     """The time in which no work was done on it. A breakdown that only slowed it counts as work."""
     stops = [(spell.starts_at, spell.ends_at) for spell in stay.spells if not spell.unloaders]
-    if not stay.spells:
-        counts_unloaders = port.quay(stay.quay).unloaders
-        whole = (c for c in port.snapshot.closures if not (c.unloaders_out and counts_unloaders))
-        stops = Port(
-            replace(port.snapshot, calls=(), closures=tuple(whole)), port.settings
-        ).stoppages(stay)
-    times = (min(last, stay.work_end) - max(first, stay.berth_at) for first, last in stops)
-    return sum((time for time in times if time > timedelta()), timedelta())
+    stops += (
+        (closure.starts_at, closure.ends_at)
+        for closure in port.closures("no_work", stay)
+        if not (closure.unloaders_out and port.quay(stay.quay).unloaders)
+    )
+    stopped, counted_until = timedelta(), stay.berth_at
+    for first, last in sorted(stops):
+        first, last = max(first, counted_until), min(last, stay.work_end)
+        if first < last:
+            stopped, counted_until = stopped + (last - first), last
+    return stopped

@@ -33,7 +33,7 @@ from ..settings import Settings
 from .alerts import log_raised
 from .guarded_solver import COMPILE_LIMIT_S, GuardedSolver, failing
 from .outlook import look_ahead
-from .port_time import account_for
+from .port_time import account_for, ids_to_account
 from .timing import day_at, due_at, refuse_earlier_day, run_time
 
 T = TypeVar("T")
@@ -251,10 +251,10 @@ class _Attempts:
 
     def _account(self, plan: Plan, snapshot: Snapshot) -> None:
         """Store the causes of port time: once a call has left, and again when it is last read."""
-        left = {call.call_id for call in snapshot.calls if call.departed_at}
-        left.update(s.call_id for s in snapshot.commitments if s.depart_at <= plan.run.planned_at)
         try:
-            account_for(self.database, self.settings, sorted(left), plan.finished)
+            with self.database.read() as connection:
+                left = ids_to_account(connection, snapshot, plan.run)
+            account_for(self.database, self.settings, left, plan.finished)
         except Exception as error:  # The plan is stored, and `init` makes up for what is missed.
             log.warning("port_time_failed", cause=cause_of(error, self.database))
 

@@ -8,8 +8,9 @@ from typing import Any
 import sqlalchemy as sa
 
 from ...db import plans, runs
-from ...db.port_time import search_calls, standing_stays
+from ...db.port_time import standing_stays
 from ...db.records import Call, Stay
+from ...db.searching import search_calls
 from ...db.watching import read_watch_ids
 from ..chart.text import drawable
 from ..planning.grid import FOREVER

@@ -3,10 +3,10 @@
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import partial
 
-from ...db.records import Call, Stay
+from ...db.records import Call, Closure, Stay
 from ..chart.layout import Drawing
 from ..chart.render import element_key
 from ..chart.report import Particulars
@@ -76,11 +76,15 @@ def buttons(scene: Scene, call: Call) -> Buttons:
     def unloaders(stay: Stay) -> Iterator[Shortcut]:
         """A ship's limits act from the run that sees them, so past work stays as it was."""
         count, most = stay.unloaders_at(scene.now), max(s.crew.total for s in stay.spells)
-        for label, wanted in (("One more unloader", count + 1), ("One fewer unloader", count - 1)):
-            if count and 1 <= wanted <= most:
-                yield shortcut(label, min_unloaders=str(wanted), max_unloaders=str(wanted))
+        if 0 < count < most:
+            # The other limit moves only if it must, so the plan may still give more later.
+            other = {"max_unloaders": str(count + 1)} if call.max_unloaders == count else {}
+            yield shortcut("One more unloader…", min_unloaders=str(count + 1), **other)
+        if count > 1:
+            other = {"min_unloaders": str(count - 1)} if call.min_unloaders == count else {}
+            yield shortcut("One fewer unloader…", max_unloaders=str(count - 1), **other)
         if call.min_unloaders or call.max_unloaders:
-            yield shortcut("Let the plan choose", min_unloaders="", max_unloaders="")
+            yield shortcut("Clear its limits…", min_unloaders="", max_unloaders="")
 
     if call.cancelled:
         return Buttons(call.call_id, [shortcut("Restore the call", cancelled="false")])
@@ -101,12 +105,18 @@ def buttons(scene: Scene, call: Call) -> Buttons:
 
 def closure_ends(scene: Scene) -> dict[int | None, Shortcut]:
     """By each closure's number, the button that ends it now."""
+
+    def end(closure: Closure) -> str:
+        """One that was entered a moment ago must still last a minute."""
+        soonest = closure.starts_at + timedelta(minutes=1)
+        return "now" if soonest <= scene.now else write_value(soonest, scene.settings.zone)
+
     return {
         closure.closure_id: Shortcut(
             "It is over",
             "closures",
             str(closure.closure_id),
-            {"ends_at": "now"},
+            {"ends_at": end(closure)},
             json.dumps({"ends_at": write_value(closure.ends_at, scene.settings.zone)}),
         )
         for closure in scene.closures
@@ -129,7 +139,9 @@ def notice(scene: Scene, vessel: Particulars) -> str | None:
     else:
         lines = [f"{name} is expected to berth at {quay} on {berths}, which is not yet confirmed."]
     if likely and not (visit and visit.look == "alongside"):
-        early = min(likely.berth_early_at, stay.berth_at)
+        # The range allows for a ship that comes early, but its agent knows its ETA best.
+        due_at = vessel.call.ready_from if vessel.call else likely.berth_early_at
+        early = min(max(likely.berth_early_at, due_at), stay.berth_at)
         late = max(likely.berth_late_at, stay.berth_at)
         lines.append(f"It will most likely berth between {when(early)} and {when(late)}.")
     lines += f"It is expected to sail on {sails}.", f"Times are in {settings.timezone}."

@@ -13,11 +13,13 @@ from ...db.edits import KEYS, SELF_KEYED, Table, field_types, required_fields
 from ...db.records.facts import call_columns
 from ..chart.text import drawable
 from ..chart.wording import CHOICES, LABELS, as_iso, plain
+from ..errors import InputError
 from ..runs.edits.checks import QUAY_FIELDS
 from ..runs.edits.saving import COUNTS, RowEdit, blank_row
 from ..runs.edits.values import DEFAULTS, wall_time, write_value
 
 NO_QUAY = {"quay": "The whole port", "berthed_quay": "As planned", "pinned_quay": "Any"}
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 WIDE = ("vessel_name", "quays", "reason", "kind")
 
 
@@ -161,7 +163,9 @@ def read_form(
     for name, was in seen.items():
         text = posted.get(name, "false" if types.get(name) is bool else "")
         if types.get(name) is datetime:
-            text = as_iso(text, now, zone).replace("T", " ")
+            text = _read_time(name, text, was, zone, now)
+        elif types.get(name) is float and _THOUSANDS.fullmatch(text.strip()):
+            text = text.replace(",", "")
         is_needed = is_new and _is_required(table, name)
         if all_fields or is_needed or text != _as_shown(table, name, was, zone):
             texts[name] = posted.get(f"_exact.{name}", text)
@@ -194,6 +198,15 @@ def read_json(posted: Mapping[str, str], name: str, kind: type) -> Any:
     if not (isinstance(value, kind) and all(isinstance(part, str) for part in parts)):
         abort(400, f"The form's {name} is damaged; reload the page.")
     return value
+
+
+def _read_time(name: str, typed: str, was: str, zone: tzinfo, now: datetime) -> str:
+    """The date counts and the weekday does not, so a change to the weekday alone would be lost."""
+    text, weekday = as_iso(typed, now, zone).replace("T", " "), typed.strip()[:3].title()
+    is_unchanged = weekday.isalpha() and text == wall_time(was, zone)
+    if is_unchanged and not plain(text, zone).startswith(weekday):
+        raise InputError(f"{name}: only its weekday was changed. Change the date too.")
+    return text
 
 
 def _is_recount(

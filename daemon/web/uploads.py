@@ -44,14 +44,15 @@ def answer(site: Site) -> str:
     except Refusal as refusal:
         # Its advice names options of the command, which the page does not have.
         lines = [_ADVICE.sub("", line) for line in str(refusal).splitlines()]
-        raise InputError(
-            "\n".join([*lines, "Check that “It lists” says what the file holds."])
-        ) from None
+        if "no column holds" in str(refusal):
+            lines.append("Check that “It lists” says what the file holds.")
+        raise InputError("\n".join(lines)) from None
     calls = [list(changes) for _, changes in groupby(upload.changes, lambda item: item.key)]
     return site.render(
         "answers/upload.html",
         upload=upload,
         note=note,
+        warnings=[_ADVICE.sub("", line) for line in upload.warnings],
         calls=calls[:MOST_CALLS_SHOWN],
         unshown=len(calls[MOST_CALLS_SHOWN:]),
         digest=uploading.digest(upload),

@@ -1,7 +1,7 @@
 """The month's report as a workbook. Its figures are unrounded, so that each sheet adds up."""
 
 from ..files.export import Rows, workbook
-from ..runs.month import CAUSE_NAMES, DELAYS, Month
+from ..runs.month import CAUSE_NAMES, Month
 from ..settings import Settings
 
 NOTES = (
@@ -14,7 +14,7 @@ NOTES = (
 
 
 def month_workbook(month: Month, settings: Settings) -> bytes:
-    paying = (*DELAYS, "work") if month.has_terms else ()
+    paying = CAUSE_NAMES if month.has_terms else ()
     money = ["Demurrage", "Despatch"] if month.has_terms else []
     headings = ["Vessel", "Call", "Quay", "Cargo", "Arrived", "Berthed", "Departed", "Tonnes"]
     headings += money

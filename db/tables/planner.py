@@ -220,6 +220,8 @@ call_causes = table(
     "call_causes",
     sa.Column("call_id", Name, primary_key=True),
     required("departed_at", Instant),
+    # Of the closures during its time in port, which are often entered afterwards.
+    required("closures_digest", sa.String(16)),
     *(
         required(f"{name}_hours", sa.Double)
         for name in ("wait", "work", "not_ready", "closure", "tide", "movement_rule", "stoppage")

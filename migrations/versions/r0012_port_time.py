@@ -21,6 +21,7 @@ def upgrade() -> None:
         "call_causes",
         sa.Column("call_id", sa.String(190), nullable=False),
         sa.Column("departed_at", Instant, nullable=False),
+        sa.Column("closures_digest", sa.String(16), nullable=False),
         *(
             sa.Column(f"{name}_hours", sa.Double, nullable=False)
             for name in ("wait", "work", *STORED)

@@ -100,6 +100,31 @@ def test_demurrage_goes_to_the_work_first_and_the_delays_share_the_rest(terminal
 
 
 @SQLITE_ONLY
+def test_the_report_counts_the_hours_of_a_ship_s_legs_once(terminal):
+    terms = {"vessel_name": "ALBA", "demurrage_per_day": 24_000, "laytime_hours": 10}
+    terminal.call("1", berthed_at=0, departed_at=20, **terms)
+    terminal.call("2", berthed_at=21, departed_at=31, follows="1", **terms)
+    month = month_of(terminal)
+    found = {cause.name: (cause.hours, round(cause.demurrage)) for cause in month.causes}
+    assert (found["Work"], found["Ship not ready"]) == ((30, 20_000), (1, 1000))
+    assert sum(ship.stay.wait_hours for ship in month.ships) == 1
+
+
+def test_a_stoppage_that_is_entered_late_reaches_the_report_and_then_the_view(terminal):
+    terminal.quay(unloaders=1, unloader_rate_tph=1000)
+    terminal.call("A", hours=None, tonnes=20_000, berthed_at=0, berthed_quay="main")
+    terminal.plan()
+    terminal.update("A", departed_at=20)
+    for hours in (24, 48, 72):
+        terminal.plan(hours)
+    terminal.close(2, 6, kind="no_work")
+    month = month_of(terminal)
+    assert (month.ships[0].hours["stoppage"], month.rates[0].achieved) == (4, 1250)
+    terminal.plan(96)
+    assert causes(terminal) == {"A": {"work": 16, "stoppage": 4}}
+
+
+@SQLITE_ONLY
 def test_a_ship_counts_in_the_month_of_its_departure_by_the_terminal_s_clock(terminal):
     terminal.configure(timezone="Asia/Shanghai")
     # Hour 706 is midnight in Shanghai at the end of March.

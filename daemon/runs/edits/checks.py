@@ -1,6 +1,6 @@
 """What a row's fields must meet together. A fault refuses an edit; a doubt only questions it."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple, cast
 
@@ -54,7 +54,8 @@ def faults(
     named += (("quays", name) for name in (row["quays"] if "quays" in changed else ()))
     for field, name in named:
         if name not in quays:
-            yield f"{field}: there is no quay '{name}'. The quays are: {', '.join(quays)}."
+            hint = " Put | between two names." if field == "quays" and "," in name else ""
+            yield f"{field}: there is no quay '{name}'. The quays are: {', '.join(quays)}.{hint}"
     sentences = dict.fromkeys(text for _, text in why_inconsistent(row, changed, KINDS[table]))
     yield from (f"{sentence.rstrip('.')}." for sentence in sentences)
     if "follows" in changed and not sentences and _follows_itself(row, find_call):
@@ -109,6 +110,20 @@ def closure_doubts(row: Values, quays: Mapping[str, Quay]) -> Iterator[str]:
     quay, from_m = quays.get(row["quay"]), row["from_m"]
     if quay and isinstance(from_m, int | float) and from_m >= quay.length_m:
         yield f"its from_m is past the end of {quay.name}, which is {quay.length_m:g} m long"
+
+
+def twin_doubts(table: Table, row: Values, others: Sequence[Values]) -> Iterator[str]:
+    name = "name" if table == "quays" else "cargo"
+    for other in (other for other in others if other.get("quay") == row.get("quay")):
+        if other[name] != row[name] and str(other[name]).casefold() == str(row[name]).casefold():
+            yield f"it differs from '{other[name]}' only in letter case"
+
+
+def quay_doubts(row: Values, stays: Sequence[Stay]) -> Iterator[str]:
+    length_m = row.get("length_m")
+    for stay in stays if isinstance(length_m, int | float) else ():
+        if stay.quay == row["name"] and stay.to_m > row["length_m"]:
+            yield f"{stay.vessel_name} lies up to metre {stay.to_m:g}, which would be past its end"
 
 
 def stock_doubts(row: Values, now: datetime) -> Iterator[str]:

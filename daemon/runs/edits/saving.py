@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from difflib import get_close_matches
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import sqlalchemy as sa
@@ -14,6 +14,8 @@ from ....db import edits
 from ....db.edits import KEYS, RELEASES, SELF_KEYED, LoggedChange, LoggedEdit, Table, Values
 from ....db.engine import Database
 from ....db.facts import read_quays
+from ....db.plans import committed_stays
+from ....db.records import Stay
 from ....db.runs import latest_run
 from ....db.snapshot import read_snapshot
 from ...errors import InputError
@@ -244,6 +246,9 @@ class Editor:
             return list(checks.closure_doubts(row, self._quays))
         if table == "stocks":
             return list(checks.stock_doubts(row, self.now))
+        if table in ("quays", "quay_cargoes"):
+            rows, stays = edits.all_rows(self.connection, table), self._stays_to_come
+            return [*checks.twin_doubts(table, row, rows), *checks.quay_doubts(row, stays)]
         if table == "movement_rules" and not (row["from_time"] or row["spacing_minutes"]):
             return ["It has no from_time and no spacing_minutes, so it holds back no ship"]
         if table != "vessel_calls":
@@ -255,6 +260,10 @@ class Editor:
             *checks.eta_doubts(berthed.call, latest_run(self.connection)),
             *checks.place_doubts(berthed, self._alongside(row["call_id"]), self._quays, self.now),
         ]
+
+    @cached_property
+    def _stays_to_come(self) -> Sequence[Stay]:
+        return committed_stays(self.connection, self.now)
 
     def _alongside(self, except_id: str) -> Iterator[checks.Berthed]:
         for call_id in edits.ids_alongside(self.connection):

@@ -59,7 +59,9 @@ def describe(
         if table == RELEASES:
             lines.append(f"{'Released' if first.new_value else 'Took back the release of'} {what}.")
         elif (whole := fields.pop(KEYS[table], None)) and not whole.new_value:
-            lines.append(f"Deleted {what}.")
+            # A tide has no name but its time.
+            time = f" ({field_words(fields['at'])})" if "at" in fields else ""
+            lines.append(f"Deleted {what}{time}.")
         else:
             listed = (it for it in fields.values() if not (whole and it.field == "vessel_name"))
             values = ", ".join(map(field_words, listed))

@@ -132,7 +132,7 @@ function sendCopy(original) {
     make("div", { className: "form-foot" }, make("div", { className: "answer" })),
   );
   hold(form);
-  send(form);
+  send(form, original.querySelector("button"));
 }
 
 function fillTime(beside, text) {

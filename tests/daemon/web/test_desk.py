@@ -201,13 +201,18 @@ def change_a_ship_s_unloaders_and_report_progress(desk, page):
         rows = desk.terminal.rows("unloader_plan", "call_id = 'A' ORDER BY starts_at")
         return [(hour(row.starts_at), row.unloaders) for row in rows]
 
+    def give(button):
+        desk.select("ALBA")
+        press(page, button)
+        expect(desk.editor.locator("#cost")).to_be_visible()
+        desk.finish()
+
     desk.wait_until(4)
-    desk.report("ALBA", "One more unloader")
+    give("One more unloader…")
     desk.wait_until(4)
     assert spells() == [(pytest.approx(0.1), 2), (4, 3)]
     desk.wait_until(5)
-    desk.report("ALBA", "One fewer unloader")
-    desk.select("ALBA")
+    give("One fewer unloader…")
     press(page, "Progress…")
     desk.save({"Tonnes left": "30000"})
     desk.wait_until(5)

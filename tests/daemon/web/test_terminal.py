@@ -1,5 +1,6 @@
 """Setting up a terminal on the page, previewing edits, and searching calls."""
 
+import html
 import io
 import json
 import re
@@ -86,13 +87,19 @@ def test_a_file_is_previewed_stored_and_undone(terminal, web, kind):
 @SQLITE_ONLY
 def test_what_makes_no_sense_is_refused_in_the_form_s_words(terminal, web):
     terminal.close(50, 60)
+    terminal.insert("quay_cargoes", quay="main", cargo="ore")
     save(web, "/edit-tide", **ROWS["tide"][0])
     before = contents(terminal)
     for address, typed, cause in (
         ("/edit-quay", {"name": "main", "length_m": "300"}, "already a quay"),
         ("/edit-quay", {"name": "x", "length_m": "-3"}, "“Length, m”"),
         ("/edit-quay", {"name": "x", "length_m": "300", "unloaders": "2.5"}, "whole"),
-        ("/edit-quay?key=main", {"_delete": ""}, "while closures name it"),
+        ("/edit-quay?key=main", {"_delete": ""}, "while closures and its cargoes name it"),
+        ("/edit-quay?key=main", {"length_m": "24"}, "MV A lies up to metre 210"),
+        ("/edit-quay", {"name": "Main", "length_m": "300"}, "only in letter case"),
+        ("/edit-cargo", {"quay": "main", "cargo": "Ore"}, "only in letter case"),
+        ("/edit-call?key=C", {"eta": "Tue 2 Mar 08:00"}, "Change the date too"),
+        ("/edit-call?key=C", {"quays": "main, aux"}, "Put | between"),
         ("/edit-cargo", {"quay": "nowhere", "cargo": "ore"}, "nowhere"),
         ("/edit-rule", {"name": "r", "from_time": "25:00", "to_time": "6:00"}, "time of day"),
         ("/edit-rule", {"name": "r", "from_time": "06:00"}, "“Allowed until”"),
@@ -109,6 +116,19 @@ def test_what_makes_no_sense_is_refused_in_the_form_s_words(terminal, web):
 def test_a_file_of_the_wrong_kind_is_answered_with_no_word_of_options(web):
     answer = web.post("/upload", data={"file": (io.BytesIO(FILES["quays"].encode()), "q.csv")}).text
     assert ("It lists" in answer, "--" in answer) == (True, False)
+
+
+@SQLITE_ONLY
+def test_a_number_is_taken_as_the_page_writes_it(terminal, web):
+    assert "“Tonnes” 60000" in save(web, "/edit-call?key=C", tonnes="60,000")
+
+
+@SQLITE_ONLY
+def test_fog_can_be_ended_in_the_minute_in_which_it_was_entered(terminal, web):
+    terminal.close(5, 20, None, kind="no_movement")
+    button = re.search(r'data-title="It is over">(.*?)</form>', web.get("/").text, re.DOTALL)[1]
+    form = {k: html.unescape(v) for k, v in re.findall(r'name="(.*?)" value="(.*?)"', button)}
+    assert "data-done" in web.post("/edit", data=form).text
 
 
 @SQLITE_ONLY
@@ -174,3 +194,22 @@ def test_a_second_berth_takes_a_part_of_the_cargo_and_is_undone_as_one(terminal,
     assert [(leg.handling_hours, leg.follows) for leg in legs] == [(6, None), (4, "C")]
     undo(web)
     assert contents(terminal, before) == before
+
+
+@SQLITE_ONLY
+def test_a_second_berth_keeps_the_ship_s_limits_and_what_it_has_landed(terminal, web):
+    def split(**typed):
+        return web.post("/second-berth", data={"_key": '"A"', **typed}).text
+
+    terminal.quay("aux")
+    terminal.insert("call_quays", call_id="A", quay="main", handling_hours=13)
+    limits = {"max_unloaders": 1, "depart_by": 60}
+    terminal.update("A", berthed_at=0, tonnes_left=30_000, tonnes_left_at=4, **limits)
+    assert "less than the whole 30,000" in split(tonnes=40_000)
+    assert "already lies at main" in split(tonnes=20_000, first_quay="aux")
+    assert "data-done" in split(tonnes=20_000)
+    first, second = terminal.rows("vessel_calls", "vessel_name = 'MV A' ORDER BY call_id")
+    assert (first.tonnes, first.tonnes_left, first.depart_by) == (32_000, 10_000, None)
+    assert (second.max_unloaders, second.depart_by) == (1, "2026-03-04 18:00:00")
+    hours = {row.call_id: row.handling_hours for row in terminal.rows("call_quays")}
+    assert hours == {"A": 8, "A-2": 5}

@@ -64,6 +64,7 @@ DROP TABLE IF EXISTS `call_causes`;
 CREATE TABLE `call_causes` (
   `call_id` varchar(190) NOT NULL,
   `departed_at` datetime NOT NULL,
+  `closures_digest` varchar(16) NOT NULL,
   `wait_hours` double NOT NULL,
   `work_hours` double NOT NULL,
   `not_ready_hours` double NOT NULL,
@@ -76,10 +77,10 @@ CREATE TABLE `call_causes` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `call_causes` DISABLE KEYS */;
 INSERT INTO `call_causes` VALUES
-('released','2026-03-03 05:00:00',0,3,0,0,0,0,0),
-('sailed','2026-03-02 08:30:00',0.25,2.25,0,0,0,0,0),
-('slower','2026-03-03 02:30:00',0,4.5,0,0,0,0,0),
-('unloaded','2026-03-02 08:45:00',0,2.75,0,0,0,0,0);
+('released','2026-03-03 05:00:00','e8f3cd298f474211',0,3,0,0,0,0,0),
+('sailed','2026-03-02 08:30:00','e8f3cd298f474211',0.25,2.25,0,0,0,0,0),
+('slower','2026-03-03 02:30:00','e8f3cd298f474211',0,4.5,0,0,0,0,0),
+('unloaded','2026-03-02 08:45:00','e8f3cd298f474211',0,2.75,0,0,0,0,0);
 /*!40000 ALTER TABLE `call_causes` ENABLE KEYS */;
 DROP TABLE IF EXISTS `call_quays`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -307,11 +308,11 @@ CREATE TABLE `commitments` (
   `was_delayed` smallint(6) DEFAULT NULL,
   PRIMARY KEY (`commitment_id`),
   UNIQUE KEY `uq_commitments_call_id` (`call_id`,`standing`),
-  KEY `ix_commitments_run_id` (`run_id`),
-  KEY `ix_commitments_berth_at_local` (`berth_at_local`),
-  KEY `ix_commitments_released_run_id` (`released_run_id`),
   KEY `ix_commitments_berth_at` (`berth_at`),
+  KEY `ix_commitments_berth_at_local` (`berth_at_local`),
   KEY `ix_commitments_depart_at` (`depart_at`),
+  KEY `ix_commitments_run_id` (`run_id`),
+  KEY `ix_commitments_released_run_id` (`released_run_id`),
   CONSTRAINT `fk_commitments_released_run_id` FOREIGN KEY (`released_run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `fk_commitments_run_id` FOREIGN KEY (`run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `commitments_stay_is_not_empty` CHECK (`to_m` > `from_m` and `depart_at` > `berth_at`),
@@ -425,8 +426,8 @@ CREATE TABLE `edit_log` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `edit_log` DISABLE KEYS */;
 INSERT INTO `edit_log` VALUES
-(1,1,'2026-12-20 11:59:48','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
-(2,1,'2026-12-20 11:59:48','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+(1,1,'2026-12-20 12:40:19','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
+(2,1,'2026-12-20 12:40:19','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 /*!40000 ALTER TABLE `edit_log` ENABLE KEYS */;
 DROP TABLE IF EXISTS `edit_marks`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -675,7 +676,7 @@ CREATE TABLE `page_users` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `page_users` DISABLE KEYS */;
 INSERT INTO `page_users` VALUES
-('sample','planner','scrypt:32768:8:1$3r1XnbaOua6HUTAh$62c6d9a612f3a1fca68cda2d00bf2aa3f549d456d8803f633285fe3f652a4144efdde9ae36bcd8ede00b4e3b6ab42fb806052960a8a8c54f5308530978a73807');
+('sample','planner','scrypt:32768:8:1$NEMbguQVvExmrul4$429a4872085c75f6fa3a57bddb0343c07ea6702b958d8979c49eaf197bc324e92e066b2f82b2d59a7f3d2776a2def109f7e4595f489cf06db7cbbf9d1564531e');
 /*!40000 ALTER TABLE `page_users` ENABLE KEYS */;
 DROP TABLE IF EXISTS `port_time`;
 /*!50001 DROP VIEW IF EXISTS `port_time`*/;
@@ -1273,10 +1274,10 @@ CREATE TABLE `runs` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `runs` DISABLE KEYS */;
 INSERT INTO `runs` VALUES
-(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.045207085999209085,NULL,NULL,0,NULL,NULL),
-(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.04209039299894357,NULL,NULL,0,NULL,NULL),
-(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.04161032899901329,NULL,NULL,0,NULL,NULL),
-(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.043142069000168703,NULL,NULL,0,NULL,NULL);
+(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.067680621999898,NULL,NULL,0,NULL,NULL),
+(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.06136317799973767,NULL,NULL,0,NULL,NULL),
+(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.05361433899997792,NULL,NULL,0,NULL,NULL),
+(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.040402314998573274,NULL,NULL,0,NULL,NULL);
 /*!40000 ALTER TABLE `runs` ENABLE KEYS */;
 DROP TABLE IF EXISTS `stock_outlook`;
 /*!50001 DROP VIEW IF EXISTS `stock_outlook`*/;

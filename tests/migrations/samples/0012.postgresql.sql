@@ -205,6 +205,7 @@ CREATE TABLE public.berthplan_version (
 CREATE TABLE public.call_causes (
     call_id character varying(190) NOT NULL,
     departed_at timestamp with time zone NOT NULL,
+    closures_digest character varying(16) NOT NULL,
     wait_hours double precision NOT NULL,
     work_hours double precision NOT NULL,
     not_ready_hours double precision NOT NULL,
@@ -1051,10 +1052,10 @@ INSERT INTO public.alert_log VALUES (2, 'plan', 'unplanned_call', 'giant', 'gian
 INSERT INTO public.alert_log VALUES (3, 'plan', 'deadline_not_met', 'released', 'released', 'MV released (released): The plan does not meet its latest departure of 2026-03-03 03:00. It lies at main 440-540 m, 2026-03-03 02:00 to 2026-03-03 05:00.', '2026-03-02 06:00:00+00', '2026-03-02 09:00:00+00', NULL, 0);
 INSERT INTO public.alert_log VALUES (4, 'plan', 'overstay', 'overstays', 'overstays', '海丰 O''Neill (overstays): It is overdue and keeps its place. Report its etd or departed_at.', '2026-03-03 06:00:00+00', NULL, 1, 0);
 INSERT INTO public.berthplan_version VALUES ('0012');
-INSERT INTO public.call_causes VALUES ('sailed', '2026-03-02 08:30:00+00', 0.25, 2.25, 0, 0, 0, 0, 0);
-INSERT INTO public.call_causes VALUES ('unloaded', '2026-03-02 08:45:00+00', 0, 2.75, 0, 0, 0, 0, 0);
-INSERT INTO public.call_causes VALUES ('released', '2026-03-03 05:00:00+00', 0, 3, 0, 0, 0, 0, 0);
-INSERT INTO public.call_causes VALUES ('slower', '2026-03-03 02:30:00+00', 0, 4.5, 0, 0, 0, 0, 0);
+INSERT INTO public.call_causes VALUES ('sailed', '2026-03-02 08:30:00+00', 'e8f3cd298f474211', 0.25, 2.25, 0, 0, 0, 0, 0);
+INSERT INTO public.call_causes VALUES ('unloaded', '2026-03-02 08:45:00+00', 'e8f3cd298f474211', 0, 2.75, 0, 0, 0, 0, 0);
+INSERT INTO public.call_causes VALUES ('released', '2026-03-03 05:00:00+00', 'e8f3cd298f474211', 0, 3, 0, 0, 0, 0, 0);
+INSERT INTO public.call_causes VALUES ('slower', '2026-03-03 02:30:00+00', 'e8f3cd298f474211', 0, 4.5, 0, 0, 0, 0, 0);
 INSERT INTO public.call_quays VALUES ('overstays', '二号', 30);
 INSERT INTO public.call_quays VALUES ('unloaded', 'bulk', NULL);
 INSERT INTO public.call_quays VALUES ('unloading', 'bulk', NULL);
@@ -1137,8 +1138,8 @@ INSERT INTO public.commitments VALUES (21, 4, 'deep', 'MV deep', 'main', 10, 300
 INSERT INTO public.commitments VALUES (22, 4, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:56:04+00', '2026-03-02 22:00:00', '2026-03-04 18:56:04', '2026-03-02 21:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.daemon_state VALUES (1, NULL, NULL, NULL);
 INSERT INTO public.edit_counter VALUES (1, 1);
-INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 11:59:25+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
-INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 11:59:25+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
+INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 12:39:59+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
+INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 12:39:59+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
 INSERT INTO public.edit_marks VALUES (1, 'somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.import_marks VALUES ('somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.imported_files VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'lineup.csv', '0000000000000000000000000000000000000000000000000000000000000000', '2026-03-02 06:00:00+00', true, '1 added');
@@ -1156,7 +1157,7 @@ INSERT INTO public.outlook_stays VALUES ('following', 'MV following', 'bulk', '2
 INSERT INTO public.outlook_stays VALUES ('expected', 'MV expected', 'main', '2026-03-05 07:00:00+00', '2026-03-05 17:00:00+00', '2026-03-04 21:00:00+00', '2026-03-06 17:00:00+00', NULL, '2026-03-03 06:30:00+00');
 INSERT INTO public.page_key VALUES ('synthetic');
 INSERT INTO public.page_sessions VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'sample', '2026-03-02 07:00:00+00');
-INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$Ds8CQA51baEdhjYO$d7886d11ae4c1f4aa2407a42e6baed8dc76ec13c97af77d4bc71cd21dee8cd4089b59c2dfeffab3e58e8b3d1a574e8b1490fd8dfb91effab1153089fde9ffe0f');
+INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$hwXkY83iWq47G7eq$341f0f501e3e0a6f5e3161bd39f51cacb4199c3b7201f7970907c7291eb6c035fc460f2ee906b357fd59c6ae65b97bd8d8d63a6504ecccb6c16183736ad29d67');
 INSERT INTO public.quay_cargoes VALUES ('二号', 'coal', 2000, NULL);
 INSERT INTO public.quay_cargoes VALUES ('bulk', 'pellets', NULL, 1000);
 INSERT INTO public.quays VALUES ('二号', 240, NULL, NULL, NULL, 12, NULL, NULL);
@@ -1346,10 +1347,10 @@ INSERT INTO public.run_unplanned VALUES (3, 'somewhere', 'MV somewhere', 'It is 
 INSERT INTO public.run_unplanned VALUES (3, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO public.run_unplanned VALUES (4, 'somewhere', 'MV somewhere', 'It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
 INSERT INTO public.run_unplanned VALUES (4, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
-INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.07357204700019793, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.06669581899950572, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.04539187100090203, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.032787589998406474, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.05486742999892158, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.05894076000004134, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.04300433900061762, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.04415167399929487, NULL, NULL, 0, NULL, NULL);
 INSERT INTO public.stocks VALUES ('ore', 300000, '2026-03-02 06:00:00+00', 40000, NULL, NULL);
 INSERT INTO public.tides VALUES ('2026-03-02 06:00:00+00', 0.5);
 INSERT INTO public.tides VALUES ('2026-03-02 12:00:00+00', 3.5);

@@ -24,6 +24,7 @@ INSERT INTO "berthplan_version" VALUES('0012');
 CREATE TABLE call_causes (
 	call_id VARCHAR(190) NOT NULL, 
 	departed_at TEXT NOT NULL, 
+	closures_digest VARCHAR(16) NOT NULL, 
 	wait_hours DOUBLE NOT NULL, 
 	work_hours DOUBLE NOT NULL, 
 	not_ready_hours DOUBLE NOT NULL, 
@@ -33,10 +34,10 @@ CREATE TABLE call_causes (
 	stoppage_hours DOUBLE NOT NULL, 
 	CONSTRAINT pk_call_causes PRIMARY KEY (call_id)
 );
-INSERT INTO "call_causes" VALUES('sailed','2026-03-02 08:30:00',0.25,2.25,0.0,0.0,0.0,0.0,0.0);
-INSERT INTO "call_causes" VALUES('unloaded','2026-03-02 08:45:00',0.0,2.75,0.0,0.0,0.0,0.0,0.0);
-INSERT INTO "call_causes" VALUES('released','2026-03-03 05:00:00',0.0,3.0,0.0,0.0,0.0,0.0,0.0);
-INSERT INTO "call_causes" VALUES('slower','2026-03-03 02:30:00',0.0,4.5,0.0,0.0,0.0,0.0,0.0);
+INSERT INTO "call_causes" VALUES('sailed','2026-03-02 08:30:00','e8f3cd298f474211',0.25,2.25,0.0,0.0,0.0,0.0,0.0);
+INSERT INTO "call_causes" VALUES('unloaded','2026-03-02 08:45:00','e8f3cd298f474211',0.0,2.75,0.0,0.0,0.0,0.0,0.0);
+INSERT INTO "call_causes" VALUES('released','2026-03-03 05:00:00','e8f3cd298f474211',0.0,3.0,0.0,0.0,0.0,0.0,0.0);
+INSERT INTO "call_causes" VALUES('slower','2026-03-03 02:30:00','e8f3cd298f474211',0.0,4.5,0.0,0.0,0.0,0.0,0.0);
 CREATE TABLE call_quays (
 	call_id VARCHAR(190) NOT NULL, 
 	quay VARCHAR(190) NOT NULL, 
@@ -205,8 +206,8 @@ CREATE TABLE edit_log (
 	undoes INTEGER, 
 	CONSTRAINT pk_edit_log PRIMARY KEY (entry_id)
 );
-INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 11:59:05','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
-INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 11:59:05','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 12:39:40','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
+INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 12:39:40','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 CREATE TABLE edit_marks (
 	edit_id INTEGER NOT NULL, 
 	call_id VARCHAR(190) NOT NULL, 
@@ -301,7 +302,7 @@ CREATE TABLE page_users (
 	CONSTRAINT pk_page_users PRIMARY KEY (name), 
 	CONSTRAINT page_users_role_is_known CHECK (role IN ('viewer', 'planner'))
 );
-INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$rd7bC5OHnwktols2$632ba3a518c2fdc02895ff74dd00de6bd92aa62e98a4b52defece23ca2ba8bfac0a873fbb85d06d2fc5c86fd8053082e2281073ca5d765516217e3bdc1bbd947');
+INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$ffn9sgEi8HPZMktx$843452e8dd9e976f59524636e36ef14c9d12c122fd5d98a294c03b939ba47c81033552cd95ad2a639d28a7d1d21a085b5b6ce2ae6588fc53d46ae96991bf2839');
 CREATE TABLE quay_cargoes (
 	quay VARCHAR(190) NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -655,10 +656,10 @@ CREATE TABLE runs (
 	CONSTRAINT uq_runs_planning_day UNIQUE (planning_day, revision), 
 	CONSTRAINT runs_only_committed_has_revision CHECK ((status = 'committed') = (revision IS NOT NULL))
 );
-INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,7.17183779997867532074e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,6.78939329991408158093e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,3.7329696000597323291e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,4.10403130008489824831e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,5.79162080011883517727e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,7.24909270011266926303e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,4.66146369999478338286e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,4.54500169998937053605e-02,NULL,NULL,0.0,NULL,NULL);
 CREATE TABLE stocks (
 	cargo VARCHAR(190) NOT NULL, 
 	tonnes DOUBLE NOT NULL, 
@@ -799,11 +800,11 @@ INSERT INTO "watched_calls" VALUES(65,'deep');
 INSERT INTO "watched_calls" VALUES(66,'unloading');
 INSERT INTO "watched_calls" VALUES(67,'');
 CREATE INDEX ix_closures_ends_at ON closures (ends_at);
+CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
 CREATE INDEX ix_commitments_depart_at ON commitments (depart_at);
-CREATE INDEX ix_commitments_run_id ON commitments (run_id);
 CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
-CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
+CREATE INDEX ix_commitments_run_id ON commitments (run_id);
 CREATE INDEX ix_release_requests_handled_run_id ON release_requests (handled_run_id);
 CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
 CREATE TRIGGER watch_call_update AFTER update ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
