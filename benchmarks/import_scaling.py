@@ -35,7 +35,9 @@ class Cost(NamedTuple):
 
 def calls(count: int, delay_hours: int) -> Iterator[list[object]]:
     rng = random.Random(0)
-    first = datetime(2000, 1, 1, tzinfo=UTC).replace(tzinfo=None)
+    # Half of them are past. A file whose ETAs are all years away would be questioned.
+    first = datetime(datetime.now(UTC).year, 1, 1, tzinfo=UTC).replace(tzinfo=None)
+    first -= timedelta(hours=count)
     for number in range(count):
         eta = first + timedelta(hours=2 * number + delay_hours, minutes=rng.randrange(60))
         size = [round(rng.uniform(90, 300), 2), round(rng.uniform(5, 18), 1)]

@@ -26,19 +26,15 @@ def redact(text: str) -> str:
     return text
 
 
-def configure(level: int = logging.INFO) -> None:
+def configure(level: int = logging.INFO, *, for_people: bool = False) -> None:
+    """`for_people` gives a bare sentence for each event, wherever it is written to."""
     shared: list[Any] = [
         structlog.contextvars.merge_contextvars,
         structlog.processors.add_log_level,
         structlog.processors.TimeStamper(fmt="iso", utc=True),
         structlog.processors.format_exc_info,
         _redact_values,
-        # repr keeps control characters in a vessel's name from reaching the terminal.
-        structlog.dev.ConsoleRenderer(
-            repr_native_str=True, exception_formatter=structlog.dev.plain_traceback
-        )
-        if sys.stderr.isatty()
-        else structlog.processors.JSONRenderer(),
+        _as_sentence if for_people else _renderer(),
     ]
     structlog.configure(
         processors=shared,
@@ -55,6 +51,22 @@ def configure(level: int = logging.INFO) -> None:
     root = logging.getLogger()
     root.handlers = [old for old in root.handlers if not isinstance(old, _StderrHandler)]
     root.addHandler(handler)
+
+
+def _renderer() -> Any:
+    if not sys.stderr.isatty():
+        return structlog.processors.JSONRenderer()
+    # repr keeps control characters in a vessel's name from reaching the terminal.
+    return structlog.dev.ConsoleRenderer(
+        repr_native_str=True, exception_formatter=structlog.dev.plain_traceback
+    )
+
+
+def _as_sentence(_logger: object, _method: str, event: EventDict) -> str:
+    texts = (event[key] for key in ("warning", "message", "cause", "note", "event") if key in event)
+    text = ": ".join(map(str, filter(None, (event.get("file"), next(texts)))))
+    text = "".join(letter if letter.isprintable() else " " for letter in text)
+    return text if "note" in event else f"{event['level'].capitalize()}: {text}"
 
 
 def _write_line(line: str) -> None:

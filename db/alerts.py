@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from .records import Alert
 from .rows import values_for
-from .tables import alert_log
+from .tables import alert_log, vessel_calls
 from .types import NAME_LENGTH
 
 
@@ -23,6 +23,7 @@ class Scope(StrEnum):
     WEBHOOK = auto()
     SOURCE = auto()
     FOLDER = auto()
+    LINE_UP = auto()
 
 
 @dataclass(frozen=True)
@@ -81,3 +82,15 @@ def set_alerts(
             alert_log.insert().values(scope=owner, raised_at=now, is_open=1, **values)
         )
     return list(wanted.values())
+
+
+def resolve_departed(connection: sa.Connection, scope: Scope, now: datetime) -> None:
+    """Resolve the scope's alerts about calls that are no longer reported alongside."""
+    call, alert = vessel_calls.c, alert_log.c
+    is_alongside = sa.exists().where(
+        call.call_id == alert.call_id, call.berthed_at.is_not(None), call.departed_at.is_(None)
+    )
+    query = sa.select(alert.alert_id).where(alert.is_open == 1, alert.scope == str(scope))
+    if over := connection.scalars(query.where(~is_alongside)).all():
+        update = alert_log.update().where(alert.alert_id.in_(over))
+        connection.execute(update.values(is_open=None, resolved_at=now))

@@ -19,7 +19,14 @@ from .tables.people import edit_counter, edit_log
 from .types import Instant
 
 Table = Literal[
-    "vessel_calls", "closures", "stocks", "quays", "quay_cargoes", "movement_rules", "tides"
+    "vessel_calls",
+    "closures",
+    "stocks",
+    "quays",
+    "quay_cargoes",
+    "movement_rules",
+    "tides",
+    "vessels",
 ]
 Values = dict[str, Any]
 
@@ -33,9 +40,12 @@ KEYS: dict[str, str] = {
     "quay_cargoes": ROW_ID,
     "movement_rules": "name",
     "tides": ROW_ID,
+    "vessels": "vessel_id",
 }
+# The database numbers the rows of these.
+NUMBERED = ("closures", "vessels")
 # Nobody types the key of a new row of these.
-SELF_KEYED = ("closures", "quay_cargoes", "tides")
+SELF_KEYED = (*NUMBERED, "quay_cargoes", "tides")
 # The `table_name` of a release in the log.
 RELEASES = "release_requests"
 
@@ -264,7 +274,7 @@ def _is_keyed(table: Table, key: str) -> sa.ColumnElement[bool]:
             return sa.and_(t.quay_cargoes.c.quay == quay, t.quay_cargoes.c.cargo == cargo)
         return sa.false()
     column = _table(table).c[KEYS[table]]
-    if table != "closures":
+    if table not in NUMBERED:
         return column == key
     return column == int(key) if key.isdecimal() and len(key) < 10 else sa.false()
 

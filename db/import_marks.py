@@ -42,7 +42,7 @@ def read_marks(connection: sa.Connection, call_ids: Sequence[str]) -> dict[Place
 def withdrawn_ids(connection: sa.Connection) -> set[str]:
     if not may_read_marks(connection):
         return set()
-    query = sa.select(import_marks.c.call_id)
+    query = sa.select(import_marks.c.call_id).where(import_marks.c.field == "cancelled")
     return set(connection.scalars(query.where(import_marks.c.origin == str(Origin.WHOLE_LIST))))
 
 

@@ -53,5 +53,10 @@ def refusals(connection: sa.Connection, names: Sequence[str]) -> list[tuple[str,
     ]
 
 
+def last_tried_at(connection: sa.Connection) -> datetime | None:
+    query = sa.select(_FILE.tried_at).order_by(_FILE.tried_at.desc()).limit(1)
+    return connection.scalar(query)
+
+
 def _key(name: str) -> str:
     return hashlib.sha256(name.encode()).hexdigest()

@@ -55,6 +55,10 @@ def may_read_marks(connection: sa.Connection) -> bool:
     return may_read(connection, t.imports.import_marks)
 
 
+def may_raise_alerts(connection: sa.Connection) -> bool:
+    return connection.dialect.name == "sqlite" or may(connection, "INSERT", t.alert_log.name)
+
+
 def live_since(connection: sa.Connection) -> datetime | None:
     run = latest_run(connection) if may_read(connection, t.runs) else None
     return run.live_since if run else None

@@ -27,8 +27,11 @@ class Changes:
     added: list[Values] = field(default_factory=list)
     updated: list[Update] = field(default_factory=list)
     unchanged: int = 0
-    # How many of the updates withdraw a call that is no longer listed.
+    # How many of the updates withdraw a call that is no longer listed, or end its stay.
     withdrawn: int = 0
+    sailed: int = 0
+    # Set by a whole list: the calls that it lacks, though a person has reported them alongside.
+    unlisted_alongside: dict[str, str] | None = None
     marks: dict[Place, Mark | None] = field(default_factory=dict)
 
 

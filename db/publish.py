@@ -9,7 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from . import tables as t
-from .alerts import Scope, set_alerts
+from .alerts import Scope, resolve_departed, set_alerts
 from .records import Alert, Plan, Snapshot
 from .stays import spell_rows, stay_row
 
@@ -54,4 +54,5 @@ def store_plan(
     if requests := [request.request_id for request in snapshot.release_requests]:
         handled = t.release_requests.c.request_id.in_(requests)
         connection.execute(t.release_requests.update().where(handled).values(handled_run_id=run_id))
+    resolve_departed(connection, Scope.LINE_UP, plan.run.planned_at)
     return set_alerts(connection, Scope.PLAN, plan.alerts, plan.run.planned_at)

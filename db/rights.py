@@ -30,7 +30,11 @@ MERGING = {
     "import_marks": ("INSERT", "DELETE"),
     "vessels": (),
 }
-WATCHING_FOLDER = MERGING | {"imported_files": ("INSERT", "UPDATE")}
+WATCHING_FOLDER = MERGING | {
+    "imported_files": ("INSERT", "UPDATE"),
+    "imported_contents": ("INSERT", "DELETE"),
+    "import_mappings": (),
+}
 # MariaDB checks rights to explain a statement, and neither runs it nor locks a row.
 _PROBES = {
     "SELECT": "SELECT * FROM {table} WHERE FALSE",

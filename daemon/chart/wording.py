@@ -43,6 +43,12 @@ LABELS = {name: column.label for name, column in CALL_COLUMNS.items()} | {
     "spacing_minutes": "Minutes between berthings",
     "at": "Time",
     "height_m": "Height, m",
+    "voyage": "Voyage number",
+    "status": "Status",
+    "listed_quay": "Berth, as listed",
+    "listed_berthing": "Berthing, as listed",
+    "listed_sailing": "Sailing, as listed",
+    "seen_at": "Known from",
 }
 CHOICES = {
     "kind": {

@@ -49,7 +49,7 @@ def demo(
     ] = False,
 ) -> None:
     """Play three days at a sample terminal. Needs no set-up, and touches no data of yours."""
-    logs.configure(logging.WARNING)
+    logs.configure(logging.WARNING, for_people=True)
     if serve:
         # So that a bad setting is refused before the wait.
         get_settings()
@@ -59,7 +59,7 @@ def demo(
     say("Three days at a synthetic steel works, with live commitments. Times are UTC.")
     prepare_solver()
     # The sample's alerts are part of its story, and no cause for alarm.
-    logs.configure(logging.ERROR)
+    logs.configure(logging.ERROR, for_people=True)
     steps = list(sample.play())
     if tables:
         _print_plans(steps, sample.settings)

@@ -3,7 +3,8 @@
 import gc
 import inspect
 import re
-from collections.abc import Callable, Iterator, Mapping
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta, tzinfo
@@ -16,7 +17,7 @@ from ..clock import system_clock
 from ..errors import InputError
 from ..settings import Settings
 from ..settings.imports import FileKind, ReadOptions
-from .common import get_settings, open_database, parse_time
+from .common import At, get_settings, open_database, parse_time
 from .output import complain, print_table, say
 
 if TYPE_CHECKING:
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 # How many changes are listed. The rest are counted.
 LISTED = 100
+ONLY_FOR = {"whole_list": "calls", "max_withdrawn": "calls", "datum_offset": "tides"}
 
 Columns = Annotated[
     list[str] | None,
@@ -73,6 +75,24 @@ WholeList = Annotated[
 MaxWithdrawn = Annotated[
     int | None, typer.Option(min=0, metavar="N", help="How many --whole-list may withdraw.")
 ]
+Statuses = Annotated[
+    list[str] | None,
+    typer.Option("--status", metavar="WORD=STATUS", help="What a status word means, or 'skip'."),
+]
+Berths = Annotated[
+    list[str] | None,
+    typer.Option("--berth", metavar="BERTH=QUAY", help="Which quay a berth is, or 'skip'."),
+]
+HeadingRow = Annotated[
+    int | None, typer.Option(min=0, max=1000, metavar="N", help="The row of headings; 0 if none.")
+]
+DatumOffset = Annotated[
+    float | None, typer.Option(metavar="METRES", help="To add to each height of a tide.")
+]
+Yes = Annotated[bool, typer.Option("--yes", help="Store it even if its outcome is in doubt.")]
+SaveAs = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Keep these options for files with its headings.")
+]
 DryRun = Annotated[
     bool, typer.Option("--dry-run", help="Store nothing; show the reading and the changes.")
 ]
@@ -82,7 +102,7 @@ def register(app: typer.Typer) -> None:
     importer = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
     for kind in get_args(FileKind):
         _register_importer(importer, kind)
-    app.add_typer(importer, name="import", help="Add or update rows from a CSV, xlsx or JSON file.")
+    app.add_typer(importer, name="import", help="Add or update rows from a table in a file.")
     app.command()(export)
 
 
@@ -101,6 +121,9 @@ def _read_options(
     defaults: Defaults = None,
     year: Year = None,
     stay_from_etd: StayFromEtd = None,
+    statuses: Statuses = None,
+    berths: Berths = None,
+    heading_row: HeadingRow = None,
 ) -> ReadOptions:
     if year not in (None, "nearest") and not re.fullmatch("[12][0-9]{3}", year or ""):
         raise InputError(f"--year '{year}' is neither a year like 2026 nor 'nearest'.")
@@ -119,6 +142,9 @@ def _read_options(
         defaults=_pairs(defaults, "--default", "loa_m=200"),
         year="nearest" if year == "nearest" else int(year) if year else None,
         stay_from_etd=stay_from_etd,
+        statuses=_pairs(statuses, "--status", "Docked=berthed", str.rpartition),
+        berths=_pairs(berths, "--berth", "B7=main", str.rpartition),
+        heading_row=heading_row,
     )
 
 
@@ -137,9 +163,12 @@ def _pairs(
     return pairs
 
 
-def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
+def with_read_options(
+    command: Callable[..., None], without: Sequence[str] = ()
+) -> Callable[..., None]:
     """Give a command the options for reading a file, gathered in its `options` parameter."""
-    own = [p for p in inspect.signature(command).parameters.values() if p.name != "options"]
+    declared = inspect.signature(command).parameters.values()
+    own = [parameter for parameter in declared if parameter.name not in ("options", *without)]
     added = inspect.signature(_read_options).parameters
 
     def gathering(**values: Any) -> None:
@@ -154,24 +183,25 @@ def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _register_importer(importer: typer.Typer, kind: FileKind) -> None:
-    def rows(file: Path, options: ReadOptions, dry_run: DryRun = False) -> None:
-        _import(file, kind, options, dry_run)
-
-    def calls(
+    def rows(
         file: Path,
         options: ReadOptions,
         dry_run: DryRun = False,
+        at: At = None,
+        yes: Yes = False,
+        save_as: SaveAs = None,
         whole_list: WholeList = None,
         max_withdrawn: MaxWithdrawn = None,
+        datum_offset: DatumOffset = None,
     ) -> None:
-        _import(
-            file,
-            kind,
-            replace(options, whole_list=whole_list, max_withdrawn=max_withdrawn),
-            dry_run,
-        )
+        if not abs(datum_offset or 0) <= 100:
+            raise InputError("--datum-offset must be from -100 to 100 metres.")
+        options = replace(options, whole_list=whole_list, max_withdrawn=max_withdrawn)
+        options = replace(options, yes=yes or None, datum_offset=datum_offset)
+        _import(file, kind, options, dry_run, at, save_as)
 
-    command = with_read_options(calls if kind == "calls" else rows)
+    of_others = [name for name, owner in ONLY_FOR.items() if owner != kind]
+    command = with_read_options(rows, without=of_others)
     importer.command(kind, help=f"Add or update {kind.replace('_', ' ')}.")(command)
 
 
@@ -187,17 +217,43 @@ def _collecting_seldom() -> Iterator[None]:
 
 
 @_collecting_seldom()
-def _import(file: Path, kind: FileKind, options: ReadOptions, dry_run: bool) -> None:
-    from ..files.importing import import_file
+def _import(
+    path: Path,
+    kind: FileKind,
+    options: ReadOptions,
+    dry_run: bool,
+    at: str | None,
+    save_as: str | None,
+) -> None:
+    from ..files.importing import Import
+    from ..files.mappings import save_mapping, saved_mappings
+    from ..files.reading.sheets import read_bytes
     from ..files.refusals import advising, refuse_errors
-    from ..files.report import summary, unread_headings, warnings_of
+    from ..files.report import notes_of, summary, warnings_of
 
     settings = get_settings()
     database = open_database(settings)
-    with advising(file, kind, options):
-        reading, changes = import_file(
-            database, file, kind, settings, options, system_clock(), dry_run=dry_run
-        )
+    now = system_clock() if at is None else parse_time(at, settings, "--at")
+    with database.read() as connection:
+        saved = saved_mappings(connection)
+
+    def attempt(told: ReadOptions) -> tuple["Reading", "Changes"]:
+        file = Import(path.name, content, kind, settings, told, now)
+        reading = file.read(saved)
+        with database.read() if dry_run else database.write() as connection:
+            changes = file.compare(connection, reading)
+            if not dry_run:
+                file.store(connection, reading, changes)
+            if save_as is not None and not dry_run:
+                save_mapping(connection, file.as_mapping(save_as), now)
+        return reading, changes
+
+    given = (("--at", at), ("--save-as", save_as))
+    with advising(
+        path, lambda: kind, options, *(it for pair in given if pair[1] for it in pair if it)
+    ):
+        content = read_bytes(path)
+        reading, changes = _asking(attempt, options)
         for warning in warnings_of(reading):
             complain(f"Warning: {warning}")
         if dry_run:
@@ -205,11 +261,26 @@ def _import(file: Path, kind: FileKind, options: ReadOptions, dry_run: bool) -> 
             _print_changes(changes, settings.zone)
             say()
         say(summary(reading, changes) + " Dry run: nothing is stored." * dry_run)
-        if not dry_run and (unread := unread_headings(reading)):
-            say(f"Columns not read: {', '.join(unread)}.")
-        for note in reading.notes:
+        for note in reading.notes if dry_run else notes_of(reading):
             say(note)
         refuse_errors(reading)
+
+
+def _asking(
+    attempt: Callable[[ReadOptions], tuple["Reading", "Changes"]], options: ReadOptions
+) -> tuple["Reading", "Changes"]:
+    """A person at the keyboard is asked about a doubt, with no transaction left open meanwhile."""
+    from ..files.findings import Doubted
+
+    try:
+        return attempt(options)
+    except Doubted as doubted:
+        if not sys.stdin.isatty():
+            raise
+        complain(str(doubted).partition("\n")[2])
+        if not typer.confirm("Store it all the same?", err=True):
+            raise
+    return attempt(replace(options, yes=True))
 
 
 def _print_columns(reading: "Reading") -> None:

@@ -1,6 +1,7 @@
 """`replay`: what the planner would have saved on a terminal's own history."""
 
 import json
+import logging
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
@@ -14,6 +15,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from ...db.records import Call
+from .. import logs
 from ..errors import InputError
 from ..runs.outlook import require_outlook
 from ..runs.runner import prepare_solver
@@ -106,6 +108,7 @@ def replay(
     from ..replay.policies import replay_of
     from ..replay.records import Records, SeenClosure
 
+    logs.configure(logging.WARNING, for_people=True)
     if not (0 <= eta_error <= 240 and 0 <= handling_error <= 100):
         raise InputError("--eta-error must be from 0 to 240, and --handling-error from 0 to 100.")
     if forecasts and (eta_error or handling_error):

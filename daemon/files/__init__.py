@@ -1,8 +1,9 @@
 """Files in and out.
 
 A file comes in through `reading` (bytes to cells), `interpreting` (cells to checked values) and
-`merging` (values to changes). `importing` joins those steps for the command, `uploads` for the
-page and `folder` for the daemon; `records` needs no database. `export` writes the plan.
+`merging` (values to changes). `importing` joins those steps, with any of the saved `mappings`.
+`uploads` shows the result to a person, `folder` works unattended, and `records` needs no database.
+`export` writes the plan.
 """
 
 from ..settings.imports import ReadOptions

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..errors import InputError
 from .text import Cell, quote
@@ -27,6 +28,17 @@ class Refusal(InputError):
         self.cures = cures
 
 
+class Doubt(NamedTuple):
+    """A sentence, and the options that might remove its cause."""
+
+    text: str
+    cures: Sequence[str] = ()
+
+
+class Doubted(Refusal):
+    """The file could be stored, if a person says that its outcome is right."""
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     row: int
@@ -46,13 +58,13 @@ class Finding:
         return f"row {self.row}{column}: {self.what}{option}."
 
 
-def describe(findings: Iterable[Finding]) -> list[str]:
+def describe(findings: Iterable[Finding], spelt_out: int = SPELT_OUT) -> list[str]:
     """A line for each, in the file's order, with long runs of one fault shortened."""
     lines: list[str] = []
     unlisted: dict[tuple[str, str], list[int]] = {}
     for finding in sorted(findings, key=lambda finding: finding.row):
         fault = finding.column, _PARTICULARS.sub("...", finding.cause)
-        if len(lines) < SPELT_OUT or fault not in unlisted:
+        if len(lines) < spelt_out or fault not in unlisted:
             lines.append(str(finding))
             unlisted.setdefault(fault, [])
         else:

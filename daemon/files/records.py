@@ -13,7 +13,7 @@ from ..clock import system_clock
 from ..settings import Settings
 from ..settings.imports import ReadOptions
 from .fields import Kind
-from .interpreting.steps import read_content
+from .importing import Import
 from .merging.changes import new_rows
 from .reading.sheets import read_bytes
 from .refusals import naming, refuse_errors
@@ -95,10 +95,10 @@ def _rows(
     path: Path, kind: Kind, settings: Settings, options: ReadOptions | None, quays: Quays = None
 ) -> list[Values]:
     with naming(path):
-        content = read_bytes(Path(path))
-        reading = read_content(content, kind, settings, options or ReadOptions(), system_clock())
+        content, told = read_bytes(Path(path)), options or ReadOptions()
+        reading = Import(str(path), content, kind, settings, told, system_clock()).read()
         rows = new_rows(reading, None if quays is None else {q.name: q.length_m for q in quays})
         refuse_errors(reading)
-    for warning in warnings_of(reading):
+    for warning in warnings_of(reading, spelt_out=1):
         log.warning("file_warning", file=str(path), warning=warning)
     return rows

@@ -1,7 +1,7 @@
 """Refusing a file: briefly, and with the command to try next."""
 
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
@@ -9,11 +9,12 @@ from pathlib import Path
 from ..errors import InputError
 from ..settings.imports import ReadOptions
 from .fields import Kind
-from .findings import Refusal, describe
+from .findings import Doubted, Refusal, describe
 from .rows import Reading
 from .text import tidy
 
 _FLAGS = {"columns": "--map", "units": "--unit", "defaults": "--default"}
+_FLAGS |= {"statuses": "--status", "berths": "--berth"}
 
 
 def refuse_errors(reading: Reading) -> None:
@@ -36,6 +37,14 @@ def refuse_errors(reading: Reading) -> None:
     raise Refusal("\n  ".join(lines), *filter(None, cures))
 
 
+def refuse_doubts(reading: Reading) -> None:
+    if reading.doubts and not reading.options.yes:
+        lines = ["its outcome is hard to believe, so nothing is stored; if it is right, use --yes."]
+        lines += (doubt.text for doubt in reading.doubts)
+        cures = dict.fromkeys(cure for doubt in reading.doubts for cure in doubt.cures)
+        raise Doubted("\n  ".join(lines), *cures, "--yes")
+
+
 def refuse_cut_off(reading: Reading) -> None:
     if reading.table.remarks.is_cut_off:
         raise Refusal("it looks cut short, as it stops in the middle of a row; get it again.")
@@ -50,13 +59,20 @@ def naming(path: Path | str) -> Iterator[None]:
 
 
 @contextmanager
-def advising(path: Path, kind: Kind, options: ReadOptions) -> Iterator[None]:
-    """Start a refusal with the file's name, and end it with a command."""
+def advising(
+    path: Path, kind: Callable[[], Kind], options: ReadOptions, *more: str
+) -> Iterator[None]:
+    """Start a refusal with the file's name, and end it with a command.
+
+    The file's `kind` may be known only once it is read.
+    """
     try:
         with naming(path):
             yield
     except Refusal as error:
-        command = shlex.join(["berthplan", "import", kind, tidy(path), *_arguments(options)])
+        command = shlex.join(
+            ["berthplan", "import", kind(), tidy(path), *_arguments(options), *more]
+        )
         leads = ["Try:", *["Or:"] * len(error.cures)]
         tries = [f"{lead} {command} {cure}" for lead, cure in zip(leads, error.cures, strict=False)]
         lines = tries or [f"Once that is mended, try: {command}"]

@@ -4,31 +4,37 @@ from collections.abc import Mapping
 from datetime import datetime, tzinfo
 
 from ...db.merge import Changes
-from .findings import describe
+from .findings import SPELT_OUT, describe
 from .rows import Reading
 
 
-def warnings_of(reading: Reading) -> list[str]:
+def warnings_of(
+    reading: Reading, spelt_out: int = SPELT_OUT, *, with_doubts: bool = True
+) -> list[str]:
     skipped = describe(reading.errors) if reading.options.skip_bad_rows else []
     skipped = [] if reading.is_in_doubt else [f"skipped {line}" for line in skipped]
-    return [*reading.file_warnings, *describe(reading.warnings), *skipped]
+    doubts = [doubt.text for doubt in reading.doubts if with_doubts]
+    return [*reading.file_warnings, *doubts, *describe(reading.warnings, spelt_out), *skipped]
 
 
 def summary(reading: Reading, changes: Changes) -> str:
-    counts = f"{len(changes.added)} added, {len(changes.updated) - changes.withdrawn} updated"
+    updated = len(changes.updated) - changes.withdrawn - changes.sailed
+    counts = f"{len(changes.added)} added, {updated} updated"
     counts += f", {changes.unchanged} unchanged"
     if changes.withdrawn:
         counts += f", {changes.withdrawn} withdrawn"
+    if changes.sailed:
+        counts += f", {changes.sailed} sailed"
     if bad := len(reading.bad_rows()):
         counts += f", {bad} skipped" if reading.options.skip_bad_rows else f", {bad} bad"
     if reading.filtered_out:
-        counts += f", {reading.filtered_out} left out by --where"
+        counts += f", {reading.filtered_out} left out{' by --where' * bool(reading.options.where)}"
     return f"{reading.kind.capitalize().replace('_', ' ')}: {counts}."
 
 
-def unread_headings(reading: Reading) -> list[str]:
-    headings = enumerate(reading.table.headings)
-    return [text for index, text in headings if text and index not in reading.understood]
+def notes_of(reading: Reading) -> list[str]:
+    unread = f"Columns not read: {', '.join(reading.unread_columns)}."
+    return [unread] * bool(reading.unread_columns) + reading.notes
 
 
 def label(row: Mapping[str, object], zone: tzinfo) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from ..settings import Settings
 from ..settings.imports import ReadOptions
 from .fields import Kind
-from .findings import Finding
+from .findings import Doubt, Finding
 from .table import Table
 from .text import Cell
 
@@ -48,6 +48,19 @@ class Reading:
     # Set if two rows disagree. Skipping the second would keep the first, which may be wrong.
     has_disagreement: bool = False
     filtered_out: int = 0
+    # What makes the outcome hard to believe, though no cell is bad.
+    doubts: list[Doubt] = field(default_factory=list)
+    # The listed times whose columns may tell what has happened, and not only what was expected.
+    may_be_actual: set[str] = field(default_factory=set)
+    unread_columns: list[str] = field(default_factory=list)
+
+    # These are for showing a person the reading, also one that was refused.
+    # The fields that each column's heading was taken for, by its index.
+    meanings: dict[int, tuple[str, ...]] = field(default_factory=dict)
+    # The words that have no meaning yet, in the file's order, and the titles that might have one.
+    unknown_statuses: dict[str, None] = field(default_factory=dict)
+    unknown_berths: dict[str, None] = field(default_factory=dict)
+    section_titles: list[str] = field(default_factory=list)
 
     def refuse(self, row: Row, name: str, cell: Cell, cause: str, option: str = "") -> None:
         self.errors.append(Finding(row.number, self.headings.get(name, name), cell, cause, option))

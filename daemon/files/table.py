@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import timedelta
 
 from ..errors import InputError
 from .findings import Finding
@@ -15,6 +16,10 @@ NumberedRow = tuple[int, Sequence[Cell]]
 
 class Uncalculated(str):
     """A workbook's formula that has no stored result."""
+
+
+class ClockTime(timedelta):
+    """A cell that shows a time of day. It may hold whole days besides, which it does not show."""
 
 
 @dataclass
@@ -41,6 +46,10 @@ class Table:
     # The lines above the headings, and the notes among the rows.
     titles: list[str] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
+    # The number of each part's first row, and the names and titles that stand above it.
+    sections: list[tuple[int, list[str]]] = field(default_factory=list)
+    # What the file has besides, in sentences.
+    passed_over: list[str] = field(default_factory=list)
 
     def column(self, index: int) -> list[Cell]:
         return [cells[index] for _, cells in self.rows]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 
 # What a CSV file, a workbook or a database driver hands over.
 Cell = object
@@ -38,6 +39,15 @@ def plain(cell: Cell) -> str:
 def fold(cell: Cell) -> str:
     """Only the words, so that two spellings of one name compare equal."""
     return " ".join(_WORD.findall(plain(cell)))
+
+
+def word_key(text: str) -> str:
+    """What a heading or a word is known by in an option. "#3" is a column's number."""
+    return text if re.fullmatch(r"#\d+", text) else fold(text) or text
+
+
+def told_words(meanings: Mapping[str, str]) -> dict[str, str]:
+    return {word_key(tidy(word)): meaning for word, meaning in meanings.items()}
 
 
 def spaced(text: str) -> str:

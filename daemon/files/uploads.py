@@ -1,20 +1,17 @@
-"""A file that comes as bytes, inside the caller's transaction."""
+"""What a file would change, field by field, for a person to confirm."""
 
+import hashlib
 from dataclasses import dataclass
-from datetime import datetime
 from typing import NamedTuple
 
-import sqlalchemy as sa
-
-from ...db import merge
 from ...db.import_marks import Place
-from ..settings import Settings
-from ..settings.imports import FileKind, ReadOptions
+from ...db.merge import Changes
 from .fields import KEY
-from .interpreting.steps import read_content
-from .merging.changes import find_changes
-from .refusals import naming, refuse_errors
-from .report import label, summary, warnings_of
+from .report import label, notes_of, summary, warnings_of
+from .rows import Reading
+
+# A new closure or registered ship has no number yet, and gets a negative one.
+_KEYS = {"tides": "at", "closures": "closure_id", "vessels": "vessel_id"}
 
 
 class FieldChange(NamedTuple):
@@ -28,41 +25,44 @@ class FieldChange(NamedTuple):
 
 
 @dataclass(frozen=True)
-class UploadedFile:
-    name: str
-    content: bytes
-    kind: FileKind = "calls"
-    # Whether it lists every open call, so that those that it lacks are cancelled.
-    is_whole_list: bool = False
-
-
-@dataclass(frozen=True)
 class Upload:
     summary: str
+    doubts: list[str]
     warnings: list[str]
+    notes: list[str]
     changes: list[FieldChange]
-    # Where it adds, changes or removes the mark on an inferred value.
+    # Where it adds, changes or takes away a mark.
     marked: list[Place]
 
+    @property
+    def digest(self) -> str:
+        """Equal for two looks at one file. An inferred time may be "now", so it is left out."""
+        inferred = set(self.marked)
+        changes = [
+            change._replace(new=change.new is None)
+            if (change.key, change.field) in inferred
+            else change
+            for change in self.changes
+        ]
+        return hashlib.sha256(ascii((changes, len(self.doubts))).encode()).hexdigest()
 
-def take_upload(
-    connection: sa.Connection, file: UploadedFile, settings: Settings, now: datetime, *, store: bool
-) -> Upload:
-    options = ReadOptions(whole_list=file.is_whole_list if file.kind == "calls" else None)
-    with naming(file.name):
-        reading = read_content(file.content, file.kind, settings, options, now)
-        changes = find_changes(reading, connection)
-        refuse_errors(reading)
-    if store:
-        merge.store(connection, file.kind, changes)
-    key, fields = KEY.get(file.kind, "at"), list[FieldChange]()
-    for stored, values in [*(({}, row) for row in changes.added), *changes.updated]:
+
+def upload_of(reading: Reading, changes: Changes) -> Upload:
+    key, fields = KEY.get(reading.kind) or _KEYS[reading.kind], list[FieldChange]()
+    rows = [*(({}, row) for row in changes.added), *changes.updated]
+    for place, (stored, values) in enumerate(rows):
         row = stored or values
-        name = row.get("vessel_name") or label(row, settings.zone)
+        name = row.get("vessel_name") or label(row, reading.settings.zone)
         fields += (
-            FieldChange(row[key], name, field, stored.get(field), value, not stored)
+            FieldChange(row.get(key, -place - 1), name, field, stored.get(field), value, not stored)
             for field, value in values.items()
             if field != key
         )
-    warnings = warnings_of(reading) + reading.notes
-    return Upload(summary(reading, changes), warnings, fields, list(changes.marks))
+    return Upload(
+        summary(reading, changes),
+        [doubt.text for doubt in reading.doubts],
+        warnings_of(reading, with_doubts=False),
+        notes_of(reading),
+        fields,
+        list(changes.marks),
+    )

@@ -61,13 +61,14 @@ class Daemon:
         # By the job's purpose.
         self._failing_since: dict[str, datetime] = {}
         self._job_alerts: dict[str, Alert] = {}
+        self._folder_alerts: Callable[[], list[Alert]] = list
         self._ticker = Ticker(
             database,
             settings,
             clock,
             stop=self._is_stopping,
             before_run=self._await_source,
-            job_alerts=lambda: list(self._job_alerts.values()),
+            job_alerts=lambda: [*self._job_alerts.values(), *self._folder_alerts()],
         )
         self._outlook = OutlookKeeper(database, settings, clock, self._ticker.drafted_at)
         self._ticked_at = time.monotonic()
@@ -113,7 +114,8 @@ class Daemon:
         if settings.import_folder:
             from ..files.folder import LOOK_EVERY_S, ImportFolder
 
-            look = ImportFolder(self._database, settings).look
+            folder = ImportFolder(self._database, settings)
+            look, self._folder_alerts = folder.look, folder.hang_alerts
             schedule.every(
                 LOOK_EVERY_S, self._job(lambda: self._import_files(look), "import files")
             )

@@ -2,8 +2,10 @@
 
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from pathlib import Path
 
 import sqlalchemy as sa
 
@@ -12,11 +14,13 @@ from ...db.engine import Database, DatabaseError
 from ...db.watching import unseen_calls
 from ...solver.cache import cache_status
 from ..errors import InputError
+from ..runs.background import ends_within, in_background
 from ..runs.health import intake_needs
 from ..settings import Settings
 from ..settings.zones import use_newest_rules
 
 CLOCKS_APART_S = 60
+FOLDER_WAIT_S = 10
 # Governments change their clocks somewhere in every year.
 OLDEST_RULES_YEARS = 2
 HOW_TO_COMPILE = "`berthplan init --compile` does that now, or else the first plan waits for it"
@@ -38,6 +42,8 @@ def examine(settings: Settings, now: datetime) -> Iterator[Finding]:
     yield _solver_cache()
     if settings.source_url:
         yield _source(settings, now)
+    if settings.import_folder:
+        yield _folder(settings, now)
 
 
 def solver_advice() -> str | None:
@@ -130,3 +136,21 @@ def _source(settings: Settings, now: datetime) -> Finding:
         )
     bad = len({error.row for error in reading.errors})
     return Finding("source", f"It can be read. Rows: {len(reading.rows):,}, of them bad: {bad:,}.")
+
+
+def _folder(settings: Settings, now: datetime) -> Finding:
+    from ..files.folder import files_in, silence, silent_from
+
+    folder = Path(settings.import_folder or "")
+    listing = in_background("folder", lambda: files_in(folder))
+    cure = "Check import_folder, and that its drive is mounted."
+    if not ends_within(listing, FOLDER_WAIT_S):
+        return Finding("folder", f"{folder} does not answer. {cure}", is_problem=True)
+    if isinstance(error := listing.exception(), OSError):
+        text = f"{folder} cannot be read: {error.strerror}. {cure}"
+        return Finding("folder", text, is_problem=True)
+    # A database that cannot be read has been told of above.
+    with suppress(DatabaseError), Database(settings.database_url).read() as connection:
+        if (due := silent_from(connection)) and due <= now:
+            return Finding("folder", silence(folder), is_problem=True)
+    return Finding("folder", f"{folder} can be read. Files: {len(listing.result()):,}.")

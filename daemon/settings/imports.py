@@ -44,6 +44,16 @@ class ReadOptions:
     whole_list: bool | None = None
     # How many calls a whole list may withdraw, in place of the test for one that is cut short.
     max_withdrawn: Annotated[int, Field(ge=0)] | None = None
+    # A word of the status column, to the status that it means, "ignore" or "skip".
+    statuses: Mapping[str, str] = field(default_factory=dict)
+    # A berth as the file writes it, to one of our quays, "ignore" or "skip".
+    berths: Mapping[str, str] = field(default_factory=dict)
+    # The row that has the headings, or 0 if none has.
+    heading_row: Annotated[int, Field(ge=0)] | None = None
+    # What to add to each height of a tide table, in metres, to make it one above chart datum.
+    datum_offset: Annotated[float, Field(ge=-100, le=100)] | None = None
+    # Whether to store a file whose outcome is in doubt.
+    yes: bool | None = None
 
     def over(self, kept: "ReadOptions") -> "ReadOptions":
         """These options, with the kept ones wherever these say nothing."""

@@ -6,11 +6,11 @@ from datetime import datetime
 
 import structlog
 
-from ...db import merge
 from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError
 from ...db.records import Alert, AlertKind
 from ..errors import InputError
+from ..files.importing import store_changes
 from ..files.interpreting.steps import read_table
 from ..files.merging.changes import find_changes
 from ..files.report import warnings_of
@@ -59,8 +59,8 @@ def read_source(settings: Settings, now: datetime) -> Reading:
 def _merge(database: Database, reading: Reading) -> list[Alert]:
     with database.write() as connection:
         changes = find_changes(reading, connection)
-        merge.store(connection, "calls", changes)
-        raised = set_alerts(connection, SCOPE, _row_alerts(reading), reading.now)
+        raised = store_changes(connection, reading, changes)
+        raised += set_alerts(connection, SCOPE, _row_alerts(reading), reading.now)
     if changes.added or changes.updated:
         log.info("source_merged", added=len(changes.added), updated=len(changes.updated))
         for warning in warnings_of(reading):

@@ -37,6 +37,7 @@ def routes(site: Site) -> Blueprint:
     blueprint.post("/put-before")(desk.put_before)
     blueprint.route("/undo", methods=["GET", "POST"])(desk.undo)
     blueprint.route("/upload", methods=["GET", "POST"])(desk.upload)
+    blueprint.post("/forget-mapping", endpoint="forget")(lambda: uploads.forget(site))
     blueprint.route("/quote-<any(call, closure):kind>", methods=["GET", "POST"])(desk.quote)
     blueprint.register_error_handler(InputError, lambda error: answers.refused(site, error))
     return blueprint
@@ -181,7 +182,9 @@ class _Forms:
     def upload(self) -> str:
         if request.method == "POST":
             return uploads.answer(self.site)
-        return self.site.render("forms/upload.html", kind=request.args.get("kind"))
+        return self.site.render(
+            "forms/upload.html", kind=request.args.get("kind"), kinds=uploads.KINDS
+        )
 
     def quote(self, kind: Kind) -> str:
         respond = quoting.answer if request.method == "POST" else quoting.question_form

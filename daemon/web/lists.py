@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from flask import Flask, Response, abort, request
 
 from ...db import edits, facts
+from ...db.import_memory import read_mappings
 from ...db.users import all_users
 from ..planning.port.movements import known_until
 from ..runs.edits.words import describe
@@ -14,6 +15,7 @@ from ..runs.month import CAUSE_NAMES, next_month, read_month
 from . import answers, calls
 from .door import Door
 from .site import Site, download
+from .uploads import KINDS
 from .workbook import month_workbook
 
 LATEST_EDITS = 15
@@ -114,6 +116,7 @@ class Lists:
             }
             tides = facts.read_tides(connection, now, now + TIDES_READ)
             stocks = facts.read_stocks(connection)
+            mappings = read_mappings(connection)
             users = all_users(connection) if desk.may_edit else []
         ends_at = known_until(tides, now)
         listed = (tide for tide in tides if now <= tide.at <= now + TIDES_LISTED)
@@ -122,6 +125,8 @@ class Lists:
             desk=desk,
             **rows,
             stocks=stocks,
+            mappings=mappings,
+            kinds=KINDS,
             users=[(user.name, user.role) for user in users],
             tides=[(edits.key_of("tides", tide._asdict()), tide) for tide in listed],
             tides_end_at=ends_at if now < ends_at < now + TIDES_READ else None,

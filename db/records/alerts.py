@@ -47,9 +47,11 @@ class AlertKind(StrEnum):
 
     # Calls that come in unattended.
     IMPORT_FAILED = auto()
+    IMPORT_SILENT = auto()
     SOURCE_BAD_ROW = auto()
     SOURCE_BAD_ROWS = auto()
     SOURCE_DOWN = auto()
+    UNLISTED_ALONGSIDE = auto()
 
 
 @dataclass(frozen=True)

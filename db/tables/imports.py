@@ -36,3 +36,26 @@ imported_files = table(
     required("is_stored", sa.Boolean),
     required("outcome", sa.Text),
 )
+
+# How a person has said that one sort of file is to be read.
+import_mappings = table(
+    "import_mappings",
+    sa.Column("name", Name, primary_key=True),
+    required("kind", Word),
+    # Both are JSON: the headings by which such a file is known, and the options for it.
+    required("headings", sa.Text),
+    required("options", sa.Text),
+    required("saved_at", Instant),
+)
+
+# Each content that was stored, under whatever name, so that an old list never undoes a newer one.
+imported_contents = table(
+    "imported_contents",
+    sa.Column("digest", sa.String(64), primary_key=True),
+    required("file_name", sa.Text),
+    required("kind", Word),
+    required("is_whole_list", sa.Boolean),
+    required("imported_at", Instant),
+    # Only of a file in the import folder.
+    sa.Column("modified_at", Instant),
+)

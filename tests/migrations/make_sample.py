@@ -87,6 +87,10 @@ def fill_later_tables(sql, berthplan):
     digests = dict.fromkeys(("name_digest", "content_digest"), "0" * 64)
     outcome = {"tried_at": at(0), "is_stored": True, "outcome": "1 added"}
     sql.insert("imported_files", file_name="lineup.csv", **digests, **outcome)
+    content = {"kind": "calls", "is_whole_list": True, "imported_at": at(0), "modified_at": at(0)}
+    sql.insert("imported_contents", digest="0" * 64, file_name="lineup.csv", **content)
+    mapping = {"headings": '["선명", "ETA"]', "options": '{"columns": {"선명": "vessel_name"}}'}
+    sql.insert("import_mappings", name="Agent", kind="calls", saved_at=at(0), **mapping)
 
 
 def fill_unloaders(sql):

@@ -1,7 +1,7 @@
 """Cells that hold neither a number nor a time."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from unicodedata import normalize
 
 from ....db.records.columns import NAME, Choice, Text
@@ -10,13 +10,15 @@ from ..fields import Status
 from ..findings import BadCellError
 from ..plausible import why_unfit
 from ..ships import is_imo
-from ..text import Cell, fold, plain, quote, says_nothing, tidy
+from ..text import Cell, fold, plain, quote, says_nothing, spaced, tidy, word_key
 from .dates import parse_clock
 from .numbers import Doubtful, NumberColumn
 from .vocabulary import CHOICES, NO, OWN_STATUSES, STATUSES, YES
 
 _FORMULA_ERROR = re.compile(r"#(?:N/[AD]|GETTING_DATA|[¡¿]?[A-Z][A-Z/0]+[!?])|Err:\d{3}")
 _NUMBER_AND_UNIT = re.compile(r"\d[\d.,]*(?: ?(?!x)[^\W\d]+)?")
+_SHIP_WORD = re.compile(r"\b(?:(?:vessel|ship|navio|buque|navire|call)s?|list|of)\b|船舶|船只")
+NO_STATUS = "is not expected, at anchor, berthed, sailed or cancelled, so it is left out"
 
 
 def text(cell: Cell, holds: Text) -> str | None:
@@ -47,18 +49,26 @@ def choice(cell: Cell, holds: Choice) -> str:
     return word
 
 
-def status(cell: Cell) -> Status | Doubtful | None:
+def status(cell: Cell, told: Mapping[str, str]) -> Status | Doubtful | None:
     """Alone, in two languages, or with a place or a time after it."""
+    if told and (meaning := told.get(word_key(tidy(cell)))):
+        return Status(meaning) if meaning in list(Status) else None
     if fold(cell) in OWN_STATUSES:
         return None
     pieces = [fold(cell), *map(fold, re.split(r"[/(,;:]| - |(?<=[^\x00-\u2fff]) ", tidy(cell)))]
     bare = (re.sub(r"^\d+ |(?: (?:at|on|no|em|en|au))?(?: [a-z]?\d.*)$", "", p) for p in pieces)
-    found = {STATUSES[words] for words in bare if words in STATUSES}
+    forms = (form for words in bare for form in (words, words.removesuffix("s")))
+    found = {STATUSES[form] for form in forms if form in STATUSES}
     if len(found) == 1:
         return found.pop()
-    return Doubtful(
-        None, "is not expected, at anchor, berthed, sailed or cancelled, so it is left out"
-    )
+    return Doubtful(None, NO_STATUS)
+
+
+def status_in_title(title: str, told: Mapping[str, str]) -> Status | None:
+    """Such as "SAILED", "Vessels at anchor (12)" or "berthedShips"."""
+    words = _SHIP_WORD.sub(" ", fold(spaced(title[:200])))
+    found = status(title, told) if word_key(tidy(title)) in told else status(words, {})
+    return found if isinstance(found, Status) else None
 
 
 def clock(cell: Cell) -> str:

@@ -2,26 +2,40 @@
 
 import re
 import shlex
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
+from typing import NamedTuple
 
 from ....db.records.columns import Names, Number
 from ...errors import InputError
 from ...settings.imports import ReadOptions
-from ..fields import CHARTER, FIELDS, KEY, LISTED, REQUIRED, Kind
+from ..fields import CHARTER, FIELDS, KEY, LISTED, REQUIRED, Kind, Status
 from ..findings import Refusal
 from ..rows import Reading
 from ..table import Table
-from ..text import fold, plain, quote, tidy
+from ..text import plain, quote, tidy, told_words, word_key
 from ..units import UNITS, unit_key
-from .finding import Score
+from . import looks
+from .cells import status
 from .headings import MAPPED, OWN_NAME, Heading, Meaning, meaning_of, read_heading
 from .times import holds_clocks
+from .vocabulary import TIME_WORDS
 
 IGNORE = "ignore"
+# As the meaning of a status or a berth, it leaves out the rows that have it.
+SKIP = "skip"
+
+
+class Score(NamedTuple):
+    """How many fields a row would give if taken as the headings."""
+
+    required: int = 0
+    fields: int = 0
+    # Leaving out those mapped by their column's number, which fit every row alike.
+    by_name: int = 0
 
 
 @dataclass(frozen=True)
@@ -49,17 +63,29 @@ class Mapper:
         for heading, target in (*setting.items(), *option.items()):
             fields = _targets(target)
             if all(name in FIELDS[kind] for name in fields):
-                self.mapped[_key(heading)] = fields
+                self.mapped[word_key(heading)] = fields
 
     def told(self, index: int, heading: str) -> tuple[str, ...] | None:
         """The fields that the column is mapped to; none if it is to be ignored."""
-        return self.mapped.get(f"#{index + 1}", self.mapped.get(_key(heading)))
+        return self.mapped.get(f"#{index + 1}", self.mapped.get(word_key(heading)))
 
     def meaning(self, index: int, heading: Heading) -> Meaning | None:
         fields = self.told(index, heading.text)
         if fields is None:
             return meaning_of(heading, self.kind)
         return Meaning(fields, MAPPED) if fields else None
+
+    def fields_of(self, index: int, text: str) -> tuple[str, ...]:
+        meaning = self.meaning(index, read_heading(text))
+        return meaning.fields if meaning else ()
+
+    def sense_of(self, text: str) -> object:
+        """Equal for two spellings of one heading. `None` if it is not known."""
+        heading = read_heading(text)
+        meaning = self.meaning(-1, heading)
+        # "Arrival date" and "Arrival time" are two columns of one field.
+        parts = TIME_WORDS.intersection(heading.words)
+        return meaning and (meaning.fields, heading.unit, heading.zone, parts)
 
     def score(self, texts: Sequence[str]) -> Score:
         fields: set[str] = set()
@@ -83,6 +109,7 @@ class Mapper:
         spare = []
         for index, heading in enumerate(map(read_heading, table.headings)):
             if meaning := self.meaning(index, heading):
+                reading.meanings[index] = meaning.fields
                 for name in meaning.fields:
                     rivals[name].append(Column(index, heading, meaning))
                 # The date beside "Berthing time" may be mapped to a report.
@@ -91,6 +118,7 @@ class Mapper:
             elif self.told(index, heading.text) is None:
                 spare.append(Column(index, heading, Meaning((), MAPPED)))
         chosen = {}
+        _go_by_contents(reading, rivals, spare)
         for name, columns in rivals.items():
             holds = FIELDS[self.kind][name]
             if holds == "time" or isinstance(holds, Number):
@@ -98,6 +126,8 @@ class Mapper:
                 columns = [c for c in columns if _may_hold_figures(c, table)] or columns
             if not _is_wanted(name, columns, {*rivals, *reading.defaults}, reading):
                 continue
+            if name == "status":
+                columns = _with_most_statuses(columns, reading)
             if holds == "time":
                 chosen[name] = _date_and_clock(name, columns, spare, table)
             else:
@@ -118,6 +148,10 @@ def check_options(kind: Kind, options: ReadOptions) -> None:
     for option, names in (("--unit", options.units), ("--default", options.defaults)):
         for name in names.keys() - FIELDS[kind].keys():
             raise InputError(f"{option} names {quote(name)}, {_no_field(name, list(FIELDS[kind]))}")
+    for word, meaning in options.statuses.items():
+        if meaning not in (*Status, IGNORE, SKIP):
+            meanings = ", ".join((*Status, IGNORE, SKIP))
+            raise InputError(f"--status: {quote(word)} must mean one of {meanings}.")
     for name, unit in options.units.items():
         holds = FIELDS[kind][name]
         holds = holds.number if isinstance(holds, Names) else holds
@@ -134,6 +168,45 @@ def map_option(heading: str, field: str) -> str:
     return f"--map {shlex.quote(text)}" if re.search(r'["$`\\!]', text) else f'--map "{text}"'
 
 
+def _go_by_contents(reading: Reading, rivals: dict[str, list[Column]], spare: list[Column]) -> None:
+    """Give a field the one column that looks like it, where no heading says which that is."""
+
+    def take(name: str, found: list[Column], why: str) -> None:
+        rivals[name] = [Column(c.index, c.heading, Meaning((name,), MAPPED)) for c in found]
+        reading.meanings |= {column.index: (name,) for column in found}
+        labels = " and ".join(quote(column.label) for column in found)
+        reading.file_warnings.append(f"{name} is read from {labels}, {why}; --map says otherwise.")
+
+    table = reading.table
+    cargoes = [c for c in rivals.get("cargo", ()) if c.meaning.rank != MAPPED]
+    weights = [c for c in cargoes if looks.like_tonnages(table.column(c.index))]
+    if reading.kind == "calls" and len(weights) == 1 and "tonnes" not in rivals:
+        take("tonnes", weights, "since it holds numbers")
+        if not (names := [column for column in rivals.pop("cargo") if column not in weights]):
+            return
+        rivals["cargo"] = names
+    if reading.kind == "tides" and not rivals and not any(table.headings):
+        dates, clocks, heights = (
+            [column for column in spare if is_like(table.column(column.index))]
+            for is_like in (looks.like_dates, looks.like_clocks, looks.like_numbers)
+        )
+        if len(dates) == len(heights) == 1 >= len(clocks):
+            take("at", dates + clocks, "as the file has no headings")
+            take("height_m", heights, "its only column of numbers")
+
+
+def _with_most_statuses(columns: list[Column], reading: Reading) -> list[Column]:
+    """A list may have one status for the ship and another for its paperwork."""
+
+    def known(column: Column) -> tuple[bool, int]:
+        cells = Counter(reading.table.column(column.index))
+        found = (n for cell, n in cells.items() if isinstance(status(cell, told), Status))
+        return column.meaning.rank == MAPPED, sum(found)
+
+    told = told_words(reading.options.statuses)
+    return [max(columns, key=known)] if len(columns) > 1 else columns
+
+
 def _may_hold_figures(column: Column, table: Table) -> bool:
     cells = (tidy(cells[column.index]) for _, cells in table.rows)
     return column.meaning.rank == MAPPED or any(re.search(r"\d", cell) for cell in cells)
@@ -144,7 +217,8 @@ def _is_wanted(name: str, columns: list[Column], others: set[str], reading: Read
     if min(column.meaning.rank for column in columns) <= OWN_NAME:
         return True
     if name in LISTED:
-        return "status" in others or (name != "listed_quay" and bool(reading.options.stay_from_etd))
+        # With no status, the times only serve the last look at the outcome.
+        return "status" in others or name != "listed_quay" or bool(reading.options.berths)
     if name in CHARTER:
         has_terms = "demurrage_per_day" in others or "eta" not in others
         return has_terms and any(_may_hold_figures(column, reading.table) for column in columns)
@@ -189,31 +263,35 @@ def _no_field(name: str, fields: list[str]) -> str:
 
 def find_column(table: Table, name: str, option: str) -> int:
     for index, text in enumerate(table.headings):
-        if _key(name) in (_key(text), f"#{index + 1}"):
+        if word_key(name) in (word_key(text), f"#{index + 1}"):
             return index
     raise InputError(f"{option} names {quote(name)}, but the headings are {_listed(table)}.")
 
 
 def wanted_rows(
-    table: Table, conditions: Sequence[str], columns: Mapping[str, list[Column]]
+    table: Table, options: ReadOptions, columns: Mapping[str, list[Column]]
 ) -> list[bool]:
     wanted = [True] * len(table.rows)
-    for condition in conditions:
+    for name, found in columns.items():
+        meanings = options.statuses if name == "status" else options.berths
+        skipped = {word for word, meaning in told_words(meanings).items() if meaning == SKIP}
+        if skipped and (name == "status" or name.endswith("quay")):
+            cells = table.column(found[0].index)
+            wanted = [
+                w and word_key(tidy(c)) not in skipped for w, c in zip(wanted, cells, strict=True)
+            ]
+    for condition in options.where:
         parts = re.fullmatch(r"(.+?)(!?=)(.*)", condition)
         if not parts:
             raise InputError(f'--where {quote(condition)} is not like "Berth=201|202".')
         name = parts[1].strip()
-        is_field = name in columns and _key(name) not in map(_key, table.headings)
+        is_field = name in columns and word_key(name) not in map(word_key, table.headings)
         index = columns[name][0].index if is_field else find_column(table, name, "--where")
         patterns = [plain(value).replace("[", "[[]") for value in parts[3].split("|")]
         for position, text in enumerate(map(plain, table.column(index))):
             if any(fnmatchcase(text, pattern) for pattern in patterns) != (parts[2] == "="):
                 wanted[position] = False
     return wanted
-
-
-def _key(heading: str) -> str:
-    return heading if re.fullmatch(r"#\d+", heading) else fold(heading) or heading
 
 
 def _targets(target: str) -> tuple[str, ...]:
@@ -242,7 +320,7 @@ def _best(name: str, columns: list[Column], table: Table) -> list[Column]:
     # One height in feet and in centimetres is no choice, and nor is one that hardly matters.
     units = {column.heading.unit for column in best}
     is_same = name == "height_m" and None not in units and len(units) == len(best)
-    if is_same or name == "status" or name in LISTED:
+    if is_same or name in LISTED:
         return best[:1]
     if any(table.column(column.index) != table.column(best[0].index) for column in best[1:]):
         names = " and ".join(f"{quote(c.heading.text)} (#{c.index + 1})" for c in best)

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...settings.imports import DateOrder
 from ..findings import BadCellError
-from ..text import Cell, plain
+from ..table import ClockTime
+from ..text import Cell, plain, quote, says_nothing
 
 if TYPE_CHECKING:
     from dateutil.parser import parser
@@ -36,6 +37,8 @@ _WEEKDAY = re.compile(
     r"^(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom|lun|mie|jue|vie|mer|jeu|ven|sam"
     r"|dim|martes|mardi)[a-z-]*[., ]+|\(?(?:星期|周)[一二三四五六日天]\)?"
 )
+_AMONG_WORDS = re.compile(r"(?P<before>\D*?)(?P<moment>\d.*\d[日号]?)(?P<after>\D*)")
+_HALF_DAYS = {"am": 0, "a.m": 0, "上午": 0, "pm": 12, "p.m": 12, "下午": 12}
 _MONTHS = (
     "jan january janeiro ene enero janv janvier",
     "feb february fev fevereiro febrero fevr fevrier",
@@ -67,9 +70,35 @@ class WrittenTime(NamedTuple):
 
     days: dict[DateOrder, date]
     clock: Clock | None
+    # What was not read of it, as the rest of a sentence.
+    caveat: str = ""
 
 
 def parse_moment(cell: Cell) -> WrittenTime:
+    """Words before a date are passed over, and named. Any figure must be a part of it."""
+    try:
+        return _parse_bare(cell)
+    except BadCellError:
+        found = _AMONG_WORDS.fullmatch(plain(cell)[:100])
+        if not (found and (words := f"{found['before']} {found['after']}".strip())):
+            raise
+        try:
+            moment = _parse_bare(found["moment"])
+        except BadCellError:
+            moment = None
+        # Any other word after it may be its time of day, or its zone.
+        after = found["after"].strip(" ,-().")
+        if not (moment and (says_nothing(after) or (after in _HALF_DAYS and not moment.clock))):
+            raise
+    half_day = _HALF_DAYS.get(after, _HALF_DAYS.get(found["before"].strip(" ,-().")))
+    if not moment.clock and (hour := half_day) is not None:
+        caveat = f"gives only a half of the day, so {hour:02}:00 is taken"
+        return WrittenTime(moment.days, Clock(timedelta(hours=hour)), caveat)
+    has_words = re.search(r"\w", words)
+    return moment._replace(caveat=f"has {quote(words)}, which is not read" if has_words else "")
+
+
+def _parse_bare(cell: Cell) -> WrittenTime:
     if isinstance(cell, datetime):
         return _whole(cell)
     if isinstance(cell, date):
@@ -82,7 +111,7 @@ def parse_moment(cell: Cell) -> WrittenTime:
             return _whole(datetime.fromisoformat(text.upper()))
     if _SERIAL.fullmatch(text):
         moment = _SERIAL_ZERO + timedelta(days=float(text.replace(",", ".")))
-        return parse_moment(moment.date() if text.isdecimal() else moment)
+        return _parse_bare(moment.date() if text.isdecimal() else moment)
     if (epoch := _EPOCH.fullmatch(text)) and (len(text) > 10 or text < "19"):
         return _whole(datetime.fromtimestamp(int(epoch[1]), UTC))
     if compact := _COMPACT.fullmatch(text):
@@ -110,6 +139,8 @@ def parse_clock(cell: Cell) -> Clock:
         return Clock(_since_midnight(cell), cell.tzinfo)
     if isinstance(cell, float | Decimal) and 0 <= float(cell) < 1:
         cell = timedelta(days=float(cell))
+    if isinstance(cell, ClockTime) and cell > timedelta(days=1):
+        cell %= timedelta(days=1)
     if isinstance(cell, timedelta) and timedelta() <= cell <= timedelta(days=1):
         return Clock(timedelta(seconds=round(cell.total_seconds())))
     # A spreadsheet drops the zeros of 0030 and of 8.30.

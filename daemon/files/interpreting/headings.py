@@ -92,6 +92,8 @@ def meaning_of(heading: Heading, kind: Kind) -> Meaning | None:
     if heading.currency:
         found = _spell(heading.words, kind, heading.unit)
         return found if found and FIELDS[kind][found.fields[0]] is MONEY else None
+    if kind == "tides" and not heading.words[1:] and _is_length_unit(heading):
+        return Meaning(("height_m",), SYNONYM + 1)
     if kind == "calls" and heading.unit in UNITS["t"] and heading.words in _BARE_MASS:
         return Meaning(("tonnes",), SYNONYM)
     # "Time" and "day" are units in "Stay (day)" but not in "Arrival day".
@@ -113,6 +115,13 @@ def meaning_of(heading: Heading, kind: Kind) -> Meaning | None:
 
 _ONLY_TIME = {"tides": "at", "stocks": "counted_at"}
 _BARE_MASS = (("weight",), ("cargo",), ("carga",), ("volume",), ("peso", "weight"))
+
+
+def _is_length_unit(heading: Heading) -> bool:
+    """Whether it is nothing but one, as in "Metres"."""
+    word = heading.words[0] if heading.words else heading.unit or ""
+    # A row of "m" and "ft" is a row of units, under the headings.
+    return word in UNITS["m"] and len(word) > 3
 
 
 def _words(text: str) -> tuple[str, ...]:
@@ -146,7 +155,8 @@ def _spell(
     ranks: dict[str, int] = {}
     while words:
         for length in range(min(len(words), 5), 0, -1):
-            if found := phrases.get("".join(words[:length])):
+            phrase = "".join(words[:length])
+            if found := phrases.get(phrase) or _singular(words[:length], phrases, times):
                 field, rank = found
                 ranks[field] = min(max(rank, SYNONYM), ranks.get(field, 99))
                 words = words[length:]
@@ -160,6 +170,13 @@ def _spell(
     if unit and not _takes(FIELDS[kind][next(iter(ranks))], unit):
         return None
     return Meaning(tuple(ranks), min(ranks.values()))
+
+
+def _singular(
+    words: tuple[str, ...], phrases: dict[str, tuple[str, int]], times: bool
+) -> tuple[str, int] | None:
+    """As for "Drafts". "ETAs" would do too, but "ETS" is no plural."""
+    return None if times else phrases.get("".join(word.removesuffix("s") for word in words))
 
 
 def _takes(holds: Holds, unit: str | None) -> bool:

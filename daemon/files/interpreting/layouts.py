@@ -7,7 +7,7 @@ and the columns that went into them are set aside.
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import time, timedelta
+from datetime import date, time, timedelta
 
 from ..fields import FIELDS
 from ..findings import Refusal, some
@@ -21,6 +21,7 @@ from .times import holds_clocks
 from .titles import is_zone_label
 from .vocabulary import DATE_PARTS, TIME_WORDS, UNIT_HEADINGS
 
+_MONTH_NAMES = {str(n): f"{date(2000, n, 1):%b}" for n in range(1, 13)}
 _HALF_DAY = re.compile(r"[ap]\.? ?m\.?", re.I)
 _TIME_AND_HEIGHT = re.compile(r"(\d\d?[:h]\d\d(?: ?[ap]m)?) \(?(-?[\d.,]+ ?[a-z]*)\)?", re.I)
 
@@ -29,6 +30,7 @@ def straighten(reading: Reading, mapper: Mapper) -> None:
     _apply_unit_columns(reading)
     _apply_zone_columns(reading, mapper)
     _apply_half_days(reading)
+    _apply_datum_column(reading)
     _join_date_parts(reading, mapper)
     chosen = [name for name, field in mapper.option.items() if field == "height_m"]
     if reading.kind == "tides" and not (len(chosen) == 1 and chosen[0].startswith("#")):
@@ -72,6 +74,15 @@ def _apply_zone_columns(reading: Reading, mapper: Mapper) -> None:
         reading.understood[index] = "", "gives the time zone"
 
 
+def _apply_datum_column(reading: Reading) -> None:
+    """In German, "Datum" is the date."""
+    table = reading.table
+    for index, text in enumerate(table.headings):
+        if reading.kind == "tides" and fold(text) == "datum":
+            datums = {tidy(cell) for cell in table.column(index) if tidy(cell)[:1].isalpha()}
+            table.titles += (f"Datum: {datum}" for datum in sorted(datums)[:10])
+
+
 def _apply_half_days(reading: Reading) -> None:
     """A column of AM and PM goes with the time before it."""
     table = reading.table
@@ -105,6 +116,8 @@ def _join_date_parts(reading: Reading, mapper: Mapper) -> None:
         for event, parts in named.items()
         if {"month", "day"} <= parts.keys() and tidy(_first(table, parts["day"])).isdecimal()
     ]
+    if not groups and (packed := _year_and_packed_day(table, named.get("", {}))):
+        groups.append(("date", packed))
     taken = {index for _, parts in groups for index in parts.values()}
     order = [
         {"y": "year", "m": "month", "d": "day"}[x] for x in reading.options.date_order or "ymd"
@@ -114,6 +127,7 @@ def _join_date_parts(reading: Reading, mapper: Mapper) -> None:
         for name, indexes in mapped.items()
         if len(indexes) > 2 and taken.isdisjoint(indexes)
     )
+    groups = [(heading, _with_packed_day(table, parts)) for heading, parts in groups]
     for heading, parts in groups:
         told = (mapper.told(index, table.headings[index]) for index in parts.values())
         if fields := next(filter(None, told), None):
@@ -126,14 +140,37 @@ def _join_date_parts(reading: Reading, mapper: Mapper) -> None:
         _set_aside(reading, mapper, list(parts.values()))
 
 
+def _year_and_packed_day(table: Table, parts: dict[str, int]) -> dict[str, int]:
+    """A year, and then a date such as 0302, which is the second of March."""
+    index = parts.get("year", len(table.headings)) + 1
+    is_next = index < len(table.headings) and _is_packed(table, index)
+    is_named = is_next and not read_heading(table.headings[index]).event
+    return {"year": index - 1, "month and day": index} if is_named else {}
+
+
+def _with_packed_day(table: Table, parts: dict[str, int]) -> dict[str, int]:
+    """Columns that are mapped in turn to year, month and day may be year, 0302 and 0415."""
+    if "month" not in parts or not _is_packed(table, parts["month"]):
+        return parts
+    return dict(zip(("year", "month and day", "hour", "minute"), parts.values(), strict=False))
+
+
+def _is_packed(table: Table, index: int) -> bool:
+    return bool(re.fullmatch(r"(0?[1-9]|1[0-2])[0-3]\d", tidy(_first(table, index))))
+
+
 def _spelt(cells: dict[str, Cell]) -> str | None:
     part = defaultdict(str, {name: tidy(cell) for name, cell in cells.items()})
+    if packed := part["month and day"]:
+        part["month"], part["day"] = packed[:-2], packed[-2:]
     if not part["month"] and not part["day"]:
         return None
-    if part["month"].isdecimal():
-        day = f"{part['year']}{'年' * bool(part['year'])}{part['month']}月{part['day']}日"
-    else:
-        day = f"{part['day']} {part['month']} {part['year']}"
+    month = _MONTH_NAMES.get(part["month"].lstrip("0"), part["month"])
+    day = f"{part['day']} {month} {part['year']}"
+    if len(part["year"]) == 4 and part["month"].isdecimal():
+        day = f"{part['year']}-{part['month']}-{part['day']}"
+    elif month.isdecimal():
+        day = f"day {part['day']} of month {month}"
     is_hour = part["hour"].isdecimal() and len(part["hour"]) <= 2
     clock = f"{part['hour']}:{part['minute']:0>2}" if is_hour else part["hour"]
     return f"{day} {clock}".strip()

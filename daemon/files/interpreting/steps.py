@@ -1,43 +1,27 @@
 """A table's cells as checked values. Files and the source both come through here."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from datetime import datetime, timedelta
 
+from ....db.records import plain_cargo
 from ...errors import InputError
-from ...settings import Settings
 from ...settings.imports import ReadOptions
-from ..fields import FIELDS, KEY, LISTED, REQUIRED, Kind
-from ..findings import Finding, Refusal, counted, some
+from ..fields import KEY, LISTED
+from ..findings import Doubt, Refusal, counted, some
 from ..plausible import most_cargo, why_implausible
-from ..reading.sheets import open_sheets
 from ..rows import Reading, Row
 from ..table import Table
-from ..text import Cell, fold, is_blank, quote, says_nothing, tidy
-from .columns import Column, Mapper, check_options, map_option, wanted_rows
-from .finding import find_table
+from ..text import quote
+from .columns import IGNORE, Column, Mapper, check_options, map_option, wanted_rows
+from .datums import to_chart_datum
 from .headings import OWN_NAME, Meaning, read_heading
 from .layouts import straighten
+from .looks import like_dates, like_numbers
+from .other_rows import keep_data, take_titles
 from .parcels import fill_continuations, join_parcels
 from .values import ColumnReader
-from .vocabulary import TOTALS
 
 Columns = Mapping[str, list[Column]]
-
-_LETTERS = re.compile(r"[^\W\d]{2,}")
-_FIGURES = re.compile(r"-?\d[\d.,:/ -]*\w{0,4}")
-
-
-def read_content(
-    content: bytes, kind: Kind, settings: Settings, told: ReadOptions, now: datetime
-) -> Reading:
-    kept = next((o for name, o in settings.import_options.items() if name == kind), ReadOptions())
-    options = told.over(kept)
-    found = open_sheets(content, options)
-    if not isinstance(found, Table):
-        score = Mapper(kind, options.columns, settings.import_columns).score
-        found = find_table(found, score, len(REQUIRED[kind]))
-    return read_table(Reading(kind, found, settings, told, options, now), is_file=True)
 
 
 def read_table(reading: Reading, *, is_file: bool = False) -> Reading:
@@ -48,26 +32,37 @@ def read_table(reading: Reading, *, is_file: bool = False) -> Reading:
     check_options(reading.kind, options)
     reading.defaults = _read_defaults(reading)
     mapper = Mapper(reading.kind, options.columns, reading.settings.import_columns)
+    if table.titles:
+        table.passed_over.append(f"Titles: {some(list(map(quote, table.titles)))}.")
     if is_file:
-        if reading.kind == "tides":
-            table.rows = [row for row in table.rows if not _take_sentence(*row, reading)]
-        table.titles += filter(None, (_lone_text(cells) for _, cells in table.rows))
+        take_titles(reading, mapper)
         straighten(reading, mapper)
     columns = mapper.assign(reading)
     continued: set[int] = set()
     if is_file:
-        table.rows = [row for row in table.rows if _is_data(*row, columns, reading)]
+        keep_data(reading, columns)
         continued = fill_continuations(table, columns)
-    wanted = wanted_rows(table, options.where, columns)
+    wanted = wanted_rows(table, options, columns)
     reading.rows = [Row(number, {}) for number, _ in table.rows]
     # Unwanted rows are read too: they are evidence of the column's date order and decimal mark.
     ColumnReader(reading, columns).read_all()
     _doubt_weight(reading, columns)
+    _doubt_texts(reading, columns)
     _keep(reading, wanted)
     if reading.kind == "calls":
         join_parcels(reading, columns, continued)
         _take_stays(reading)
         _doubt_cargoes(reading)
+    elif reading.kind == "tides":
+        to_chart_datum(reading, [column.heading.text for column in columns.get("height_m", ())])
+    elif reading.kind == "stocks":
+        _keep_latest_counts(reading)
+    reading.unread_columns = [
+        text or f"#{index + 1}"
+        for index, text in enumerate(table.headings)
+        if index not in reading.understood and (text or any(table.column(index)))
+    ]
+    reading.notes += table.passed_over
     table.rows = []
     return reading
 
@@ -116,51 +111,40 @@ def _keep(reading: Reading, wanted: list[bool]) -> None:
         )
 
 
-def _lone_text(cells: Sequence[Cell]) -> str | None:
-    """The text of a row that has nothing else, though a merged cell may repeat it."""
-    filled = (cell for cell in cells if not is_blank(cell))
-    first = next(filled, None)
-    return first if isinstance(first, str) and all(cell == first for cell in filled) else None
+def _doubt_texts(reading: Reading, columns: Columns) -> None:
+    """Any cell can be read as text, so a column of names that is not one gives no error."""
+    for name in columns.keys() & {"vessel_name", "cargo", "status"}:
+        column = columns[name][0]
+        cells = reading.table.column(column.index)
+        if name == "status":
+            is_any_known = any("status" in row.values for row in reading.rows)
+            is_strange = len(cells) > 1 and reading.unknown_statuses and not is_any_known
+            holds = "no status that is known" if is_strange else ""
+            cures = ['--status "WORD=STATUS"', map_option(column.label, IGNORE)]
+        else:
+            holds = "dates" if like_dates(cells) else "numbers" * like_numbers(cells)
+            cures = [map_option(column.label, "FIELD")]
+        if holds:
+            text = f"The column {quote(column.label)} is read as {name}, but holds {holds}."
+            reading.doubts.append(Doubt(text, cures))
 
 
-def _take_sentence(number: int, cells: Sequence[Cell], reading: Reading) -> bool:
-    """Make a title of a note among tides, even of one that its commas have cut into cells."""
-    if not isinstance(cells[0], str) or not cells[0][:1].isalpha():
-        return False
-    texts = list(dict.fromkeys(filter(None, map(tidy, cells))))
-    text = ", ".join(texts)
-    if any(_FIGURES.fullmatch(it) for it in texts) or len(_LETTERS.findall(text)) < 5:
-        return False
-    reading.table.titles.append(text)
-    reading.warnings.append(Finding(number, "", text, "is taken as a note"))
-    return True
-
-
-def _is_data(number: int, cells: Sequence[Cell], columns: Columns, reading: Reading) -> bool:
-    """False for totals, section titles and footnotes."""
-    if _is_total(cells, columns, reading.kind):
-        return False
-    if not (text := _lone_text(cells)):
-        return True
-    is_prose = text.startswith(("#", "*", "`")) or bool(re.search(r"\D[:：]", text))
-    is_prose |= reading.kind == "tides" and text[:1].isalpha() and not re.search(r"\d", text)
-    # One word under one of our own headings is more likely a row that someone left unfinished.
-    own = (found[0].index for found in columns.values() if found[0].meaning.rank == OWN_NAME)
-    is_unfinished = cells.count(text) == 1 and " " not in text.strip() and cells.index(text) in own
-    if not is_prose and (len(cells) <= 3 or is_unfinished):
-        return True
-    reading.warnings.append(Finding(number, "", text, "stands alone, so it is taken as a note"))
-    return False
-
-
-def _is_total(cells: Sequence[Cell], columns: Columns, kind: Kind) -> bool:
-    words = (cell for cell in cells if isinstance(cell, str) and cell.strip(" *(")[:1].isalpha())
-    label = fold(first := next(words, None))
-    if TOTALS.isdisjoint((label, label.partition(" ")[0], label.rpartition(" ")[2], label[-2:])):
-        return False
-    times = [cells[found[0].index] for n, found in columns.items() if FIELDS[kind][n] == "time"]
-    # A ship may be named TOTAL, but then it has an ETA.
-    return all(says_nothing(cell) or cell is first for cell in times) if times else label in TOTALS
+def _keep_latest_counts(reading: Reading) -> None:
+    """A stock is one count, so of a cargo's history only the last is taken."""
+    counts = [row for row in reading.rows if row.values.keys() >= {"cargo", "counted_at"}]
+    latest: dict[str, datetime] = {}
+    for values in (row.values for row in counts):
+        cargo = plain_cargo(values["cargo"])
+        latest[cargo] = max(values["counted_at"], latest.get(cargo, values["counted_at"]))
+    earlier = {
+        row.number
+        for row in counts
+        if row.values["counted_at"] < latest[plain_cargo(row.values["cargo"])]
+    }
+    if earlier:
+        reading.rows = [row for row in reading.rows if row.number not in earlier]
+        reading.errors = [error for error in reading.errors if error.row not in earlier]
+        reading.notes.append(f"Earlier counts, not read, in rows {some(sorted(earlier))}.")
 
 
 def _doubt_weight(reading: Reading, columns: Columns) -> None:

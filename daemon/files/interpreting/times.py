@@ -10,7 +10,7 @@ from itertools import islice
 from ...settings.imports import DateOrder
 from ..findings import BadCellError
 from ..plausible import why_unfit
-from ..text import Cell, says_nothing
+from ..text import Cell, says_nothing, tidy
 from .conventions import is_open, proven
 from .dates import NO_YEAR, Clock, WrittenTime, lacks_year, parse_clock, parse_moment
 from .numbers import Doubtful
@@ -18,6 +18,9 @@ from .years import Years
 
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
+BY_DOTS = "as dates with dots are written"
+
+_DOTTED = re.compile(r"\d\d?\. ?\d\d?\. ?\d{4}")
 _FOUR_DIGITS = re.compile(r" \d{4}$")
 
 Days = dict[DateOrder, date]
@@ -75,13 +78,15 @@ class TimeColumn:
             self.order = self.proven[0]
         elif any(map(is_open, map(self._likely, self._days))) and len(others := elsewhere()) == 1:
             self.order, self.why = others.pop(), "as in the other columns"
+        elif self._days and all(_DOTTED.match(tidy(text)) for text in self._moments):
+            self.order, self.why = "dmy", BY_DOTS
         if not self._days:
             self.order, self.why = None, ""
 
     def read(
         self, cell: Cell, clock: Clock | None, years: Years, beside: Sequence[Cell]
     ) -> datetime | Doubtful:
-        days, own_clock = self._moments.get(cell) or parse_moment(cell)
+        days, own_clock, caveat = self._moments.get(cell) or parse_moment(cell)
         day = self._day(days)
         if day.year == NO_YEAR:
             others = [None if other is cell else other for other in beside]
@@ -93,9 +98,9 @@ class TimeColumn:
         since_midnight, zone = clock or own_clock or Clock(timedelta())
         zone = zone or (own_clock and own_clock.zone) or self.zone
         instant = self._instant(datetime.combine(day, time(), zone) + since_midnight)
-        if clock or own_clock:
-            return instant
-        return Doubtful(instant, "has no time of day, so 00:00 is taken")
+        if not (clock or own_clock):
+            caveat = f"has no time of day, so 00:00 is taken{caveat and f', and it {caveat}'}"
+        return Doubtful(instant, caveat) if caveat else instant
 
     @cached_property
     def _yearless_months(self) -> set[int]:

@@ -13,15 +13,15 @@ from ..fields import FIELDS, LISTED, REQUIRED
 from ..findings import BadCellError, Finding
 from ..rows import Reading, Row
 from ..table import Uncalculated
-from ..text import Cell, is_blank, quote, says_nothing, tidy
+from ..text import Cell, is_blank, quote, says_nothing, tidy, told_words
 from . import cells as parse
 from .columns import Column
 from .dates import parse_clock
-from .headings import MAPPED, OWN_NAME
+from .headings import MAPPED, OWN_NAME, SYNONYM
 from .measures import Measures
 from .money import why_foreign
 from .numbers import Doubtful, NumberColumn
-from .times import ORDER_NAMES, TimeColumn
+from .times import BY_DOTS, ORDER_NAMES, TimeColumn
 from .titles import stated_zone, zone_by_name, zone_titles_in
 from .years import Years
 
@@ -32,7 +32,6 @@ _READERS: dict[str, Callable[[Cell], object]] = {
     "imo": parse.imo,
     "voyage": parse.voyage,
     "flag": parse.flag,
-    "status": parse.status,
     "clock": parse.clock,
 }
 
@@ -62,6 +61,9 @@ class ColumnReader:
         # Lengths come first, since they tell what a ship can carry.
         for name, found in sorted(self.columns.items(), key=lambda item: item[0] != "loa_m"):
             self.reading.headings[name] = found[0].label
+            # "ETB" ranks below "ATB" and "Berthing", and says only what was expected.
+            if name in LISTED and found[0].meaning.rank <= SYNONYM:
+                self.reading.may_be_actual.add(name)
             if self.fields[name] == "time":
                 self._read_times(name, *found)
                 continue
@@ -97,6 +99,8 @@ class ColumnReader:
             numbers = NumberColumn(parse.numbers_of_names(cells), holds.number, unit)
             self._decide(numbers, column)
             return partial(parse.names, numbers=numbers), ""
+        if holds == "status":
+            return cache(partial(parse.status, told=told_words(self.options.statuses))), ""
         if not isinstance(holds, Number):
             return _READERS[holds], ""
         numbers = self.numbers[name, column.index]
@@ -109,7 +113,8 @@ class ColumnReader:
         return numbers.read, ", ".join(filter(None, (mark, numbers.why, converted)))
 
     def _decide(self, numbers: NumberColumn, column: Column, cargoes: Sequence[Cell] = ()) -> None:
-        lengths = (row.values.get("loa_m") for row in self.reading.rows)
+        usual = self.reading.defaults.get("loa_m")
+        lengths = (row.values.get("loa_m", usual) for row in self.reading.rows)
         numbers.decide(
             self.options.decimal,
             self._proven_marks,
@@ -158,6 +163,10 @@ class ColumnReader:
         zone, why = (own_zone, "") if own_zone else self._zone
         times = TimeColumn(cells, zone, self.options.clock_change)
         times.decide(self.options.date_order, dates.heading.date_order, self._orders_elsewhere)
+        if times.why == BY_DOTS:
+            self.reading.file_warnings.append(
+                f"{quote(dates.label)} is read day first, {BY_DOTS}; --date-order says otherwise."
+            )
         order = ORDER_NAMES[times.order] if times.order else ""
         self._note(name, dates, order, times.why, f"{zone} if no offset is given", why)
         if clocks:
@@ -185,11 +194,13 @@ class ColumnReader:
             if not is_hint:
                 self.reading.errors.append(Finding(row.number, column.label, cell, *error.args))
                 self.reading.unreadable.add((row.number, name))
-            return
-        if isinstance(value, Doubtful):
-            if is_hint:
                 return
-            self.reading.warnings.append(Finding(row.number, column.label, cell, value.cause))
+            value = Doubtful(None, f"{error.args[0]}, so it is left out")
+        if isinstance(value, Doubtful):
+            if not self._is_only_checked(name):
+                self.reading.warnings.append(Finding(row.number, column.label, cell, value.cause))
+            if name == "status":
+                self.reading.unknown_statuses[tidy(cell)] = None
             value = value.value
         if value is None:
             return
@@ -198,7 +209,14 @@ class ColumnReader:
         else:
             row.values.setdefault(name, value)
 
+    def _is_only_checked(self, name: str) -> bool:
+        """Whether nothing comes of the column, unless the last look finds it in the past."""
+        is_used = "status" in self.columns or self.options.stay_from_etd
+        return name in LISTED and not is_used and self.columns[name][0].meaning.rank > OWN_NAME
+
     def _note(self, name: str, column: Column, *how: str) -> None:
+        if self._is_only_checked(name):
+            return
         earlier = self.reading.understood.get(column.index, ("", ""))[0]
         is_mapped = column.meaning.rank == MAPPED and bool(column.meaning.fields)
         self.reading.understood[column.index] = (

@@ -20,11 +20,12 @@ HEADINGS: dict[Kind, dict[str, str]] = {
         "call_id": "call no, call number, call ref, port call id, visit id, 船期编号",
         "voyage": """voyage no, voyage number, voy, voy no, 航次, 航次号, viagem, programação,
             viaje, escala, no escala, número de escala, escale, no escale, numéro d'escale""",
-        "vessel_name": """vessel, ship, ship name, ship's name, name of vessel, m/v, 船名, 船舶,
-            船舶名称, 中文船名, navio, nome do navio, embarcação, buque, nombre del buque, barco,
+        "vessel_name": """vessel, vsl, vsl name, ship, ship name, ship's name, name of vessel, m/v,
+            船名, 船舶, 船舶名称, 中文船名,
+            navio, nome do navio, embarcação, buque, nombre del buque, barco,
             nave, motonave, embarcación, navire, nom du navire;
             name, 英文船名, nome, nombre, nom""",
-        "imo": """imo no, imo number, no imo, número imo, imo号, imo编号, omi, lloyds no,
+        "imo": """imo no, imo number, no imo, número imo, imo号, imo编号, omi, lloyds no, lloyds id,
             vessel imo, ship imo""",
         "loa_m": f"""loa, length overall, vessel length, ship length, vessel loa, ship loa,
             船长, 船長, 总长, 船舶长度,
@@ -32,7 +33,8 @@ HEADINGS: dict[Kind, dict[str, str]] = {
             {_LENGTH}""",
         "draft_m": """draft, draught, arrival draft, arrival draught, 吃水, 到港吃水, 进港吃水,
             抵港吃水, calado, cal, calado de chegada, calado de llegada, tirant d'eau; 最大吃水""",
-        "eta": """eta/nor, eta/ata, estimated arrival, expected arrival,
+        "eta": """eta/nor, eta/ata, eta berth, eta port, eta pilot, prev chegada,
+            estimated arrival, expected arrival,
             预计到港, 预计抵港, 预计到达, 预抵, 预到,
             预计抵锚, chegada prevista, previsão de chegada, llegada prevista, llegada estimada,
             arrivée prévue, arrivée estimée; arrival, arrived, arrives, ata, actual arrival,
@@ -42,7 +44,7 @@ HEADINGS: dict[Kind, dict[str, str]] = {
         "tonnes": """tons, quantity, qty, cargo quantity, cargo weight, cargo tonnes,
             cargo tonnage, 载货量, 货量, 吨数, 数量, 重量, 装卸量, 卸货量, 装货量, toneladas,
             quantidade, peso, qtde, qtd, qtdade, quant, cant, qté, cantidad, quantité, poids;
-            tonnage, tonelagem, tonelaje, previsto""",
+            tonnage, tonelagem, tonelaje, previsto; volume""",
         "handling_hours": """handling, handling time, handling duration, working hours,
             operation time, service time, discharge time, loading time, 作业时间, 作业时长,
             装卸时间, 卸货时间, 装货时间, 装卸时长, tempo de operação, horas de operação,
@@ -108,7 +110,7 @@ HEADINGS: dict[Kind, dict[str, str]] = {
         "at": "when, timestamp",
         "height_m": """height, tide, tide height, level, water level, sea level, prediction,
             pred, predicted, predicted height, 潮高, 潮位, 水位, altura, altura da maré, maré,
-            nível, marea, hauteur, hauteur d'eau, niveau""",
+            nível, marea, hauteur, hauteur d'eau, niveau; value, val""",
     },
     "movement_rules": {
         "name": "rule, rule name, 规则, 名称, regra, regla, règle",
@@ -189,6 +191,15 @@ DATE_PARTS = {
     for word in words.split()
 }
 UNIT_HEADINGS = {"unit", "units", "uom", "单位", "unidade", "unidad", "unite"}
+# A name that is made of these words and of `QUAY_WORDS` is a berth's state, and no ship.
+NO_SHIP = fold(
+    """free vacant empty idle available open closed blocked reserved no none vessel ship for under
+    out of service maintenance repair repairs dredging works livre vago vazio disponível interditado
+    bloqueado reservado fechado sem navio em manutenção dragagem obra obras libre vacío vacante
+    disponible cerrado sin buque en mantenimiento dragado fermé indisponible entretien dragage
+    travaux 空闲 空泊 空泊位 泊位空闲 无船 检修 维修 维护 泊位检修 疏浚 封闭"""
+).split()
+QUAY_WORDS = fold("quay berth wharf jetty pier no nr berço cais muelle quai poste").split()
 # An export's own, which say nothing of where a ship is.
 OWN_STATUSES = {"committed", "tentative"}
 CHOICES = {"arrival": "berthing", "departure": "sailing", "no movements": "no_movement"}

@@ -13,6 +13,8 @@ from ..fields import Status
 from ..findings import counted, some
 from ..rows import Reading, Row
 from ..ships import Ship
+from . import last_look
+from .berths import name_listed_quays
 from .checks import check_quays, keyed_changes
 from .identity import give_ids
 from .marks import Marks
@@ -32,6 +34,7 @@ def call_changes(
     stored = merge.stored_by_key(connection, "calls", ids)
     marks = Marks(read_marks(connection, ids), stored, rows, reading.now)
     _fill_in(reading, rows, stored, register, marks)
+    name_listed_quays(reading, quays)
     check_quays(reading, quays)
 
     with_status = [row.values["call_id"] for row in rows if "status" in row.values]
@@ -41,7 +44,7 @@ def call_changes(
         call = stored.get(call_id, {})
         _restore(reading, row, call, marks)
         if "status" in row.values or marks.has_any:
-            CallStatus(reading, marks, row, call, known.get(call_id)).apply(quays)
+            CallStatus(reading, marks, row, call, known.get(call_id)).apply()
         is_progress = row.values.get("tonnes_left", call.get("tonnes_left")) != call.get(
             "tonnes_left"
         )
@@ -49,6 +52,7 @@ def call_changes(
             marks.infer(row, "tonnes_left_at", reading.now, Origin.TIME_OF_IMPORT)
     _doubt_past_departures(reading, rows, stored)
     _doubt_twins(reading, rows)
+    last_look.at_rows(reading, rows, stored)
 
     changes = keyed_changes(reading, rows, stored)
     bad = reading.bad_rows()
@@ -58,6 +62,7 @@ def call_changes(
     # The bad rows of a file that will be refused are the better reason to give.
     if unlisted and (reading.options.skip_bad_rows or not bad):
         unlisted.settle(changes)
+    last_look.at_changes(reading, changes, connection, quays)
     return changes
 
 
@@ -113,6 +118,9 @@ def _fill_in(
         if "loa_m" in reading.defaults and "loa_m" not in values:
             marks.infer(row, "loa_m", reading.defaults["loa_m"], Origin.DEFAULT)
             filled["the default"] += 1
+            if "loa_m" in reading.headings and "imo" not in values and "status" in values:
+                cause = "has neither a length nor an IMO number; if it is no ship, cancel its call"
+                reading.warn(row, values.get("vessel_name"), cause)
         if reading.defaults:
             values |= reading.defaults | values
     for source, count in (+filled).items():

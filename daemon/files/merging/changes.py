@@ -10,6 +10,7 @@ from ..fields import KEY, NOT_STORED, Status
 from ..plausible import why_inconsistent
 from ..rows import Reading, Row
 from ..ships import Ship
+from . import last_look
 from .calls import call_changes
 from .checks import check_quays, compare, complete, keyed_changes
 from .identity import identify
@@ -24,7 +25,9 @@ def find_changes(reading: Reading, connection: sa.Connection) -> Changes:
         return call_changes(reading, connection, lengths)
     if kind in KEY:
         keys = [row.values[KEY[kind]] for row in reading.rows if KEY[kind] in row.values]
-        return _keyed(reading, merge.stored_by_key(connection, kind, keys), lengths)
+        changes = _keyed(reading, merge.stored_by_key(connection, kind, keys), lengths)
+        last_look.at_counts(reading, changes)
+        return changes
     rows = _whole_rows(reading, lengths)
     if kind == "tides":
         times = [row.values["at"] for row in rows]

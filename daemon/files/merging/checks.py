@@ -9,7 +9,8 @@ from ....db.merge import Changes, Update, Values
 from ..fields import KEY, NOT_STORED, REQUIRED
 from ..plausible import why_inconsistent
 from ..rows import Reading, Row
-from ..text import fold, quote
+from ..text import fold, quote, word_key
+from .berths import told_berths
 
 _QUAY_FIELDS = ("quay", "berthed_quay", "pinned_quay")
 _SOME_LENGTH = "--default loa_m=200"
@@ -19,11 +20,12 @@ def check_quays(reading: Reading, lengths: Mapping[str, float] | None) -> None:
     """Refuse unknown quays, and spell the known ones as they are stored. `None`: any will do."""
     if lengths is None:
         return
-    spellings = defaultdict(list)
+    spellings, told = defaultdict(list), told_berths(reading, lengths)
     for name in lengths:
         spellings[fold(name)].append(name)
 
     def resolve(row: Row, field: str, name: str) -> str:
+        name = told[word_key(name)] if told.get(word_key(name)) in lengths else name
         if name in lengths:
             return name
         if len(alike := spellings.get(fold(name), [])) == 1:
@@ -33,6 +35,7 @@ def check_quays(reading: Reading, lengths: Mapping[str, float] | None) -> None:
         else:
             likely = lengths if len(lengths) <= 8 else get_close_matches(name, lengths, cutoff=0)
             hint = f"the quays include {', '.join(map(quote, sorted(likely)))}"
+        reading.unknown_berths[name] = None
         reading.refuse(row, field, name, f"is not a known quay; {hint}")
         return name
 

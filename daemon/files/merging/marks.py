@@ -22,7 +22,7 @@ class Marks:
             (call_id, field): mark
             for (call_id, field), mark in found.items()
             if call_id in stored
-            and mark.value == _as_text(stored[call_id].get(field))
+            and holds(mark, stored[call_id].get(field))
             and field not in stated[call_id]
         }
         self.changed: dict[Place, Mark | None] = dict.fromkeys(found.keys() - self._holding.keys())
@@ -46,6 +46,10 @@ class Marks:
         place = row.values["call_id"], field
         if self._holding.pop(place, None):
             row.values[field], self.changed[place] = value, None
+
+
+def holds(mark: Mark, value: object) -> bool:
+    return mark.value == _as_text(value)
 
 
 def mark_of(value: object, origin: Origin, now: datetime) -> Mark:

@@ -4,7 +4,6 @@ A status says that something has happened, and not when. Each time is therefore 
 guesses. It is marked as inferred, and fills only a field that is empty or was itself inferred.
 """
 
-from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -13,14 +12,13 @@ from ....db.known_calls import KnownCall
 from ....db.merge import Values
 from ..fields import Status
 from ..rows import Reading, Row
-from ..text import fold
 from .marks import Marks
 from .matching import ARRIVED_WINDOW
 
 HAS_COME = (Status.AT_ANCHOR, Status.BERTHED, Status.SAILED)
 _TIMES = ("arrived_at", "berthed_at", "departed_at")
 _ALONGSIDE = ("berthed_at", "berthed_quay", "shifted_at")
-_MOMENT = timedelta(seconds=1)
+MOMENT = timedelta(seconds=1)
 
 
 class CallStatus:
@@ -32,7 +30,7 @@ class CallStatus:
         self._reading, self._marks, self._row = reading, marks, row
         self._stored, self._known, self._now = stored, known, reading.now
 
-    def apply(self, quays: Mapping[str, float]) -> None:
+    def apply(self) -> None:
         status = self._row.values.get("status")
         if status == Status.CANCELLED:
             if "cancelled" not in self._row.values:
@@ -45,7 +43,7 @@ class CallStatus:
             if status in HAS_COME and not self._is_reported("departed_at"):
                 self._infer("arrived_at", None, min(eta, self._now))
                 if status != Status.AT_ANCHOR:
-                    self._berth(quays, has_left=status == Status.SAILED)
+                    self._berth(has_left=status == Status.SAILED)
                 if status == Status.SAILED:
                     self._sail()
         self._give_way_to_reports()
@@ -69,7 +67,7 @@ class CallStatus:
             cause = f"its status is {status.replace('_', ' ')}, but its {reported[-1]} stands"
             self._reading.warn(self._row, None, cause)
 
-    def _berth(self, quays: Mapping[str, float], *, has_left: bool) -> None:
+    def _berth(self, *, has_left: bool) -> None:
         arrived, known = self._time("arrived_at") or self._now, self._known
         guess = None
         if known and known.berth_at and known.depart_at and arrived <= known.berth_at <= self._now:
@@ -81,12 +79,11 @@ class CallStatus:
                 self._now if known and not (etd and etd <= self._now) else min(arrived, self._now)
             )
         self._infer("berthed_at", self._past("listed_berthing"), guess)
-        listed = fold(self._row.values.get("listed_quay"))
-        named = [quay for quay in quays if fold(quay) == listed]
-        if len(named) == 1 and self._time("berthed_at") and not self._is_reported("berthed_quay"):
-            if self._value("berthed_quay") not in (None, named[0]) and not has_left:
+        quay = self._row.values.get("listed_quay")
+        if quay and self._time("berthed_at") and not self._is_reported("berthed_quay"):
+            if self._value("berthed_quay") not in (None, quay) and not has_left:
                 self._infer("shifted_at", self._now, None)
-            self._infer("berthed_quay", named[0], None)
+            self._infer("berthed_quay", quay, None)
 
     def _sail(self) -> None:
         berthed = self._time("berthed_at")
@@ -99,7 +96,7 @@ class CallStatus:
         hours = self._value("handling_hours") or 0
         latest = self._now if self._known else min(self._now, since + timedelta(hours=hours))
         guess = next((end for end in ends if end and since < end <= self._now), latest)
-        guess = max(guess, berthed + _MOMENT) if berthed else guess
+        guess = max(guess, berthed + MOMENT) if berthed else guess
         self._infer("departed_at", listed, guess.replace(microsecond=0))
 
     def _give_way_to_reports(self) -> None:

@@ -14,7 +14,7 @@ from ..refusals import refuse_cut_off
 from ..report import shown
 from ..rows import Reading, Row
 from ..ships import Ship
-from .marks import mark_of
+from .marks import holds, mark_of
 from .matching import (
     MATCH_DAYS,
     VOYAGE_WINDOW,
@@ -24,6 +24,7 @@ from .matching import (
     ship_in,
     ship_of,
 )
+from .status import MOMENT
 
 
 class Unlisted:
@@ -124,12 +125,42 @@ class Unlisted:
                 changes.updated.append(Update(call, {"cancelled": True}))
                 changes.marks[call_id, "cancelled"] = mark_of(True, Origin.WHOLE_LIST, reading.now)
             changes.withdrawn = len(stored)
+        alongside = [call for call in calls if call.berthed_at and not call.cancelled]
+        if reading.options.whole_list and not is_unsure:
+            alongside = self._sail(alongside, changes)
+            changes.unlisted_alongside = {call.call_id: call.vessel_name for call in alongside}
         if reading.options.whole_list or "status" in reading.headings:
-            alongside = [call for call in calls if call.berthed_at and not call.cancelled]
-            self._name(
-                alongside,
-                "alongside but not in this list",
-                "each holds its quay until its departed_at is set",
+            advice = "each holds its quay until its departed_at is set"
+            self._name(alongside, "alongside but not in this list", advice)
+
+    def _sail(self, alongside: list[KnownCall], changes: Changes) -> list[KnownCall]:
+        """End each stay that a list began. Returns those that a person reported."""
+        now, call_ids = self._reading.now.replace(microsecond=0), [c.call_id for c in alongside]
+        stored = merge.stored_by_key(self._connection, "calls", call_ids)
+        marks, gone = import_marks.read_marks(self._connection, call_ids), []
+        for call in alongside:
+            mark = marks.get((call.call_id, "berthed_at"))
+            if call.berthed_at and mark and holds(mark, call.berthed_at):
+                # It left some time since the last list. The plan's time will do, if it has passed.
+                was_due = call.depart_at and call.berthed_at < call.depart_at <= now
+                left_at = call.depart_at if was_due else max(now, call.berthed_at + MOMENT)
+                changes.updated.append(Update(stored[call.call_id], {"departed_at": left_at}))
+                changes.marks[call.call_id, "departed_at"] = mark_of(
+                    left_at, Origin.WHOLE_LIST, now
+                )
+                gone.append(call)
+        if gone and self._reading.options.max_withdrawn is None:
+            self._refuse_if_cut_off()
+        self._name(gone, "taken to have sailed, being no longer listed")
+        changes.sailed = len(gone)
+        return [call for call in alongside if call not in gone]
+
+    def _refuse_if_cut_off(self) -> None:
+        refuse_cut_off(self._reading)
+        if not self._reading.rows:
+            cure = "--max-withdrawn 0"
+            raise Refusal(
+                f"it lists no call, so nothing is stored; if it is whole, use {cure}.", cure
             )
 
     def _refuse_if_cut_short(self, dropped: list[KnownCall]) -> None:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from ...errors import InputError
 from ..findings import Refusal
@@ -14,19 +15,27 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_AS_BROWSERS_READ = {"iso-8859-1": "cp1252", "gb2312": "gb18030", "euc-kr": "cp949"}
 _SAMPLE_BYTES = 200_000
 _FOREIGN = re.compile(r"[^\x00-\x7f]+")
 _CELL_WITH_FOREIGN = re.compile(r"[^,;\t\r\n]{0,20}[^\x00-\x7f][^,;\t\r\n]{0,20}")
 _CHINESE_HEADING = re.compile("船名|船长|船長|泊位|码头|潮高|潮位")
 
 
-def decode(raw: bytes, encoding: str | None) -> tuple[str, str, str | None]:
-    """The text, its encoding, and a warning if that could not be known for certain."""
+def decode(raw: bytes, encoding: str | None, declared: str | None) -> tuple[str, str, str | None]:
+    """The text, its encoding, and a warning if that could not be known for certain.
+
+    A web page may have `declared` one. That is often out of date, so UTF-8 comes before it.
+    """
     marked = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     if known := marked or encoding or _unmarked_utf16(raw):
         return _decode_as(raw, known), known, None
     if _is_mostly_utf8(raw):
         return _decode_as(raw, "utf-8"), "utf-8", None
+    with suppress(LookupError, UnicodeError):
+        if declared:
+            name = _AS_BROWSERS_READ.get(declared.lower(), declared)
+            return raw.decode(name), name, None
 
     sample = b"\n".join(line for line in raw.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
     chinese = sample.decode("gb18030", "replace")

@@ -1,48 +1,66 @@
-"""JSON records as a table, with a column for each key."""
+"""JSON as tables: one for each list of records, with a column for each key."""
 
 import json
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from ...errors import InputError
-from ..table import MAX_COLUMNS, MAX_ROWS, Table, too_many_rows
-from ..text import Cell, is_blank, tidy
+from ..findings import some
+from ..table import MAX_COLUMNS, MAX_ROWS, NumberedRow, Remarks, too_many_rows
+from ..text import Cell, is_blank, quote, tidy
+from .grid import MAX_CELLS, MAX_SHEETS, Sheet
+
+Record = dict[str, Any]
+# A row's cells by heading, and the headings of those that only repeat the row before.
+Flat = tuple[dict[str, Cell], set[str]]
 
 # Behind a comment or a code fence it is not valid, but should be refused as JSON and not as CSV.
-_START = re.compile(r'(?:(?://|```).*\n)*\s*(?:(?:\[\s*)?\{\s*["}]|\[\s*(?:\]\s*$|\[\s*"))')
+_START = re.compile(r'(?:(?://|```).*\n)*\s*(?:(?:\[\s*)?\{\s*["}]|\[\s*(?:\]\s*$|\[\s*["\[]))')
+# Map services wrap each record's fields in one of these.
+_WRAPPERS = ("attributes", "properties", "fields")
 
 
 def is_json(text: str) -> bool:
     return bool(_START.match(text))
 
 
-def json_table(text: str) -> Table:
-    """From a list of objects, wherever in the document it lies, or from one object a line."""
+def json_sheets(text: str, warning: str | None) -> list[Sheet]:
+    """From the lists of objects, wherever in the document they lie, or from one object a line."""
+    sheets: list[Sheet] = []
     try:
         documents = list(_documents(text))
         root: Any = documents[0] if len(documents) == 1 else documents
-        if isinstance(root, list) and root and all(isinstance(row, list) for row in root):
-            root = [dict(zip(map(str, root[0]), row, strict=False)) for row in root[1:]]
-        found = max(_lists(root), key=len, default=[root] if isinstance(root, dict) else [])
-        records = [dict(_flattened(record)) for record in found]
-        around = [] if isinstance(root, list) or found == [root] else list(_flattened(root))
-    except (ValueError, RecursionError) as error:
+        titles: list[str] = []
+        lists = list(_lists(root, "", titles))
+        if not lists and isinstance(root, dict):
+            lists, titles = [("", [root])], []
+        if len(lists) > MAX_SHEETS:
+            raise InputError(f"it has more than {MAX_SHEETS:,} lists, which is the limit.")
+        remarks, count = Remarks(), 0
+        for name, records in lists:
+            rows, warnings = _rows(records, count, remarks)
+            count = rows[-1][0]
+            sheets += [
+                Sheet(
+                    "JSON, a row for each record",
+                    partial(iter, rows),
+                    name or "records",
+                    " ".join(filter(None, (warning, *warnings))) or None,
+                    remarks=remarks,
+                    is_part=True,
+                    names_its_columns=True,
+                    titles=titles,
+                )
+            ] * bool(rows[0][1])
+    except RecursionError:
+        raise InputError("it is not valid JSON, or is nested too deeply.") from None
+    except ValueError as error:
         raise InputError(f"it is not valid JSON ({tidy(error)[:120]}).") from None
-    keys = list(dict.fromkeys(key for record in records for key in record))
-    if not keys:
+    if not sheets:
         raise InputError("it is JSON with no records.")
-    if len(records) > MAX_ROWS:
-        raise too_many_rows()
-    if len(keys) > MAX_COLUMNS:
-        raise InputError(f"its records have more than {MAX_COLUMNS} keys, which is the limit.")
-    rows = ((number, tuple(map(record.get, keys))) for number, record in enumerate(records, 1))
-    return Table(
-        "JSON, a row for each record",
-        list(map(tidy, keys)),
-        [row for row in rows if not all(map(is_blank, row[1]))],
-        titles=[tidy(f"{key}: {value}") for key, value in around if value],
-    )
+    return sheets
 
 
 def _documents(text: str) -> Iterator[Any]:
@@ -52,21 +70,98 @@ def _documents(text: str) -> Iterator[Any]:
         yield document
 
 
-def _lists(value: Any) -> Iterator[list[dict[str, Any]]]:
-    if isinstance(value, list) and value and all(isinstance(item, dict) for item in value):
-        yield value
+def _lists(value: Any, name: str, titles: list[str]) -> Iterator[tuple[str, list[Record]]]:
+    """Each with the keys that lead to it. All else that the document says is added to `titles`."""
+    if records := _records(value):
+        yield name, records
     elif isinstance(value, dict):
-        for inner in value.values():
-            yield from _lists(inner)
+        for key, inner in value.items():
+            yield from _lists(inner, tidy(f"{name} {key}"), titles)
+    elif value and len(titles) < 100:
+        titles.append(tidy(f"{name}: {_joined(value) if isinstance(value, list) else value}"))
 
 
-def _flattened(record: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Cell]]:
+def _records(value: Any) -> list[Record]:
+    """A list of objects, rows under a row of headings, or objects that are keyed by an id."""
+    if isinstance(value, list):
+        items = [item for item in value if item is not None]
+        if items and all(isinstance(row, list) for row in items):
+            return [dict(zip(map(str, items[0]), row, strict=False)) for row in items[1:]]
+        return items if all(isinstance(item, dict) for item in items) else []
+    if not (isinstance(value, dict) and all(isinstance(it, dict) for it in value.values())):
+        return []
+    entries: list[Record] = list(value.values()) or [{}]
+    first, *others = entries
+    are_alike = all(2 * len(first.keys() & other.keys()) > len(first) > 1 for other in others)
+    has_ids = others or any(letter.isdigit() for key in value for letter in key)
+    return [{"key": key} | record for key, record in value.items()] * bool(are_alike and has_ids)
+
+
+def _rows(
+    records: list[Record], before: int, remarks: Remarks
+) -> tuple[list[NumberedRow], list[str]]:
+    """The headings, and the rows, numbered on from `before`. Also gives what should be said."""
+    flats: list[Flat] = []
+    spread, count = [], 0
+    for record in records:
+        own = _flattened(record)
+        spread += [before + len(flats) + 1] * (len(own) > 1)
+        flats += own
+        count += len(own) * len(own[0][0])
+        if before + len(flats) > MAX_ROWS or count > MAX_CELLS:
+            raise too_many_rows()
+    keys = list(dict.fromkeys(key for cells, _ in flats for key in cells))
+    if len(keys) > MAX_COLUMNS:
+        raise InputError(f"its records have more than {MAX_COLUMNS} keys, which is the limit.")
+    rows: list[NumberedRow] = [(before, keys)]
+    for number, (cells, copied) in enumerate(flats, before + 1):
+        remarks.copied.update((number, keys.index(key)) for key in copied)
+        if not all(map(is_blank, cells.values())):
+            rows.append((number, tuple(map(cells.get, keys))))
+    said = f"A record with several entries in a list has a row for each, from rows {some(spread)}."
+    return rows, [said] * bool(spread)
+
+
+def _flattened(record: Record) -> list[Flat]:
+    """A row for each entry of the longest list within it. A shorter list repeats its last."""
+    cells: dict[str, Cell] = {}
+    inner: list[tuple[str, list[Flat]]] = []
+    _gather(record, "", cells, inner)
+    if not inner:
+        return [(cells, set())]
+    height = max(len(flats) for _, flats in inner)
+    taken = set(cells)
+    if height * (len(cells) + sum(len(flats[0][0]) for _, flats in inner)) > MAX_CELLS:
+        raise too_many_rows()
+    rows: list[Flat] = [(dict(cells), set(cells) if index else set()) for index in range(height)]
+    for name, flats in inner:
+        for index, (row, copied) in enumerate(rows):
+            entry, copied_within = flats[min(index, len(flats) - 1)]
+            for key, value in entry.items():
+                # "Name" or "type" says too little without the name of its list.
+                heading = f"{name} {key}" if key in taken or key in ("name", "type", "id") else key
+                row[heading] = value
+                if index >= len(flats) or key in copied_within:
+                    copied.add(heading)
+        taken.update(key for entry, _ in flats for key in entry)
+    return rows
+
+
+def _gather(
+    record: Record, prefix: str, cells: dict[str, Cell], inner: list[tuple[str, list[Flat]]]
+) -> None:
     for key, value in record.items():
         if isinstance(value, dict):
-            # Map services wrap each record's fields in one of these.
-            is_wrapper = key in ("attributes", "properties", "fields")
-            yield from _flattened(value, prefix if is_wrapper else f"{prefix}{key} ")
-        elif isinstance(value, list):
-            yield prefix + key, "|".join(tidy(v) for v in value if not isinstance(v, dict | list))
-        else:
-            yield prefix + key, value
+            _gather(value, prefix if key in _WRAPPERS else f"{prefix}{key} ", cells, inner)
+        elif not isinstance(value, list):
+            cells[prefix + key] = value
+        elif value and all(isinstance(item, dict) for item in value):
+            if len(value) > MAX_ROWS:
+                raise InputError(f"its list {quote(key)} has over {MAX_ROWS:,} entries.")
+            inner.append((prefix + key, [flat for item in value for flat in _flattened(item)]))
+        elif value:
+            cells[prefix + key] = _joined(value)
+
+
+def _joined(values: list[Any]) -> str:
+    return "|".join(tidy(value) for value in values if not isinstance(value, dict | list))

@@ -9,44 +9,36 @@ import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
-from datetime import timedelta
 from functools import partial
-from typing import Any, Literal
+from typing import Any
 
 from defusedxml.ElementTree import fromstring, iterparse  # type: ignore[import-untyped]
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.cell import column_index_from_string
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 from openpyxl.utils.escape import unescape
 
-from ...errors import InputError
-from ..table import NumberedRow, Remarks, Uncalculated
-from ..text import Cell, tidy
+from ..table import MAX_COLUMNS, NumberedRow, Remarks, Uncalculated
+from ..text import Cell, quote
+from .formats import BUILT_IN, Shows, as_shown, shown_by, workbook_faults
+from .grid import Sheet
+from .texts import filled
 
-Shows = Literal["date", "time", "both"]
-
-# Formats that are built in only to East Asian editions, and so are named by number alone.
-_ASIAN_FORMATS = dict.fromkeys((*range(27, 32), 36, *range(50, 55), 57, 58), "yyyy-mm-dd")
-_ASIAN_FORMATS |= dict.fromkeys((*range(32, 36), 55, 56), "h:mm")
-_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.|am/pm')
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)""")
-# A number of days below this is a duration, and above it a date.
-_LONGEST_DAYS = 10_000
 
 
-@contextmanager
-def workbook_faults() -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception as error:
-        # A damaged workbook fails in the zip or the XML layer, each with errors of its own.
-        cause = tidy(error)[:120] or type(error).__name__
-        raise InputError(
-            f"it is not a readable .xlsx workbook ({cause}); save it again as .xlsx or CSV."
-        ) from None
+def xlsx_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
+    book = Workbook(archive)
+
+    def sheet(name: str, part: str, is_visible: bool) -> Sheet:
+        remarks = Remarks(is_1904=book.is_1904)
+        return Sheet(
+            f"sheet {quote(name)}",
+            lambda: filled(book.rows(part, MAX_COLUMNS, remarks)),
+            name,
+            remarks=remarks,
+            is_hidden=not is_visible,
+        )
+
+    return [sheet(name, *found) for name, found in book.sheets.items()]
 
 
 class Workbook:
@@ -54,13 +46,17 @@ class Workbook:
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
+        # Some programs write the names of parts with backslashes, or in another letter case.
+        self._members = {_part_name(name): name for name in archive.namelist()}
         main = dict(self._links("").values())["officeDocument"]
-        book, links = fromstring(archive.read(main)), self._links(main)
+        book, links = fromstring(archive.read(self._members[main])), self._links(main)
         parts = dict(links.values())
         # Each worksheet's name, to its part and whether it is visible.
         self.sheets: dict[str, tuple[str, bool]] = {}
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
-            kind, part = links[next(v for k, v in sheet.items() if k.endswith("}id"))]
+            # A sheet of macros has no part.
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+            kind, part = links.get(link, ("", ""))
             if kind == "worksheet":
                 self.sheets[sheet.get("name")] = part, sheet.get("state", "visible") == "visible"
         self.is_1904 = _is_set(book.find("{*}workbookPr"), "date1904")
@@ -70,7 +66,7 @@ class Workbook:
 
     def rows(self, part: str, widest: int, remarks: Remarks) -> Iterator[NumberedRow]:
         """A cell that is merged down over several rows is given to each of them."""
-        with workbook_faults():
+        with workbook_faults(".xlsx"):
             merges = self._merges(part)
             spans: dict[int, tuple[int, Cell]] = {}
             number = 0
@@ -117,35 +113,21 @@ class Workbook:
         if kind != "n":
             return unescape(text)
         number = int(text) if text.isdecimal() else float(text)
-        shows = self._shows.get(cell.get("s", "0"))
-        return self._moment(number, shows) if shows and 0 <= number < 2_900_000 else number
+        return as_shown(number, self._shows.get(cell.get("s", "0")), self.is_1904)
 
-    def _moment(self, days: float, shows: Shows) -> Cell:
-        if days < 1 or (shows == "time" and days < _LONGEST_DAYS):
-            return timedelta(seconds=round(days * 86400))
-        moment: Any = from_excel(days, MAC_EPOCH if self.is_1904 else WINDOWS_EPOCH)
-        return moment.date() if shows == "date" and not days % 1 else moment
-
-    def _time_styles(self, part: str) -> dict[str, Shows]:
-        styles = fromstring(self._archive.read(part))
-        codes = {**BUILTIN_FORMATS, **_ASIAN_FORMATS}
+    def _time_styles(self, part: str) -> dict[str, Shows | None]:
+        styles, codes = fromstring(self._archive.read(self._members[part])), dict(BUILT_IN)
         for own in styles.iterfind("{*}numFmts/{*}numFmt"):
             codes[int(own.get("numFmtId"))] = own.get("formatCode", "")
-        found: dict[str, Shows] = {}
-        for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
-            code = codes.get(int(style.get("numFmtId", 0)), "")
-            letters = set(_LITERALS.sub("", code.lower().partition(";")[0]))
-            if is_timedelta_format(code):
-                found[str(index)] = "time"
-            elif is_date_format(code):
-                has_date, has_time = letters & {"y", "d"}, letters & {"h", "s"}
-                found[str(index)] = "date" if not has_time else "both" if has_date else "time"
-        return found
+        return {
+            str(index): shown_by(codes.get(int(style.get("numFmtId", 0)), ""))
+            for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+        }
 
     def _merges(self, part: str) -> dict[int, list[tuple[int, int]]]:
         """By first row, the column and last row of each. They are listed after all the rows."""
         merges, tail = defaultdict(list), b""
-        with self._archive.open(part) as xml:
+        with self._archive.open(self._members[part]) as xml:
             for chunk in iter(partial(xml.read, 2**22), b""):
                 for letters, first, last in _MERGED.findall(tail + chunk):
                     index = column_index_from_string(letters.decode()) - 1
@@ -156,24 +138,29 @@ class Workbook:
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         """By id, the kind and path of each part that this one refers to."""
         folder, name = posixpath.split(part)
-        links = fromstring(self._archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
+        member = self._members[posixpath.join(folder, "_rels", f"{name}.rels")]
+        links = fromstring(self._archive.read(member))
         return {
             link.get("Id"): (
                 link.get("Type").rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, link.get("Target"))).lstrip("/"),
+                _part_name(posixpath.join(folder, link.get("Target").replace("\\", "/"))),
             )
             for link in links
         }
 
     def _elements(self, part: str | None, name: str) -> Iterator[Any]:
-        if part in self._archive.namelist():
-            with self._archive.open(part) as xml:
+        if part and part in self._members:
+            with self._archive.open(self._members[part]) as xml:
                 for _, element in iterparse(xml):
                     if element.tag.endswith(f"}}{name}"):
                         yield element
                         element.clear()
         elif name == "row":
             raise KeyError(part)
+
+
+def _part_name(path: str) -> str:
+    return posixpath.normpath(path.replace("\\", "/")).lstrip("/").lower()
 
 
 def _text(item: Any) -> str:

@@ -9,7 +9,7 @@ from typing import Any, cast
 import sqlalchemy as sa
 
 from ....db import edits
-from ....db.edits import KEYS, RELEASES, ROW_ID, LoggedChange, LoggedEdit, Table
+from ....db.edits import KEYS, NUMBERED, RELEASES, ROW_ID, LoggedChange, LoggedEdit, Table
 from ....db.engine import Database
 from ....db.import_marks import logged_marks, marks_at, store_marks
 from ....db.watching import UNDO_RESTORES_WITHIN
@@ -100,7 +100,7 @@ def _restore_marks(connection: sa.Connection, edit: LoggedEdit) -> None:
 
 def _old_value(editor: Editor, table: Table, change: LoggedChange) -> Any:
     text = change.old_value or ""
-    if change.field == "closure_id":
+    if table in NUMBERED and change.field == KEYS[table]:
         return int(text)
     if change.field == ROW_ID:
         return text

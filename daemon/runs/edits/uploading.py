@@ -1,28 +1,25 @@
 """Taking in an uploaded file as one edit, so that it is logged and can be undone."""
 
-import hashlib
 from collections.abc import Iterator
-from datetime import datetime
+from dataclasses import replace
 
 import sqlalchemy as sa
 
 from ....db import edits
-from ....db.edits import KEYS, LoggedEdit, Table
+from ....db.edits import KEYS, NUMBERED, LoggedEdit, Table
 from ....db.engine import Database
 from ....db.import_marks import log_marks, marks_at
+from ....db.merge import Changes
 from ...errors import InputError
-from ...files.uploads import Upload, UploadedFile, take_upload
-from ...settings import Settings
+from ...files.importing import Import
+from ...files.mappings import save_mapping, saved_mappings
+from ...files.refusals import naming, refuse_errors
+from ...files.rows import Reading
+from ...files.uploads import Upload, upload_of
+from ..alerts import log_raised
 from .saving import editing
+from .values import KINDS
 
-# The kinds of file that the page takes, and their tables.
-TABLES: dict[str, Table] = {
-    "calls": "vessel_calls",
-    "quays": "quays",
-    "tides": "tides",
-    "movement_rules": "movement_rules",
-    "stocks": "stocks",
-}
 # Other edits, and on SQLite the planner too, wait while an upload is stored and logged. A year of
 # high and low waters is about 1,400 rows.
 MOST_CALLS, MOST_OTHER_ROWS = 1000, 3000
@@ -32,56 +29,69 @@ class Outdated(InputError):
     """The file would no longer make the changes that its preview showed."""
 
 
-def preview(database: Database, settings: Settings, now: datetime, file: UploadedFile) -> Upload:
+def preview(database: Database, file: Import, *, recognise: bool) -> Upload:
+    """`recognise` looks for a saved mapping."""
     with database.read() as connection:
-        return _preview(connection, settings, now, file)
-
-
-def digest(upload: Upload) -> str:
-    return hashlib.sha256(ascii(upload.changes).encode()).hexdigest()
+        saved = saved_mappings(connection) if recognise else ()
+    with naming(file.name):
+        reading = file.read(saved)
+        with database.read() as connection:
+            return _compare(connection, file, reading)[0]
 
 
 def store(
-    database: Database,
-    settings: Settings,
-    now: datetime,
-    user: str,
-    file: UploadedFile,
-    previewed: str,
+    database: Database, user: str, file: Import, previewed: str, save_as: str = ""
 ) -> tuple[Upload, LoggedEdit]:
-    """`previewed` is the `digest` of the preview that the user confirmed."""
-    with editing(database, settings, now, user) as editor:
-        expected = _preview(editor.connection, settings, now, file)
-        olds = {row: editor.read(*row) for row in _rows_touched(expected, TABLES[file.kind])}
-        old_marks = marks_at(editor.connection, expected.marked)
-        upload = take_upload(editor.connection, file, settings, now, store=True)
-        if not previewed == digest(expected) == digest(upload):
+    """`previewed` is the `digest` of the preview that the user confirmed, with its doubts."""
+    with naming(file.name):
+        reading = file.read()
+    reading.options = replace(reading.options, yes=True)
+    table = next(table for table, kind in KINDS.items() if kind == reading.kind)
+    with editing(database, file.settings, file.now, user) as editor:
+        connection = editor.connection
+        upload, changes = _compare(connection, file, reading)
+        if previewed != upload.digest:
             raise Outdated("The tables have changed since the preview, so here is a new one.")
-        for (table, key), old in olds.items():
-            editor.note(table, key, old)
+        olds = {row: editor.read(*row) for row in _rows_touched(upload, table)}
+        old_marks, numbers = marks_at(connection, upload.marked), _numbers(connection, table)
+        raised = file.store(connection, reading, changes)
+        olds |= {(table, key): None for key in _numbers(connection, table) if key not in numbers}
+        for (touched, key), old in olds.items():
+            editor.note(touched, key, old)
         if editor.changes:
-            log_marks(editor.connection, editor.edit_id, old_marks)
+            log_marks(connection, editor.edit_id, old_marks)
+        if save_as:
+            save_mapping(connection, file.as_mapping(save_as), file.now)
+    log_raised(raised)
     return upload, editor.logged
+
+
+def _numbers(connection: sa.Connection, table: Table) -> dict[str, None]:
+    rows = edits.all_rows(connection, table) if table in NUMBERED else ()
+    return dict.fromkeys(row[edits.ROW_ID] for row in rows)
 
 
 def _rows_touched(upload: Upload, table: Table) -> Iterator[tuple[Table, str]]:
     """A quay's cargoes come before the quay, since undoing must remove them first."""
     for change in upload.changes if table == "quays" else ():
-        for cargo in (
-            name for it in (change.old, change.new) if isinstance(it, dict) for name in it
-        ):
+        lists = (it for it in (change.old, change.new) if isinstance(it, dict))
+        for cargo in (name for names in lists for name in names):
             yield "quay_cargoes", edits.key_of("quay_cargoes", {"quay": change.key, "cargo": cargo})
     for change in upload.changes:
-        yield table, edits.key_of(table, {"at" if table == "tides" else KEYS[table]: change.key})
+        if not (table in NUMBERED and change.is_new_row):
+            yield (
+                table,
+                edits.key_of(table, {"at" if table == "tides" else KEYS[table]: change.key}),
+            )
 
 
-def _preview(
-    connection: sa.Connection, settings: Settings, now: datetime, file: UploadedFile
-) -> Upload:
-    upload = take_upload(connection, file, settings, now, store=False)
-    most, what = (MOST_CALLS, "calls") if file.kind == "calls" else (MOST_OTHER_ROWS, "rows")
-    if len({change.key for change in upload.changes}) > most:
+def _compare(connection: sa.Connection, file: Import, reading: Reading) -> tuple[Upload, Changes]:
+    changes = file.compare(connection, reading)
+    refuse_errors(reading)
+    most, what = (MOST_CALLS, "calls") if reading.kind == "calls" else (MOST_OTHER_ROWS, "rows")
+    if len(changes.added) + len(changes.updated) > most:
         raise InputError(
-            f"It would add or change over {most:,} {what}; use `berthplan import {file.kind}`."
+            f"it would add or change over {most:,} {what}. Split it, or ask your administrator to "
+            "import it."
         )
-    return upload
+    return upload_of(reading, changes), changes

@@ -21,6 +21,7 @@ KINDS: dict[Table, Kind] = {
     "quay_cargoes": "quays",
     "movement_rules": "movement_rules",
     "tides": "tides",
+    "vessels": "vessels",
 }
 # What clearing these fields means.
 DEFAULTS = {

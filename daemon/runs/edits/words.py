@@ -20,6 +20,7 @@ NOUNS = {
     "quay_cargoes": "cargo",
     "movement_rules": "rule",
     "tides": "tide",
+    "vessels": "registered ship",
 }
 
 FieldWords = Callable[[LoggedChange], str]
@@ -63,7 +64,8 @@ def describe(
             time = f" ({field_words(fields['at'])})" if "at" in fields else ""
             lines.append(f"Deleted {what}{time}.")
         else:
-            listed = (it for it in fields.values() if not (whole and it.field == "vessel_name"))
+            is_named = whole and first.call_id
+            listed = (it for it in fields.values() if not (is_named and it.field == "vessel_name"))
             values = ", ".join(map(field_words, listed))
             lines.append(f"{'Added' if whole else 'Changed'} {what}: {values}.")
     return lines

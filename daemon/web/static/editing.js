@@ -100,7 +100,10 @@ async function send(form, button, retries = RETRY_TIMES) {
   form.ariaBusy = null;
   if (answer.matches("[data-done]")) return finish(form, answer);
   // An answer to what the form no longer says could be confirmed by mistake.
-  if (!form.isConnected || version !== form.dataset.version) return;
+  if (!form.isConnected) return;
+  const isReread = form.querySelector("[data-reread]") && !button;
+  if (version !== form.dataset.version) return isReread && send(form);
+  if (isReread) return showReread(form, answer);
   setAnswer(form, answer);
   reveal(form);
   answer.scrollIntoView({ block: "nearest" });
@@ -108,6 +111,16 @@ async function send(form, button, retries = RETRY_TIMES) {
   if (!answer.matches("[data-busy]")) return;
   if (retries) setTimeout(() => answer.isConnected && send(form, null, retries - 1), RETRY_MS);
   else answer.querySelector("span").textContent = "Try again in a while.";
+}
+
+// The planner is still at the controls, so the focus, the scrolling and the open list stay.
+function showReread(form, answer) {
+  if (!answer.querySelector("[data-reread]")) return form.querySelector(".decides").before(answer);
+  const [focused, left, isOpen] = [document.activeElement.name, byId("sample")?.scrollLeft, byId("more-reading").open];
+  setAnswer(form, answer);
+  byId("more-reading").open ||= isOpen;
+  byId("sample")?.scrollTo(left, 0);
+  form.elements[focused]?.focus({ preventScroll: true });
 }
 
 function finish(form, answer) {
@@ -164,8 +177,12 @@ document.addEventListener("submit", (event) => {
   else if (!editor.contains(event.target)) return;
   else {
     // The form's own buttons start afresh; only the answer's carry on from it.
-    if (event.submitter?.closest(".first")) setAnswer(event.target);
-    send(event.target, event.submitter);
+    const isFirst = event.submitter?.closest(".first");
+    if (isFirst && event.target.querySelector("[data-reread]")) send(event.target);
+    else {
+      if (isFirst) setAnswer(event.target);
+      send(event.target, event.submitter);
+    }
   }
   event.preventDefault();
 });
@@ -178,12 +195,16 @@ document.addEventListener("change", ({ target }) => {
   fillTime(target, `${day} ${target.value.slice(11, 16)}`);
 });
 
-editor.addEventListener("input", ({ target: { form, name } }) => {
+editor.addEventListener("change", ({ target }) => target.closest("[data-reread]") && send(target.form));
+
+editor.addEventListener("input", ({ target }) => {
+  const { form, name } = target;
   isTyped = true;
+  form.dataset.version = performance.now();
+  if (target.closest(".answer")) return;
   // Only this tells a recount that gave the same tonnes from a field that nobody touched.
   const mark = `_typed.${name}`;
   if (!form.elements[mark]) form.append(make("input", { type: "hidden", name: mark }));
-  form.dataset.version = performance.now();
   setAnswer(form);
 });
 

@@ -2,20 +2,21 @@
 
 import pytest
 
-from berthplan.daemon.files.uploads import UploadedFile, take_upload
 from berthplan.daemon.runs.edits import uploading
 from berthplan.daemon.runs.edits.undoing import undo
 from berthplan.db import schema
+from tests.daemon.files.samples import list_at, store
 from tests.daemon.files.test_daily_feed import expected, line_up
 from tests.daemon.service.test_deployment import installation  # noqa: F401
 from tests.terminal import SQLITE_ONLY, at
 
 
 def upload(terminal, hours, content):
-    file = UploadedFile("ships.csv", content.encode(), is_whole_list=True)
-    context = terminal.database, terminal.settings, at(hours)
-    previewed = uploading.digest(uploading.preview(*context, file))
-    return uploading.store(*context, "ana", file, previewed)[1].edit_id
+    def file():
+        return list_at(terminal, content, at(hours), whole_list=True)
+
+    previewed = uploading.preview(terminal.database, file(), recognise=False).digest
+    return uploading.store(terminal.database, "ana", file(), previewed)[1].edit_id
 
 
 def take_back(terminal, edit_id):
@@ -58,9 +59,7 @@ def test_an_undo_leaves_the_mark_of_a_later_import(terminal):
     edit_id = upload(terminal, 2, stated)
     assert terminal.rows("import_marks") == []
     terminal.execute("UPDATE vessel_calls SET arrived_at = NULL")
-    with terminal.database.write() as connection:
-        file = UploadedFile("later.csv", line_up(("ALBA", 3, "At anchor")).encode())
-        take_upload(connection, file, terminal.settings, at(4), store=True)
+    store(terminal, list_at(terminal, line_up(("ALBA", 3, "At anchor")), at(4)))
     later = terminal.rows("import_marks")
     take_back(terminal, edit_id)
     assert terminal.rows("import_marks") == later != []

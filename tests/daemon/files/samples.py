@@ -8,6 +8,7 @@ import pytest
 
 from berthplan.daemon.errors import InputError
 from berthplan.daemon.files import ReadOptions, calls_from_file
+from berthplan.daemon.files.importing import Import
 from berthplan.daemon.settings import Settings
 from berthplan.db import facts
 from tests.terminal import START, Terminal
@@ -31,6 +32,18 @@ def refusal(content, **options):
     with pytest.raises(InputError) as raised:
         read(content, **options)
     return str(raised.value)
+
+
+def list_at(terminal, text, now, **options):
+    return Import(
+        "list.csv", text.encode(), "calls", terminal.settings, ReadOptions(**options), now
+    )
+
+
+def store(terminal, file):
+    reading = file.read()
+    with terminal.database.write() as connection:
+        file.store(connection, reading, file.compare(connection, reading))
 
 
 def utc(text):

@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from berthplan.daemon.files.uploads import UploadedFile, take_upload
+from berthplan.daemon.runs.edits import uploading
+from tests.daemon.files.samples import list_at, store
 from tests.terminal import START, at
 
 NAMES = ("ALBA", "BORA", "CORA", "DORA", "EURA", "FORA")
@@ -176,13 +177,11 @@ def test_a_ship_that_is_still_expected_did_not_berth_as_committed(desk, hours, e
 def test_an_upload_is_previewed_and_then_stored(terminal):
     terminal.call("A", vessel_name="ALBA", loa_m=190)
     terminal.call("B")
-    content = line_up(("ALBA", 2, "At anchor"), ("CORA", 9, "")).encode()
-    arguments = UploadedFile("list.csv", content, is_whole_list=True), terminal.settings, at(3)
-    with terminal.database.read() as connection:
-        preview = take_upload(connection, *arguments, store=False)
+    content = line_up(("ALBA", 2, "At anchor"), ("CORA", 9, ""))
+    file, again = (list_at(terminal, content, at(3), whole_list=True) for _ in range(2))
+    preview = uploading.preview(terminal.database, file, recognise=False)
     assert len(terminal.rows("vessel_calls")) == 2
-    with terminal.database.write() as connection:
-        assert take_upload(connection, *arguments, store=True) == preview
+    assert uploading.store(terminal.database, "ana", again, preview.digest)[0] == preview
     assert {change[:1] + change[2:5] for change in preview.changes if not change.is_new_row} == {
         ("A", "eta", at(0), at(2)),
         ("A", "arrived_at", None, at(2)),
@@ -235,10 +234,8 @@ def test_thirty_days_leave_no_ghost_no_duplicate_and_no_lost_call(terminal, seed
             voyages.append(Voyage(ship, now + timedelta(hours=rng.randrange(6, 200))))
         rows = [f"{v.ship},190,{v.eta},{v.status}" for v in voyages if v.is_listed]
         rng.shuffle(rows)
-        content = "\n".join(["Ship,LOA,ETA,Status", *rows]).encode()
-        with terminal.database.write() as connection:
-            file = UploadedFile("list", content, is_whole_list=True)
-            take_upload(connection, file, terminal.settings, now, store=True)
+        content = "\n".join(["Ship,LOA,ETA,Status", *rows])
+        store(terminal, list_at(terminal, content, now, whole_list=True))
         assert sorted(map(as_stored, terminal.rows("vessel_calls"))) == sorted(
             (v.ship, v.status if v.is_listed or v.days_sailed else "Withdrawn") for v in voyages
         )

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from berthplan.daemon.errors import InputError
 from berthplan.daemon.files import table
-from berthplan.daemon.files.interpreting import finding
-from berthplan.daemon.files.reading import sheets
+from berthplan.daemon.files.interpreting import filling
+from berthplan.daemon.files.reading import sheets, texts
 from tests.daemon.files.samples import CASES, read, refusal, save
 
 PLAIN = (
@@ -152,7 +152,7 @@ def test_limits(monkeypatch):
     monkeypatch.setattr(sheets, "MAX_FILE_MB", 1)
     assert "larger than 1 MB" in refusal(PLAIN * 20_000)
     assert "200 columns" in refusal(PLAIN.replace("tonnes", "x," * 300))
-    for module in (sheets, table, finding):
+    for module in (sheets, texts, table, filling):
         monkeypatch.setattr(module, "MAX_ROWS", 2)
     assert len(read(PLAIN)) == 2
     for too_long in (PLAIN * 2, PLAIN * 99, workbook(Ships=ROWS * 99)):

@@ -266,8 +266,9 @@ def test_a_bad_option(desk, option, cause):
 
 
 def test_every_option_can_be_kept_in_the_settings(desk):
-    flags = desk.cli("import", "calls", "--help").out
+    flags = "".join(desk.cli("import", kind, "--help").out for kind in ("calls", "tides"))
     renamed = {"columns": "map", "units": "unit", "defaults": "default"}
+    renamed |= {"statuses": "status", "berths": "berth"}
     for name in (option.name for option in fields(ReadOptions)):
         assert f"--{renamed.get(name, name).replace('_', '-')} " in flags
     kept = 'whole_list = true\nyear = 2026\nwhere = ["Quai=1"]\ndefaults = {loa_m = 200}'

@@ -61,3 +61,10 @@ def page(browser, errors):
     page.add_init_script(WATCH_REQUESTS)
     yield page
     page.close()
+
+
+@pytest.fixture
+def desk(terminal, page):
+    from tests.daemon.web.desk import open_desk
+
+    yield from open_desk(terminal, page)

@@ -46,6 +46,7 @@ def writing_requests(planner):
     pin = {"pinned_quay": "main", "pinned_from_m": "0", "pinned_at": "2026-03-05T06:00"}
     forms = {
         "/undo": {"edit_id": 1},
+        "/forget-mapping": {"_key": '"agent"'},
         "/edit": change("C", {"tonnes": ""}, tonnes="5"),
         "/release": {"_key": '"B"'},
         "/move": change("C", dict.fromkeys(pin, ""), **pin, _previewed=1),
@@ -78,6 +79,9 @@ def writing_requests(planner):
 def test_no_writing_route_changes_anything_for_the_wrong_caller(terminal, app):
     nobody, viewer, planner = app.test_client(), signed_in(app, "vic"), signed_in(app, "ana")
     requests, as_planner = writing_requests(planner), {"auth": ("ana", PASSWORD)}
+    terminal.insert(
+        "import_mappings", name="agent", kind="calls", headings="[]", options="{}", saved_at=0
+    )
     writing = {
         rule.rule for rule in app.url_map.iter_rules() if rule.methods - {"GET", "HEAD", "OPTIONS"}
     }

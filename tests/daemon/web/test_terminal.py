@@ -14,7 +14,7 @@ from tests.daemon.web.people import add_user, app_at, change, pressing, signed_i
 from tests.daemon.web.test_editing import as_opened
 from tests.terminal import SQLITE_ONLY
 
-SET_UP = ("quays", "quay_cargoes", "movement_rules", "tides", "stocks", "closures")
+SET_UP = ("quays", "quay_cargoes", "movement_rules", "tides", "stocks", "closures", "vessels")
 ROWS = {
     "quay": ({"name": samples.MARKUP, "length_m": "300", "unloaders": "2"}, {"length_m": "310"}),
     "cargo": ({"quay": "main", "cargo": '煤 "A"', "rate_tph": "900"}, {"rate_tph": ""}),
@@ -26,6 +26,8 @@ FILES = {
     "tides": "at,height_m\n2026-03-02 03:00,0.5\n2026-03-02 09:00,4\n",
     "movement_rules": "name,spacing_minutes\ntugs,90\n",
     "stocks": "cargo,tonnes,use_tpd,counted_at\nore,90000,1000,2026-03-02 06:00\n",
+    "closures": "quay,starts_at,ends_at\nmain,2026-03-05 06:00,2026-03-05 09:00\n",
+    "vessels": "vessel_name,loa_m\nALBA,190\n",
 }
 
 

@@ -618,12 +618,27 @@ CREATE VIEW public.edits AS
     edit_log.edit_id,
     edit_log.undoes
    FROM public.edit_log;
+CREATE TABLE public.import_mappings (
+    name character varying(190) NOT NULL,
+    kind character varying(20) NOT NULL,
+    headings text NOT NULL,
+    options text NOT NULL,
+    saved_at timestamp with time zone NOT NULL
+);
 CREATE TABLE public.import_marks (
     call_id character varying(190) NOT NULL,
     field character varying(20) NOT NULL,
     origin character varying(20) NOT NULL,
     value text NOT NULL,
     marked_at timestamp with time zone NOT NULL
+);
+CREATE TABLE public.imported_contents (
+    digest character varying(64) NOT NULL,
+    file_name text NOT NULL,
+    kind character varying(20) NOT NULL,
+    is_whole_list boolean NOT NULL,
+    imported_at timestamp with time zone NOT NULL,
+    modified_at timestamp with time zone
 );
 CREATE TABLE public.imported_files (
     name_digest character varying(64) NOT NULL,
@@ -1051,7 +1066,7 @@ INSERT INTO public.alert_log VALUES (1, 'plan', 'unknown_place', 'somewhere', 's
 INSERT INTO public.alert_log VALUES (2, 'plan', 'unplanned_call', 'giant', 'giant', 'MV giant (giant): No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.', '2026-03-02 06:00:00+00', NULL, 1, 0);
 INSERT INTO public.alert_log VALUES (3, 'plan', 'deadline_not_met', 'released', 'released', 'MV released (released): The plan does not meet its latest departure of 2026-03-03 03:00. It lies at main 440-540 m, 2026-03-03 02:00 to 2026-03-03 05:00.', '2026-03-02 06:00:00+00', '2026-03-02 09:00:00+00', NULL, 0);
 INSERT INTO public.alert_log VALUES (4, 'plan', 'overstay', 'overstays', 'overstays', '海丰 O''Neill (overstays): It is overdue and keeps its place. Report its etd or departed_at.', '2026-03-03 06:00:00+00', NULL, 1, 0);
-INSERT INTO public.berthplan_version VALUES ('0012');
+INSERT INTO public.berthplan_version VALUES ('0013');
 INSERT INTO public.call_causes VALUES ('sailed', '2026-03-02 08:30:00+00', 'e8f3cd298f474211', 0.25, 2.25, 0, 0, 0, 0, 0);
 INSERT INTO public.call_causes VALUES ('unloaded', '2026-03-02 08:45:00+00', 'e8f3cd298f474211', 0, 2.75, 0, 0, 0, 0, 0);
 INSERT INTO public.call_causes VALUES ('released', '2026-03-03 05:00:00+00', 'e8f3cd298f474211', 0, 3, 0, 0, 0, 0, 0);
@@ -1138,10 +1153,12 @@ INSERT INTO public.commitments VALUES (21, 4, 'deep', 'MV deep', 'main', 10, 300
 INSERT INTO public.commitments VALUES (22, 4, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:56:04+00', '2026-03-02 22:00:00', '2026-03-04 18:56:04', '2026-03-02 21:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.daemon_state VALUES (1, NULL, NULL, NULL);
 INSERT INTO public.edit_counter VALUES (1, 1);
-INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 12:39:59+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
-INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 12:39:59+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
+INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 13:08:51+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
+INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 13:08:51+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
 INSERT INTO public.edit_marks VALUES (1, 'somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
+INSERT INTO public.import_mappings VALUES ('Agent', 'calls', '["선명", "ETA"]', '{"columns": {"선명": "vessel_name"}}', '2026-03-02 06:00:00+00');
 INSERT INTO public.import_marks VALUES ('somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
+INSERT INTO public.imported_contents VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'lineup.csv', 'calls', true, '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00');
 INSERT INTO public.imported_files VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'lineup.csv', '0000000000000000000000000000000000000000000000000000000000000000', '2026-03-02 06:00:00+00', true, '1 added');
 INSERT INTO public.movement_rules VALUES ('day', 'both', NULL, 800, NULL, '06:00', '18:00', NULL);
 INSERT INTO public.outlook_details VALUES (1, '{"made_at":"2026-03-03T06:30:00Z","ends_at":"2026-04-14T06:30:00Z","stays":[{"call_id":"overstays","vessel_name":"海丰 O''Neill","cargo":"coal","quay":"二号","from_m":12.0,"to_m":212.0,"arrival":"2026-03-02T08:00:00Z","berth_at":"2026-03-02T08:30:00Z","depart_at":"2026-03-03T10:00:00Z","berth_early_at":"2026-03-02T08:30:00Z","berth_late_at":"2026-03-02T08:30:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"deep","vessel_name":"MV deep","cargo":"ore","quay":"main","from_m":10.0,"to_m":300.0,"arrival":"2026-03-02T07:00:00Z","berth_at":"2026-03-02T10:00:00Z","depart_at":"2026-03-03T23:00:00Z","berth_early_at":"2026-03-02T10:00:00Z","berth_late_at":"2026-03-02T10:00:00Z","demurrage_amount":10000.0,"is_planned":true},{"call_id":"late","vessel_name":"MV late","cargo":null,"quay":"main","from_m":440.0,"to_m":640.0,"arrival":"2026-03-02T21:00:00Z","berth_at":"2026-03-02T21:00:00Z","depart_at":"2026-03-03T07:00:00Z","berth_early_at":"2026-03-02T21:00:00Z","berth_late_at":"2026-03-02T21:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"unloading","vessel_name":"MV unloading","cargo":"pellets","quay":"bulk","from_m":10.0,"to_m":290.0,"arrival":"2026-03-02T21:00:00Z","berth_at":"2026-03-02T22:00:00Z","depart_at":"2026-03-04T18:56:04Z","berth_early_at":"2026-03-02T22:00:00Z","berth_late_at":"2026-03-02T22:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"pinned","vessel_name":"MV pinned","cargo":null,"quay":"main","from_m":650.0,"to_m":850.0,"arrival":"2026-03-03T12:00:00Z","berth_at":"2026-03-03T14:00:00Z","depart_at":"2026-03-04T00:00:00Z","berth_early_at":"2026-03-03T14:00:00Z","berth_late_at":"2026-03-04T07:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"requested","vessel_name":"MV requested","cargo":null,"quay":"main","from_m":320.0,"to_m":440.0,"arrival":"2026-03-03T15:00:00Z","berth_at":"2026-03-03T15:00:00Z","depart_at":"2026-03-03T21:00:00Z","berth_early_at":"2026-03-03T15:00:00Z","berth_late_at":"2026-03-04T11:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"promised","vessel_name":"MV promised","cargo":"pellets","quay":"bulk","from_m":310.0,"to_m":510.0,"arrival":"2026-03-03T22:00:00Z","berth_at":"2026-03-03T22:00:00Z","depart_at":"2026-03-04T07:00:00Z","berth_early_at":"2026-03-03T22:00:00Z","berth_late_at":"2026-03-04T20:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"queued","vessel_name":"MV queued","cargo":null,"quay":"main","from_m":10.0,"to_m":710.0,"arrival":"2026-03-04T00:00:00Z","berth_at":"2026-03-04T10:00:00Z","depart_at":"2026-03-05T06:00:00Z","berth_early_at":"2026-03-04T10:00:00Z","berth_late_at":"2026-03-05T10:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"following","vessel_name":"MV following","cargo":"pellets","quay":"bulk","from_m":10.0,"to_m":210.0,"arrival":"2026-03-04T18:00:00Z","berth_at":"2026-03-04T20:00:00Z","depart_at":"2026-03-05T16:00:00Z","berth_early_at":"2026-03-04T16:00:00Z","berth_late_at":"2026-03-05T23:00:00Z","demurrage_amount":null,"is_planned":true},{"call_id":"expected","vessel_name":"MV expected","cargo":null,"quay":"main","from_m":10.0,"to_m":210.0,"arrival":"2026-03-05T04:00:00Z","berth_at":"2026-03-05T07:00:00Z","depart_at":"2026-03-05T17:00:00Z","berth_early_at":"2026-03-04T21:00:00Z","berth_late_at":"2026-03-06T17:00:00Z","demurrage_amount":null,"is_planned":true}],"no_place":[{"call_id":"somewhere","vessel_name":"MV somewhere","reason":"It is reported alongside, so all of spare is held for it until berthed_from_m says where."},{"call_id":"giant","vessel_name":"MV giant","reason":"No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m."}],"times":["2026-03-03T07:00:00Z","2026-03-03T11:00:00Z","2026-03-03T15:00:00Z","2026-03-03T19:00:00Z","2026-03-03T23:00:00Z","2026-03-04T03:00:00Z","2026-03-04T07:00:00Z","2026-03-04T11:00:00Z","2026-03-04T15:00:00Z","2026-03-04T19:00:00Z","2026-03-04T23:00:00Z","2026-03-05T03:00:00Z","2026-03-05T07:00:00Z","2026-03-05T11:00:00Z","2026-03-05T15:00:00Z","2026-03-05T19:00:00Z","2026-03-05T23:00:00Z","2026-03-06T03:00:00Z","2026-03-06T07:00:00Z","2026-03-06T11:00:00Z","2026-03-06T15:00:00Z","2026-03-06T19:00:00Z","2026-03-06T23:00:00Z","2026-03-07T03:00:00Z","2026-03-07T07:00:00Z","2026-03-07T11:00:00Z","2026-03-07T15:00:00Z","2026-03-07T19:00:00Z","2026-03-07T23:00:00Z","2026-03-08T03:00:00Z","2026-03-08T07:00:00Z","2026-03-08T11:00:00Z","2026-03-08T15:00:00Z","2026-03-08T19:00:00Z","2026-03-08T23:00:00Z","2026-03-09T03:00:00Z","2026-03-09T07:00:00Z","2026-03-09T11:00:00Z","2026-03-09T15:00:00Z","2026-03-09T19:00:00Z","2026-03-09T23:00:00Z","2026-03-10T03:00:00Z"],"queue":[[0.43,0.0,1.0],[0.88,0.0,2.0],[0.34,0.0,1.0],[0.66,0.0,2.0],[0.5,0.0,1.0],[0.72,0.0,1.0],[0.92,0.0,2.0],[0.42,0.0,1.0],[0.53,0.0,2.0],[0.55,0.0,1.0],[0.49,0.0,1.0],[0.45,0.0,1.0],[0.4,0.0,1.0],[0.23,0.0,1.0],[0.14,0.0,1.0],[0.05,0.0,0.05],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.02,0.0,0.02],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.01,0.0,0.01],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0]],"demurrage":[[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[0.0,0.0,0.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0],[10000.0,10000.0,10000.0]],"stocks":[{"cargo":"ore","minimum_tonnes":0.0,"tonnes":[[354819.82,354819.82,354819.82],[366531.53,366531.53,366531.53],[378243.24,378243.24,378243.24],[389954.96,389954.96,389954.96],[401666.67,401666.67,401666.67],[395000.0,395000.0,395000.0],[388333.33,388333.33,388333.33],[381666.67,381666.67,381666.67],[375000.0,375000.0,375000.0],[368333.33,368333.33,368333.33],[361666.67,361666.67,361666.67],[355000.0,355000.0,355000.0],[348333.33,348333.33,348333.33],[341666.67,341666.67,341666.67],[335000.0,335000.0,335000.0],[328333.33,328333.33,328333.33],[321666.67,321666.67,321666.67],[315000.0,315000.0,315000.0],[308333.33,308333.33,308333.33],[301666.67,301666.67,301666.67],[295000.0,295000.0,295000.0],[288333.33,288333.33,288333.33],[281666.67,281666.67,281666.67],[275000.0,275000.0,275000.0],[268333.33,268333.33,268333.33],[261666.67,261666.67,261666.67],[255000.0,255000.0,255000.0],[248333.33,248333.33,248333.33],[241666.67,241666.67,241666.67],[235000.0,235000.0,235000.0],[228333.33,228333.33,228333.33],[221666.67,221666.67,221666.67],[215000.0,215000.0,215000.0],[208333.33,208333.33,208333.33],[201666.67,201666.67,201666.67],[195000.0,195000.0,195000.0],[188333.33,188333.33,188333.33],[181666.67,181666.67,181666.67],[175000.0,175000.0,175000.0],[168333.33,168333.33,168333.33],[161666.67,161666.67,161666.67],[155000.0,155000.0,155000.0]],"short_share":0.0,"may_be_short_from":null}],"total_demurrage":[10000.0,10000.0,10000.0],"eta_record":[0,1.0],"line_up_ends_at":"2026-03-05T04:00:00Z","tides_end_at":null}');
@@ -1157,7 +1174,7 @@ INSERT INTO public.outlook_stays VALUES ('following', 'MV following', 'bulk', '2
 INSERT INTO public.outlook_stays VALUES ('expected', 'MV expected', 'main', '2026-03-05 07:00:00+00', '2026-03-05 17:00:00+00', '2026-03-04 21:00:00+00', '2026-03-06 17:00:00+00', NULL, '2026-03-03 06:30:00+00');
 INSERT INTO public.page_key VALUES ('synthetic');
 INSERT INTO public.page_sessions VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'sample', '2026-03-02 07:00:00+00');
-INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$hwXkY83iWq47G7eq$341f0f501e3e0a6f5e3161bd39f51cacb4199c3b7201f7970907c7291eb6c035fc460f2ee906b357fd59c6ae65b97bd8d8d63a6504ecccb6c16183736ad29d67');
+INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$UEuVQJ2MalutwicT$9ccc197d62bf1235305fefa5cd2567ee0c78310bc4a68bc605fddb02b33376f6d56b39cffe87f8b0cc81a96ce3e3233f2b7e57703fbaf166da69678bae44dfcb');
 INSERT INTO public.quay_cargoes VALUES ('二号', 'coal', 2000, NULL);
 INSERT INTO public.quay_cargoes VALUES ('bulk', 'pellets', NULL, 1000);
 INSERT INTO public.quays VALUES ('二号', 240, NULL, NULL, NULL, 12, NULL, NULL);
@@ -1347,10 +1364,10 @@ INSERT INTO public.run_unplanned VALUES (3, 'somewhere', 'MV somewhere', 'It is 
 INSERT INTO public.run_unplanned VALUES (3, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO public.run_unplanned VALUES (4, 'somewhere', 'MV somewhere', 'It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
 INSERT INTO public.run_unplanned VALUES (4, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
-INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.05486742999892158, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.05894076000004134, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.04300433900061762, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.04415167399929487, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.0425972350021766, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.05253694400016684, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.026539758997387253, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.03387821900105337, NULL, NULL, 0, NULL, NULL);
 INSERT INTO public.stocks VALUES ('ore', 300000, '2026-03-02 06:00:00+00', 40000, NULL, NULL);
 INSERT INTO public.tides VALUES ('2026-03-02 06:00:00+00', 0.5);
 INSERT INTO public.tides VALUES ('2026-03-02 12:00:00+00', 3.5);
@@ -1443,8 +1460,12 @@ ALTER TABLE ONLY public.edit_log
     ADD CONSTRAINT pk_edit_log PRIMARY KEY (entry_id);
 ALTER TABLE ONLY public.edit_marks
     ADD CONSTRAINT pk_edit_marks PRIMARY KEY (edit_id, call_id, field);
+ALTER TABLE ONLY public.import_mappings
+    ADD CONSTRAINT pk_import_mappings PRIMARY KEY (name);
 ALTER TABLE ONLY public.import_marks
     ADD CONSTRAINT pk_import_marks PRIMARY KEY (call_id, field);
+ALTER TABLE ONLY public.imported_contents
+    ADD CONSTRAINT pk_imported_contents PRIMARY KEY (digest);
 ALTER TABLE ONLY public.imported_files
     ADD CONSTRAINT pk_imported_files PRIMARY KEY (name_digest);
 ALTER TABLE ONLY public.movement_rules

@@ -56,7 +56,7 @@ CREATE TABLE `berthplan_version` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `berthplan_version` DISABLE KEYS */;
 INSERT INTO `berthplan_version` VALUES
-('0012');
+('0013');
 /*!40000 ALTER TABLE `berthplan_version` ENABLE KEYS */;
 DROP TABLE IF EXISTS `call_causes`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -309,10 +309,10 @@ CREATE TABLE `commitments` (
   PRIMARY KEY (`commitment_id`),
   UNIQUE KEY `uq_commitments_call_id` (`call_id`,`standing`),
   KEY `ix_commitments_berth_at` (`berth_at`),
-  KEY `ix_commitments_berth_at_local` (`berth_at_local`),
-  KEY `ix_commitments_depart_at` (`depart_at`),
-  KEY `ix_commitments_run_id` (`run_id`),
   KEY `ix_commitments_released_run_id` (`released_run_id`),
+  KEY `ix_commitments_depart_at` (`depart_at`),
+  KEY `ix_commitments_berth_at_local` (`berth_at_local`),
+  KEY `ix_commitments_run_id` (`run_id`),
   CONSTRAINT `fk_commitments_released_run_id` FOREIGN KEY (`released_run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `fk_commitments_run_id` FOREIGN KEY (`run_id`) REFERENCES `runs` (`run_id`),
   CONSTRAINT `commitments_stay_is_not_empty` CHECK (`to_m` > `from_m` and `depart_at` > `berth_at`),
@@ -426,8 +426,8 @@ CREATE TABLE `edit_log` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `edit_log` DISABLE KEYS */;
 INSERT INTO `edit_log` VALUES
-(1,1,'2026-12-20 12:40:19','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
-(2,1,'2026-12-20 12:40:19','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+(1,1,'2026-12-20 13:09:07','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
+(2,1,'2026-12-20 13:09:07','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 /*!40000 ALTER TABLE `edit_log` ENABLE KEYS */;
 DROP TABLE IF EXISTS `edit_marks`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -462,6 +462,22 @@ SET character_set_client = utf8mb4;
  NULL AS `edit_id`,
  NULL AS `undoes` */;
 SET character_set_client = @saved_cs_client;
+DROP TABLE IF EXISTS `import_mappings`;
+/*!40101 SET @saved_cs_client     = @@character_set_client */;
+/*!40101 SET character_set_client = utf8mb4 */;
+CREATE TABLE `import_mappings` (
+  `name` varchar(190) NOT NULL,
+  `kind` varchar(20) NOT NULL,
+  `headings` text NOT NULL,
+  `options` text NOT NULL,
+  `saved_at` datetime NOT NULL,
+  PRIMARY KEY (`name`)
+) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
+/*!40101 SET character_set_client = @saved_cs_client */;
+/*!40000 ALTER TABLE `import_mappings` DISABLE KEYS */;
+INSERT INTO `import_mappings` VALUES
+('Agent','calls','[\"선명\", \"ETA\"]','{\"columns\": {\"선명\": \"vessel_name\"}}','2026-03-02 06:00:00');
+/*!40000 ALTER TABLE `import_mappings` ENABLE KEYS */;
 DROP TABLE IF EXISTS `import_marks`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -478,6 +494,23 @@ CREATE TABLE `import_marks` (
 INSERT INTO `import_marks` VALUES
 ('somewhere','berthed_at','status','2026-03-02 06:00:00','2026-03-02 06:00:00');
 /*!40000 ALTER TABLE `import_marks` ENABLE KEYS */;
+DROP TABLE IF EXISTS `imported_contents`;
+/*!40101 SET @saved_cs_client     = @@character_set_client */;
+/*!40101 SET character_set_client = utf8mb4 */;
+CREATE TABLE `imported_contents` (
+  `digest` varchar(64) NOT NULL,
+  `file_name` text NOT NULL,
+  `kind` varchar(20) NOT NULL,
+  `is_whole_list` tinyint(1) NOT NULL,
+  `imported_at` datetime NOT NULL,
+  `modified_at` datetime DEFAULT NULL,
+  PRIMARY KEY (`digest`)
+) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
+/*!40101 SET character_set_client = @saved_cs_client */;
+/*!40000 ALTER TABLE `imported_contents` DISABLE KEYS */;
+INSERT INTO `imported_contents` VALUES
+('0000000000000000000000000000000000000000000000000000000000000000','lineup.csv','calls',1,'2026-03-02 06:00:00','2026-03-02 06:00:00');
+/*!40000 ALTER TABLE `imported_contents` ENABLE KEYS */;
 DROP TABLE IF EXISTS `imported_files`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -676,7 +709,7 @@ CREATE TABLE `page_users` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `page_users` DISABLE KEYS */;
 INSERT INTO `page_users` VALUES
-('sample','planner','scrypt:32768:8:1$NEMbguQVvExmrul4$429a4872085c75f6fa3a57bddb0343c07ea6702b958d8979c49eaf197bc324e92e066b2f82b2d59a7f3d2776a2def109f7e4595f489cf06db7cbbf9d1564531e');
+('sample','planner','scrypt:32768:8:1$dur9Pp8ByXrLDznq$b01cbfaf4211b3e9f695da93cc405db2b9ece88742da97f6dcc9aacb14ac986fa05e3c6ab6377aacd6adfa0ea338eb115f951158b3a98cd9e861a3f500d436d7');
 /*!40000 ALTER TABLE `page_users` ENABLE KEYS */;
 DROP TABLE IF EXISTS `port_time`;
 /*!50001 DROP VIEW IF EXISTS `port_time`*/;
@@ -1274,10 +1307,10 @@ CREATE TABLE `runs` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `runs` DISABLE KEYS */;
 INSERT INTO `runs` VALUES
-(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.067680621999898,NULL,NULL,0,NULL,NULL),
-(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.06136317799973767,NULL,NULL,0,NULL,NULL),
-(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.05361433899997792,NULL,NULL,0,NULL,NULL),
-(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.040402314998573274,NULL,NULL,0,NULL,NULL);
+(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.059066331003123196,NULL,NULL,0,NULL,NULL),
+(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.05008817599809845,NULL,NULL,0,NULL,NULL),
+(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.03246980200128746,NULL,NULL,0,NULL,NULL),
+(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.03062217299884651,NULL,NULL,0,NULL,NULL);
 /*!40000 ALTER TABLE `runs` ENABLE KEYS */;
 DROP TABLE IF EXISTS `stock_outlook`;
 /*!50001 DROP VIEW IF EXISTS `stock_outlook`*/;

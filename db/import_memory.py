@@ -1,0 +1,79 @@
+"""The saved mappings, and the contents that have been stored.
+
+An account that may only write calls can still import them. It then has no memory.
+"""
+
+from datetime import datetime
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from .known_calls import may_read
+from .tables.imports import import_mappings, imported_contents
+
+_CONTENT = imported_contents.c
+
+
+class StoredMapping(NamedTuple):
+    name: str
+    kind: str
+    headings: str
+    options: str
+    saved_at: datetime
+
+
+class Content(NamedTuple):
+    digest: str
+    file_name: str
+    kind: str
+    is_whole_list: bool
+    imported_at: datetime
+    modified_at: datetime | None
+
+
+def read_mappings(connection: sa.Connection) -> list[StoredMapping]:
+    """The newest first."""
+    if not may_read(connection, import_mappings):
+        return []
+    query = sa.select(import_mappings).order_by(import_mappings.c.saved_at.desc(), "name")
+    return [StoredMapping(*row) for row in connection.execute(query)]
+
+
+def save_mapping(connection: sa.Connection, mapping: StoredMapping) -> None:
+    forget_mapping(connection, mapping.name)
+    connection.execute(import_mappings.insert().values(mapping._asdict()))
+
+
+def forget_mapping(connection: sa.Connection, name: str) -> bool:
+    delete = import_mappings.delete().where(import_mappings.c.name == name)
+    return bool(connection.execute(delete).rowcount)
+
+
+def find_content(connection: sa.Connection, digest: str) -> Content | None:
+    return next(iter(_latest(connection, _CONTENT.digest == digest, 1)), None)
+
+
+def last_whole_list(connection: sa.Connection) -> Content | None:
+    return next(iter(_latest(connection, _CONTENT.is_whole_list, 1)), None)
+
+
+def latest_in_folder(connection: sa.Connection, count: int) -> list[Content]:
+    """The line-ups that last came from the import folder, the newest first."""
+    is_line_up = sa.and_(_CONTENT.kind == "calls", _CONTENT.modified_at.is_not(None))
+    return _latest(connection, is_line_up, count)
+
+
+def note_content(connection: sa.Connection, content: Content) -> None:
+    if may_read(connection, imported_contents):
+        connection.execute(imported_contents.delete().where(_CONTENT.digest == content.digest))
+        connection.execute(imported_contents.insert().values(content._asdict()))
+
+
+def _latest(
+    connection: sa.Connection, condition: sa.ColumnElement[bool], count: int
+) -> list[Content]:
+    if not may_read(connection, imported_contents):
+        return []
+    newest_first = _CONTENT.imported_at.desc(), _CONTENT.modified_at.desc()
+    query = sa.select(imported_contents).where(condition).order_by(*newest_first).limit(count)
+    return [Content(*row) for row in connection.execute(query)]
