@@ -12,12 +12,14 @@ from .known_calls import may_read
 from .tables.imports import import_mappings, imported_contents
 
 _CONTENT = imported_contents.c
+_IS_FROM_FOLDER = sa.and_(_CONTENT.kind == "calls", _CONTENT.modified_at.is_not(None))
 
 
 class StoredMapping(NamedTuple):
     name: str
     kind: str
     headings: str
+    sheets: str
     options: str
     saved_at: datetime
 
@@ -53,14 +55,14 @@ def find_content(connection: sa.Connection, digest: str) -> Content | None:
     return next(iter(_latest(connection, _CONTENT.digest == digest, 1)), None)
 
 
-def last_whole_list(connection: sa.Connection) -> Content | None:
-    return next(iter(_latest(connection, _CONTENT.is_whole_list, 1)), None)
+def last_in_feed(connection: sa.Connection) -> Content | None:
+    """The last line-up that was whole, or came from the import folder."""
+    return next(iter(_latest(connection, sa.or_(_CONTENT.is_whole_list, _IS_FROM_FOLDER), 1)), None)
 
 
 def latest_in_folder(connection: sa.Connection, count: int) -> list[Content]:
     """The line-ups that last came from the import folder, the newest first."""
-    is_line_up = sa.and_(_CONTENT.kind == "calls", _CONTENT.modified_at.is_not(None))
-    return _latest(connection, is_line_up, count)
+    return _latest(connection, _IS_FROM_FOLDER, count)
 
 
 def note_content(connection: sa.Connection, content: Content) -> None:

@@ -16,7 +16,7 @@ import typer
 from ..clock import system_clock
 from ..errors import InputError
 from ..settings import Settings
-from ..settings.imports import FileKind, ReadOptions
+from ..settings.imports import ONLY_FOR, FileKind, ReadOptions
 from .common import At, get_settings, open_database, parse_time
 from .output import complain, print_table, say
 
@@ -26,7 +26,6 @@ if TYPE_CHECKING:
 
 # How many changes are listed. The rest are counted.
 LISTED = 100
-ONLY_FOR = {"whole_list": "calls", "max_withdrawn": "calls", "datum_offset": "tides"}
 
 Columns = Annotated[
     list[str] | None,

@@ -1,11 +1,10 @@
 """Importing each file that is saved in `import_folder`."""
 
 import os
-import re
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from datetime import UTC, date, datetime, timedelta
+from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -21,12 +20,12 @@ from ...db.records.alerts import subject_of
 from ..errors import InputError
 from ..settings import Settings
 from ..settings.imports import ReadOptions
-from .findings import Refusal
+from .age import day_in
 from .importing import Import
 from .mappings import saved_mappings
 from .reading.sheets import read_bytes
 from .refusals import advising, refuse_cut_off
-from .report import notes_of, shown, summary, warnings_of
+from .report import notes_of, summary, warnings_of
 from .text import quote, tidy
 
 LOOK_EVERY_S = 2
@@ -37,9 +36,6 @@ MAX_CAUSE = 4000
 HUNG_S = 30
 # A feed is silent after so many times the longest gap among its latest lists, and a day at least.
 SILENT_GAPS, LATEST_LISTS, SHORTEST_SILENCE = 3, 10, timedelta(days=1)
-# Some file systems keep times only to two seconds.
-_TIME_STEP = timedelta(seconds=2)
-_DAY_IN_NAME = re.compile(r"(?<!\d)(20\d\d)([-_.]?)(\d\d)\2(\d\d)")
 # What editors, browsers and copying programs name a file that they have not finished.
 _UNFINISHED = (".tmp", ".part", ".partial", ".filepart", ".crdownload", ".swp", "~")
 _NO_LINE_UP = ("thumbs.db", "desktop.ini")
@@ -84,7 +80,7 @@ class ImportFolder:
             fault = f"the folder {self._folder}: it cannot be read: {error.strerror}."
             return self._alert(now, {"folder": fault}, keep_others=True)
         self._note(stamps, now)
-        days = {path: _day_in(path.name) for path in stamps}
+        days = {path: day_in(path.name, now) for path in stamps}
         days = days if all(days.values()) else {}
         paths = sorted(stamps, key=lambda it: (days.get(it, 0), stamps[it].modified_ns, it.name))
         if paths and self._is_helped():
@@ -155,7 +151,8 @@ class ImportFolder:
 
     def _import(self, path: Path, file: Import, stamp: _Stamp, *, retry: bool) -> list[Alert]:
         # A date in the future would make every later list look old.
-        modified_at = datetime.fromtimestamp(max(0, min(stamp.modified_ns / 1e9, time.time())), UTC)
+        modified_s = max(0, min(stamp.modified_ns / 1e9, time.time()))
+        file.modified_at = datetime.fromtimestamp(modified_s, UTC)
         try:
             with self._database.write() as connection:
                 if not imported_files.claim(
@@ -169,10 +166,8 @@ class ImportFolder:
                 with advising(path, lambda: file.kind or "calls", ReadOptions()):
                     reading = file.read(saved_mappings(connection))
                     refuse_cut_off(reading)
-                    if reading.kind == "calls":
-                        _refuse_older(connection, file, modified_at)
                     changes = file.compare(connection, reading)
-                    raised = file.store(connection, reading, changes, modified_at)
+                    raised = file.store(connection, reading, changes)
                 outcome = summary(reading, changes)
                 imported_files.record(connection, file.name, outcome, is_stored=True)
         except DatabaseUnavailable:
@@ -249,30 +244,6 @@ def _why_passed_over(connection: sa.Connection, file: Import) -> str | None:
     same = import_memory.find_content(connection, file.digest)
     if same and (same.is_whole_list or same.file_name != file.name or not same.modified_at):
         return f"It is the same as {quote(same.file_name)}, which was imported before."
-    return None
-
-
-def _refuse_older(connection: sa.Connection, file: Import, modified_at: datetime) -> None:
-    """By the dates in their names, if they have different ones, or else by when they were saved."""
-    for last in import_memory.latest_in_folder(connection, 1):
-        day, last_day = _day_in(file.name), _day_in(last.file_name)
-        if day and last_day and day != last_day:
-            why = "its name has an earlier date" * (day < last_day)
-        else:
-            is_older = last.modified_at and modified_at + _TIME_STEP < last.modified_at
-            why = f"it was saved on {shown(modified_at, file.settings.zone)}" if is_older else ""
-        if why:
-            raise Refusal(
-                f"it is older than {quote(last.file_name)}, which it would undo: {why}. "
-                "Remove it, or import it by hand.",
-                "--dry-run",
-            )
-
-
-def _day_in(name: str) -> date | None:
-    with suppress(ValueError):
-        if found := _DAY_IN_NAME.search(name):
-            return date(int(found[1]), int(found[3]), int(found[4]))
     return None
 
 

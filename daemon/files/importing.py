@@ -10,24 +10,25 @@ import sqlalchemy as sa
 
 from ...db import import_memory, merge
 from ...db.alerts import Scope, set_alerts
-from ...db.import_memory import Content, find_content
+from ...db.import_memory import Content
 from ...db.known_calls import may_raise_alerts
 from ...db.records import Alert, AlertKind
 from ..errors import InputError
 from ..settings import Settings
 from ..settings.imports import ReadOptions
+from .age import why_older
 from .fields import Kind
-from .findings import Doubt
+from .findings import Doubt, Refusal
 from .interpreting.columns import Mapper
 from .interpreting.filling import fill_table
-from .interpreting.finding import Headings, find_headings
+from .interpreting.finding import Headings, find_headings, has_date
 from .interpreting.steps import read_table
 from .mappings import SavedMapping
 from .merging.changes import find_changes
+from .reading.decoding import is_surely_utf8
 from .reading.grid import Sheet
 from .reading.sheets import open_sheets
 from .refusals import refuse_doubts, refuse_errors
-from .report import shown
 from .rows import Reading
 from .table import NumberedRow
 from .text import quote, tidy, word_key
@@ -49,6 +50,8 @@ class Import:
     now: datetime
     # The mapped headings that the file may lack, since they were mapped for another file or sheet.
     optional_columns: Collection[str] = ()
+    # Only of a file in the import folder.
+    modified_at: datetime | None = None
 
     mapping: SavedMapping | None = None
     sheet_names: Sequence[str] = ()
@@ -87,50 +90,60 @@ class Import:
 
     def as_mapping(self, name: str) -> SavedMapping:
         """Once it is read."""
-        return SavedMapping(name, self.kind or "calls", self.known_by, self.told)
+        return SavedMapping(name, self.kind or "calls", self.known_by, self.sheet_names, self.told)
 
     def compare(self, connection: sa.Connection, reading: Reading) -> merge.Changes:
         """What it would change. Its errors and doubts are left in the reading."""
         changes = find_changes(reading, connection)
-        last = import_memory.last_whole_list(connection) if reading.options.whole_list else None
-        if last and self.now < last.imported_at:
-            when = shown(last.imported_at, self.settings.zone)
-            text = f"It is of a time before the last whole list, {quote(last.file_name)} of {when}."
-            reading.doubts.append(Doubt(text))
-        elif last and last.digest != self.digest and find_content(connection, self.digest):
-            since = quote(last.file_name)
-            reading.file_warnings.append(f"This list was imported before, and {since} after it.")
+        if older := why_older(connection, self._content(reading), self.settings.zone):
+            if self.modified_at:
+                raise Refusal(f"it is {older} Remove it, or import it by hand.", "--dry-run")
+            reading.doubts.append(Doubt(f"It is {older}"))
         return changes
 
     def store(
-        self,
-        connection: sa.Connection,
-        reading: Reading,
-        changes: merge.Changes,
-        modified_at: datetime | None = None,
+        self, connection: sa.Connection, reading: Reading, changes: merge.Changes
     ) -> list[Alert]:
         """Whole or not at all. Returns the new alerts."""
         refuse_errors(reading)
         refuse_doubts(reading)
-        is_whole = bool(reading.options.whole_list)
-        about = tidy(self.name), reading.kind, is_whole, self.now, modified_at
-        import_memory.note_content(connection, Content(self.digest, *about))
+        import_memory.note_content(connection, self._content(reading))
         return store_changes(connection, reading, changes)
+
+    def _content(self, reading: Reading) -> Content:
+        about = reading.kind, bool(reading.options.whole_list), self.now, self.modified_at
+        return Content(self.digest, tidy(self.name), *about)
 
     def _fitting(
         self, saved: Sequence[SavedMapping]
     ) -> Iterator[tuple[float, SavedMapping, ReadOptions]]:
         """A mapping decides how the headings are found, so the file is looked at with each."""
         for mapping in (mapping for mapping in saved if self.kind in (None, mapping.kind)):
-            own = mapping.options
-            # Tomorrow's sheet may be named after its date, and its text may be in UTF-8.
-            tries = [own] + [replace(own, sheet=None)] * bool(own.sheet)
-            tries += [replace(own, encoding=None)] * bool(own.encoding)
-            for told in (self.told.over(options) for options in tries):
-                with suppress(InputError):
-                    if likeness := mapping.likeness(self._headings(mapping, told)[0].headings):
-                        yield likeness, mapping, told
-                        break
+            with suppress(InputError):
+                told = self.told.over(self._still_true(mapping))
+                # With no sheet named, there may be several to choose from. Then the saved one
+                # tells whether the mapping fits, and the reading asks which is meant.
+                try:
+                    found = self._headings(mapping, told)
+                except Refusal:
+                    found = self._headings(mapping, replace(told, sheet=mapping.options.sheet))
+                if likeness := mapping.likeness(found[0].headings):
+                    yield likeness, mapping, told
+
+    def _still_true(self, mapping: SavedMapping) -> ReadOptions:
+        """Its options, without those that this file shows to be out of date."""
+        own = mapping.options
+        if own.encoding and is_surely_utf8(self.content):
+            own = replace(own, encoding=None)
+        told = self.told.over(own)
+        # Where each day has its sheet, the saved one is gone or has a newer one beside it.
+        if own.sheet and {it.name for it in self._sheets(told.encoding)} - {*mapping.sheets}:
+            own = replace(own, sheet=None)
+        if own.heading_row == 0:
+            first = self._headings(mapping, replace(told, heading_row=None))[0].headings
+            if any(first) and not has_date(first):
+                raise InputError("it has headings, and the mapping is for files with none.")
+        return own
 
     def _headings(self, mapping: SavedMapping, told: ReadOptions) -> list[Headings]:
         options = self._with_kept(mapping.kind, told)

@@ -20,6 +20,7 @@ from .text import tidy, word_key
 
 # Of the headings, so many must be the same. Ports add a column now and then.
 LEAST_LIKENESS = 0.7
+_TEXTS = TypeAdapter(list[str])
 
 log = structlog.get_logger()
 
@@ -29,6 +30,7 @@ class SavedMapping:
     name: str
     kind: Kind
     headings: Sequence[str]
+    sheets: Sequence[str]
     options: ReadOptions
 
     def likeness(self, headings: Sequence[str]) -> float:
@@ -50,12 +52,12 @@ def saved_mappings(connection: sa.Connection) -> list[SavedMapping]:
     for stored in import_memory.read_mappings(connection):
         try:
             options = TypeAdapter(ReadOptions).validate_json(stored.options)
-            headings = TypeAdapter(list[str]).validate_json(stored.headings)
+            headings, sheets = map(_TEXTS.validate_json, (stored.headings, stored.sheets))
         except ValueError:
             log.warning("file_warning", file=stored.name, warning="This mapping cannot be read.")
             continue
         if stored.kind in FIELDS:
-            mappings.append(SavedMapping(stored.name, stored.kind, headings, options))
+            mappings.append(SavedMapping(stored.name, stored.kind, headings, sheets, options))
     return mappings
 
 
@@ -67,7 +69,8 @@ def save_mapping(connection: sa.Connection, mapping: SavedMapping, now: datetime
     # These are true of one file, and would be wrong of the next.
     options = replace(mapping.options, yes=None, max_withdrawn=None)
     options = replace(options, year="nearest") if options.year else options
-    texts = json.dumps(mapping.headings), TypeAdapter(ReadOptions).dump_json(options).decode()
+    lists = json.dumps(mapping.headings), json.dumps(mapping.sheets)
+    texts = *lists, TypeAdapter(ReadOptions).dump_json(options).decode()
     if max(len(text.encode()) for text in texts) > 60_000:
         raise InputError("This mapping is too large to save.")
     for other in saved_mappings(connection):

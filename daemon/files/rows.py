@@ -57,6 +57,8 @@ class Reading:
     # These are for showing a person the reading, also one that was refused.
     # The fields that each column's heading was taken for, by its index.
     meanings: dict[int, tuple[str, ...]] = field(default_factory=dict)
+    # The fields that it was refused for having no column of.
+    lacking: list[str] = field(default_factory=list)
     # The words that have no meaning yet, in the file's order, and the titles that might have one.
     unknown_statuses: dict[str, None] = field(default_factory=dict)
     unknown_berths: dict[str, None] = field(default_factory=dict)

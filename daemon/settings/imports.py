@@ -11,6 +11,8 @@ from .zones import ZoneName
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
 FileKind = Literal["calls", "quays", "closures", "tides", "vessels", "movement_rules", "stocks"]
+# The options that are offered for one kind of file alone.
+ONLY_FOR = {"whole_list": "calls", "max_withdrawn": "calls", "datum_offset": "tides"}
 
 
 @dataclass(frozen=True)

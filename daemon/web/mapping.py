@@ -14,7 +14,7 @@ from ..files.fields import FIELDS, Kind, Status
 from ..files.importing import Import
 from ..files.interpreting.columns import IGNORE, SKIP
 from ..files.text import told_words, word_key
-from ..settings.imports import ReadOptions
+from ..settings.imports import ONLY_FOR, ReadOptions
 from . import forms
 
 MOST_WORDS = 40
@@ -64,8 +64,6 @@ _CONTROLS: dict[str, tuple[str, Mapping[str, str]]] = {
     "max_withdrawn": ("Most calls that this list may cancel", {}),
     "skip_bad_rows": ("Store the good rows though some are bad", _YES_OR_NO),
 }
-_ONLY_FOR = dict.fromkeys(("whole_list", "stay_from_etd", "max_withdrawn"), "calls")
-_ONLY_FOR["datum_offset"] = "tides"
 # The controls for these are numbered, and a hidden list says which heading or word each is for.
 _LISTS = ("columns", "statuses", "berths")
 
@@ -130,7 +128,7 @@ def controls(file: Import, kind: Kind, quays: Sequence[str]) -> Controls:
     inputs = [
         _input(name, label, getattr(told, name), choices)
         for name, (label, choices) in _CONTROLS.items()
-        if _ONLY_FOR.get(name, kind) == kind
+        if ONLY_FOR.get(name, "calls" if name == "stay_from_etd" else kind) == kind
     ]
     if kind == "calls":
         label = "Length of a ship that has none, m"
@@ -185,9 +183,8 @@ def _word_inputs(
 ) -> Iterator[forms.Input]:
     for index, word in enumerate(words):
         label = f"“{word}” means" if name == "statuses" else f"The berth “{word}” is"
-        yield _input(
-            f"{name}.{index}", label, told_words(told).get(word_key(word)), meanings, "Not known"
-        )
+        meaning = told_words(told).get(word_key(word))
+        yield _input(f"{name}.{index}", label, meaning, meanings, "Not said")
 
 
 def _input(

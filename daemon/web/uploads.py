@@ -13,7 +13,6 @@ from ...db import import_memory
 from ...db.facts import read_quays
 from ..chart.wording import LABELS, plain
 from ..errors import InputError
-from ..files.fields import REQUIRED
 from ..files.importing import Import
 from ..files.text import tidy
 from ..runs.edits import uploading
@@ -80,7 +79,7 @@ def answer(site: Site) -> str:
         unshown=len(rows[MOST_ROWS_SHOWN:]),
         sample=[(number, list(map(tidy, cells))) for number, cells in file.sample],
         controls=mapping.controls(file, kind, quays),
-        save_as=file.mapping.name if file.mapping else form.get("save_as", ""),
+        save_as=form.get("save_as", ""),
         warnings=_without_options(upload.warnings if upload else ()),
         notes=_without_options(upload.notes if upload else ()),
         shown=lambda value: _shown(value, site),
@@ -103,10 +102,8 @@ def _store(site: Site, file: Import, previewed: str) -> str:
 
 
 def _why_refused(file: Import, message: str) -> list[str]:
-    if file.reading and "no column holds" in message.partition("\n")[0]:
-        found = {name for fields in file.reading.meanings.values() for name in fields}
-        needed = [name for name in REQUIRED[file.reading.kind] if name not in found] or ["quay"]
-        labels = ", ".join(f"“{LABELS[name]}”" for name in needed)
+    if file.reading and file.reading.lacking:
+        labels = ", ".join(f"“{LABELS[name]}”" for name in file.reading.lacking)
         return [f"Choose below which column holds each of these: {labels}. Or check “It lists”."]
     return _without_options(message.splitlines())
 

@@ -42,8 +42,9 @@ import_mappings = table(
     "import_mappings",
     sa.Column("name", Name, primary_key=True),
     required("kind", Word),
-    # Both are JSON: the headings by which such a file is known, and the options for it.
+    # JSON: the headings by which such a file is known, the sheets that it had, and its options.
     required("headings", sa.Text),
+    required("sheets", sa.Text),
     required("options", sa.Text),
     required("saved_at", Instant),
 )

@@ -24,6 +24,7 @@ def upgrade() -> None:
         sa.Column("name", sa.String(190), nullable=False),
         sa.Column("kind", sa.String(20), nullable=False),
         sa.Column("headings", sa.Text, nullable=False),
+        sa.Column("sheets", sa.Text, nullable=False),
         sa.Column("options", sa.Text, nullable=False),
         sa.Column("saved_at", Instant, nullable=False),
         sa.PrimaryKeyConstraint("name", name="pk_import_mappings"),

@@ -90,7 +90,9 @@ def fill_later_tables(sql, berthplan):
     content = {"kind": "calls", "is_whole_list": True, "imported_at": at(0), "modified_at": at(0)}
     sql.insert("imported_contents", digest="0" * 64, file_name="lineup.csv", **content)
     mapping = {"headings": '["선명", "ETA"]', "options": '{"columns": {"선명": "vessel_name"}}'}
-    sql.insert("import_mappings", name="Agent", kind="calls", saved_at=at(0), **mapping)
+    sql.insert(
+        "import_mappings", name="Agent", kind="calls", sheets="[]", saved_at=at(0), **mapping
+    )
 
 
 def fill_unloaders(sql):

@@ -18,6 +18,7 @@ from .vocabulary import CHOICES, NO, OWN_STATUSES, STATUSES, YES
 _FORMULA_ERROR = re.compile(r"#(?:N/[AD]|GETTING_DATA|[¡¿]?[A-Z][A-Z/0]+[!?])|Err:\d{3}")
 _NUMBER_AND_UNIT = re.compile(r"\d[\d.,]*(?: ?(?!x)[^\W\d]+)?")
 _SHIP_WORD = re.compile(r"\b(?:(?:vessel|ship|navio|buque|navire|call)s?|list|of)\b|船舶|船只")
+_STATUS_WORDS = re.compile(rf"\b(?:{'|'.join(sorted(STATUSES, key=len, reverse=True))})\b")
 NO_STATUS = "is not expected, at anchor, berthed, sailed or cancelled, so it is left out"
 
 
@@ -66,9 +67,14 @@ def status(cell: Cell, told: Mapping[str, str]) -> Status | Doubtful | None:
 
 def status_in_title(title: str, told: Mapping[str, str]) -> Status | None:
     """Such as "SAILED", "Vessels at anchor (12)" or "berthedShips"."""
-    words = _SHIP_WORD.sub(" ", fold(spaced(title[:200])))
+    words = _SHIP_WORD.sub(" ", folded := fold(spaced(title[:200])))
     found = status(title, told) if word_key(tidy(title)) in told else status(words, {})
-    return found if isinstance(found, Status) else None
+    if isinstance(found, Status) or found is None or not _SHIP_WORD.match(folded):
+        return found if isinstance(found, Status) else None
+    # "Vessels sailed since Monday" starts with a status, and has no other.
+    said = _STATUS_WORDS.findall(words := " ".join(words.split()))
+    is_clear = said and words.startswith(said[0]) and len({STATUSES[it] for it in said}) == 1
+    return STATUSES[said[0]] if is_clear else None
 
 
 def clock(cell: Cell) -> str:

@@ -198,10 +198,14 @@ def _go_by_contents(reading: Reading, rivals: dict[str, list[Column]], spare: li
 def _with_most_statuses(columns: list[Column], reading: Reading) -> list[Column]:
     """A list may have one status for the ship and another for its paperwork."""
 
-    def known(column: Column) -> tuple[bool, int]:
+    def known(column: Column) -> tuple[bool, bool, int]:
         cells = Counter(reading.table.column(column.index))
-        found = (n for cell, n in cells.items() if isinstance(status(cell, told), Status))
-        return column.meaning.rank == MAPPED, sum(found)
+        found = [
+            (it, n) for cell, n in cells.items() if isinstance(it := status(cell, told), Status)
+        ]
+        # "Confirmed" and "cancelled" are as true of paperwork.
+        has_movements = any(it not in (Status.PLANNED, Status.CANCELLED) for it, _ in found)
+        return column.meaning.rank == MAPPED, has_movements, sum(n for _, n in found)
 
     told = told_words(reading.options.statuses)
     return [max(columns, key=known)] if len(columns) > 1 else columns
@@ -237,6 +241,7 @@ def _require_columns(reading: Reading, found: Collection[str], *, has_spare: boo
     needed = [name for name in missing if name not in excused]
     if not needed or (KEY.get(kind) in found and len(found) > 1):
         return
+    reading.lacking = needed
     if any(table.headings):
         cure = " ".join(map_option("HEADING", name) for name in needed)
         how = f"name one with {map_option('HEADING', needed[0])} or in import_columns"

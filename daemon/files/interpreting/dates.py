@@ -53,6 +53,13 @@ _MONTHS = (
     "nov november novembro noviembre novembre",
     "dec december dez dezembro dic diciembre decembre",
 )
+_MONTH = rf"(?:{'|'.join(name for names in _MONTHS for name in names.split())})\b"
+_SEVERAL_DAYS = r"(?P<first>\d\d?)(?: ?[-/&–] ?| (?:to|a|au) )(?P<last>\d\d?)"
+# "25/26 Dec" and "Dec 25-26". The second day would pass for a year.
+_RANGES = (
+    re.compile(rf"(?<![\d:/.-]){_SEVERAL_DAYS}(?=(?: de)?[ /-]?{_MONTH})"),
+    re.compile(rf"(?<![\d/.-] )(?<![\d/.-])\b{_MONTH}\.? {_SEVERAL_DAYS}(?![\d:/.-])"),
+)
 _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 # The year of a date that has none. It is a leap year, so that every day is in it.
 NO_YEAR = 4
@@ -76,6 +83,12 @@ class WrittenTime(NamedTuple):
 
 def parse_moment(cell: Cell) -> WrittenTime:
     """Words before a date are passed over, and named. Any figure must be a part of it."""
+    for pattern in _RANGES if isinstance(cell, str) and cell.lower() != cell.upper() else ():
+        if days := pattern.search(text := plain(cell)[:100]):
+            if int(days["last"]) <= int(days["first"]):
+                raise BadCellError("names two days, which are not of one month")
+            first = parse_moment(text[: days.end("first")] + text[days.end("last") :])
+            return first._replace(caveat="names several days, so the first is taken")
     try:
         return _parse_bare(cell)
     except BadCellError:

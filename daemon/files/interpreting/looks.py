@@ -21,6 +21,10 @@ def like_tonnages(cells: Sequence[Cell]) -> bool:
     return like_numbers(cells) and _mostly(cells, lambda it: len(re.findall(r"\d", plain(it))) > 2)
 
 
+def mention_tonnages(cells: Sequence[Cell]) -> bool:
+    return _mostly(cells, lambda it: bool(re.search(r"\d{3} ?(?:m?ts?|tons?|tonnes)\b", plain(it))))
+
+
 def like_dates(cells: Sequence[Cell]) -> bool:
     return _mostly(cells, _is_date)
 

@@ -40,12 +40,16 @@ class Measures:
         elif words[:1] == ["tons"]:
             words = []
         headed = column.heading.unit if column.heading.unit in known else next(iter(words), None)
+        stated = self._titles.get(name, {})
         if told:
             is_own = fold(column.heading.text) == fold(name)
-            if headed and known[headed] != known[told] and not is_own:
-                reading.file_warnings.append(f"{quote(column.label)} is read in {told}, as told.")
+            said = [headed] if headed and not is_own else stated
+            if said and all(known[unit] != known[told] for unit in said):
+                reading.file_warnings.append(
+                    f"{quote(column.label)} is read in {told}, as told, though the file says "
+                    f"{' or '.join(said)}."
+                )
             return told
-        stated = self._titles.get(name, {})
         if headed:
             if stated and all(known[unit] != known[headed] for unit in stated):
                 reading.file_warnings.append(

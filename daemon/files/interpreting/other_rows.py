@@ -18,6 +18,7 @@ Columns = Mapping[str, list[Column]]
 
 _LETTERS = re.compile(r"[^\W\d]{2,}")
 _FIGURES = re.compile(r"-?\d[\d.,:/ -]*\w{0,4}")
+_FOOTNOTE = ("*", "#", "`", "†")
 _NO_SHIP = frozenset((*NO_SHIP, *QUAY_WORDS))
 
 
@@ -29,7 +30,8 @@ def take_titles(reading: Reading, mapper: Mapper) -> None:
     lone = [(number, text) for number, cells in table.rows if (text := _lone_text(cells))]
     table.titles += (text for _, text in lone)
     if reading.kind == "calls":
-        table.sections = sorted([*table.sections, *((number, [text]) for number, text in lone)])
+        titles = ((number, [text]) for number, text in lone if not text.startswith(_FOOTNOTE))
+        table.sections = sorted([*table.sections, *titles])
         _add_status_of_sections(reading, mapper)
 
 
@@ -52,16 +54,24 @@ def _add_status_of_sections(reading: Reading, mapper: Mapper) -> None:
     if column is None:
         column, table.headings = len(table.headings), [*table.headings, "Title"]
         mapper.mapped[f"#{column + 1}"] = ("status",)
-    used = {}
+    used, unclear = {}, dict[str, None]()
     for position, (number, cells) in enumerate(table.rows):
         section = max(0, bisect_right(starts, number) - 1)
         cell = cells[column] if column < len(cells) else None
-        if is_blank(cell) and statuses[section] and not _lone_text(cells):
-            cell = used[said[section]] = str(statuses[section]).replace("_", " ")
+        if is_blank(cell) and not _lone_text(cells):
+            if statuses[section]:
+                cell = used[said[section]] = str(statuses[section]).replace("_", " ")
+            else:
+                unclear |= dict.fromkeys([*filter(None, table.sections[section][1])][-1:])
         table.rows[position] = number, (*cells[:column], cell, *cells[column + 1 :])
     reading.file_warnings += (
         f"The rows under {quote(title)} are taken as {status}; --status says otherwise."
         for title, status in used.items()
+    )
+    reading.file_warnings += (
+        f"The rows under {quote(title)} get no status, so those ships will wait for a berth; "
+        "--status says otherwise."
+        for title in unclear
     )
 
 
@@ -83,7 +93,7 @@ def keep_data(reading: Reading, columns: Columns) -> None:
 def _as_note(cells: Sequence[Cell], columns: Columns, kind: Kind) -> tuple[str, str] | None:
     if not (text := _lone_text(cells)):
         return None
-    is_prose = text.startswith(("#", "*", "`")) or bool(re.search(r"\D[:：]", text))
+    is_prose = text.startswith(_FOOTNOTE) or bool(re.search(r"\D[:：]", text))
     is_prose |= kind == "tides" and text[:1].isalpha() and not re.search(r"\d", text)
     is_prose |= kind == "calls" and status_in_title(text, {}) is not None
     # One word under one of our own headings is more likely a row that someone left unfinished.

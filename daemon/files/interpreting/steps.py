@@ -16,7 +16,7 @@ from .columns import IGNORE, Column, Mapper, check_options, map_option, wanted_r
 from .datums import to_chart_datum
 from .headings import OWN_NAME, Meaning, read_heading
 from .layouts import straighten
-from .looks import like_dates, like_numbers
+from .looks import like_dates, like_numbers, mention_tonnages
 from .other_rows import keep_data, take_titles
 from .parcels import fill_continuations, join_parcels
 from .values import ColumnReader
@@ -123,6 +123,8 @@ def _doubt_texts(reading: Reading, columns: Columns) -> None:
             cures = ['--status "WORD=STATUS"', map_option(column.label, IGNORE)]
         else:
             holds = "dates" if like_dates(cells) else "numbers" * like_numbers(cells)
+            if name == "cargo" and "tonnes" not in columns and mention_tonnages(cells):
+                holds = holds or "tonnages"
             cures = [map_option(column.label, "FIELD")]
         if holds:
             text = f"The column {quote(column.label)} is read as {name}, but holds {holds}."

@@ -28,6 +28,8 @@ def name_listed_quays(reading: Reading, quays: Mapping[str, float]) -> None:
         return
     told, spellings = told_berths(reading, quays), {quay: _words(quay) for quay in quays}
 
+    guessed: dict[str, str] = {}
+
     @cache
     def quay_of(berth: str) -> str | None:
         """The quay whose name it starts with, as in "Berth 7, 240 m long"."""
@@ -41,6 +43,8 @@ def name_listed_quays(reading: Reading, quays: Mapping[str, float]) -> None:
         fits = [quay for quay in fits if len(spellings[quay]) == longest]
         if len(fits) != 1:
             reading.unknown_berths[berth] = None
+        elif words != spellings[fits[0]]:
+            guessed[berth] = fits[0]
         return fits[0] if len(fits) == 1 else None
 
     for values in (row.values for row in reading.rows if "listed_quay" in row.values):
@@ -51,6 +55,10 @@ def name_listed_quays(reading: Reading, quays: Mapping[str, float]) -> None:
             f"These berths are none of your quays, so they are left out: {berths}; "
             '--berth "BERTH=QUAY" says which they are.'
         )
+    if guessed:
+        berths = some([f"{quote(berth)} as {quote(quay)}" for berth, quay in guessed.items()])
+        reading.file_warnings.append(f"These berths are taken: {berths}; --berth says otherwise.")
+        reading.unknown_berths |= dict.fromkeys(guessed)
 
 
 def _words(name: str) -> list[str]:

@@ -35,16 +35,20 @@ def at_rows(reading: Reading, rows: Sequence[Row], stored: Mapping[str, Values])
         past = [
             values
             for values in (waiting if listed in reading.may_be_actual else ())
-            if values.get(listed, reading.now) < reading.now - LONG_PAST and "status" not in values
+            if values.get(listed, reading.now) < reading.now - LONG_PAST
         ]
+        # A status may be right all the same, since the time may be a plan that has slipped.
+        unexplained = [values for values in past if "status" not in values]
         if past:
-            heading = reading.headings[listed]
+            heading, named = reading.headings[listed], unexplained or past
             text = (
-                f"{counted(len(past), 'ship')} would wait for a berth, though the time under "
-                f"{quote(heading)} has passed: {_names(past)}."
+                f"{counted(len(named), 'ship')} would wait for a berth, though the time under "
+                f"{quote(heading)} has passed: {_names(named)}."
             )
-            reading.doubts.append(Doubt(text, [map_option(heading, report)]))
-            break
+            if unexplained:
+                reading.doubts.append(Doubt(text, [map_option(heading, report)]))
+                break
+            reading.file_warnings.append(text)
     changed = [v for v in waiting if v.get("eta") != stored.get(v["call_id"], {}).get("eta")]
     first, last = _usual_span([v["eta"] for row in rows if "eta" in (v := row.values)], reading.now)
     # A stored ETA was believed before, and so are those near it.
@@ -69,6 +73,10 @@ def at_changes(
         if None in (changed.get("berthed_at", True), changed.get("departed_at", True))
     ]
     goes_on = any(changed.get("berthed_at") for changed in steps)
+    is_cut_short = changes.sailed > max(2, 2 * len(reading.rows)) and not (goes_on or changes.added)
+    if is_cut_short and reading.options.max_withdrawn is None:
+        text = f"It looks cut short: it brings no new ship, and {changes.sailed} would have sailed."
+        reading.doubts.append(Doubt(text))
     # Ships that a list which was cut short took for gone may well all come back at once.
     is_mending = reading.options.whole_list and not any("berthed_at" in it for _, it in back)
     if len(back) > 1 and not (goes_on or is_mending):

@@ -69,6 +69,11 @@ def decode(raw: bytes, encoding: str | None, declared: str | None) -> tuple[str,
     return text, chosen, warning
 
 
+def is_surely_utf8(raw: bytes) -> bool:
+    """Text in another encoding is hardly ever valid UTF-8, unless it is all ASCII."""
+    return not raw.isascii() and raw.decode(errors="ignore").encode() == raw
+
+
 def _decode_as(raw: bytes, encoding: str) -> str:
     try:
         return raw.decode(encoding).lstrip("\ufeff")

@@ -8,11 +8,13 @@ from dataclasses import dataclass, field
 from lxml import etree
 
 from ...errors import InputError
+from ..findings import some
 from ..table import MAX_ROWS, Remarks, too_many_rows
 from ..text import quote, tidy
 from .grid import MAX_DEPTH, SPARE_ROWS, Grid, Grids, Sheet, too_deep
 
 _UNSEEN = ("script", "style", "template", "head", "select", "button", "svg")
+_STRUCK = ("s", "strike", "del")
 _NAMING = ("caption", "h1", "h2", "h3", "h4", "h5", "h6")
 _BREAKING = ("br", "p", "div", "li", "table", *_NAMING)
 _HIDDEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
@@ -42,6 +44,10 @@ def html_sheets(text: str, warning: str | None) -> list[Sheet]:
             "it is a web page with no table. If the page draws its table with a script, copy the "
             "table into a spreadsheet, and save that."
         )
+    if rows := list(dict.fromkeys(page.struck_rows)):
+        warning = (
+            f"{warning or ''} Text that is struck out is not read, in rows {some(rows)}.".strip()
+        )
     return [grid.sheet(f"the web page's table {quote(grid.name)}", warning, True) for grid in grids]
 
 
@@ -60,6 +66,7 @@ class _Page:
 
     grids: Grids = field(default_factory=Grids)
     remarks: Remarks = field(default_factory=Remarks)
+    struck_rows: list[int] = field(default_factory=list)
     _tables: list[_OpenTable] = field(default_factory=list)
     # The text since the last table: the line being read, those before it, and the last heading.
     _line: list[str] = field(default_factory=list)
@@ -69,11 +76,15 @@ class _Page:
     _depth: int = 0
     # The depth of the element whose text nobody sees.
     _unseen_from: int = 0
+    _is_only_hidden: bool = False
+    _is_raised: bool = False
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
         self._depth += 1
         if self._depth > MAX_DEPTH:
             raise too_deep()
+        # A table that is hidden is behind one of the page's tabs.
+        self._unseen_from *= not (tag == "table" and self._is_only_hidden)
         if self._unseen_from:
             return
         table = self._tables[-1] if self._tables else None
@@ -91,13 +102,23 @@ class _Page:
         elif table and tag in ("td", "th"):
             table.pieces = []
             table.span = _count(attributes, "colspan"), _count(attributes, "rowspan")
-        elif tag in _UNSEEN or (is_hidden and tag == "span"):
-            self._unseen_from = self._depth
+        elif tag in _UNSEEN or (
+            is_hidden and (tag == "span" or (table and table.pieces is not None))
+        ):
+            self._unseen_from, self._is_only_hidden = self._depth, tag not in _UNSEEN
+        elif table and table.pieces is not None and tag in _STRUCK:
+            self._unseen_from, self._is_only_hidden = self._depth, False
+            self.struck_rows.append(self._number + 1)
+        elif table and table.pieces and tag == "sup" and table.pieces[-1][-1:].isdigit():
+            self._is_raised = True
 
     def data(self, text: str) -> None:
         if not self._unseen_from:
             cell = self._tables[-1].pieces if self._tables else None
+            # The mark of a footnote must not become a digit of the number before it.
+            text = "^" * (self._is_raised and text[:1].isdigit()) + text
             (self._line if cell is None else cell).append(text)
+        self._is_raised = False
 
     def end(self, tag: str) -> None:
         self._depth -= 1

@@ -37,6 +37,9 @@ SAME = {
     "page inside a layout": f"<table><tr><td>Menu</td><td>{PAGE[12:-14]}</td></tr></table>",
     "page with marks": PAGE.replace("BORA", "<a>BO<b>RA</b></a><script>1</script><!-- x -->"),
     "page with a sort key": PAGE.replace("229", '<span style="display:none">9</span>229'),
+    "page with a hidden block": PAGE.replace("229", "<div hidden>1</div>229"),
+    "page with a correction": PAGE.replace("229", "<s>1</s>229"),
+    "page behind a tab": f"<table><tr><td><div hidden>{PAGE[12:-14]}</div></td></tr></table>",
     "page with a merged cell": merged_down(PAGE, "<td>ore</td>", "<td rowspan=2>ore</td>", ""),
     "xls": as_xls(ROWS),
     "xls from 1904": as_xls(ROWS, is_1904=True),
@@ -66,6 +69,7 @@ DIVISION = '<table:table-cell table:formula="of:=1/0" office:value-type="float" 
 ENTITIES = '<!DOCTYPE a [<!ENTITY b "c"><!ENTITY d "&b;&b;">]>'
 REFUSED = {
     "page with a bad cell": (PAGE.replace("229", "long"), "row 3, column 'LOA'"),
+    "page with a footnote": (PAGE.replace("45000", "4500<sup>1</sup>"), "'4500^1'"),
     "page with no table": ("<html><script>draw()</script></html>", "no table"),
     "page too deep": ("<html>" + "<table><tr><td>" * 500, "nested"),
     "page too long": ("<table>" + "<tr><td>1" * 200_200, "200,000"),

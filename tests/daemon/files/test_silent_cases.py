@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -282,6 +283,7 @@ def test_whatever_is_not_read_is_named(desk):
         (f"Ship,LOA,ETA,Status\nA,90,{ETA},X1\nB,90,{ETA},X2", "holds no status that is known"),
         (f"Ship,LOA,ETA\nA,190,{ETA}\nB,190,2062-03-14 08:00", "years away, such as 2062"),
         (f"Ship,LOA,ETA\nA,190,{ETA}\nB,190,2020-03-14 08:00", "years away, such as 2020"),
+        (f"Ship,LOA,ETA,Cargo\nA,190,{ETA},55000 MT COAL", "holds tonnages"),
         ("Ship,LOA,ETA\nA,190,2014-03-26 08:00", "years away"),
     ],
 )
@@ -318,7 +320,7 @@ def test_a_list_of_an_earlier_time_is_doubted(desk):
     refusal = desk.refuse(
         "calls", CASES / "left-unsaid-1.csv", "--whole-list", "--at", "2026-03-03"
     )
-    assert "before the last whole list, 'left-unsaid-2.csv'" in refusal
+    assert "older than 'left-unsaid-2.csv'" in refusal
     assert refusal.endswith("--at 2026-03-03 --yes\n")
 
 
@@ -330,6 +332,76 @@ def test_options_are_saved_under_a_name_and_found_by_the_headings(desk):
     said = desk.take("calls", f"오늘\n상태,선명,길이,입항,대리점\n접안,C,90,{ETA},X")
     assert ("saved mapping '부산'" in said, alongside(desk)) == (True, {"A", "C"})
     assert "no column holds" in desk.refuse("calls", f"선명,톤수,입항,상태,비고\nD,190,{ETA},접안,")
+
+
+@pytest.mark.parametrize("eta", ["25/26 Mar 2026", "25-26 March 2026", "Mar 25-26, 2026"])
+def test_of_a_range_of_days_the_first_is_taken(desk, eta):
+    assert "several days" in desk.take("calls", f'Ship,LOA,ETA\nA,90,"{eta}"')
+    assert etas(desk) == ["2026-03-25 00:00"]
+    assert "two days" in desk.refuse("calls", "Ship,LOA,ETA\nB,90,31/01 Apr 2026")
+
+
+def test_longer_titles_footnotes_and_titles_that_say_no_status(desk):
+    rows = "Ship,LOA,ETA,Cargo\nVessels sailed since Monday\nA,90,{0},\n* shifted once\nB,90,{0},\n"
+    said = desk.take("calls", (rows + "Vessels not yet berthed\nC,90,{0},").format(ETA))
+    assert [bool(at) for at in desk.column("departed_at")] == [True, True, False]
+    assert ("'Vessels not yet berthed' get no status" in said, alongside(desk)) == (True, set())
+
+
+def test_the_status_of_paperwork_gives_way_to_that_of_the_ship(desk):
+    desk.take("calls", f"Ship,LOA,ETA,Status,Phase\nA,90,{ETA},Confirmed,Berthed")
+    assert alongside(desk) == {"A"}
+
+
+def test_a_status_that_a_past_sailing_contradicts_is_named(desk):
+    rows = f"Ship,LOA,ETA,Status,ATD\nA,190,{ETA},Confirmed,2026-03-16 09:00"
+    assert "'ATD' has passed" in desk.take("calls", rows)
+
+
+def test_a_berth_that_only_starts_like_a_quay_is_named(desk):
+    said = desk.take("calls", f"Berth,Status,Ship,LOA,ETA\n7.5,Berthed,A,190,{ETA}")
+    assert "'7.5' as '7'" in said
+
+
+def test_a_list_that_is_cut_at_a_line_s_end_is_doubted(desk):
+    rows = ["Ship,LOA,ETA,Status", *(f"S{n},90,{ETA},Berthed" for n in range(4))]
+    desk.take("calls", "\n".join(rows), "--whole-list")
+    assert "cut short" in desk.refuse("calls", "\n".join(rows[:2]), "--whole-list")
+
+
+def test_an_old_list_is_doubted_by_its_name_or_its_content(desk):
+    old, new = (f"Ship,LOA,ETA\nA,90,2026-03-{day} 08:00\n" for day in (25, 26))
+    desk.take("calls", save(new, "2026-03-20.csv"), "--whole-list")
+    assert "earlier date" in desk.refuse("calls", save(old, "2026-03-19.csv"), "--whole-list")
+    desk.take("calls", save(old, "2027-03-20.csv"), "--whole-list", "--at", "2026-03-20T13:00")
+    later = "--whole-list", "--at", "2026-03-21T13:00"
+    assert "imported before" in desk.refuse("calls", save(new, "copy.csv"), *later)
+    desk.take("calls", save(f"{new}B,90,{ETA}\n", "2026-03-21.csv"), *later)
+
+
+def test_a_mapping_asks_again_when_a_workbook_gets_a_new_sheet(desk):
+    book = openpyxl.Workbook()
+    for day in ("19", "20"):
+        sheet = book.create_sheet(day)
+        sheet.append(["Schiff", "LOA", "ETA"])
+        sheet.append([f"S{day}", 190, ETA])
+        book.save(f"{day}.xlsx")
+    desk.take(
+        "calls", Path("19.xlsx"), *maps("Schiff=vessel_name"), "--sheet", "19", "--save-as", "D"
+    )
+    assert "1 unchanged" in desk.take("calls", Path("19.xlsx"))
+    assert "could each be meant" in desk.refuse("calls", Path("20.xlsx"))
+
+
+def test_a_mapping_gives_way_to_what_a_file_shows(desk):
+    numbered = "--heading-row", "0", *maps("#1=vessel_name", "#2=loa_m", "#3=eta")
+    desk.take("calls", f"A,190,{ETA}", *numbered, "--save-as", "bare")
+    assert "saved mapping" in desk.take("calls", f"B,190,{ETA}")
+    assert "saved mapping" not in desk.take("calls", f"Ship,LOA (ft),ETA\nC,390,{ETA}")
+    rows, options = f"Ship,LOA,ETA\nВОЛГА,390,{ETA}", ("--encoding", "cp1251", "--unit", "loa_m=ft")
+    desk.take("calls", rows.encode("cp1251"), *options, "--save-as", "R")
+    said = desk.take("calls", f"Units: metres\n{rows}")
+    assert ("1 unchanged" in said, "though the file says" in said) == (True, True)
 
 
 def test_a_replay_s_warnings_are_counted_sentences(cli):

@@ -120,6 +120,15 @@ def test_a_list_that_comes_late_does_not_undo_a_newer_one(feed, terminal, new, o
 
 
 @on_sqlite
+def test_nor_one_that_was_imported_by_hand(feed, terminal, cli, monkeypatch):
+    monkeypatch.setenv("BERTHPLAN_DATABASE_URL", terminal.url)
+    new = feed.drop("20260303.csv", [("BORA", 0, "1")], 24).rename("20260303.csv")
+    assert cli("import", "calls", new, "--whole-list", "--at", at(24).isoformat()).code == 0
+    feed.drop("20260302.csv", [("BORA", 0, "")], 25)
+    assert (len(feed.look(25)), feed.alongside()) == (1, {("BORA", "1")})
+
+
+@on_sqlite
 def test_a_doubted_list_is_held_back_until_a_person_imports_it(feed, terminal, cli, monkeypatch):
     path = feed.drop("a.csv", [("ALBA", -9, "1"), ("BORA", -5, "1")], 0)
     [alert] = feed.look(0)

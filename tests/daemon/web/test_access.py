@@ -80,7 +80,13 @@ def test_no_writing_route_changes_anything_for_the_wrong_caller(terminal, app):
     nobody, viewer, planner = app.test_client(), signed_in(app, "vic"), signed_in(app, "ana")
     requests, as_planner = writing_requests(planner), {"auth": ("ana", PASSWORD)}
     terminal.insert(
-        "import_mappings", name="agent", kind="calls", headings="[]", options="{}", saved_at=0
+        "import_mappings",
+        name="agent",
+        kind="calls",
+        headings="[]",
+        sheets="[]",
+        options="{}",
+        saved_at=0,
     )
     writing = {
         rule.rule for rule in app.url_map.iter_rules() if rule.methods - {"GET", "HEAD", "OPTIONS"}

@@ -426,8 +426,8 @@ CREATE TABLE `edit_log` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `edit_log` DISABLE KEYS */;
 INSERT INTO `edit_log` VALUES
-(1,1,'2026-12-20 13:09:07','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
-(2,1,'2026-12-20 13:09:07','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+(1,1,'2026-12-20 14:27:24','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL),
+(2,1,'2026-12-20 14:27:24','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 /*!40000 ALTER TABLE `edit_log` ENABLE KEYS */;
 DROP TABLE IF EXISTS `edit_marks`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -469,6 +469,7 @@ CREATE TABLE `import_mappings` (
   `name` varchar(190) NOT NULL,
   `kind` varchar(20) NOT NULL,
   `headings` text NOT NULL,
+  `sheets` text NOT NULL,
   `options` text NOT NULL,
   `saved_at` datetime NOT NULL,
   PRIMARY KEY (`name`)
@@ -476,7 +477,7 @@ CREATE TABLE `import_mappings` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `import_mappings` DISABLE KEYS */;
 INSERT INTO `import_mappings` VALUES
-('Agent','calls','[\"선명\", \"ETA\"]','{\"columns\": {\"선명\": \"vessel_name\"}}','2026-03-02 06:00:00');
+('Agent','calls','[\"선명\", \"ETA\"]','[]','{\"columns\": {\"선명\": \"vessel_name\"}}','2026-03-02 06:00:00');
 /*!40000 ALTER TABLE `import_mappings` ENABLE KEYS */;
 DROP TABLE IF EXISTS `import_marks`;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
@@ -709,7 +710,7 @@ CREATE TABLE `page_users` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `page_users` DISABLE KEYS */;
 INSERT INTO `page_users` VALUES
-('sample','planner','scrypt:32768:8:1$dur9Pp8ByXrLDznq$b01cbfaf4211b3e9f695da93cc405db2b9ece88742da97f6dcc9aacb14ac986fa05e3c6ab6377aacd6adfa0ea338eb115f951158b3a98cd9e861a3f500d436d7');
+('sample','planner','scrypt:32768:8:1$hGgO7DNTECifD8DM$f76292e133e7a57ce89b349463baba4b982346841a637d101ec288823d692acb38786b7d5f913a149642ee64301a1e9935a02ccba69a5c1ac5a5ad282b77d9a0');
 /*!40000 ALTER TABLE `page_users` ENABLE KEYS */;
 DROP TABLE IF EXISTS `port_time`;
 /*!50001 DROP VIEW IF EXISTS `port_time`*/;
@@ -1307,10 +1308,10 @@ CREATE TABLE `runs` (
 /*!40101 SET character_set_client = @saved_cs_client */;
 /*!40000 ALTER TABLE `runs` DISABLE KEYS */;
 INSERT INTO `runs` VALUES
-(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.059066331003123196,NULL,NULL,0,NULL,NULL),
-(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.05008817599809845,NULL,NULL,0,NULL,NULL),
-(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.03246980200128746,NULL,NULL,0,NULL,NULL),
-(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.03062217299884651,NULL,NULL,0,NULL,NULL);
+(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0,0.0615695900000901,NULL,NULL,0,NULL,NULL),
+(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0,0.05183453000017835,NULL,NULL,0,NULL,NULL),
+(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278,278,0,0.059529821000069205,NULL,NULL,0,NULL,NULL),
+(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133,133,0,0.04684876200008148,NULL,NULL,0,NULL,NULL);
 /*!40000 ALTER TABLE `runs` ENABLE KEYS */;
 DROP TABLE IF EXISTS `stock_outlook`;
 /*!50001 DROP VIEW IF EXISTS `stock_outlook`*/;

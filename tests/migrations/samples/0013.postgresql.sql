@@ -622,6 +622,7 @@ CREATE TABLE public.import_mappings (
     name character varying(190) NOT NULL,
     kind character varying(20) NOT NULL,
     headings text NOT NULL,
+    sheets text NOT NULL,
     options text NOT NULL,
     saved_at timestamp with time zone NOT NULL
 );
@@ -1153,10 +1154,10 @@ INSERT INTO public.commitments VALUES (21, 4, 'deep', 'MV deep', 'main', 10, 300
 INSERT INTO public.commitments VALUES (22, 4, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:56:04+00', '2026-03-02 22:00:00', '2026-03-04 18:56:04', '2026-03-02 21:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.daemon_state VALUES (1, NULL, NULL, NULL);
 INSERT INTO public.edit_counter VALUES (1, 1);
-INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 13:08:51+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
-INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 13:08:51+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
+INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 14:27:07+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
+INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 14:27:07+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
 INSERT INTO public.edit_marks VALUES (1, 'somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
-INSERT INTO public.import_mappings VALUES ('Agent', 'calls', '["선명", "ETA"]', '{"columns": {"선명": "vessel_name"}}', '2026-03-02 06:00:00+00');
+INSERT INTO public.import_mappings VALUES ('Agent', 'calls', '["선명", "ETA"]', '[]', '{"columns": {"선명": "vessel_name"}}', '2026-03-02 06:00:00+00');
 INSERT INTO public.import_marks VALUES ('somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.imported_contents VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'lineup.csv', 'calls', true, '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00');
 INSERT INTO public.imported_files VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'lineup.csv', '0000000000000000000000000000000000000000000000000000000000000000', '2026-03-02 06:00:00+00', true, '1 added');
@@ -1174,7 +1175,7 @@ INSERT INTO public.outlook_stays VALUES ('following', 'MV following', 'bulk', '2
 INSERT INTO public.outlook_stays VALUES ('expected', 'MV expected', 'main', '2026-03-05 07:00:00+00', '2026-03-05 17:00:00+00', '2026-03-04 21:00:00+00', '2026-03-06 17:00:00+00', NULL, '2026-03-03 06:30:00+00');
 INSERT INTO public.page_key VALUES ('synthetic');
 INSERT INTO public.page_sessions VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'sample', '2026-03-02 07:00:00+00');
-INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$UEuVQJ2MalutwicT$9ccc197d62bf1235305fefa5cd2567ee0c78310bc4a68bc605fddb02b33376f6d56b39cffe87f8b0cc81a96ce3e3233f2b7e57703fbaf166da69678bae44dfcb');
+INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$n0D4UbqyCR2GP27m$feacc95a4b408bf5bf1ecf96b45cd18038f14d0e528e7b4ab52076854f152bca777fcf67f5bda5a47d09c10b60630623f2cb382257ce4ea32fc3313ff9802e2a');
 INSERT INTO public.quay_cargoes VALUES ('二号', 'coal', 2000, NULL);
 INSERT INTO public.quay_cargoes VALUES ('bulk', 'pellets', NULL, 1000);
 INSERT INTO public.quays VALUES ('二号', 240, NULL, NULL, NULL, 12, NULL, NULL);
@@ -1364,10 +1365,10 @@ INSERT INTO public.run_unplanned VALUES (3, 'somewhere', 'MV somewhere', 'It is 
 INSERT INTO public.run_unplanned VALUES (3, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO public.run_unplanned VALUES (4, 'somewhere', 'MV somewhere', 'It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
 INSERT INTO public.run_unplanned VALUES (4, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
-INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.0425972350021766, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.05253694400016684, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.026539758997387253, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.03387821900105337, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.0566062249999959, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.06724161399961304, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.03548124899998584, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.04482123799971305, NULL, NULL, 0, NULL, NULL);
 INSERT INTO public.stocks VALUES ('ore', 300000, '2026-03-02 06:00:00+00', 40000, NULL, NULL);
 INSERT INTO public.tides VALUES ('2026-03-02 06:00:00+00', 0.5);
 INSERT INTO public.tides VALUES ('2026-03-02 12:00:00+00', 3.5);

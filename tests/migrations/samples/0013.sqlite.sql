@@ -206,8 +206,8 @@ CREATE TABLE edit_log (
 	undoes INTEGER, 
 	CONSTRAINT pk_edit_log PRIMARY KEY (entry_id)
 );
-INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 13:08:38','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
-INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 13:08:38','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 14:26:50','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
+INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 14:26:50','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 CREATE TABLE edit_marks (
 	edit_id INTEGER NOT NULL, 
 	call_id VARCHAR(190) NOT NULL, 
@@ -222,11 +222,12 @@ CREATE TABLE import_mappings (
 	name VARCHAR(190) NOT NULL, 
 	kind VARCHAR(20) NOT NULL, 
 	headings TEXT NOT NULL, 
+	sheets TEXT NOT NULL, 
 	options TEXT NOT NULL, 
 	saved_at TEXT NOT NULL, 
 	CONSTRAINT pk_import_mappings PRIMARY KEY (name)
 );
-INSERT INTO "import_mappings" VALUES('Agent','calls','["선명", "ETA"]','{"columns": {"선명": "vessel_name"}}','2026-03-02 06:00:00');
+INSERT INTO "import_mappings" VALUES('Agent','calls','["선명", "ETA"]','[]','{"columns": {"선명": "vessel_name"}}','2026-03-02 06:00:00');
 CREATE TABLE import_marks (
 	call_id VARCHAR(190) NOT NULL, 
 	field VARCHAR(20) NOT NULL, 
@@ -321,7 +322,7 @@ CREATE TABLE page_users (
 	CONSTRAINT pk_page_users PRIMARY KEY (name), 
 	CONSTRAINT page_users_role_is_known CHECK (role IN ('viewer', 'planner'))
 );
-INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$ecyxJ4PqeTaqJHUA$ff8415dc5d0c63e5d4d4ee93de4471fea088e7bf93eafef332f3b282c74d7d8c0eee8cd4f36ef192f9de7e050f3535e5ba9a32c7f01d87d4435850ee2f9f240a');
+INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$6kHNdF1SuED7VWX5$3bb6346f2bc91e37edf16cecf5affb72c505095010afc708edbee70195502b7c76b911d1864bd8c89ab6a3445329345f0bdbc343a946f6e2442f9097a1dcc9c0');
 CREATE TABLE quay_cargoes (
 	quay VARCHAR(190) NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -675,10 +676,10 @@ CREATE TABLE runs (
 	CONSTRAINT uq_runs_planning_day UNIQUE (planning_day, revision), 
 	CONSTRAINT runs_only_committed_has_revision CHECK ((status = 'committed') = (revision IS NOT NULL))
 );
-INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,5.96091579991480102762e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,3.72990110008686315268e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,2.8319753000687342137e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,2.64140939998469548299e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,6.03534169999875302892e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,5.7729112000288296258e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,3.93911969999862776603e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,5.24192769998990115709e-02,NULL,NULL,0.0,NULL,NULL);
 CREATE TABLE stocks (
 	cargo VARCHAR(190) NOT NULL, 
 	tonnes DOUBLE NOT NULL, 
@@ -819,10 +820,10 @@ INSERT INTO "watched_calls" VALUES(65,'deep');
 INSERT INTO "watched_calls" VALUES(66,'unloading');
 INSERT INTO "watched_calls" VALUES(67,'');
 CREATE INDEX ix_closures_ends_at ON closures (ends_at);
-CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
 CREATE INDEX ix_commitments_depart_at ON commitments (depart_at);
-CREATE INDEX ix_commitments_run_id ON commitments (run_id);
 CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
+CREATE INDEX ix_commitments_run_id ON commitments (run_id);
+CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
 CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
 CREATE INDEX ix_release_requests_handled_run_id ON release_requests (handled_run_id);
 CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
