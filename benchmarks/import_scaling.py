@@ -15,6 +15,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,7 +25,9 @@ BERTHPLAN = [sys.executable, "-c", "import sys, berthplan.daemon.cli as c; sys.e
 HEADINGS = ["Vessel", "LOA (m)", "Draft", "ETA", "Cargo", "Tonnes", "Handling (h)", "Agent"]
 # Ten times the rows may cost this many times as much before it counts as worse than linear.
 MOST_GROWTH = 15
-MOST_SLOWDOWN = 1.2
+MOST_SLOWDOWN = 1.1
+# Side by side, each version's best of so many turns counts.
+ROUNDS = 3
 
 
 class Cost(NamedTuple):
@@ -121,7 +124,15 @@ def grows_linearly(kind: str, count: int) -> bool:
 
 
 def keeps_up(kind: str, count: int, other: Path) -> bool:
-    theirs, ours = measure(kind, count, [str(other.absolute())]), measure(kind, count)
+    programs = [str(other.absolute())], BERTHPLAN
+    rounds = [[measure(kind, count, program) for program in programs] for _ in range(ROUNDS)]
+    theirs, ours = (
+        {
+            case: min((it[case] for it in own), key=attrgetter("processor_seconds"))
+            for case in own[0]
+        }
+        for own in zip(*rounds, strict=True)
+    )
     ratios = {case: ours[case].processor_seconds / theirs[case].processor_seconds for case in ours}
     for case, ratio in ratios.items():
         memory = ours[case].megabytes / theirs[case].megabytes
@@ -141,7 +152,7 @@ def main() -> None:
         else grows_linearly(kind, given.rows)
         for kind in given.format or ["csv", "xlsx"]
     ]
-    fault = "It is over 20% slower." if given.beside else "Growth is worse than linear."
+    fault = "It is over 10% slower." if given.beside else "Growth is worse than linear."
     sys.exit(0 if all(results) else fault)
 
 

@@ -51,7 +51,12 @@ class Instant(sa.TypeDecorator[datetime]):
         return naive.isoformat(" ") if dialect.name == "sqlite" else naive
 
     def process_result_value(self, value: Any, dialect: sa.Dialect) -> Any:
+        if value is None:
+            return None
         with suppress(ValueError, OverflowError):
+            # The way in which we write it on SQLite is by far the commonest.
+            if isinstance(value, str) and len(value) == 19 and value[16] == value[13] == ":":
+                return datetime.fromisoformat(f"{value}+00:00")
             moment = datetime.fromisoformat(value.strip()) if isinstance(value, str) else value
             if isinstance(moment, datetime):
                 moment = moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)

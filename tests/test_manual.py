@@ -8,7 +8,7 @@ import pytest
 import sqlalchemy as sa
 import typer.main
 
-from berthplan.daemon.cli.app import app
+from berthplan.daemon.cli.app import make_app
 from berthplan.daemon.settings import Settings, load_settings
 from berthplan.db import tables
 from berthplan.db.engine import Database
@@ -132,7 +132,7 @@ def manual_of(path):
 
 
 def test_the_manual_names_every_command_and_its_options():
-    for path, command in command_paths(typer.main.get_command(app)):
+    for path, command in command_paths(typer.main.get_command(make_app())):
         manual = manual_of(path)
         assert manual, path
         options = {name for option in command.params for name in option.opts if name[0] == "-"}

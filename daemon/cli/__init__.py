@@ -17,7 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, lambda *_: os._exit(0))
     from .app import run_command
 
-    return run_command(words)
+    return run_command("".join(words[options : options + 1]), words)
 
 
 def _config_first(arguments: Sequence[str]) -> list[str]:

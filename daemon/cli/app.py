@@ -4,7 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 from typing import Annotated
 
@@ -14,19 +14,27 @@ from ...db.engine import DatabaseError, DatabaseUrlError
 from ...solver import ProblemError
 from .. import logs
 from ..errors import InputError, RunError
-from . import demo, edits, files, outlook, planning, replay, service, solve, web
 from .common import config_path
 from .output import complain, say
 
-app = typer.Typer(
-    help="Plan a bulk terminal's berths, every day.",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-for commands in (service, planning, outlook, edits, files, web, replay, solve, demo):
-    commands.register(app)
+_MODULES = ("service", "planning", "outlook", "edits", "files", "web", "replay", "solve", "demo")
+# Loading all the modules takes longer than these commands do.
+_MODULE_OF = {"import": "files", "export": "files"}
+
+
+def make_app(command: str = "") -> typer.Typer:
+    """With every command, or at least with this one."""
+    app = typer.Typer(
+        help="Plan a bulk terminal's berths, every day.",
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    app.callback()(_options)
+    for name in [_MODULE_OF[command]] if command in _MODULE_OF else _MODULES:
+        import_module(f".{name}", __package__).register(app)
+    return app
 
 
 def _show_version(wanted: bool) -> None:
@@ -35,7 +43,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     config: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Settings file. Default: berthplan.toml.")
@@ -47,12 +54,12 @@ def _options(
     config_path.set(config)
 
 
-def run_command(arguments: Sequence[str]) -> int:
+def run_command(command: str, arguments: Sequence[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     logs.configure()
     try:
-        app(arguments, prog_name="berthplan")
+        make_app(command)(arguments, prog_name="berthplan")
     except SystemExit as end:
         return end.code if isinstance(end.code, int) else 1
     except (InputError, ProblemError, DatabaseUrlError) as error:

@@ -208,7 +208,7 @@ def _register_importer(importer: typer.Typer, kind: FileKind) -> None:
 def _collecting_seldom() -> Iterator[None]:
     """Rows are kept until the end, so searching them again and again for garbage is time lost."""
     usual = gc.get_threshold()
-    gc.set_threshold(20_000)
+    gc.set_threshold(100_000)
     try:
         yield
     finally:

@@ -23,6 +23,8 @@ def tidy(cell: Cell) -> str:
         if isinstance(cell, float) and cell.is_integer():
             return str(int(cell))
         return "" if cell is None else tidy(str(cell))
+    if cell.isalnum() and cell.isascii():
+        return cell
     if not cell.isprintable():
         cell = _INVISIBLE.sub("", _COLOUR_CODE.sub("", cell))
     return unicodedata.normalize("NFC", " ".join(cell.split()))

@@ -36,6 +36,8 @@ class SQLite(Backend):
         if reason := sqlite_files.why_reading_harms(self.file):
             raise UnsuitableDatabase(reason)
         driver_connection.execute("PRAGMA foreign_keys = ON")
+        # Each write that fires a trigger keeps a journal, which is twice as slow in a file.
+        driver_connection.execute("PRAGMA temp_store = MEMORY")
         driver_connection.text_factory = decode_leniently
 
     def begin(self, connection: sa.Connection, idle_limit_s: int | None) -> None:

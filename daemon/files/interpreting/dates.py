@@ -28,6 +28,8 @@ _BARE_CLOCK = re.compile(r"(\d{1,2})\.?(\d\d)(\d\d)?( ?(?:h|hs|hrs?)? ?(?:lt|z|u
 _ZONE = re.compile(r"\(?(?:z|utc|gmt)? ?(?:([+-])(1[0-4]|0?\d)(?::?([0-5]\d))?)?\)?")
 _THREE_NUMBERS = re.compile(r"(\d{1,4}) ?([-/.年 ]) ?(\d{1,2}) ?(?:\2|月) ?(\d{1,4})[日号.]?")
 _COMPACT = re.compile(r"((?:19|20|21)\d{6})[t ]?(\d{4}(?:\d\d)?\D.*|\d{4}|\d{6})?")
+# The commonest spelling, which needs none of the searching that the others do.
+_USUAL = re.compile(r"(\d\d[-/.]\d\d[-/.]\d{4}) (\d\d:\d\d)")
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
 _YEAR = re.compile(r"(?:19|20|21)\d\d")
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.月])(\d\d?)[日号.]?")
@@ -122,6 +124,8 @@ def _parse_bare(cell: Cell) -> WrittenTime:
     if len(text) > 15 and text[4] == text[7] == "-" and text[13] == ":":
         with suppress(ValueError):
             return _whole(datetime.fromisoformat(text.upper()))
+    if usual := _USUAL.fullmatch(text):
+        return WrittenTime(_days(usual[1]), _usual_clock(usual[2]))
     if _SERIAL.fullmatch(text):
         moment = _SERIAL_ZERO + timedelta(days=float(text.replace(",", ".")))
         return _parse_bare(moment.date() if text.isdecimal() else moment)
@@ -166,6 +170,9 @@ def parse_clock(cell: Cell) -> Clock:
     if found := _CLOCK.fullmatch(text):
         return _clock(found)
     raise BadCellError("is not a time of day like 08:30")
+
+
+_usual_clock = lru_cache(maxsize=2048)(parse_clock)
 
 
 def lacks_year(days: dict[DateOrder, date]) -> bool:

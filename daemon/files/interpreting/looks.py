@@ -40,7 +40,7 @@ def _is_date(cell: Cell) -> bool:
     """31500.5, 3.12 and "HAI YANG 3-12" can be read as dates, but do not look like them."""
     if isinstance(cell, date):
         return True
-    if re.fullmatch(r"[+-]?\d*[.,]?\d*|[^\W\d]\D*\d+[-/.]\d+", plain(cell)):
+    if re.fullmatch(r"[+-]?\d*[.,]?\d*|\D*|[^\W\d]\D*\d+(?:[-/.]\d+)?", plain(cell)):
         return False
     try:
         return bool(parse_moment(cell))

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from ..fields import FIELDS, Kind
 from ..findings import Finding, some
@@ -138,10 +139,16 @@ def _take_sentence(number: int, cells: Sequence[Cell], reading: Reading) -> bool
     return True
 
 
+@lru_cache(maxsize=4096)
+def _as_total(text: str) -> str | None:
+    label = fold(text)
+    parts = label, label.partition(" ")[0], label.rpartition(" ")[2], label[-2:]
+    return None if TOTALS.isdisjoint(parts) else label
+
+
 def _is_total(cells: Sequence[Cell], columns: Columns, kind: Kind) -> bool:
     words = (cell for cell in cells if isinstance(cell, str) and cell.strip(" *(")[:1].isalpha())
-    label = fold(first := next(words, None))
-    if TOTALS.isdisjoint((label, label.partition(" ")[0], label.rpartition(" ")[2], label[-2:])):
+    if not (label := _as_total(first := next(words, ""))):
         return False
     times = [cells[found[0].index] for n, found in columns.items() if FIELDS[kind][n] == "time"]
     # A ship may be named TOTAL, but then it has an ETA.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from datetime import UTC, tzinfo
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import accumulate
 
 from ....db.records.columns import Choice, Names, Number, Text
@@ -110,7 +110,8 @@ class ColumnReader:
         self.measures.question(name, column, numbers)
         converted = f"converted from {numbers.unit}" if numbers.factor != 1 else ""
         mark = f"decimal {numbers.mark}" if numbers.mark else ""
-        return numbers.read, ", ".join(filter(None, (mark, numbers.why, converted)))
+        read = lru_cache(maxsize=4096, typed=True)(numbers.read)
+        return read, ", ".join(filter(None, (mark, numbers.why, converted)))
 
     def _decide(self, numbers: NumberColumn, column: Column, cargoes: Sequence[Cell] = ()) -> None:
         usual = self.reading.defaults.get("loa_m")

@@ -28,6 +28,9 @@ def is_json(text: str) -> bool:
 
 def json_sheets(text: str, warning: str | None) -> list[Sheet]:
     """From the lists of objects, wherever in the document they lie, or from one object a line."""
+    # Counted before it is parsed, since an empty object takes 3 bytes here and 70 in memory.
+    if text.count(",") > MAX_CELLS or text.count("{") + text.count("[") > MAX_CELLS // 2:
+        raise InputError(f"it has more than {MAX_CELLS:,} cells, which is the limit; split it.")
     sheets: list[Sheet] = []
     try:
         documents = list(_documents(text))

@@ -104,6 +104,7 @@ REFUSED = {
         "200 columns",
     ),
     "json too deep": ("[" * 100_000, "nested"),
+    "json too large": ("[" + "{}," * 2_600_000, "5,000,000 cells"),
     "pdf": (b"%PDF-1.7", "copy the table into a spreadsheet"),
 }
 

@@ -4,12 +4,14 @@ import gc
 import importlib
 
 from berthplan import solver
+from berthplan.daemon.cli.app import make_app
 
 for module in (
     *("tests.daemon.service.child", "alembic.command", "sqlalchemy.dialects.sqlite"),
-    *(f"berthplan.daemon.{name}" for name in ("cli.app", "service.doctor", "web.server")),
+    *(f"berthplan.daemon.{name}" for name in ("service.doctor", "web.server")),
 ):
     importlib.import_module(module)
+make_app()
 solver.prepare()
 # Otherwise each planner's first collection copies every page of this process.
 gc.freeze()
