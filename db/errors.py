@@ -15,3 +15,7 @@ class DatabaseUrlError(DatabaseError):
 
 class UnsuitableDatabase(DatabaseError):
     """It is too old, of the wrong kind or wrongly set up. The message gives the cure."""
+
+
+class PrunedRun(LookupError):
+    """The details that were asked for are no longer stored."""

@@ -17,12 +17,13 @@ def describe(database: Database, connection: sa.Connection) -> str:
 
 def table_faults(connection: sa.Connection) -> list[str]:
     """While a table is missing, the other checks fail or mislead."""
-    return _dropped(parts.dropped(connection, metadata.tables))
+    dropped = parts.dropped(connection, metadata.tables)
+    return [f"The database has lost {some(dropped)}; {parts.RESTORE}."] if dropped else []
 
 
 def view_faults(database: Database, connection: sa.Connection) -> list[str]:
     if dropped := parts.dropped(connection, VIEWS):
-        return _dropped(dropped)
+        return [f"The database has lost {some(dropped)}; run `berthplan init`."]
     # On MariaDB a view stops working when its maker's account goes, or loses its rights.
     for view in VIEWS if database.backend == "mariadb" else ():
         if error_number(error_of(connection, f"SELECT 1 FROM {view} LIMIT 0")) in (
@@ -32,10 +33,6 @@ def view_faults(database: Database, connection: sa.Connection) -> list[str]:
         ):
             return [f"The view {view} cannot be read; {RESTORE_MAKER}."]
     return []
-
-
-def _dropped(names: list[str]) -> list[str]:
-    return [f"The database has lost {some(names)}; {parts.RESTORE}."] if names else []
 
 
 def write_faults(database: Database, connection: sa.Connection, also: rights.Needs) -> list[str]:

@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from . import tables as t
+from .backends.base import LOCK_TIMEOUT_S
 from .batches import batches
+from .errors import DatabaseUnavailable
 from .facts import MARGIN
 from .import_marks import Mark, Place, store_marks
 
@@ -68,6 +70,17 @@ _DEFAULTS = {
     "kind": "closed",
     "applies_to": "both",
 }
+
+
+def await_turn(connection: sa.Connection) -> None:
+    """Until the transaction ends. Two imports at once would each find the same ship new."""
+    run = connection.exec_driver_sql
+    if connection.dialect.name == "postgresql":
+        run(f"SELECT pg_advisory_xact_lock({int.from_bytes(b'berthimp')})")
+    elif connection.dialect.name != "sqlite":
+        name = "md5(concat('berthplan import', database()))"
+        if run(f"SELECT get_lock({name}, {LOCK_TIMEOUT_S})").scalar() != 1:
+            raise DatabaseUnavailable("Another import is under way; try again when it has ended.")
 
 
 def quay_lengths(connection: sa.Connection) -> dict[str, float]:

@@ -60,11 +60,13 @@ def settle(connection: sa.Connection, entry: Entry, *, delivered: bool) -> None:
     _set(connection, entry, None if delivered else 0, is_queued)
 
 
-def read_alert(connection: sa.Connection, alert_id: int) -> tuple[OpenAlert, datetime | None]:
+def read_alert(
+    connection: sa.Connection, alert_id: int
+) -> tuple[OpenAlert, datetime | None] | None:
     """The alert, and when it was resolved if it has been."""
     query = sa.select(t.alert_log).where(t.alert_log.c.alert_id == alert_id)
-    row = connection.execute(query).mappings().one()
-    return OpenAlert(**values_for(OpenAlert, row)), row["resolved_at"]
+    row = connection.execute(query).mappings().first()
+    return (OpenAlert(**values_for(OpenAlert, row)), row["resolved_at"]) if row else None
 
 
 def _set(

@@ -8,6 +8,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from . import tables as t
+from .pruning import require_details
 from .records import (
     CarryOver,
     Release,
@@ -50,6 +51,7 @@ class HistoryEntry:
 
 def read_plan(connection: sa.Connection, run: Run, since: datetime | None = None) -> StoredPlan:
     """`since` brings in the commitments that ended from then on, before the run's day."""
+    require_details(connection, run)
     c = t.commitments.c
     # "+ 0" keeps the database on the index of depart_at, which does not grow with the history.
     stood = sa.and_(
@@ -139,9 +141,11 @@ def call_history(connection: sa.Connection, call_id: str) -> tuple[HistoryEntry,
     )
 
 
-def solver_input(connection: sa.Connection, run_id: int) -> SolverInput:
+def solver_input(connection: sa.Connection, run_id: int) -> SolverInput | None:
+    """`None` if it was pruned."""
     query = sa.select(t.run_inputs).where(t.run_inputs.c.run_id == run_id)
-    return SolverInput(**values_for(SolverInput, connection.execute(query).mappings().one()))
+    row = connection.execute(query).mappings().first()
+    return SolverInput(**values_for(SolverInput, row)) if row else None
 
 
 def _release(row: sa.RowMapping) -> Release:

@@ -7,6 +7,7 @@ from contextlib import suppress
 import sqlalchemy as sa
 from sqlalchemy.exc import DBAPIError
 
+from . import pruning
 from .backends.mariadb import error_number
 from .tables import VIEWS, imports, inputs, metadata, people, planner
 
@@ -35,6 +36,7 @@ WATCHING_FOLDER = MERGING | {
     "imported_contents": ("INSERT", "DELETE"),
     "import_mappings": (),
 }
+PRUNING: dict[str, tuple[str, ...]] = {table.name: ("DELETE",) for table in pruning.TABLES}
 # MariaDB checks rights to explain a statement, and neither runs it nor locks a row.
 _PROBES = {
     "SELECT": "SELECT * FROM {table} WHERE FALSE",

@@ -5,17 +5,24 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from .pruning import IS_PRUNED
 from .records import Run
 from .rows import values_for
 from .tables import runs
 
 _COMMITTED = sa.select(runs).where(runs.c.status == "committed")
+_KEPT = _COMMITTED.where(~IS_PRUNED)
 
 
 def latest_run(connection: sa.Connection, before: int | None = None) -> Run | None:
     """The newest committed run, or the newest one before the run with id `before`."""
     query = _COMMITTED if before is None else _COMMITTED.where(runs.c.run_id < before)
     return _first(connection, query.order_by(runs.c.run_id.desc()))
+
+
+def kept_run_up_to(connection: sa.Connection, run_id: int) -> Run | None:
+    """This run or, if it is pruned or no committed one, the nearest before it that is whole."""
+    return _first(connection, _KEPT.where(runs.c.run_id <= run_id).order_by(runs.c.run_id.desc()))
 
 
 def find_run(connection: sa.Connection, run_id: int) -> Run | None:
@@ -37,9 +44,9 @@ def run_at(connection: sa.Connection, moment: datetime) -> Run | None:
 
 
 def runs_around(connection: sa.Connection, run_id: int, count: int) -> tuple[Run, ...]:
-    """The run and up to `count` committed runs on either side of it, newest first."""
-    later = _COMMITTED.where(runs.c.run_id > run_id).order_by(runs.c.run_id).limit(count)
-    rest = _COMMITTED.where(runs.c.run_id <= run_id).order_by(runs.c.run_id.desc()).limit(count + 1)
+    """The run and up to `count` unpruned runs on either side of it, newest first."""
+    later = _KEPT.where(runs.c.run_id > run_id).order_by(runs.c.run_id).limit(count)
+    rest = _KEPT.where(runs.c.run_id <= run_id).order_by(runs.c.run_id.desc()).limit(count + 1)
     return (*reversed(_runs(connection, later)), *_runs(connection, rest))
 
 

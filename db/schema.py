@@ -8,11 +8,12 @@ from functools import cache
 from importlib.resources import files
 from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from . import faults, names, parts, rights, triggers, watching
-from .backends import sqlite_files
+from . import faults, mending, names, parts, rights, shape, triggers, views, watching
+from .backends import sqlite_files, sqlite_tables
 from .backends.base import LOCK_TIMEOUT_S
 from .backends.postgresql import HOME_SCHEMA, set_local
 from .engine import IDLE_LIMIT_S, Database, DatabaseError, DatabaseUnavailable, UnsuitableDatabase
@@ -24,6 +25,11 @@ VERSION_TABLE = "berthplan_version"
 _UPGRADE_LOCK = int.from_bytes(b"berthpln")
 _MARIADB_UPGRADE_LOCK = "SELECT get_lock(md5(concat('berthplan', database())), 100)"
 _NO_REVISION = "0000"
+_GIVE_UP_VIEW = "keep a copy under another name, drop it, and run `berthplan init`"
+_BEHIND_OTHERS = (
+    "Another session may have a transaction open on berthplan's tables, even one that only reads. "
+    "End it, stop any daemon, and run `berthplan init` again."
+)
 # MariaDB commits at each step. While this table is there, an upgrade from its revision is
 # unfinished, and the new names that are present are that upgrade's own.
 _unfinished = sa.Table(
@@ -83,15 +89,19 @@ def upgrade(
             if since is None:
                 since = stored or _NO_REVISION
                 _refuse_foreign_names(database, connection, since)
+                _refuse_altered_views(database, connection, since, target)
                 _note_unfinished(database, connection, since)
             if database.file and names.present(connection):
                 backup = _back_up(database, database.file, since)
-            _migrate(connection, target, str(database))
+            with _keeping_triggers(connection):
+                _migrate(connection, target, str(database))
         if target == program_revision():
             if lost := faults.table_faults(connection):
                 raise SchemaError(lost[0])
+            restored += _mend_tables(database, connection)
+            restored += [f"the view {it}" for it in views.restore(connection, database.backend)]
             if since not in (None, _NO_REVISION):
-                rights.extend_to(connection, names.new_tables(_layout(since)))
+                rights.extend_to(connection, names.new_tables(_made_by(since).layout))
             restored += [f"the row of {name}" for name in parts.refill(connection)]
             made = triggers.restore(connection, database.backend)
             if stored == target:
@@ -120,14 +130,66 @@ def _migrate(connection: sa.Connection, target: str, name: str) -> None:
         raise SchemaError(f"Database {name} cannot be upgraded: {error}.") from None
 
 
+def shape_faults(connection: sa.Connection) -> list[str]:
+    """Where the real tables and views are not what this release needs, each with its cure."""
+    found = shape.differences(connection)
+    texts = [_by_hand(found)] * (not all(map(mending.can_mend, found)))
+    if mendable := [str(it) for it in found if mending.can_mend(it)]:
+        texts.append(f"The tables lack {faults.some(mendable)}; run `berthplan init`.")
+    if altered := views.altered(connection, _made_by(program_revision()).views):
+        texts.append(f"Someone has changed the view {faults.some(altered)}; {_GIVE_UP_VIEW}.")
+    return texts
+
+
+def _mend_tables(database: Database, connection: sa.Connection) -> list[str]:
+    if not (found := shape.differences(connection)):
+        return []
+    if not all(map(mending.can_mend, found)):
+        raise SchemaError(f"Database {database} is not ready. {_by_hand(found)}")
+    lacking = faults.some(list(map(str, found)))
+    try:
+        mending.mend(connection, found)
+    except sa.exc.DBAPIError as error:
+        if database.server.is_passing(error.orig or error):
+            raise
+        cause = database.scrub(database.server.explain(error.orig or error)).rstrip(".")
+        raise SchemaError(
+            f"Database {database} lacks {lacking}, and could not be mended: {cause}. "
+            "Remove that cause, and run `berthplan init` again."
+        ) from None
+    if left := shape.differences(connection):
+        raise SchemaError(f"Database {database} still lacks {left[0]}; {parts.RESTORE}.")
+    return list(map(str, found))
+
+
+def _by_hand(found: list[shape.Difference]) -> str:
+    changed = faults.some([str(it) for it in found if not mending.can_mend(it)])
+    return f"Someone has changed {changed}; undo that, or restore a backup."
+
+
+@contextmanager
+def _keeping_triggers(connection: sa.Connection) -> Iterator[None]:
+    """SQLite cannot replace a view, and dropping one drops the operator's triggers on it."""
+    before = sqlite_tables.triggers(connection) if connection.dialect.name == "sqlite" else {}
+    yield
+    after = sqlite_tables.triggers(connection) if before else {}
+    for sql in (sql for name, sql in before.items() if name not in after):
+        connection.exec_driver_sql(sql)
+
+
+class _Made(NamedTuple):
+    layout: names.Layout
+    views: dict[str, views.View]
+
+
 @cache
-def _layout(revision: str) -> names.Layout:
+def _made_by(revision: str) -> _Made:
     """What a revision's schema holds, found by making one in memory."""
     if revision == _NO_REVISION:
-        return {}
+        return _Made({}, {})
     with sa.create_engine("sqlite://", poolclass=sa.NullPool).connect() as connection:
         _migrate(connection, revision, f"of schema {revision}")
-        return names.layout(connection)
+        return _Made(names.layout(connection), views.read_views(connection))
 
 
 @contextmanager
@@ -148,7 +210,13 @@ def _alone(database: Database) -> Iterator[sa.Connection]:
         # MariaDB commits at each step, so its lock is the connection's, and ends with it.
         elif database.backend == "mariadb" and run(_MARIADB_UPGRADE_LOCK).scalar() != 1:
             raise DatabaseUnavailable(f"Database {database} is being upgraded by another `init`.")
-        yield connection
+        try:
+            yield connection
+        except sa.exc.DBAPIError as error:
+            if error.connection_invalidated or not database.server.is_passing(error.orig or error):
+                raise
+            cause = database.scrub(error.orig).rstrip(".")
+            raise DatabaseUnavailable(f"Database {database}: {cause}. {_BEHIND_OTHERS}") from None
         connection.commit()
 
 
@@ -208,7 +276,7 @@ def _refuse_settings(database: Database, connection: sa.Connection, *, is_new: b
 
 def _refuse_foreign_names(database: Database, connection: sa.Connection, since: str) -> None:
     """Revisions skip or replace what exists, which must never be somebody else's."""
-    taken = names.taken(connection, _layout(since))
+    taken = names.taken(connection, _made_by(since).layout)
     if not taken:
         return
     cure = "rename what is yours, and run `berthplan init` again"
@@ -218,6 +286,22 @@ def _refuse_foreign_names(database: Database, connection: sa.Connection, since: 
         f"Database {database} already has {', '.join(taken)}, not made by berthplan, "
         f"so nothing was changed; {cure}."
     )
+
+
+def _refuse_altered_views(
+    database: Database, connection: sa.Connection, since: str, target: str
+) -> None:
+    """The upgrade would replace them, and the operator's change with them."""
+    old = _made_by(since).views
+    altered = views.altered(connection, old) if old else []
+    new = _made_by(target).views if altered else {}
+    # One that is the new one already shows that only the record of the version is behind.
+    theirs = [it for it in views.altered(connection, new) if it in altered and old[it] != new[it]]
+    if theirs:
+        raise SchemaError(
+            f"Database {database} has the view {faults.some(theirs)} changed by someone, and the "
+            f"upgrade would replace it, so nothing was changed; {_GIVE_UP_VIEW}."
+        )
 
 
 def _refuse_other(database: Database, program: str, stored: str | None) -> None:

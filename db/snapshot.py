@@ -12,6 +12,7 @@ from . import facts, plans
 from . import tables as t
 from .alerts import Scope, alerts_of
 from .batches import rows_by_call
+from .pruning import is_pruned
 from .records import (
     Alert,
     Call,
@@ -122,7 +123,7 @@ def _earlier_plans(
         if connection.execute(sa.select(t.release_requests).where(handled).limit(1)).first():
             return
         replaced_at, run = run.planned_at, find_revision(connection, day, run.revision - 1)
-        if run:
+        if run and not is_pruned(connection, run):
             stood = c.run_id <= run.run_id, sa.or_(c.standing == 1, c.released_run_id > run.run_id)
             rows = rows_by_call(connection, sa.select(t.commitments).where(*stood), call_ids)
             yield EarlierPlan(

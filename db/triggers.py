@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
 from .backends.mariadb import RESTORE_MAKER, error_number, error_of
 from .backends.postgresql import HOME_SCHEMA
+from .backends.sqlite_tables import says
 from .errors import DatabaseError
 from .rights import may
 
@@ -29,12 +31,13 @@ _PIN_NEEDS_QUAY = (
     "MESSAGE_TEXT = 'CONSTRAINT `vessel_calls_pinned_from_m_needs_pinned_quay` failed'; END IF"
 )
 _PRESENT = {
-    "sqlite": "SELECT name, tbl_name FROM sqlite_master WHERE type = 'trigger'",
-    "mariadb": """SELECT trigger_name, event_object_table FROM information_schema.triggers
-        WHERE event_object_schema = database()""",
+    "sqlite": "SELECT lower(name), lower(tbl_name), sql FROM sqlite_master WHERE type = 'trigger'",
+    "mariadb": """SELECT trigger_name, event_object_table, action_statement
+        FROM information_schema.triggers WHERE event_object_schema = database()""",
     # Logical replication fires only those enabled ALWAYS, and only for each row (bit 1 of tgtype)
     # or for TRUNCATE alone (32).
-    "postgresql": """SELECT tgname, relname FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid
+    "postgresql": """SELECT tgname, relname, prosrc
+        FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid JOIN pg_proc p ON p.oid = tgfoid
         WHERE pg_table_is_visible(c.oid) AND tgenabled = 'A' AND (tgtype & 1 = 1 OR tgtype = 32)""",
 }
 _BODY = {
@@ -94,14 +97,20 @@ def wanted(backend: str) -> Iterator[Trigger]:
 
 
 def missing(connection: sa.Connection, backend: str) -> list[Trigger]:
-    """Those that are not there, or that some writes would not fire."""
-    present = set(map(tuple, connection.exec_driver_sql(_PRESENT[backend])))
-    absent = [it for it in wanted(backend) if (it.name, it.table) not in present]
+    """Those that are not there, that some writes would not fire, or that do something else."""
+    bodies = {(name, on): body for name, on, body in connection.exec_driver_sql(_PRESENT[backend])}
+    absent = [it for it in wanted(backend) if not _does(bodies.get((it.name, it.table), "-"), it)]
     if backend == "mariadb":
         # It shows a table's triggers only to those who may write to the table.
         shown = {it for it in {it.table for it in absent} if may(connection, "UPDATE", it)}
         return [it for it in absent if it.table in shown]
     return absent
+
+
+@lru_cache(maxsize=512)
+def _does(body: str | None, trigger: Trigger) -> bool:
+    """MariaDB shows the body only to an account with the TRIGGER right."""
+    return not body or all(says(body, part) for part in trigger.statement.split("{schema}"))
 
 
 def why_stuck(connection: sa.Connection, backend: str) -> str | None:

@@ -70,10 +70,12 @@ class Particulars:
 def read_report(connection: sa.Connection, scene: Scene, since: datetime | None = None) -> Report:
     """The latest run's changes are by default since this time yesterday, and any other's since the
     run before it."""
-    previous = runs.latest_run(connection, before=scene.run.run_id)
+    previous = runs.kept_run_up_to(connection, scene.run.run_id - 1)
     if since is None and scene.is_latest:
         since = scene.now - ONE_DAY
     before = runs.run_at(connection, since) if since and previous else previous
+    if before and (kept := runs.kept_run_up_to(connection, before.run_id)) != before:
+        before, since = kept, None
     changes = []
     if before and before.run_id < scene.run.run_id:
         old = plans.read_plan(connection, before, before.planned_at)

@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from ...db.engine import DatabaseError, DatabaseUrlError
+from ...db.errors import PrunedRun
 from ...solver import ProblemError
 from .. import logs
 from ..errors import InputError, RunError
@@ -62,7 +63,7 @@ def run_command(command: str, arguments: Sequence[str]) -> int:
         make_app(command)(arguments, prog_name="berthplan")
     except SystemExit as end:
         return end.code if isinstance(end.code, int) else 1
-    except (InputError, ProblemError, DatabaseUrlError) as error:
+    except (InputError, ProblemError, DatabaseUrlError, PrunedRun) as error:
         complain(logs.redact(str(error)))
         return 2
     except BrokenPipeError:

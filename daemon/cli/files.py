@@ -224,6 +224,7 @@ def _import(
     at: str | None,
     save_as: str | None,
 ) -> None:
+    from ...db.merge import await_turn
     from ..files.importing import Import
     from ..files.mappings import save_mapping, saved_mappings
     from ..files.reading.sheets import read_bytes
@@ -240,6 +241,8 @@ def _import(
         file = Import(path.name, content, kind, settings, told, now)
         reading = file.read(saved)
         with database.read() if dry_run else database.write() as connection:
+            if not dry_run:
+                await_turn(connection)
             changes = file.compare(connection, reading)
             if not dry_run:
                 file.store(connection, reading, changes)

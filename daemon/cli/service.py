@@ -1,6 +1,7 @@
-"""`init`, `run`, `status`, `doctor` and `rewind`."""
+"""`init`, `run`, `status`, `doctor`, `rewind` and `prune`."""
 
 import logging
+from datetime import date
 from typing import Annotated
 
 import typer
@@ -12,6 +13,7 @@ from ...db.port_time import ids_without_causes
 from ...db.records import Run
 from .. import logs
 from ..clock import system_clock
+from ..errors import InputError
 from ..planning import words
 from ..runs.health import check_health, installation_faults
 from ..runs.port_time import account_for
@@ -24,7 +26,7 @@ from .plan_tables import print_run
 
 
 def register(app: typer.Typer) -> None:
-    for command in (init, run, status, doctor, rewind):
+    for command in (init, run, status, doctor, rewind, prune):
         app.command()(command)
 
 
@@ -41,7 +43,8 @@ def init(
     if backup := schema.upgrade(database, on_restored=lambda what: say(f"Restored {what}.")):
         say(f"The database as it was is kept in {backup}.")
     with database.read() as connection:
-        if faults := installation_faults(database, connection, settings):
+        faults = installation_faults(database, connection, settings)
+        if faults := faults or schema.shape_faults(connection):
             raise UnsuitableDatabase(f"Database {database} is not ready. {faults[0]}")
         unaccounted = ids_without_causes(connection)
     account_for(database, settings, unaccounted)
@@ -112,6 +115,36 @@ def rewind(
         say(f"Withdrew the {_plans(early)}. Run `berthplan replan` to bring today's up to date.")
     else:
         say(f"If that is right, `berthplan rewind --yes` withdraws the {_plans(early)}.")
+
+
+def prune(
+    before: Annotated[
+        str | None,
+        typer.Option(metavar="DATE", help="The first day to keep whole. Default: by keep_days."),
+    ] = None,
+    yes: Annotated[bool, typer.Option("--yes", help="Do it. Without this, only say what.")] = False,
+) -> None:
+    """Drop the details of old revisions that were replaced on their own day."""
+    from ..runs import pruning
+
+    settings, now = get_settings(), system_clock()
+    try:
+        day = (
+            pruning.first_kept_day(settings, now) if before is None else date.fromisoformat(before)
+        )
+    except ValueError:
+        day = None
+    if day is None or not 1970 <= day.year < 9999:
+        raise InputError("Give --before and the first day to keep whole, such as 2026-03-01.")
+    counts = pruning.prune(open_database(settings), settings, day, now, drop=yes)
+    kinds = "Revisions", "Resolved alerts", "Uploads' marks for Undo", "Names of imported files"
+    found = ", ".join(f"{kind}: {n:,}" for kind, n in zip(kinds, counts, strict=True) if n)
+    if not found:
+        say(f"There is nothing to prune before {day}.")
+    elif yes:
+        say(f"Pruned before {day}. {found}.")
+    else:
+        say(f"With --yes, this would prune before {day}. {found}. Nothing is dropped yet.")
 
 
 def _plans(runs: list[Run]) -> str:

@@ -88,7 +88,8 @@ def _stored_input(run_id: int) -> tuple[Problem, int, Sequence[Assignment]]:
     with open_database(get_settings()).read() as connection:
         if runs.find_run(connection, run_id) is None:
             raise InputError(f"There is no committed run {run_id}; run_history lists the runs.")
-        stored = plans.solver_input(connection, run_id)
+        if (stored := plans.solver_input(connection, run_id)) is None:
+            raise InputError(f"Run {run_id} was pruned, so its problem is no longer stored.")
     warm_start = solver.assignments_from_json(stored.warm_start)
     return solver.problem_from_json(stored.problem), stored.seed, warm_start
 

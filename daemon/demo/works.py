@@ -86,7 +86,7 @@ NEW_ETAS = {10: "D04"}
 def first_facts(at: Callable[[int], datetime]) -> Iterator[tuple[str, list[Row]]]:
     """Each table's rows when the story starts. `at` turns an hour into a time."""
     yield "quays", [dict(zip(QUAY_COLUMNS, quay, strict=True)) for quay in QUAYS]
-    yield "tides", [{"at": at(hour), "height_m": _tide_m(hour)} for hour in TIDE_HOURS]
+    yield "tides", [{"at": at(hour), "height_m": tide_m(hour)} for hour in TIDE_HOURS]
     yield (
         "movement_rules",
         [{"name": "one set of tugs", "applies_to": "berthing", "spacing_minutes": 120}],
@@ -95,7 +95,7 @@ def first_facts(at: Callable[[int], datetime]) -> Iterator[tuple[str, list[Row]]
     yield "stocks", [stock | {"counted_at": at(0)} for stock in stocks]
     dredging = {"quay": "aux", "to_m": 200, "reason": "dredging"}
     yield "closures", [dredging | {"starts_at": at(122), "ends_at": at(134)}]
-    yield "vessel_calls", [_call(call_id, ship, at) for call_id, ship in SHIPS.items()]
+    yield "vessel_calls", [call_of(call_id, ship, at) for call_id, ship in SHIPS.items()]
 
 
 def later_calls(at: Callable[[int], datetime]) -> list[Row]:
@@ -118,7 +118,7 @@ def later_calls(at: Callable[[int], datetime]) -> list[Row]:
         while booked_at < LATER_HOURS.stop:
             eta = round(booked_at + 48 * (chance.random() - 0.5))
             ship = next(kinds)._replace(vessel_name=names.pop(), eta=eta)
-            rows.append(_call(f"D{len(SHIPS) + len(rows) + 1}", ship, at))
+            rows.append(call_of(f"D{len(SHIPS) + len(rows) + 1}", ship, at))
             booked_at += 24 * ship.tonnes / use_tpd
     return rows
 
@@ -129,14 +129,14 @@ def closure_of(mishap: Mishap, at: Callable[[int], datetime]) -> Row:
     return row
 
 
-def _call(call_id: str, ship: Ship, at: Callable[[int], datetime]) -> Row:
+def call_of(call_id: str, ship: Ship, at: Callable[[int], datetime]) -> Row:
     row = ship._asdict() | {"call_id": call_id, "eta": at(ship.eta)}
     del row["arrives"]
     # Despatch at half the demurrage rate is the custom.
     return row | {"despatch_per_day": ship.demurrage_per_day and ship.demurrage_per_day / 2}
 
 
-def _tide_m(hour: int) -> float:
+def tide_m(hour: int) -> float:
     """The moon's and the sun's twice-daily waves, both high as the story starts."""
     moon, sun = (math.cos(math.tau * hour / period) for period in (12.42, 12))
     return round(2.4 + 1.7 * moon + 0.4 * sun, 2)

@@ -15,6 +15,7 @@ import structlog
 from ...db import import_memory, imported_files
 from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError, DatabaseUnavailable
+from ...db.merge import await_turn
 from ...db.records import Alert, AlertKind
 from ...db.records.alerts import subject_of
 from ..errors import InputError
@@ -159,6 +160,7 @@ class ImportFolder:
                     connection, file.name, file.digest, file.now, retry=retry
                 ):
                     return []
+                await_turn(connection)
                 if outcome := _why_passed_over(connection, file):
                     imported_files.record(connection, file.name, outcome, is_stored=True)
                     log.info("file_passed_over", file=file.name, outcome=outcome)

@@ -1,9 +1,11 @@
 """Replaying one history under every policy, on two cores where that is safe."""
 
 import multiprocessing
+import os
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 
@@ -30,14 +32,51 @@ def compare(
     """The first policy is the slowest, and the one whose progress is told."""
     first, *others = policies
     result_of = partial(_result, replay_for)
-    # A fork shares the loaded solver, but is only sound on Linux and with no other thread.
-    if not others or sys.platform != "linux" or threading.active_count() > 1:
-        results = [result_of(first, on_progress), *map(result_of, others)]
-    else:
-        with multiprocessing.get_context("fork").Pool(1) as pool:
-            pending = pool.map_async(result_of, others)
-            results = [result_of(first, on_progress), *pending.get()]
+    with _beside(result_of, others) as finished:
+        results = [result_of(first, on_progress), *finished()]
+    # What a worker did not do, because there was none or it died, is done here.
+    results += map(result_of, policies[len(results) :])
     return dict(zip(policies, results, strict=True))
+
+
+@contextmanager
+def _beside(
+    result_of: Callable[..., PolicyResult], policies: Sequence[Policy]
+) -> Iterator[Callable[[], list[PolicyResult]]]:
+    """Work in another process. It answers through a pipe, as a pool would need shared memory."""
+    # A fork shares the loaded solver, but is only sound on Linux and with no other thread.
+    if not policies or sys.platform != "linux" or threading.active_count() > 1:
+        yield list
+        return
+    context, parent = multiprocessing.get_context("fork"), os.getpid()
+    reader, writer = context.Pipe(duplex=False)
+
+    def end_if_orphaned(_share: float) -> None:
+        if os.getppid() != parent:
+            os._exit(1)
+
+    def work() -> None:
+        reader.close()
+        # The parent meets any error again when it does the work itself, and reports it.
+        with suppress(BaseException):
+            writer.send([result_of(policy, end_if_orphaned) for policy in policies])
+        os._exit(0)
+
+    def finished() -> list[PolicyResult]:
+        with suppress(EOFError, OSError):
+            return list(reader.recv())
+        return []
+
+    worker = context.Process(target=work, daemon=True)
+    with reader:
+        with writer, suppress(OSError):
+            worker.start()
+        try:
+            yield finished
+        finally:
+            if worker.pid:
+                worker.kill()
+                worker.join()
 
 
 def _result(

@@ -1,6 +1,6 @@
 """Why a vessel lies where and when it does, and what berthing it earlier would cost."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime, tzinfo
 
@@ -48,13 +48,15 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
         calls = {it.call_id: it for it in read_calls(connection, [it.vessel for it in placed])}
 
     name = words.vessel(call or history[-1].stay)
-    if stay and run and stored and latest:
+    if stay and run and latest:
         now = _present(latest)
         yield f"{name} is {'committed' if standing else 'tentative'}: {words.place(stay, zone)}."
         yield from _state_lines(call, stay, bool(standing), latest, now, settings)
         yield from _spell_lines(stay, zone)
         yield f"As run {run.run_id} saw it, at {words.clock(run.planned_at, zone)}:"
-        alternatives = Alternatives(run, stored, calls, settings).lines(call_id)
+        alternatives: Iterable[str] = ["That run was pruned, so its alternatives are not known."]
+        if stored:
+            alternatives = Alternatives(run, stored, calls, settings).lines(call_id)
         why = (chosen.stay if chosen else stay).why
         yield from (f"  {line}" for line in (*why.splitlines(), *alternatives))
         if standing and call and not call.is_reported and call.arrival < stay.berth_at >= now:

@@ -55,11 +55,12 @@ def outage_cause(database: Database) -> str | None:
     return _unstored.get(database.engine)
 
 
-def intake_needs(settings: Settings | None) -> rights.Needs:
-    """The rights that it takes to bring calls in unattended."""
+def optional_needs(settings: Settings | None) -> rights.Needs:
+    """The rights that it takes to bring calls in unattended, and to prune."""
+    needs = rights.PRUNING if settings and settings.keep_days else {}
     if settings and settings.import_folder:
-        return rights.WATCHING_FOLDER
-    return rights.MERGING if settings and settings.source_url else {}
+        return needs | rights.WATCHING_FOLDER
+    return needs | rights.MERGING if settings and settings.source_url else needs
 
 
 def installation_faults(
@@ -67,7 +68,7 @@ def installation_faults(
 ) -> list[str]:
     """What would stop this account or user from planning, or from seeing changes."""
     return faults.table_faults(connection) or [
-        *faults.write_faults(database, connection, intake_needs(settings)),
+        *faults.write_faults(database, connection, optional_needs(settings)),
         *faults.trigger_faults(database, connection),
         *faults.view_faults(database, connection),
     ]

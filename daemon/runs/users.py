@@ -1,7 +1,10 @@
 """The page's users: their passwords, roles and sessions."""
 
 import hashlib
+import hmac
+import json
 import secrets
+import threading
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cache
@@ -15,6 +18,10 @@ from ..errors import InputError
 
 LONGEST_NAME = 60
 SHORTEST_PASSWORD, LONGEST_PASSWORD = 8, 1000
+
+_PROCESS_KEY, _hashing = secrets.token_bytes(), threading.Lock()
+# One for each stored password that was given rightly. A new password has another hash.
+_proven: set[bytes] = set()
 
 
 @dataclass(frozen=True)
@@ -63,7 +70,7 @@ def check_password(database: Database, name: str, password: str) -> User | None:
     with database.read() as connection:
         stored = users.find_user(connection, name) if _is_name(name) else None
     # An unknown name takes as long as a known one, so that the time does not tell them apart.
-    is_right = check_password_hash(stored.password_hash if stored else _decoy_hash(), password)
+    is_right = _matches(stored.password_hash if stored else _decoy_hash(), password)
     return _user(stored) if stored and is_right else None
 
 
@@ -86,12 +93,28 @@ def end_session(database: Database, token: str) -> None:
         users.end_session(connection, _digest(token))
 
 
+def fingerprint(*texts: str) -> bytes:
+    """Tells whether a password was seen before. It is of no use outside this process."""
+    return hmac.digest(_PROCESS_KEY, json.dumps(texts).encode(), "sha256")
+
+
+def _matches(password_hash: str, password: str) -> bool:
+    """A scraper sends its password with each request, and scrypt takes 100 ms and 32 MB."""
+    known = fingerprint(password_hash, password)
+    if known not in _proven:
+        with _hashing:
+            if known not in _proven and check_password_hash(password_hash, password):
+                _proven.add(known)
+    return known in _proven
+
+
 def _hashed(password: str) -> str:
     if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
         raise InputError(
             f"A password needs {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters."
         )
-    return generate_password_hash(password)
+    with _hashing:
+        return generate_password_hash(password)
 
 
 def _is_name(name: str) -> bool:
@@ -110,4 +133,4 @@ def _digest(token: str) -> str:
 
 @cache
 def _decoy_hash() -> str:
-    return generate_password_hash(secrets.token_hex())
+    return _hashed(secrets.token_hex())

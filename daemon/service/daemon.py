@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import NoReturn, Protocol
 
 import structlog
@@ -21,6 +21,7 @@ from ..clock import Clock, system_clock
 from ..errors import RunError
 from ..runs.alerts import log_raised
 from ..runs.background import POLL_S, ends_within, in_background
+from ..runs.pruning import first_kept_day, prune
 from ..runs.runner import cause_of, leased_write, longest_run_s
 from ..settings import Settings
 from .outlook_keeper import OutlookKeeper
@@ -74,6 +75,7 @@ class Daemon:
         self._ticked_at = time.monotonic()
         self._merging: Future[None] | None = None
         self._merging_lock = threading.Lock()
+        self._pruned_before: date | None = None
         self._jobs_under_way: set[Callable[[], object]] = set()
 
     def run(self, open_page: OpenPage) -> NoReturn:
@@ -125,6 +127,8 @@ class Daemon:
                 min(settings.tick_s, WEBHOOK_EVERY_S),
                 self._job(webhook.deliver, "send the webhook"),
             )
+        if settings.keep_days:
+            schedule.every(settings.tick_s, self._job(self._prune, "prune"))
         return schedule
 
     def _check_database(self) -> None:
@@ -206,6 +210,16 @@ class Daemon:
     def _import_files(self, look: Callable[[datetime], Iterable[Alert]]) -> None:
         if self._ticker.has_database:
             log_raised(look(self._clock()))
+
+    def _prune(self) -> None:
+        """Once a day, and once after each start."""
+        settings, now = self._settings, self._clock()
+        day = first_kept_day(settings, now)
+        if day and day != self._pruned_before and self._ticker.has_database:
+            counts = prune(self._database, settings, day, now, drop=True, stop=self._is_stopping)
+            self._pruned_before = day
+            if any(counts):
+                log.info("pruned", before=str(day), **counts._asdict())
 
     def _await_source(self) -> None:
         merging = self._merge_source()

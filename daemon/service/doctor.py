@@ -15,7 +15,7 @@ from ...db.watching import unseen_calls
 from ...solver.cache import cache_status
 from ..errors import InputError
 from ..runs.background import ends_within, in_background
-from ..runs.health import intake_needs
+from ..runs.health import optional_needs
 from ..settings import Settings
 from ..settings.zones import use_newest_rules
 
@@ -87,7 +87,8 @@ def _database(database: Database, settings: Settings) -> Iterator[Finding]:
         except DatabaseError as error:
             return [Finding(part, f"Not checked. {error}", is_problem=True)]
 
-    needs = intake_needs(settings)
+    yield from check("schema", schema.shape_faults, "Columns, keys, checks and views are in order.")
+    needs = optional_needs(settings)
     yield from check("settings", database.server.risks, "Nothing in them stands in the way.")
     yield from check(
         "rights", lambda it: faults.write_faults(database, it, needs), "A run can be stored."
@@ -100,6 +101,10 @@ def _database(database: Database, settings: Settings) -> Iterator[Finding]:
         lambda it: faults.unseen_faults(unseen_calls(it), "init"),
         "Runs see every open call.",
     )
+    with suppress(DatabaseError), database.read() as connection:
+        megabytes = database.server.size(connection) / 1e6
+        kept = f"for {settings.keep_days} days" if settings.keep_days else "until `berthplan prune`"
+        yield Finding("size", f"It takes {megabytes:,.1f} MB. Each revision is kept whole {kept}.")
 
 
 def _findings(part: str, problems: Sequence[str], otherwise: str) -> list[Finding]:

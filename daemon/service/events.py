@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from ...db import outbox, plans, runs
 from ...db.plans import StoredPlan
+from ...db.pruning import is_pruned
 from ...db.records import AlertKind, Stay
 from ..chart.changes import changes_between
 from ..chart.visits import Visit, read_plan_calls, visits_of
@@ -23,13 +24,15 @@ _STOCK_FIELDS = ("cargo", "days_of_cover", "lowest_tonnes", "lowest_at", "short_
 
 
 def read_event(connection: sa.Connection, entry: outbox.Entry) -> Event | None:
-    """None for a run that was withdrawn after it was queued."""
+    """None for a run that was withdrawn or pruned after it was queued, or a pruned alert."""
     if entry.kind == "alert":
-        alert, resolved_at = outbox.read_alert(connection, entry.row_id)
+        if not (found := outbox.read_alert(connection, entry.row_id)):
+            return None
+        alert, resolved_at = found
         fields = _pick(alert, "alert_id", "kind", "call_id", "message", "raised_at")
         return _event("alert", alert.alert_id, alert.raised_at, resolved_at=resolved_at, **fields)
     run = runs.find_run(connection, entry.row_id)
-    if run is None:
+    if run is None or is_pruned(connection, run):
         return None
     plan = plans.read_plan(connection, run)
     visits = visits_of(plan, read_plan_calls(connection, plan), run.planned_at)
@@ -88,7 +91,7 @@ def _with_spells(stay: Stay) -> dict[str, Any]:
 
 def _moves(connection: sa.Connection, plan: StoredPlan) -> Iterator[dict[str, Any]]:
     """The stays, committed or tentative, that this run gave another place or time."""
-    if (previous := runs.latest_run(connection, before=plan.run.run_id)) is None:
+    if (previous := runs.kept_run_up_to(connection, plan.run.run_id - 1)) is None:
         return
     for change in changes_between(plans.read_plan(connection, previous), plan, plan.releases):
         if change.old and change.new and _place(change.old) != _place(change.new):

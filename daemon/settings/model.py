@@ -23,6 +23,7 @@ class Settings(ImportSettings, HttpSettings):
     lead_minutes: int = Field(60, ge=0, le=1320)
     horizon_hours: int = Field(72, ge=24, le=720)
     outlook_days: int = Field(42, ge=0, le=180)
+    keep_days: int | None = Field(None, ge=1, le=36500)
     commit_rule: Literal["start", "arrival"] = "start"
     ageing_hours: float = Field(72, ge=0)
     commitments: Literal["fixed", "live"] = "fixed"

@@ -8,11 +8,13 @@ from werkzeug.exceptions import HTTPException
 
 from ...db import schema
 from ...db.engine import Database, DatabaseError
+from ...db.errors import PrunedRun
 from .. import logs
 from ..chart.wording import PRESENT
 from ..clock import Clock
 from ..settings import Settings
 from . import access, accounts, api, editing
+from .cookies import Cookies
 from .door import PAGES, Door
 from .lists import Lists
 from .pages import Pages
@@ -32,6 +34,7 @@ def create_app(
     """A `demo_account`, as name and password, is filled in for whoever may see the page."""
     site, app = Site(database, settings, clock), Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+    app.session_interface = Cookies(site, database)
     door = Door(site, demo_account)
     app.before_request(lambda: _note_present(site.clock()))
     app.teardown_request(lambda _error: _note_present(None))
@@ -43,6 +46,7 @@ def create_app(
     app.register_blueprint(api.routes(site))
     app.after_request(_add_headers)
     app.register_error_handler(DatabaseError, partial(_unavailable, site, door))
+    app.register_error_handler(PrunedRun, lambda it: _trouble(site, "Pruned", str(it), 410))
     app.register_error_handler(HTTPException, partial(_refused, site))
     return app
 

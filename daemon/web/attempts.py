@@ -14,10 +14,12 @@ class _Failure(NamedTuple):
     at: datetime
     name: str
     address: str
+    guess: bytes
 
 
 class Attempts:
-    def __init__(self) -> None:
+    def __init__(self, *, counts_repeats: bool = True) -> None:
+        self._counts_repeats = counts_repeats
         self._failures: list[_Failure] = []
         self._lock = threading.Lock()
 
@@ -34,6 +36,12 @@ class Attempts:
         free_at = [items[-most].at + WINDOW for items, most in counted if len(items) >= most]
         return math.ceil((max(free_at, default=now) - now).total_seconds())
 
-    def note_failure(self, name: str, address: str, now: datetime) -> None:
+    def is_repeat(self, guess: bytes, now: datetime) -> bool:
+        """Whether it is known to be wrong, and is not to be counted again."""
+        seen = (it.guess == guess and now - it.at < WINDOW for it in self._failures)
+        return not self._counts_repeats and any(seen)
+
+    def note_failure(self, name: str, address: str, guess: bytes, now: datetime) -> None:
         with self._lock:
-            self._failures.append(_Failure(now, name, address))
+            if not self.is_repeat(guess, now):
+                self._failures.append(_Failure(now, name, address, guess))

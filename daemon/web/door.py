@@ -7,8 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 import structlog
-from flask import Flask, Request, Response, abort, g, redirect, request, session
-from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask import Flask, Response, abort, g, redirect, request, session
 from flask_login import LoginManager, UserMixin, current_user, login_user
 from flask_wtf import CSRFProtect, FlaskForm
 from flask_wtf.csrf import generate_csrf
@@ -17,8 +16,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from wtforms import PasswordField, StringField
 from wtforms.validators import InputRequired
 
-from ...db.engine import DatabaseError
-from ...db.users import Role, has_users, signing_key
+from ...db.users import Role, has_users
 from ..runs import users
 from ..runs.edits.undoing import last_edit
 from ..runs.users import User
@@ -27,7 +25,6 @@ from .attempts import Attempts
 from .site import Site, plain
 from .uploads import LARGEST_UPLOAD
 
-COOKIE = "berthplan_session"
 READING_METHODS = ("GET", "HEAD", "OPTIONS")
 # The endpoints that people open, as opposed to programs.
 PAGES = ("page", "calls", "outlook", "report", "terminal")
@@ -65,28 +62,15 @@ class _SignInForm(FlaskForm):  # type: ignore[misc]
     password = PasswordField("Password", [InputRequired()])
 
 
-class _Cookies(SecureCookieSessionInterface):
-    """Fetches the signing key when it is first needed: the server may start before its database."""
-
-    def __init__(self, site: Site) -> None:
-        self._site = site
-
-    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
-        if not app.secret_key and (COOKIE in request.cookies or request.path == "/sign-in"):
-            with suppress(DatabaseError), self._site.read() as connection:
-                app.secret_key = signing_key(connection)
-        return super().open_session(app, request)
-
-
 class Door:
     def __init__(self, site: Site, demo_account: tuple[str, str] | None = None) -> None:
         self._site, self._settings, self._demo_account = site, site.settings, demo_account
         self._session_length = timedelta(hours=site.settings.http_session_hours)
         self._attempts, self._csrf = Attempts(), CSRFProtect()
+        self._passed_on = Attempts(counts_repeats=False)
 
     def register(self, app: Flask) -> None:
         app.config.update(
-            SESSION_COOKIE_NAME=COOKIE,
             SESSION_COOKIE_SAMESITE="Lax",
             SESSION_COOKIE_SECURE=self._settings.http_secure_cookie,
             SESSION_REFRESH_EACH_REQUEST=False,
@@ -99,7 +83,6 @@ class Door:
             # The page sends no referrer.
             WTF_CSRF_SSL_STRICT=False,
         )
-        app.session_interface = _Cookies(self._site)
         LoginManager(app, add_context_processor=False).user_loader(self._visitor)
         self._csrf.init_app(app)
         app.before_request(self._guard)
@@ -111,7 +94,13 @@ class Door:
             return True
         if self._demo_account or not self._has_users():
             return not (self._settings.http_password or access.needs_users(self._settings))
-        return self._basic_user() is not None
+        if not (self._settings.http_behind_proxy or request.endpoint in (*PAGES, *ASSETS)):
+            return self._basic_user() is not None
+        # A browser repeats the login of a proxy with each request. That is no guess, and must not
+        # count against signing in. So it has a count of its own, in which a repeat is free.
+        with suppress(TooManyRequests):
+            return self._basic_user(self._passed_on) is not None
+        return False
 
     def may_know_of_faults(self) -> bool:
         """While the database is down, nobody's password or session can be checked against it."""
@@ -137,6 +126,7 @@ class Door:
         if not self._has_users():
             abort(404, "There are no users; `berthplan user add` adds one.")
         name, password = self._demo_account or ("", "")
+        sent = set(session)
         form, message, status = _SignInForm(data={"name": name}), None, 200
         if form.validate_on_submit():
             try:
@@ -148,6 +138,11 @@ class Door:
             message = message or "That name and password do not match."
         elif form.is_submitted():
             message, status = "The form was incomplete or too old. Please try again.", 400
+            if self._settings.http_secure_cookie and "csrf_token" not in sent:
+                message = (
+                    "The browser sent no cookie. With http_secure_cookie it keeps one only over "
+                    "HTTPS, so open this page by https://, or have that setting turned off."
+                )
         page = self._site.render("sign_in.html", form=form, message=message, password=password)
         return Response(page, status)
 
@@ -222,21 +217,26 @@ class Door:
         user = users.user_of_session(self._site.database, token, self._site.clock())
         return user and _Visitor(token, user)
 
-    def _basic_user(self) -> User | None:
+    def _basic_user(self, attempts: Attempts | None = None) -> User | None:
         given = request.authorization
         if not (given and given.username and given.password):
             return None
-        return self.check_password(given.username, given.password)
+        return self.check_password(given.username, given.password, attempts)
 
-    def check_password(self, name: str, password: str) -> User | None:
-        now = self._site.clock()
+    def check_password(
+        self, name: str, password: str, attempts: Attempts | None = None
+    ) -> User | None:
+        now, attempts = self._site.clock(), attempts or self._attempts
+        guess = users.fingerprint(name, password)
+        if attempts.is_repeat(guess, now):
+            return None
         who = name[: users.LONGEST_NAME + 1], request.remote_addr or ""
-        if wait_s := self._attempts.wait_s(*who, now):
+        if wait_s := attempts.wait_s(*who, now):
             message = f"Too many wrong passwords. Try again in {wait_s} seconds."
             raise TooManyRequests(message, retry_after=wait_s)
         user = users.check_password(self._site.database, name, password)
         if user is None:
-            self._attempts.note_failure(*who, now)
+            attempts.note_failure(*who, guess, now)
             # Not the name, which may be a password typed in the wrong box.
             log.warning("sign_in_failed", address=request.remote_addr)
         return user

@@ -9,6 +9,7 @@ from typing import Any
 import structlog
 from waitress import wasyncore
 from waitress.server import create_server
+from waitress.task import ThreadedTaskDispatcher
 
 from ...db.engine import Database
 from ...db.users import Role
@@ -18,9 +19,11 @@ from ..runs.users import add_user
 from ..settings import Settings
 from .access import refuse_open_bind
 from .app import create_app
+from .door import READING_METHODS
 from .uploads import LARGEST_UPLOAD
 
 THREADS = 8
+PROBE_THREADS = 2
 CONNECTIONS = 400
 CLOSE_TIMEOUT_S = 0.5
 DEMO_USER = "demo"
@@ -30,6 +33,31 @@ log = structlog.get_logger()
 
 class CannotListen(RunError):
     """The port is taken, or the address is not this machine's."""
+
+
+class _Lanes:
+    """Writes and probes have threads of their own, so a locked database holds up only writes."""
+
+    def __init__(self, for_reading: Any) -> None:
+        self._reads = for_reading
+        self._writes: Any = ThreadedTaskDispatcher()
+        self._probes: Any = ThreadedTaskDispatcher()
+        self._writes.set_thread_count(THREADS)
+        self._probes.set_thread_count(PROBE_THREADS)
+
+    def add_task(self, channel: Any) -> None:
+        request = channel.requests[0]
+        # A request that could not be parsed has neither a path nor a method.
+        if getattr(request, "path", "") == "/healthz":
+            self._probes.add_task(channel)
+        elif getattr(request, "command", "GET") in READING_METHODS:
+            self._reads.add_task(channel)
+        else:
+            self._writes.add_task(channel)
+
+    def shutdown(self, timeout: float) -> None:
+        for lane in (self._reads, self._writes, self._probes):
+            lane.shutdown(timeout=timeout / 3)
 
 
 class WebServer:
@@ -61,6 +89,8 @@ class WebServer:
             max_request_body_size=2 * LARGEST_UPLOAD,
             ident="berthplan",
         )
+        server: Any = self._server
+        server.task_dispatcher = _Lanes(server.task_dispatcher)
         self._closed = False
         self._thread = threading.Thread(target=self._server.run, name="http", daemon=True)
         self._thread.start()

@@ -48,6 +48,10 @@ class Backend(ABC):
     def risks(self, connection: sa.Connection) -> Iterator[str]:
         """The settings that work until one day they do not, each with its cure."""
 
+    @abstractmethod
+    def size(self, connection: sa.Connection) -> int:
+        """In bytes."""
+
     def explain(self, error: BaseException) -> str:
         """The driver's error, with the cure where one is known."""
         return str(error)

@@ -70,6 +70,11 @@ class MariaDB(Backend):
     def is_passing(self, error: BaseException) -> bool:
         return error_number(error) in _PASSING_NUMBERS
 
+    def size(self, connection: sa.Connection) -> int:
+        query = """SELECT sum(data_length + index_length) FROM information_schema.tables
+            WHERE table_schema = database()"""
+        return int(connection.exec_driver_sql(query).scalar() or 0)
+
     def explain(self, error: BaseException) -> str:
         if "pynacl" in str(error):
             return "The account uses ed25519, which needs one more package: pip install pynacl."

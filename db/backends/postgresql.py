@@ -67,6 +67,9 @@ class PostgreSQL(Backend):
     def is_passing(self, error: BaseException) -> bool:
         return getattr(error, "sqlstate", None) in _PASSING_STATES
 
+    def size(self, connection: sa.Connection) -> int:
+        return int(connection.scalar(sa.text("SELECT pg_database_size(current_database())")))
+
     def explain(self, error: BaseException) -> str:
         if cure := _CURES.get(getattr(error, "sqlstate", "")):
             return f"{error}; {cure}."

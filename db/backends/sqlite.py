@@ -47,6 +47,10 @@ class SQLite(Backend):
     def is_passing(self, error: BaseException) -> bool:
         return getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
 
+    def size(self, connection: sa.Connection) -> int:
+        query = "SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()"
+        return int(connection.exec_driver_sql(query).scalar_one())
+
     def explain(self, error: BaseException) -> str:
         if str(error).startswith("no such table"):
             return f"{error}; {RESTORE_IT}."

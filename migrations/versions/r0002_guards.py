@@ -10,6 +10,15 @@ down_revision = "0001"
 WATCH = "INSERT INTO {{schema}}watched_calls (call_id) VALUES ({})"
 RENAME = "UPDATE {{schema}}{} SET quay = NEW.name WHERE quay = OLD.name AND NEW.name <> OLD.name"
 EVENTS = ("insert", "update", "delete")
+# The quay is compared as a one-point range, because btree_gist needs rights that a plain role
+# lacks. Rows that record reports are exempt: a wrong report must still be storable.
+NO_OVERLAP = """
+    ALTER TABLE commitments ADD CONSTRAINT commitments_do_not_overlap EXCLUDE USING gist (
+        tstzrange(berth_at, depart_at) WITH &&,
+        int8range(hashtextextended(quay, 0), hashtextextended(quay, 0), '[]') WITH &&,
+        numrange(from_m::numeric, to_m::numeric) WITH &&
+    ) WHERE (standing = 1 AND basis = 'planned')
+    """
 
 
 def _triggers() -> Iterator[tuple[str, str, str, str]]:
@@ -59,14 +68,4 @@ def _upgrade_postgresql(schema: str) -> None:
             f"CREATE TRIGGER {name} AFTER {events} ON {table} "
             f"FOR EACH {each} EXECUTE FUNCTION {name}()"
         )
-    # The quay is compared as a one-point range, because btree_gist needs rights that a plain role
-    # lacks. Rows that record reports are exempt: a wrong report must still be storable.
-    op.execute(
-        """
-        ALTER TABLE commitments ADD CONSTRAINT commitments_do_not_overlap EXCLUDE USING gist (
-            tstzrange(berth_at, depart_at) WITH &&,
-            int8range(hashtextextended(quay, 0), hashtextextended(quay, 0), '[]') WITH &&,
-            numrange(from_m::numeric, to_m::numeric) WITH &&
-        ) WHERE (standing = 1 AND basis = 'planned')
-        """
-    )
+    op.execute(NO_OVERLAP)

@@ -58,7 +58,7 @@ def _monthly_figures(dialect: str) -> str:
         ) stays GROUP BY month"""
 
 
-def _views(dialect: str) -> dict[str, str]:
+def views(dialect: str) -> dict[str, str]:
     return {
         "committed_plan": f"{_stays('commitments', dialect)} WHERE s.standing = 1",
         "tentative_plan": f"{_stays('run_tentative', dialect)} WHERE s.run_id = {LATEST_RUN}",
@@ -90,5 +90,5 @@ def upgrade() -> None:
     connection = op.get_bind()
     dialect = connection.dialect.name.replace("mysql", "mariadb")
     create = "CREATE VIEW IF NOT EXISTS" if dialect == "sqlite" else "CREATE OR REPLACE VIEW"
-    for name, query in _views(dialect).items():
+    for name, query in views(dialect).items():
         op.execute(f"{create} {name} AS {query}")

@@ -1,7 +1,7 @@
 """Reports of arrival and progress, unloaders, weather, movement rules, laytime and stocks.
 
-No table is rebuilt, so operators' own indexes, triggers, views and grants stay. Each step looks
-before it acts, since MariaDB commits as it goes and an upgrade may be cut short.
+Operators' own columns, indexes, triggers, views and grants stay. Each step looks before it acts,
+since MariaDB commits as it goes and an upgrade may be cut short.
 """
 
 import re
@@ -12,6 +12,7 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
+from berthplan.db.backends import sqlite_tables
 from berthplan.db.types import TABLE_OPTIONS, Instant, LongText, WallTime
 
 revision = "0005"
@@ -217,21 +218,22 @@ def _add_checks(table: str, checks: dict[str, str]) -> None:
     ]
     if clauses and _dialect() == "sqlite":
         added = "".join(f", \n\t{clause}" for clause in clauses)
-        _edit_sqlite(table, lambda sql: f"{sql.rstrip().removesuffix(')').rstrip()}{added}\n)")
+        _edit_sqlite(table, lambda sql: _with_items(sql, added))
     elif clauses:
         op.execute(f"ALTER TABLE {table} {', '.join(f'ADD {clause}' for clause in clauses)}")
 
 
+def _with_items(sql: str, added: str) -> str:
+    head, items, tail = sqlite_tables.parse(sql)
+    last = items[-1] if "--" in items[-1] else items[-1].rstrip()
+    return f"{head}{','.join([*items[:-1], last])}{added}\n{tail}"
+
+
 def _edit_sqlite(table: str, edit: Callable[[str], str]) -> None:
-    """SQLite's own way to change a constraint that the stored rows already meet."""
-    run = op.get_bind().exec_driver_sql
-    entry = "type = 'table' AND name = ?"
-    sql = run(f"SELECT sql FROM sqlite_master WHERE {entry}", (table,)).scalar_one()
-    version = run("PRAGMA schema_version").scalar_one()
-    run("PRAGMA writable_schema = ON")
-    run(f"UPDATE sqlite_master SET sql = ? WHERE {entry}", (edit(sql), table))
-    run(f"PRAGMA schema_version = {version + 1}")
-    run("PRAGMA writable_schema = OFF")
+    """In defensive mode, as on a Mac, SQLite does not let a table's text be edited in place."""
+    sql = sqlite_tables.stored_sql(op.get_bind(), "table", table)
+    if edit(sql) != sql:
+        sqlite_tables.rebuild(op.get_bind(), table, edit(sql))
 
 
 def _required(**types: Any) -> list[sa.Column[Any]]:

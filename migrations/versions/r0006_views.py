@@ -100,7 +100,7 @@ def _monthly_figures(dialect: str) -> str:
         ) stays GROUP BY month"""
 
 
-def _views(dialect: str) -> dict[str, str]:
+def views(dialect: str) -> dict[str, str]:
     return {
         "committed_plan": f"{_stays('commitments', dialect)} WHERE s.standing = 1",
         "tentative_plan": f"{_stays('run_tentative', dialect)} WHERE s.run_id = {LATEST_RUN}",
@@ -121,7 +121,7 @@ def _views(dialect: str) -> dict[str, str]:
 
 def upgrade() -> None:
     dialect = op.get_bind().dialect.name.replace("mysql", "mariadb")
-    for name, query in _views(dialect).items():
+    for name, query in views(dialect).items():
         if dialect == "sqlite":
             op.execute(f"DROP VIEW IF EXISTS {name}")
         # On the servers, replacing a view keeps its grants.

@@ -21,6 +21,9 @@ SPELLS_OF = """
     FROM {table} s JOIN run_spells w ON w.run_id = s.run_id AND w.call_id = s.call_id
         LEFT JOIN vessel_calls c ON c.call_id = s.call_id
     WHERE w.joined_ends_at IS NOT NULL AND {condition}"""
+COMMITTED = SPELLS_OF.format(table="commitments", condition="s.standing = 1")
+TENTATIVE = SPELLS_OF.format(table="run_tentative", condition=f"s.run_id = {LATEST_RUN}")
+VIEW = f"{COMMITTED} UNION ALL {TENTATIVE}"
 # Until now a stay kept one number of unloaders, from its berthing to the end of its work.
 ONE_SPELL_EACH = """
     INSERT INTO run_spells (run_id, call_id, starts_at, ends_at, starts_at_local,
@@ -66,6 +69,4 @@ def upgrade() -> None:
     for table in ("commitments", "run_tentative"):
         op.execute(ONE_SPELL_EACH.format(table=table, work_ends_at_local=work_ends_at_local))
     if "unloader_plan" not in sa.inspect(op.get_bind()).get_view_names():
-        committed = SPELLS_OF.format(table="commitments", condition="s.standing = 1")
-        tentative = SPELLS_OF.format(table="run_tentative", condition=f"s.run_id = {LATEST_RUN}")
-        op.execute(f"CREATE VIEW unloader_plan AS {committed} UNION ALL {tentative}")
+        op.execute(f"CREATE VIEW unloader_plan AS {VIEW}")

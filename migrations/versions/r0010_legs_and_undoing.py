@@ -24,8 +24,6 @@ DIGITS = {
     "postgresql": "regexp_replace(coalesce({imo}, ''), '[^0-9]', '', 'g')",
     "mariadb": "regexp_replace(coalesce({imo}, ''), '[^0-9]', '')",
 }
-SQLITE_TRIGGERS = """SELECT sql FROM sqlite_master
-    WHERE type = 'trigger' AND lower(tbl_name) = 'demurrage'"""
 
 
 def upgrade() -> None:
@@ -53,14 +51,10 @@ def _replace_demurrage() -> None:
     dialect = connection.dialect.name.replace("mysql", "mariadb")
     if dialect != "sqlite":
         # Replacing a view keeps its grants, and the views that are built on it.
-        op.execute(f"CREATE OR REPLACE VIEW demurrage AS {_demurrage(dialect)}")
+        op.execute(f"CREATE OR REPLACE VIEW demurrage AS {demurrage(dialect)}")
         return
-    # Dropping a view drops the operator's triggers on it too.
-    triggers = connection.exec_driver_sql(SQLITE_TRIGGERS).scalars().all()
     op.execute("DROP VIEW IF EXISTS demurrage")
-    op.execute(f"CREATE VIEW demurrage AS {_demurrage(dialect)}")
-    for trigger in triggers:
-        connection.exec_driver_sql(trigger)
+    op.execute(f"CREATE VIEW demurrage AS {demurrage(dialect)}")
 
 
 def _links(dialect: str) -> str:
@@ -107,7 +101,7 @@ def _legs(dialect: str) -> str:
         FROM chains JOIN vessel_calls c ON c.call_id = chains.call_id"""
 
 
-def _demurrage(dialect: str) -> str:
+def demurrage(dialect: str) -> str:
     """The same sum as daemon/planning/laytime.py. `f` is the first leg, or else the call itself."""
     over = HOURS_BETWEEN[dialect].format(first="counts_from", last="work_ends_at") + " - allowed"
     rate = f"CASE WHEN {over} > 0 THEN demurrage_per_day ELSE despatch_per_day END"

@@ -32,10 +32,10 @@ def upgrade() -> None:
     )
     if "port_time" not in sa.inspect(op.get_bind()).get_view_names():
         dialect = op.get_bind().dialect.name.replace("mysql", "mariadb")
-        op.execute(f"CREATE VIEW port_time AS {_port_time(dialect)}")
+        op.execute(f"CREATE VIEW port_time AS {port_time(dialect)}")
 
 
-def _port_time(dialect: str) -> str:
+def port_time(dialect: str) -> str:
     """The same sum as daemon/runs/port_time.py. The totals come from the calls as they stand, and
     stored hours count only while they are of those totals, so the rows always add up."""
     smaller, larger = ("min", "max") if dialect == "sqlite" else ("least", "greatest")

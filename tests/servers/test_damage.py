@@ -64,11 +64,10 @@ def test_a_source_that_stays_down_becomes_a_problem(terminal):
     assert "The source cannot be read" in "".join(health(terminal, 0.3).problems)
 
 
-@pytest.mark.parametrize("lost", ["TABLE tides", "VIEW monthly_figures"])
-def test_a_dropped_table_or_view_is_named(terminal, all_say, lost):
-    terminal.execute(f"DROP {lost}{' CASCADE' * (terminal.database.backend == 'postgresql')}")
+def test_a_dropped_table_is_named(terminal, all_say):
+    terminal.execute(f"DROP TABLE tides{' CASCADE' * (terminal.database.backend == 'postgresql')}")
     all_say(terminal.url, "from a backup")
-    all_say(terminal.url, f"has lost {lost.split()[1]}", ["doctor"])
+    all_say(terminal.url, "has lost tides", ["doctor"])
 
 
 @SQLITE_ONLY

@@ -9,7 +9,7 @@ from ....db import edits
 from ....db.edits import KEYS, NUMBERED, LoggedEdit, Table
 from ....db.engine import Database
 from ....db.import_marks import log_marks, marks_at
-from ....db.merge import Changes
+from ....db.merge import Changes, await_turn
 from ...errors import InputError
 from ...files.importing import Import
 from ...files.mappings import save_mapping, saved_mappings
@@ -49,6 +49,7 @@ def store(
     table = next(table for table, kind in KINDS.items() if kind == reading.kind)
     with editing(database, file.settings, file.now, user) as editor:
         connection = editor.connection
+        await_turn(connection)
         upload, changes = _compare(connection, file, reading)
         if previewed != upload.digest:
             raise Outdated("The tables have changed since the preview, so here is a new one.")

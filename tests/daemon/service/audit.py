@@ -20,7 +20,7 @@ def daily_runs(terminal):
     return [date.fromisoformat(str(row.planning_day)) for row in rows]
 
 
-def audit(terminal):
+def audit(terminal, *, may_be_pruned=False):
     """Fails if a day is lost, doubled or partial."""
     with terminal.database.read() as connection:
         rows = {
@@ -44,13 +44,21 @@ def audit(terminal):
         for row in rows["run_inputs"]
         for place in json.loads(row.assignments)
     }
-    assert {row.run_id for row in rows["run_inputs"]} == committed
-    _audit_stays(rows, solved)
+    whole = {row.run_id for row in rows["run_inputs"]}
+    replaced = {one.run_id for one, later in pairwise(runs) if one.revision and later.revision}
+    pruned = committed - whole
+    assert pruned <= (replaced if may_be_pruned else set())
+    kept = {(row.run_id, row.call_id) for row in rows["commitments"]}
+    for table in (name for name in rows if name.startswith("run_")):
+        for row in (row for row in rows[table] if row.run_id in pruned):
+            assert table == "run_spells", f"run {row.run_id} is half pruned"
+            assert (row.run_id, row.call_id) in kept
+    _audit_stays(rows, solved, pruned)
     if runs:
         _audit_latest(runs[-1], rows)
 
 
-def _audit_stays(rows, solved):
+def _audit_stays(rows, solved, pruned):
     """Each stay that was solved is stored, and each row that was replaced has its successor."""
     commitments = rows["commitments"]
     replaced = {
@@ -61,7 +69,7 @@ def _audit_stays(rows, solved):
     assert replaced <= {(row.run_id, row.call_id) for row in commitments}
     stays = commitments + rows["run_tentative"]
     planned = {(row.run_id, row.call_id) for row in stays if row.basis == "planned"}
-    assert planned <= solved | replaced
+    assert {run_id for run_id, _ in planned - solved - replaced} <= pruned
     for run_id, call_id in solved - planned:
         # Under live commitments a promise is solved again, and may be left where it was.
         assert any(

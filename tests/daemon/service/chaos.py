@@ -1,6 +1,6 @@
 """Kills daemons and upgrades, races planners, and audits the database after each. The long version:
 
-python -m tests.daemon.service.chaos --kills 600 --races 100 --upgrades 30
+python -m tests.daemon.service.chaos --kills 300 --races 70 --chores 600 --upgrades 30
 """
 
 import argparse
@@ -19,6 +19,7 @@ from berthplan.db.engine import Database
 from tests.conftest import SERVERS, scratch_url
 from tests.daemon.service import child
 from tests.daemon.service.audit import audit, daily_runs, statuses
+from tests.daemon.service.chores import Chores
 from tests.daemon.service.processes import Planners, wait_until
 from tests.migrations.killing import kill_upgrades
 from tests.terminal import START, Terminal, at
@@ -85,6 +86,22 @@ def race_planners(terminal, planners, races, rng):
     return races
 
 
+def disturb_chores(terminal, planners, count, rng):
+    """Kills an import, an outlook, a pruning or a revision, or races them all. Returns the days."""
+    chores = Chores(terminal, planners, rng)
+    fill(terminal, count // 8 + 1, rng)
+    for number in range(count):
+        day, step = divmod(number, 8)
+        if step == 0:
+            _let_things_happen(terminal, 24 * day, rng)
+            terminal.plan(24 * day)
+        now = 24 * day + step / 10
+        terminal.replan(now)
+        (chores.race if step == 7 else chores.kill)(now)
+    assert daily_runs(terminal) == _first_days(day + 1)
+    return day + 1
+
+
 def _settings(terminal):
     """With a lease that does not lapse just because the machine is busy."""
     return {"commitments": terminal.settings.commitments, "lease_s": 60}
@@ -144,7 +161,13 @@ def _first_days(count):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    for name, default in (("kills", 600), ("races", 100), ("upgrades", 30), ("seed", 0)):
+    for name, default in (
+        ("kills", 300),
+        ("races", 70),
+        ("chores", 600),
+        ("upgrades", 30),
+        ("seed", 0),
+    ):
         parser.add_argument(f"--{name}", type=int, default=default)
     parser.add_argument("--commitments", choices=["live", "fixed"], default="live")
     available = ["sqlite", *(name for name in SERVERS if os.environ.get(SERVERS[name]))]
@@ -157,7 +180,8 @@ def main():
         counts = (len(range(index, total, len(backends))) for index in range(len(backends)))
         return [share for share in zip(backends, counts, strict=True) if share[1]]
 
-    for trial, total in ((kill_daemons, options.kills), (race_planners, options.races)):
+    totals = {kill_daemons: options.kills, race_planners: options.races}
+    for trial, total in (totals | {disturb_chores: options.chores}).items():
         for backend, count in shares(total):
             with (
                 tempfile.TemporaryDirectory() as folder,

@@ -25,6 +25,11 @@ def test_four_planners_that_race_make_one_run(terminal, planners, backend):
     assert chaos.race_planners(terminal, planners, 2, random.Random(backend)) == 2
 
 
+def test_imports_outlooks_and_pruning_that_are_killed_or_race(terminal, planners, backend):
+    terminal.configure(commitments="live")
+    assert chaos.disturb_chores(terminal, planners, 8, random.Random(backend)) == 1
+
+
 def test_killed_upgrades_lose_nothing(backend, tmp_path):
     assert kill_upgrades(backend, tmp_path, 1, random.Random(backend)).total() == 1
 

@@ -5,7 +5,6 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 import urllib.request
 
 import pytest
@@ -45,7 +44,7 @@ def test_run_plans_today_serves_the_page_and_stops_cleanly(one_call, cli, monkey
 
 
 def test_health_imports_neither_the_scheduler_nor_numba():
-    script = "import sys, berthplan.daemon.cli, berthplan.daemon.runs.health; print(*sys.modules)"
+    script = "import sys, berthplan.daemon.cli.service; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"apscheduler", "numba"} & set(modules)
 
@@ -105,12 +104,12 @@ def test_a_receiver_that_hangs_holds_up_neither_plans_nor_the_stop(one_call, pla
 def test_a_claim_is_renewed_during_a_solve_and_lapses_when_its_holder_stalls(one_call, planners):
     holder = planners.start("run", fault=child.held_solve, lease_s=2)
     holder.wait_until_held()
-    standby = planners.start("run")
-    standby.wait_for("run_due")
-    time.sleep(2.5)
+    [first] = one_call.rows("claim")
+    wait_until(lambda: one_call.rows("claim")[0].expires_epoch_s > first.expires_epoch_s)
     assert statuses(one_call) == ["running"]
 
     holder.signal(signal.SIGSTOP)
+    standby = planners.start("run", lease_s=60)
     standby.wait_for("run_committed")
     holder.let_go()
     holder.signal(signal.SIGCONT)

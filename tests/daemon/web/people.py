@@ -42,6 +42,11 @@ def signed_in(app, name):
     return web
 
 
+def cookie_of(web):
+    [cookie] = web._cookies.values()
+    return cookie
+
+
 def change(call_id, seen, **texts):
     """The form that changes a call."""
     return {

@@ -14,6 +14,7 @@ from tests.daemon.web.people import (
     add_user,
     app_at,
     change,
+    cookie_of,
     pressing,
     signed_in,
     try_password,
@@ -93,9 +94,8 @@ def test_no_writing_route_changes_anything_for_the_wrong_caller(terminal, app):
     }
     assert writing == {*requests, "/sign-in"}
     viewers_token = viewer.environ_base["HTTP_X_CSRFTOKEN"]
-    planner.set_cookie(
-        "berthplan_session", planner.get_cookie("berthplan_session").value, domain="berths.example"
-    )
+    cookie = cookie_of(planner)
+    planner.set_cookie(cookie.key, cookie.value, domain="berths.example")
 
     for rule, request in requests.items():
         before, is_api = everything(terminal), rule.startswith("/api")
@@ -185,7 +185,7 @@ def test_a_session_outlasts_a_restart_but_not_its_time_its_user_or_signing_out(t
         return web.get("/plan.json").status_code == 200
 
     first, second = signed_in(app, "ana"), signed_in(app, "ana")
-    cookies = [web.get_cookie("berthplan_session") for web in (first, second)]
+    cookies = [cookie_of(web) for web in (first, second)]
     assert (cookies[0].http_only, cookies[0].same_site) == (True, "Lax")
     assert [is_let_in(cookies[0], hours) for hours in (16.9, 17)] == [True, False]
     first.post("/sign-out")
