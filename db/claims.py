@@ -24,6 +24,11 @@ def database_epoch_s(connection: sa.Connection) -> float:
     return float(connection.execute(sa.text(f"SELECT {expression}")).scalar_one())
 
 
+def lock(connection: sa.Connection) -> None:
+    """Until the transaction ends, no run is published or withdrawn."""
+    only_row(connection, claim, lock=True)
+
+
 def is_free(connection: sa.Connection) -> bool:
     """Lock the claim until the transaction ends, and say whether it may be taken."""
     return not _is_live(connection, only_row(connection, claim, lock=True))

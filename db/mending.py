@@ -22,9 +22,7 @@ _CONSTRAINT_WORDS = ("constraint", "primary", "unique", "check", "foreign")
 
 
 def can_mend(it: Difference) -> bool:
-    """Values of another type, another key, or a required column that is gone need a person."""
-    is_required = it.lack == "column" and not (it.part.nullable or it.part.server_default)
-    return not (it.lack in ("type", "key") or is_required)
+    return it.lack not in ("lost", "type", "key")
 
 
 def mend(connection: sa.Connection, differences: Sequence[Difference]) -> None:
@@ -38,7 +36,7 @@ def mend(connection: sa.Connection, differences: Sequence[Difference]) -> None:
             stored = sqlite_tables.parse(sqlite_tables.stored_sql(connection, "table", table.name))
             for change in changes:
                 _edit(connection, stored.items, change)
-            sqlite_tables.rebuild(connection, table.name, str(stored))
+            sqlite_tables.rebuild(connection, table.name, str(stored), check_rows=True)
         for index in (it.part for it in lacks if it.lack == "index"):
             index.create(connection)
 

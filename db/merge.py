@@ -73,7 +73,7 @@ _DEFAULTS = {
 
 
 def await_turn(connection: sa.Connection) -> None:
-    """Until the transaction ends. Two imports at once would each find the same ship new."""
+    """Until the connection closes. Two imports at once would each find the same ship new."""
     run = connection.exec_driver_sql
     if connection.dialect.name == "postgresql":
         run(f"SELECT pg_advisory_xact_lock({int.from_bytes(b'berthimp')})")

@@ -80,6 +80,7 @@ def upgrade(
     """Create, upgrade or mend the schema. Safe to repeat. Returns a SQLite file's backup."""
     target, backup = target or program_revision(), None
     restored: list[str] = []
+    gone: list[str] = []
     with _alone(database) as connection:
         stored = _revision_if_any(connection)
         _refuse_newer(database, program_revision(), stored)
@@ -90,16 +91,22 @@ def upgrade(
                 since = stored or _NO_REVISION
                 _refuse_foreign_names(database, connection, since)
                 _refuse_altered_views(database, connection, since, target)
+                _refuse_lost_parts(database, connection, since)
                 _note_unfinished(database, connection, since)
             if database.file and names.present(connection):
                 backup = _back_up(database, database.file, since)
+            gone = parts.dropped(connection, _made_by(since).views)
             with _keeping_triggers(connection):
                 _migrate(connection, target, str(database))
         if target == program_revision():
             if lost := faults.table_faults(connection):
                 raise SchemaError(lost[0])
-            restored += _mend_tables(database, connection)
-            restored += [f"the view {it}" for it in views.restore(connection, database.backend)]
+            if found := shape.differences(connection):
+                if database.file and stored and not backup:
+                    backup = _back_up(database, database.file, stored)
+                restored += _mend_tables(database, connection, found)
+            gone += views.restore(connection, database.backend)
+            restored += [f"the view {it}" for it in sorted({*gone})]
             if since not in (None, _NO_REVISION):
                 rights.extend_to(connection, names.new_tables(_made_by(since).layout))
             restored += [f"the row of {name}" for name in parts.refill(connection)]
@@ -141,9 +148,9 @@ def shape_faults(connection: sa.Connection) -> list[str]:
     return texts
 
 
-def _mend_tables(database: Database, connection: sa.Connection) -> list[str]:
-    if not (found := shape.differences(connection)):
-        return []
+def _mend_tables(
+    database: Database, connection: sa.Connection, found: list[shape.Difference]
+) -> list[str]:
     if not all(map(mending.can_mend, found)):
         raise SchemaError(f"Database {database} is not ready. {_by_hand(found)}")
     lacking = faults.some(list(map(str, found)))
@@ -286,6 +293,19 @@ def _refuse_foreign_names(database: Database, connection: sa.Connection, since: 
         f"Database {database} already has {', '.join(taken)}, not made by berthplan, "
         f"so nothing was changed; {cure}."
     )
+
+
+def _refuse_lost_parts(database: Database, connection: sa.Connection, since: str) -> None:
+    """Before the first step, since MariaDB cannot take one back."""
+    old = _made_by(since).layout
+    lost = [
+        it
+        for it in (shape.differences(connection) if old else ())
+        if not mending.can_mend(it)
+        and (it.lack == "key" or it.part.name in old.get(it.table.name, ()))
+    ]
+    if lost:
+        raise SchemaError(f"Database {database} was not upgraded. {_by_hand(lost)}")
 
 
 def _refuse_altered_views(

@@ -16,7 +16,11 @@ NO_OVERLAP = "commitments_do_not_overlap"
 _ONCE_REQUIRED = {"closures.quay"}
 _INPUTS = {it.name for it in vars(inputs).values() if isinstance(it, sa.Table)}
 
-Lack = Literal["column", "type", "null", "default", "key", "unique", "reference", "check", "index"]
+# A column is "lost" if it is required, or if the table has others which may be it under a new name.
+Lack = Literal[
+    "column", "lost", "type", "null", "default", "key", "unique", "reference", "check", "index"
+]
+_ASPECTS = {"column": "column (with no values)", "lost": "column", "null": "rule on NULL of"}
 
 
 class Difference(NamedTuple):
@@ -27,7 +31,7 @@ class Difference(NamedTuple):
 
     def __str__(self) -> str:
         if isinstance(self.part, sa.Column):
-            what = {"column": "column", "null": "rule on NULL of"}.get(self.lack, f"{self.lack} of")
+            what = _ASPECTS.get(self.lack, f"{self.lack} of")
             return f"the {what} {self.table.name}.{self.part.name}"
         noun = self.lack if self.lack in ("check", "index") else "key"
         return f"the {noun} {getattr(self.part, 'name', self.part)}"
@@ -61,7 +65,10 @@ def differences(connection: sa.Connection) -> list[Difference]:
         Difference(table, lack, part)
         for name, real in found.items()
         for table in [metadata.tables[name]]
-        for lack, part in (*_in_columns(table, real, is_sqlite), *_in_rest(table, real, connection))
+        for lack, part in (
+            *_in_columns(table, real, connection.dialect),
+            *_in_rest(table, real, connection),
+        )
     ]
     if connection.dialect.name == "postgresql":
         query = "SELECT conname FROM pg_constraint WHERE conrelid = to_regclass('commitments')"
@@ -70,14 +77,14 @@ def differences(connection: sa.Connection) -> list[Difference]:
     return result
 
 
-def _in_columns(table: sa.Table, real: _Found, is_sqlite: bool) -> Iterator[tuple[Lack, Any]]:
+def _in_columns(table: sa.Table, real: _Found, dialect: sa.Dialect) -> Iterator[tuple[Lack, Any]]:
     for column in table.c:
         if not (found := real.columns.get(column.name)):
-            yield "column", column
+            is_optional = column.nullable or column.server_default is not None
+            may_be_renamed = real.columns.keys() - table.c.keys()
+            yield "column" if is_optional and not may_be_renamed else "lost", column
             continue
-        kinds = _kind(column.type), _kind(found["type"])
-        # SQLite stores any value in any column, but turns a number into text in one for text.
-        if kinds == ("number", "text") if is_sqlite else kinds[0] != kinds[1]:
+        if not _holds(found["type"], column.type, dialect):
             yield "type", column
         may_require = table.name in _INPUTS and str(column) not in _ONCE_REQUIRED
         is_theirs = column.nullable and may_require
@@ -90,7 +97,8 @@ def _in_columns(table: sa.Table, real: _Found, is_sqlite: bool) -> Iterator[tupl
 def _in_rest(
     table: sa.Table, real: _Found, connection: sa.Connection
 ) -> Iterator[tuple[Lack, Any]]:
-    if {*real.key} != {*table.primary_key.columns.keys()}:
+    keys = [real.key, *(columns for columns, is_unique in real.indexes if is_unique)]
+    if {*table.primary_key.columns.keys()} not in map(set, keys):
         yield "key", table.primary_key
     # Some checks are for one kind of database only.
     declared = str(sa.schema.CreateTable(table).compile(connection))
@@ -113,10 +121,27 @@ def _in_rest(
                 yield "index", part
 
 
-def _kind(of: Any) -> str:
-    of = getattr(of, "impl", of)
-    kinds = {"text": sa.String, "time": (sa.DateTime, sa.Date)}
-    return next((kind for kind, types in kinds.items() if isinstance(of, types)), "number")  # type: ignore[arg-type]
+def _holds(found: Any, declared: Any, dialect: sa.Dialect) -> bool:
+    """Whether values come back as they went in. A type that is not known here is trusted."""
+    if isinstance(declared, sa.TypeDecorator):
+        declared = declared.load_dialect_impl(dialect)
+    wanted, real = _kind(declared), _kind(found)
+    if dialect.name == "sqlite":
+        # It stores any value in any column, but turns a number into text in one for text.
+        return not (wanted in ("whole", "number") and real == "text")
+    return real in (wanted, None) or (wanted, real) == ("whole", "number")
+
+
+def _kind(of: Any) -> str | None:
+    if isinstance(of, sa.DateTime):
+        return "instant" if of.timezone else "time"
+    kinds: dict[str, Any] = {
+        "text": sa.String,
+        "day": sa.Date,
+        "whole": (sa.Integer, sa.Boolean),
+        "number": (sa.Float, sa.Numeric),
+    }
+    return next((kind for kind, types in kinds.items() if isinstance(of, types)), None)
 
 
 def _reference(column: str, table: str, options: Any) -> _Reference:
@@ -133,7 +158,11 @@ def _on_server(inspector: sa.Inspector, seen: list[str]) -> dict[str, _Found]:
         at[1]: _Found(
             {it["name"].lower(): it for it in columns[at]},
             keys[at]["constrained_columns"],
-            [(it["column_names"], bool(it["unique"])) for it in indexes[at]],
+            [
+                (it["column_names"], bool(it["unique"]))
+                for it in indexes[at]
+                if not it.get("dialect_options", {}).get("postgresql_where")
+            ],
             [
                 _reference(it["constrained_columns"][0], it["referred_table"], it["options"])
                 for it in references[at]

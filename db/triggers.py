@@ -38,7 +38,8 @@ _PRESENT = {
     # or for TRUNCATE alone (32).
     "postgresql": """SELECT tgname, relname, prosrc
         FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid JOIN pg_proc p ON p.oid = tgfoid
-        WHERE pg_table_is_visible(c.oid) AND tgenabled = 'A' AND (tgtype & 1 = 1 OR tgtype = 32)""",
+        WHERE pg_table_is_visible(c.oid) AND tgenabled = 'A' AND (tgtype & 1 = 1 OR tgtype = 32)
+            AND tgqual IS NULL AND CAST(tgattr AS text) = ''""",
 }
 _BODY = {
     "sqlite": "SELECT sql FROM sqlite_master WHERE type = 'trigger' AND lower(name) = :name",
@@ -110,7 +111,11 @@ def missing(connection: sa.Connection, backend: str) -> list[Trigger]:
 @lru_cache(maxsize=512)
 def _does(body: str | None, trigger: Trigger) -> bool:
     """MariaDB shows the body only to an account with the TRIGGER right."""
-    return not body or all(says(body, part) for part in trigger.statement.split("{schema}"))
+    wanted = trigger.statement.split("{schema}")
+    if body and says(body, "CREATE TRIGGER"):
+        # SQLite gives the whole statement, in which nothing may limit when it fires.
+        wanted += [f"{trigger.event} ON {trigger.table} FOR EACH ROW BEGIN"]
+    return not body or all(says(body, part) for part in wanted)
 
 
 def why_stuck(connection: sa.Connection, backend: str) -> str | None:

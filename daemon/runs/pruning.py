@@ -11,6 +11,7 @@ import sqlalchemy as sa
 
 from ...db import claims, pruning
 from ...db.engine import Database
+from ..errors import RunError
 from ..files.folder import files_in
 from ..files.text import tidy
 from ..planning.days import day_holding, planning_day
@@ -55,8 +56,15 @@ def prune(
             if stop():
                 return first
             with leased_write(database, settings) as connection:
-                claims.is_free(connection)
-                delete(connection, keys[first : first + BATCH])
+                claims.lock(connection)
+                try:
+                    delete(connection, keys[first : first + BATCH])
+                except sa.exc.IntegrityError as error:
+                    step = str(error.statement).partition(" WHERE")[0]
+                    raise RunError(
+                        f"Pruning stopped at {step}, since a table of yours refers to those rows; "
+                        "give its key ON DELETE CASCADE."
+                    ) from None
             time.sleep(PAUSE_S if database.file else 0)
         return len(keys)
 

@@ -33,7 +33,9 @@ class Attempts:
             (by_name, MOST_FOR_NAME),
             ([item for item in recent if item.address == address], MOST_FOR_ADDRESS),
         )
-        free_at = [items[-most].at + WINDOW for items, most in counted if len(items) >= most]
+        # All the logins that a proxy passes on come from its address.
+        limits = counted if self._counts_repeats else counted[:2]
+        free_at = [items[-most].at + WINDOW for items, most in limits if len(items) >= most]
         return math.ceil((max(free_at, default=now) - now).total_seconds())
 
     def is_repeat(self, guess: bytes, now: datetime) -> bool:

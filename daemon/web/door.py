@@ -94,7 +94,7 @@ class Door:
             return True
         if self._demo_account or not self._has_users():
             return not (self._settings.http_password or access.needs_users(self._settings))
-        if not (self._settings.http_behind_proxy or request.endpoint in (*PAGES, *ASSETS)):
+        if not (self._settings.http_behind_proxy or request.endpoint in (*PAGES, *ASSETS, None)):
             return self._basic_user() is not None
         # A browser repeats the login of a proxy with each request. That is no guess, and must not
         # count against signing in. So it has a count of its own, in which a repeat is free.

@@ -52,7 +52,7 @@ def parse(sql: str) -> Definition:
     return Definition(f"{pieces[0]}(", items, tail)
 
 
-def rebuild(connection: sa.Connection, table: str, sql: str) -> None:
+def rebuild(connection: sa.Connection, table: str, sql: str, *, check_rows: bool) -> None:
     """Make the table anew by `sql`, with its rows, their numbers, its indexes and its triggers.
 
     Foreign keys must be off. Nothing is renamed, so no view or trigger is rewritten or rechecked.
@@ -77,8 +77,7 @@ def rebuild(connection: sa.Connection, table: str, sql: str) -> None:
     run(f"INSERT INTO {_COPY} SELECT {columns} FROM {table}")
     run(f"DROP TABLE {table}")
     run(sql)
-    # A row that got past a check is not ours to refuse now.
-    run("PRAGMA ignore_check_constraints = ON")
+    run(f"PRAGMA ignore_check_constraints = {int(not check_rows)}")
     run(f"INSERT OR ABORT INTO {table} ({columns}) SELECT * FROM {_COPY}")
     run("PRAGMA ignore_check_constraints = OFF")
     run(f"DROP TABLE {_COPY}")

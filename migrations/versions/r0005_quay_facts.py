@@ -233,7 +233,8 @@ def _edit_sqlite(table: str, edit: Callable[[str], str]) -> None:
     """In defensive mode, as on a Mac, SQLite does not let a table's text be edited in place."""
     sql = sqlite_tables.stored_sql(op.get_bind(), "table", table)
     if edit(sql) != sql:
-        sqlite_tables.rebuild(op.get_bind(), table, edit(sql))
+        # The new checks are of new columns, and an old row is not ours to refuse.
+        sqlite_tables.rebuild(op.get_bind(), table, edit(sql), check_rows=False)
 
 
 def _required(**types: Any) -> list[sa.Column[Any]]:

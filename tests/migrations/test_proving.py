@@ -133,6 +133,45 @@ def test_what_init_cannot_mend_is_named(site, cli):
         assert (result.code, "imported_contents." in result.out + result.err) == (1, True)
 
 
+def test_a_renamed_column_is_not_replaced_by_an_empty_one(empty_url, cli, monkeypatch):
+    monkeypatch.setenv("BERTHPLAN_DATABASE_URL", empty_url)
+    terminal = Terminal(Database(empty_url))
+    schema.upgrade(terminal.database, "0008")
+    terminal.execute("ALTER TABLE closures RENAME COLUMN reason TO why")
+    assert "the column closures.reason" in cli("init").err
+    assert schema.stored_revision(terminal.database) == "0008"
+
+
+def test_a_check_is_not_restored_over_a_row_that_breaks_it(cli):
+    released("0004")
+    script(REBUILT.format(inline=KEY, key="", newer=""))
+    script("UPDATE closures SET ends_at = '2001-01-01 00:00'")
+    assert "CHECK constraint failed: closures_ends_at" in cli("init").err
+
+
+@pytest.mark.parametrize("backend", ["postgresql"])
+@pytest.mark.parametrize(
+    ("change", "is_problem"),
+    [
+        ("ALTER TABLE tides ALTER height_m TYPE integer", True),
+        ("ALTER TABLE stocks ALTER counted_at TYPE timestamp", True),
+        (
+            "ALTER TABLE commitments DROP CONSTRAINT uq_commitments_call_id;"
+            "CREATE UNIQUE INDEX mine ON commitments (call_id, standing) WHERE quay = 'z'",
+            True,
+        ),
+        ("CREATE DOMAIN mine AS text; ALTER TABLE closures ALTER reason TYPE mine", False),
+        (
+            "ALTER TABLE tides DROP CONSTRAINT pk_tides, ADD n serial PRIMARY KEY, ADD UNIQUE (at)",
+            False,
+        ),
+    ],
+)
+def test_which_changes_matter(site, cli, change, is_problem):
+    site.execute(change)
+    assert ("Problem schema" in cli("doctor").out) == is_problem
+
+
 def test_views_that_are_dropped_are_made_again_as_they_were(site, cli, backend):
     def texts():
         inspector = sa.inspect(site.database.engine)
@@ -175,9 +214,12 @@ def test_an_upgrade_keeps_the_operator_s_triggers_on_views(cli):
 
 
 @SQLITE_ONLY
-def test_a_trigger_of_ours_that_does_something_else_is_no_trigger(site, cli):
+@pytest.mark.parametrize(
+    "body", ["BEGIN SELECT 1", "WHEN 0 BEGIN INSERT INTO watched_calls (call_id) VALUES ('')"]
+)
+def test_a_trigger_of_ours_that_does_something_else_is_no_trigger(site, cli, body):
     site.execute("DROP TRIGGER watch_tides_insert")
-    site.execute("CREATE TRIGGER watch_tides_insert AFTER INSERT ON tides BEGIN SELECT 1; END")
+    site.execute(f"CREATE TRIGGER watch_tides_insert AFTER INSERT ON tides {body}; END")
     assert "watch_tides_insert" in cli("doctor").out
 
 

@@ -76,6 +76,15 @@ def test_a_proxy_s_own_login_is_no_wrong_password(terminal):
     assert web.get("/", **proxy).status_code == 200
 
 
+def test_nor_are_many_people_s_logins_or_a_browser_s_own_requests(terminal):
+    web = app_at(terminal).test_client()
+    for number in range(31):
+        web.get("/", auth=(f"staff {number}", "the proxy's"))
+        web.get("/favicon.ico", auth=("ana", "the proxy's"))
+    assert web.get("/", auth=("ana", PASSWORD)).status_code == 200
+    assert try_password(web, "ana").status_code == 303
+
+
 def test_guessing_through_a_page_is_still_limited(terminal):
     web = app_at(terminal).test_client()
     for password in (*"abcde", PASSWORD):
