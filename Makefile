@@ -2,20 +2,28 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4
+# With it set, each process that a test starts would parse all the source again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-kernels test-oldest coverage lint install
+.PHONY: demo compile test test-slow test-kernels test-oldest coverage lint install
 
 demo: install
 	$(BIN)/berthplan demo
 
-# The solver is compiled first, so that pytest's workers do not each compile it.
-test: $(VENV)/.test
+test: compile
+	$(PYTEST) -m "not slow" $(ARGS)
+
+test-slow: compile
+	$(PYTEST) -m slow $(ARGS)
+
+# First, so that pytest's workers do not each compile the solver.
+compile: $(VENV)/.test
 	$(BIN)/python -c "import berthplan.solver as s; s.prepare(on_compile=lambda: print('Compiling the solver.', flush=True)); s.prepare('paper')"
-	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
 
 # The solver against brute force: as plain Python, and compiled with bounds checks.
 test-kernels: $(VENV)/.test
-	NUMBA_DISABLE_JIT=1 $(BIN)/pytest -n auto --maxprocesses 4 tests/solver
+	NUMBA_DISABLE_JIT=1 $(PYTEST) tests/solver
 	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest $(addprefix tests/solver/test_,proofs.py parts.py stability.py paper.py)
 
 # The tests, with each dependency at the lower bound that pyproject.toml gives it.

@@ -169,7 +169,7 @@ def main():
             line = f"day {day + 1}: {runs:,} runs, {size / 1e6:.1f} MB on disk"
             if is_planned:
                 memory[runs] = process_status("VmRSS") / 1024
-                line += f", {memory[runs]:.1f} MB in memory"
+                line += f", {memory[runs]:.1f} MB in memory, {sys.getallocatedblocks():,} objects"
             print(line, flush=True)
     last = max(memory)
     warm = max((it for it in memory if it <= last - REVISIONS), default=min(memory))

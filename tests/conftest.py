@@ -17,11 +17,29 @@ from tests.terminal import Terminal
 
 SERVERS = {"postgresql": "TEST_POSTGRESQL_URL", "mariadb": "TEST_MARIADB_URL"}
 MARIADB_FOLDER_NOT_EMPTY = 1010
+# Whatever needs a browser, a database server or processes of its own is slow, and so are these.
+SLOW = (
+    *("tests/servers/", "tests/solver/test_cache.py", "tests/daemon/test_demo.py"),
+    *("test_ninety_days.py", "web/test_server.py", "_service.py", "test_a_year_has_one_run"),
+    *("test_an_upgrade_alone", "test_a_month_of_lists", "test_a_changed_day_start"),
+)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        backend = item.callspec.params.get("backend") if hasattr(item, "callspec") else None
+        needs_more = backend in SERVERS or {"browser", "planners"} & {*item.fixturenames}
+        if needs_more or any(part in item.nodeid for part in SLOW):
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_terminal_summary(terminalreporter):
     for backend, variable in SERVERS.items():
-        if not os.environ.get(variable):
+        if (
+            not os.environ.get(variable)
+            and "not slow" not in terminalreporter.config.option.markexpr
+        ):
             terminalreporter.write_line(f"Skipped the {backend} tests: {variable} is not set.")
 
 

@@ -32,6 +32,7 @@ from ..planning.problem.solving import Solve
 from ..runs.alerts import log_raised
 from ..runs.backoff import Backoff, Stopwatch
 from ..runs.health import installation_faults, note_outage, why_ahead
+from ..runs.memory import release_memory, share_one_heap
 from ..runs.runner import Interrupted, Quiet, cause_of, leased_write, run_day
 from ..runs.timing import day_at, due_at, is_early, run_time
 from ..settings import Settings
@@ -69,6 +70,7 @@ class Ticker:
         stopwatch: Stopwatch = time.monotonic,
         pause: Callable[[float], None] = time.sleep,
     ) -> None:
+        share_one_heap()
         self._database, self._settings, self._clock = database, settings, clock
         self._stop, self._before_run, self._solve = stop, before_run, solve
         self._stopwatch, self._pause, self._job_alerts = stopwatch, pause, job_alerts
@@ -201,6 +203,8 @@ class Ticker:
                 "run_postponed", pause_s=self._retry.fail(), cause=cause_of(error, self._database)
             )
             return False
+        finally:
+            release_memory()
         if outcome.run is None:
             return False
         self._quiet = outcome.quiet

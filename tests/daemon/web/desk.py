@@ -111,3 +111,4 @@ def open_desk(terminal, page):
         visit(page, server.url)
         sign_in(page)
         yield Desk(terminal, page, daemon)
+        page.close()

@@ -105,7 +105,8 @@ def test_the_demo_s_account_needs_no_typing(terminal, page):
         page.get_by_role("link", name="Sign in").click()
         press(page, "Sign in")
         expect(page.locator("#undo")).to_be_visible()
-        wait_for_redraw(page)
+        # Before the server, which would cut off a request that the page has under way.
+        page.close()
 
 
 def test_a_move_by_keyboard_releases_the_ship_in_its_way(terminal, start, page):
