@@ -142,7 +142,7 @@ def call_history(connection: sa.Connection, call_id: str) -> tuple[HistoryEntry,
 
 
 def solver_input(connection: sa.Connection, run_id: int) -> SolverInput | None:
-    """`None` if it was pruned."""
+    """`None` if the run was pruned, or someone has deleted this row."""
     query = sa.select(t.run_inputs).where(t.run_inputs.c.run_id == run_id)
     row = connection.execute(query).mappings().first()
     return SolverInput(**values_for(SolverInput, row)) if row else None

@@ -52,7 +52,7 @@ def runs_to_prune(
     """Oldest first. The search is as long as the details that are left, and not as the history."""
     with_details = sa.union(*(sa.select(table.c.run_id) for table in _DETAILS)).subquery()
     # `rewind` may yet withdraw a run that is dated ahead, and the one before it is then the last.
-    is_over = sa.exists().where(
+    is_replaced_by_now = sa.exists().where(
         _LATER.planning_day == _RUN.planning_day,
         _LATER.revision == _RUN.revision + 1,
         _LATER.planned_at <= now,
@@ -61,7 +61,7 @@ def runs_to_prune(
         sa.select(_RUN.run_id)
         .join_from(with_details, t.runs, _RUN.run_id == with_details.c.run_id)
         .where(_RUN.planning_day < before, _is_sent(t.runs, keep_unsent))
-        .where(sa.or_(sa.and_(_RUN.revision > 0, is_over), _RUN.status == "withdrawn"))
+        .where(sa.or_(sa.and_(_RUN.revision > 0, is_replaced_by_now), _RUN.status == "withdrawn"))
     )
     return sorted(connection.scalars(query))
 

@@ -140,7 +140,7 @@ def _migrate(connection: sa.Connection, target: str, name: str) -> None:
 def shape_faults(connection: sa.Connection) -> list[str]:
     """Where the real tables and views are not what this release needs, each with its cure."""
     found = shape.differences(connection)
-    texts = [_by_hand(found)] * (not all(map(mending.can_mend, found)))
+    texts = [] if all(map(mending.can_mend, found)) else [_by_hand(found)]
     if mendable := [str(it) for it in found if mending.can_mend(it)]:
         texts.append(f"The tables lack {faults.some(mendable)}; run `berthplan init`.")
     if altered := views.altered(connection, _made_by(program_revision()).views):

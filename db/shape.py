@@ -105,7 +105,8 @@ def _in_rest(
     is_sqlite = connection.dialect.name == "sqlite"
     for part in sorted((*table.constraints, *table.indexes), key=lambda it: str(vars(it)["name"])):
         if isinstance(part, sa.CheckConstraint) and f"{part.name} CHECK" in declared:
-            signs = (str(part.name), *[str(part.sqltext)] * is_sqlite)
+            # A program that rebuilds a SQLite table may leave its checks without names.
+            signs = [str(part.name), str(part.sqltext)] if is_sqlite else [str(part.name)]
             if not any(sqlite_tables.says(real.checks, sign) for sign in signs):
                 yield "check", part
         elif isinstance(part, sa.ForeignKeyConstraint):

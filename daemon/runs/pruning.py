@@ -52,7 +52,9 @@ def prune(
         files = pruning.files_to_prune(connection, moment, in_folder) if in_folder else []
 
     def in_batches(keys: Sequence[Any], delete: Callable[[sa.Connection, Any], None]) -> int:
-        for first in range(0, len(keys) * drop, BATCH):
+        if not drop:
+            return len(keys)
+        for first in range(0, len(keys), BATCH):
             if stop():
                 return first
             with leased_write(database, settings) as connection:

@@ -68,7 +68,8 @@ def rebuild(connection: sa.Connection, table: str, sql: str, *, check_rows: bool
     names = [
         f'"{it.name.replace(chr(34), 2 * chr(34))}"' for it in run(f"PRAGMA table_info({table})")
     ]
-    names += ["_rowid_"] * (not says(parse(sql).tail, "without rowid"))
+    if not says(parse(sql).tail, "without rowid"):
+        names.append("_rowid_")
     columns, has_counter = ", ".join(names), "autoincrement" in words(sql)
     is_named = f"lower(name) = '{table}'"
     counter = has_counter and run(f"SELECT seq FROM sqlite_sequence WHERE {is_named}").scalar()

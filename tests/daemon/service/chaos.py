@@ -4,6 +4,7 @@ python -m tests.daemon.service.chaos --kills 300 --races 70 --chores 600 --upgra
 """
 
 import argparse
+import logging
 import os
 import random
 import signal
@@ -14,6 +15,7 @@ from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
+from berthplan.daemon import logs
 from berthplan.db import schema, tables
 from berthplan.db.engine import Database
 from tests.conftest import SERVERS, scratch_url
@@ -173,6 +175,7 @@ def main():
     available = ["sqlite", *(name for name in SERVERS if os.environ.get(SERVERS[name]))]
     parser.add_argument("--backends", nargs="+", choices=available, default=available)
     options = parser.parse_args()
+    logs.configure(logging.ERROR)
     backends = options.backends
     rng = random.Random(options.seed)
 
