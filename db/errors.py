@@ -19,3 +19,7 @@ class UnsuitableDatabase(DatabaseError):
 
 class PrunedRun(LookupError):
     """The details that were asked for are no longer stored."""
+
+
+class SchemaError(DatabaseError):
+    """The schema is missing, or older or newer than this program."""

@@ -1,31 +1,28 @@
 """Creating the schema, upgrading it, and refusing one that does not match the program."""
 
-import re
 import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
-from importlib.resources import files
 from itertools import count
 from pathlib import Path
-from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from . import faults, mending, names, parts, rights, shape, triggers, views, watching
+from . import faults, names, parts, proving, rights, shape, triggers, views, watching
 from .backends import sqlite_files, sqlite_tables
 from .backends.base import LOCK_TIMEOUT_S
 from .backends.postgresql import HOME_SCHEMA, set_local
 from .engine import IDLE_LIMIT_S, Database, DatabaseError, DatabaseUnavailable, UnsuitableDatabase
+from .errors import SchemaError as SchemaError
 from .retry import patiently
+from .revisions import NO_REVISION, made_by, migrate
+from .revisions import program_revision as program_revision
 from .types import TABLE_OPTIONS
 
 VERSION_TABLE = "berthplan_version"
 # "berthpln" as a number: the key of PostgreSQL's advisory lock on upgrading.
 _UPGRADE_LOCK = int.from_bytes(b"berthpln")
 _MARIADB_UPGRADE_LOCK = "SELECT get_lock(md5(concat('berthplan', database())), 100)"
-_NO_REVISION = "0000"
-_GIVE_UP_VIEW = "keep a copy under another name, drop it, and run `berthplan init`"
 _BEHIND_OTHERS = (
     "Another session may have a transaction open on berthplan's tables, even one that only reads. "
     "End it, stop any daemon, and run `berthplan init` again."
@@ -38,20 +35,6 @@ _unfinished = sa.Table(
     sa.Column("from_revision", sa.String(32), primary_key=True),
     **TABLE_OPTIONS,
 )
-
-
-class SchemaError(DatabaseError):
-    """The schema is missing, or older or newer than this program."""
-
-
-# Cached, so that a running daemon does not take a newly installed release for itself.
-@cache
-def program_revision() -> str:
-    """The newest revision shipped. Read from the file names, as Alembic is slow to import."""
-    scripts = (files("berthplan.migrations") / "versions").iterdir()
-    return max(
-        script.name[1:5] for script in scripts if re.fullmatch(r"r\d{4}_.+\.py", script.name)
-    )
 
 
 def stored_revision(database: Database) -> str | None:
@@ -88,27 +71,27 @@ def upgrade(
         since = _unfinished_since(connection)
         if stored != target:
             if since is None:
-                since = stored or _NO_REVISION
-                _refuse_foreign_names(database, connection, since)
-                _refuse_altered_views(database, connection, since, target)
-                _refuse_lost_parts(database, connection, since)
+                since = stored or NO_REVISION
+                proving.refuse_foreign_names(database, connection, since)
+                proving.refuse_altered_views(database, connection, since, target)
+                proving.refuse_lost_parts(database, connection, since)
                 _note_unfinished(database, connection, since)
             if database.file and names.present(connection):
                 backup = _back_up(database, database.file, since)
-            gone = parts.dropped(connection, _made_by(since).views)
+            gone = parts.dropped(connection, made_by(since).views)
             with _keeping_triggers(connection):
-                _migrate(connection, target, str(database))
+                migrate(connection, target, str(database))
         if target == program_revision():
             if lost := faults.table_faults(connection):
                 raise SchemaError(lost[0])
             if found := shape.differences(connection):
                 if database.file and stored and not backup:
                     backup = _back_up(database, database.file, stored)
-                restored += _mend_tables(database, connection, found)
+                restored += proving.mend_tables(database, connection, found)
             gone += views.restore(connection, database.backend)
             restored += [f"the view {it}" for it in sorted({*gone})]
-            if since not in (None, _NO_REVISION):
-                rights.extend_to(connection, names.new_tables(_made_by(since).layout))
+            if since not in (None, NO_REVISION):
+                rights.extend_to(connection, names.new_tables(made_by(since).layout))
             restored += [f"the row of {name}" for name in parts.refill(connection)]
             made = triggers.restore(connection, database.backend)
             if stored == target:
@@ -124,56 +107,6 @@ def upgrade(
     return backup
 
 
-def _migrate(connection: sa.Connection, target: str, name: str) -> None:
-    from alembic import command
-    from alembic.config import Config
-    from alembic.util import CommandError
-
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", "berthplan.migrations:")
-    try:
-        command.upgrade(config, target)
-    except CommandError as error:
-        raise SchemaError(f"Database {name} cannot be upgraded: {error}.") from None
-
-
-def shape_faults(connection: sa.Connection) -> list[str]:
-    """Where the real tables and views are not what this release needs, each with its cure."""
-    found = shape.differences(connection)
-    texts = [] if all(map(mending.can_mend, found)) else [_by_hand(found)]
-    if mendable := [str(it) for it in found if mending.can_mend(it)]:
-        texts.append(f"The tables lack {faults.some(mendable)}; run `berthplan init`.")
-    if altered := views.altered(connection, _made_by(program_revision()).views):
-        texts.append(f"Someone has changed the view {faults.some(altered)}; {_GIVE_UP_VIEW}.")
-    return texts
-
-
-def _mend_tables(
-    database: Database, connection: sa.Connection, found: list[shape.Difference]
-) -> list[str]:
-    if not all(map(mending.can_mend, found)):
-        raise SchemaError(f"Database {database} is not ready. {_by_hand(found)}")
-    lacking = faults.some(list(map(str, found)))
-    try:
-        mending.mend(connection, found)
-    except sa.exc.DBAPIError as error:
-        if database.server.is_passing(error.orig or error):
-            raise
-        cause = database.scrub(database.server.explain(error.orig or error)).rstrip(".")
-        raise SchemaError(
-            f"Database {database} lacks {lacking}, and could not be mended: {cause}. "
-            "Remove that cause, and run `berthplan init` again."
-        ) from None
-    if left := shape.differences(connection):
-        raise SchemaError(f"Database {database} still lacks {left[0]}; {parts.RESTORE}.")
-    return list(map(str, found))
-
-
-def _by_hand(found: list[shape.Difference]) -> str:
-    changed = faults.some([str(it) for it in found if not mending.can_mend(it)])
-    return f"Someone has changed {changed}; undo that, or restore a backup."
-
-
 @contextmanager
 def _keeping_triggers(connection: sa.Connection) -> Iterator[None]:
     """SQLite cannot replace a view, and dropping one drops the operator's triggers on it."""
@@ -182,21 +115,6 @@ def _keeping_triggers(connection: sa.Connection) -> Iterator[None]:
     after = sqlite_tables.triggers(connection) if before else {}
     for sql in (sql for name, sql in before.items() if name not in after):
         connection.exec_driver_sql(sql)
-
-
-class _Made(NamedTuple):
-    layout: names.Layout
-    views: dict[str, views.View]
-
-
-@cache
-def _made_by(revision: str) -> _Made:
-    """What a revision's schema holds, found by making one in memory."""
-    if revision == _NO_REVISION:
-        return _Made({}, {})
-    with sa.create_engine("sqlite://", poolclass=sa.NullPool).connect() as connection:
-        _migrate(connection, revision, f"of schema {revision}")
-        return _Made(names.layout(connection), views.read_views(connection))
 
 
 @contextmanager
@@ -279,49 +197,6 @@ def _refuse_settings(database: Database, connection: sa.Connection, *, is_new: b
         reasons += database.server.risks(connection)
     if reasons:
         raise UnsuitableDatabase(f"Database {database}: {reasons[0]}")
-
-
-def _refuse_foreign_names(database: Database, connection: sa.Connection, since: str) -> None:
-    """Revisions skip or replace what exists, which must never be somebody else's."""
-    taken = names.taken(connection, _made_by(since).layout)
-    if not taken:
-        return
-    cure = "rename what is yours, and run `berthplan init` again"
-    if since == _NO_REVISION:
-        cure = "give berthplan a database of its own"
-    raise SchemaError(
-        f"Database {database} already has {', '.join(taken)}, not made by berthplan, "
-        f"so nothing was changed; {cure}."
-    )
-
-
-def _refuse_lost_parts(database: Database, connection: sa.Connection, since: str) -> None:
-    """Before the first step, since MariaDB cannot take one back."""
-    old = _made_by(since).layout
-    lost = [
-        it
-        for it in (shape.differences(connection) if old else ())
-        if not mending.can_mend(it)
-        and (it.lack == "key" or it.part.name in old.get(it.table.name, ()))
-    ]
-    if lost:
-        raise SchemaError(f"Database {database} was not upgraded. {_by_hand(lost)}")
-
-
-def _refuse_altered_views(
-    database: Database, connection: sa.Connection, since: str, target: str
-) -> None:
-    """The upgrade would replace them, and the operator's change with them."""
-    old = _made_by(since).views
-    altered = views.altered(connection, old) if old else []
-    new = _made_by(target).views if altered else {}
-    # One that is the new one already shows that only the record of the version is behind.
-    theirs = [it for it in views.altered(connection, new) if it in altered and old[it] != new[it]]
-    if theirs:
-        raise SchemaError(
-            f"Database {database} has the view {faults.some(theirs)} changed by someone, and the "
-            f"upgrade would replace it, so nothing was changed; {_GIVE_UP_VIEW}."
-        )
 
 
 def _refuse_other(database: Database, program: str, stored: str | None) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ...db import schema
+from ...db import proving, schema
 from ...db.alerts import open_alerts
 from ...db.engine import Database, UnsuitableDatabase
 from ...db.port_time import ids_without_causes
@@ -44,7 +44,7 @@ def init(
         say(f"The database as it was is kept in {backup}.")
     with database.read() as connection:
         faults = installation_faults(database, connection, settings)
-        if faults := faults or schema.shape_faults(connection):
+        if faults := faults or proving.shape_faults(connection):
             raise UnsuitableDatabase(f"Database {database} is not ready. {faults[0]}")
         unaccounted = ids_without_causes(connection)
     account_for(database, settings, unaccounted)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from ...db import claims, faults, schema
+from ...db import claims, faults, proving, schema
 from ...db.engine import Database, DatabaseError
 from ...db.watching import unseen_calls
 from ...solver.cache import cache_status
@@ -87,7 +87,9 @@ def _database(database: Database, settings: Settings) -> Iterator[Finding]:
         except DatabaseError as error:
             return [Finding(part, f"Not checked. {error}", is_problem=True)]
 
-    yield from check("schema", schema.shape_faults, "Columns, keys, checks and views are in order.")
+    yield from check(
+        "schema", proving.shape_faults, "Columns, keys, checks and views are in order."
+    )
     needs = optional_needs(settings)
     yield from check("settings", database.server.risks, "Nothing in them stands in the way.")
     yield from check(
