@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 import typer
 
+from ...db.language import tr
 from ..clock import system_clock
 from ..errors import InputError
 from ..settings import Settings
@@ -257,12 +258,13 @@ def _import(
         content = read_bytes(path)
         reading, changes = _asking(attempt, options)
         for warning in warnings_of(reading):
-            complain(f"Warning: {warning}")
+            complain(tr("Warning: {warning}", warning=warning))
         if dry_run:
             _print_columns(reading)
             _print_changes(changes, settings.zone)
             say()
-        say(summary(reading, changes) + " Dry run: nothing is stored." * dry_run)
+        outcome = summary(reading, changes)
+        say(tr("{outcome} Dry run: nothing is stored.", outcome=outcome) if dry_run else outcome)
         for note in reading.notes if dry_run else notes_of(reading):
             say(note)
         refuse_errors(reading)
@@ -280,44 +282,49 @@ def _asking(
         if not sys.stdin.isatty():
             raise
         complain(str(doubted).partition("\n")[2])
-        if not typer.confirm("Store it all the same?", err=True):
+        if not typer.confirm(tr("Store it all the same?"), err=True):
             raise
     return attempt(replace(options, yes=True))
 
 
 def _print_columns(reading: "Reading") -> None:
-    say(f"Read as {reading.table.description}.")
+    say(tr("Read as {description}.", description=reading.table.description))
     rows = (
-        (f"#{index + 1}", text, *reading.understood.get(index, ("(not read)", "")))
+        (f"#{index + 1}", text, *reading.understood.get(index, (tr("(not read)"), "")))
         for index, text in enumerate(reading.table.headings)
         if text or index in reading.understood
     )
-    print_table("Columns", ("Column", "Heading", "Field", "How"), rows)
+    print_table(tr("Columns"), (tr("Column"), tr("Heading"), tr("Field"), tr("How")), rows)
 
 
 def _print_changes(changes: "Changes", zone: tzinfo) -> None:
     from ..files.report import label, shown
 
     def marked(row: Mapping[str, object], name: str, value: object) -> str:
-        mark = changes.marks.get((str(row.get("call_id")), name))
-        return shown(value, zone) + (f" (inferred: {mark.origin})" if mark else "")
+        text = shown(value, zone)
+        if mark := changes.marks.get((str(row.get("call_id")), name)):
+            return tr("{value} (inferred: {origin})", value=text, origin=mark.origin)
+        return text
 
     added = changes.added[:LISTED]
     stated = list(dict.fromkeys(name for row in added for name in row))
     first = ("call_id", "name", "quay", "at", "vessel_name")
     fields = sorted(stated, key=lambda name: first.index(name) if name in first else len(first))
     rows = ([marked(row, name, row.get(name)) for name in fields] for row in added)
-    print_table(_title("To add", len(changes.added)), fields, rows)
+    print_table(_title(tr("To add"), len(changes.added)), fields, rows)
     updates = (
         (label(stored, zone), name, shown(stored[name], zone), marked(stored, name, value))
         for stored, changed in changes.updated[:LISTED]
         for name, value in changed.items()
     )
-    print_table(_title("To update", len(changes.updated)), ("Row", "Field", "Was", "New"), updates)
+    headings = tr("Row"), tr("Field"), tr("Was"), tr("New value")
+    print_table(_title(tr("To update"), len(changes.updated)), headings, updates)
 
 
 def _title(title: str, count: int) -> str:
-    return title if count <= LISTED else f"{title} (the first {LISTED} of {count})"
+    if count <= LISTED:
+        return title
+    return tr("{title} (the first {listed} of {count})", title=title, listed=LISTED, count=count)
 
 
 def export(
@@ -351,7 +358,14 @@ def export(
             connection, kinds[file.suffix.lower()], firm, tentative, settings.zone
         )
     write_whole(file, content)
-    say(f"Wrote {len(firm)} committed and {len(tentative)} tentative stays to {file}.")
+    say(
+        tr(
+            "Wrote {committed} committed and {tentative} tentative stays to {file}.",
+            committed=len(firm),
+            tentative=len(tentative),
+            file=file,
+        )
+    )
 
 
 def _end_of(text: str, settings: Settings) -> datetime:

@@ -3,6 +3,7 @@
 from enum import StrEnum, auto
 from typing import Literal, get_args
 
+from ...db.language import Words
 from ...db.records.columns import (
     DRAFT,
     HOURS,
@@ -36,6 +37,17 @@ class Status(StrEnum):
     BERTHED = auto()
     SAILED = auto()
 
+
+STATUS_NAMES = Words(
+    {
+        Status.CANCELLED: "cancelled",
+        Status.EXPECTED: "expected",
+        Status.PLANNED: "planned",
+        Status.AT_ANCHOR: "at anchor",
+        Status.BERTHED: "berthed",
+        Status.SAILED: "sailed",
+    }
+)
 
 DEPTH = Number("m", 1, 50, may_be_negated=True, usual=(3, 30), mistaken_units=("ft", "cm"))
 HEIGHT = Number("m", -10, 20, usual=(0.3, 16), mistaken_units=("ft", "cm", "mm"))

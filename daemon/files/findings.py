@@ -1,11 +1,12 @@
 """Errors and warnings about rows, kept so that they can be reported together."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...db.language import commas, mark, ntr, tr
 from ..errors import InputError
+from .phrases import advised, either, general, headed, phrase, sentence
 from .text import Cell, quote
 
 # Rows are spelt out up to here, and after that only the first with each new fault.
@@ -13,11 +14,9 @@ SPELT_OUT = 20
 # Of the rest, so many with each fault are listed by number.
 NUMBERED = 10
 
-_PARTICULARS = re.compile(r"(?<=row )\d+|(?<!\w)'[^']*'")
-
 
 class BadCellError(ValueError):
-    """Its arguments: the rest of a sentence that starts with the cell, and an option that helps."""
+    """Its arguments: the rest of a sentence that starts with the cell, then options that help."""
 
 
 class Refusal(InputError):
@@ -45,17 +44,21 @@ class Finding:
     column: str
     cell: Cell
     cause: str
-    # One that helps, or several joined by " or ".
-    option: str = ""
+    # Any one of them might help.
+    options: tuple[str, ...] = ()
 
     @property
     def what(self) -> str:
-        return self.cause if self.cell is None else f"{quote(self.cell)} {self.cause}"
+        if self.cell is None:
+            return self.cause
+        return phrase(mark("{cell} {fault}"), cell=quote(self.cell), fault=self.cause)
 
-    def __str__(self) -> str:
-        column = f", column {quote(self.column)}" if self.column else ""
-        option = f"; use {self.option}" if self.option else ""
-        return f"row {self.row}{column}: {self.what}{option}."
+    @property
+    def line(self) -> str:
+        fact = headed(_place(tr("row {row}", row=self.row), self.column), self.what)
+        if self.options:
+            return advised(fact, tr("use {options}", options=either(self.options)))
+        return sentence(fact)
 
 
 def describe(findings: Iterable[Finding], spelt_out: int = SPELT_OUT) -> list[str]:
@@ -63,22 +66,24 @@ def describe(findings: Iterable[Finding], spelt_out: int = SPELT_OUT) -> list[st
     lines: list[str] = []
     unlisted: dict[tuple[str, str], list[int]] = {}
     for finding in sorted(findings, key=lambda finding: finding.row):
-        fault = finding.column, _PARTICULARS.sub("...", finding.cause)
+        fault = finding.column, general(finding.cause)
         if len(lines) < spelt_out or fault not in unlisted:
-            lines.append(str(finding))
+            lines.append(finding.line)
             unlisted.setdefault(fault, [])
         else:
             unlisted[fault].append(finding.row)
     for (column, cause), rows in unlisted.items():
         if rows:
-            place = f", column {quote(column)}" if column else ""
-            lines.append(f"{counted(len(rows), 'more row')}{place} ({cause}): {some(rows)}")
+            more = ntr("{count:,} more row", "{count:,} more rows", len(rows))
+            message = mark("{place} ({fault}): {rows}")
+            lines.append(phrase(message, place=_place(more, column), fault=cause, rows=some(rows)))
     return lines
 
 
 def some(items: Sequence[object]) -> str:
-    return ", ".join(map(str, items[:NUMBERED])) + ", ..." * (len(items) > NUMBERED)
+    shown = list(map(str, items[:NUMBERED]))
+    return commas([*shown, "..."] if len(items) > NUMBERED else shown)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def _place(rows: str, column: str) -> str:
+    return tr("{rows}, column {column}", rows=rows, column=quote(column)) if column else rows

@@ -15,6 +15,7 @@ import structlog
 from ...db import import_memory, imported_files
 from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError, DatabaseUnavailable
+from ...db.language import tr
 from ...db.merge import await_turn
 from ...db.records import Alert, AlertKind
 from ...db.records.alerts import subject_of
@@ -24,6 +25,7 @@ from ..settings.imports import ReadOptions
 from .age import day_in
 from .importing import Import
 from .mappings import saved_mappings
+from .phrases import headed
 from .reading.sheets import read_bytes
 from .refusals import advising, refuse_cut_off
 from .report import notes_of, summary, warnings_of
@@ -78,7 +80,11 @@ class ImportFolder:
         try:
             stamps = self._stamps()
         except OSError as error:
-            fault = f"the folder {self._folder}: it cannot be read: {error.strerror}."
+            fault = tr(
+                "the folder {folder}: it cannot be read: {reason}.",
+                folder=self._folder,
+                reason=error.strerror,
+            )
             return self._alert(now, {"folder": fault}, keep_others=True)
         self._note(stamps, now)
         days = {path: day_in(path.name, now) for path in stamps}
@@ -86,7 +92,7 @@ class ImportFolder:
         paths = sorted(stamps, key=lambda it: (days.get(it, 0), stamps[it].modified_ns, it.name))
         if paths and self._is_helped():
             self._done.pop(paths[-1], None)
-        raised, unreadable = [], {}
+        raised, unreadable = [], dict[str, str]()
         for path in (path for path in paths if path not in self._done):
             # A later list waits for an earlier one, which would otherwise undo it.
             if now - self._seen[path][1] < SETTLE:
@@ -95,7 +101,7 @@ class ImportFolder:
                 with self._waiting():
                     content, stamp = read_bytes(path), _stamp(path)
             except InputError as error:
-                unreadable[tidy(path.name)] = f"{tidy(path)}: {error}"
+                unreadable[tidy(path.name)] = headed(tidy(path), str(error))
                 continue
             if stamp != stamps[path]:
                 break
@@ -110,7 +116,9 @@ class ImportFolder:
         since = self._waiting_since
         if since is None or self._stopwatch() - since < HUNG_S:
             return []
-        message = f"Nothing is imported from the folder {self._folder}: it does not answer."
+        message = tr(
+            "Nothing is imported from the folder {folder}: it does not answer.", folder=self._folder
+        )
         return [Alert(AlertKind.IMPORT_FAILED, "hung folder", message)]
 
     @contextmanager
@@ -136,7 +144,7 @@ class ImportFolder:
             stamps = {path: stamp for path in paths if (stamp := _stamp(path))}
         identity = found.st_dev, found.st_ino
         if not stamps and self._identity not in (None, identity):
-            raise OSError(0, "it is now another, empty folder, as when a drive is not mounted")
+            raise OSError(0, tr("it is now another, empty folder, as when a drive is not mounted"))
         self._identity = identity if stamps else self._identity
         return stamps
 
@@ -208,7 +216,11 @@ class ImportFolder:
             refused = [it for it in refused if not import_memory.find_content(connection, it[1])]
             causes = {subject_of(name, digest): cause for name, digest, cause in refused}
             alerts = [
-                Alert(AlertKind.IMPORT_FAILED, subject, f"Nothing was imported from {cause}")
+                Alert(
+                    AlertKind.IMPORT_FAILED,
+                    subject,
+                    tr("Nothing was imported from {cause}", cause=cause),
+                )
                 for subject, cause in (causes | unreadable).items()
             ]
             self._silent_from = silent_from(connection)
@@ -235,9 +247,10 @@ def silent_from(connection: sa.Connection) -> datetime | None:
 
 
 def silence(folder: Path) -> str:
-    return (
-        f"No list has come to the folder {folder} for much longer than is usual. Check that it is "
-        "mounted, and that whatever saves the lists there still runs."
+    return tr(
+        "No list has come to the folder {folder} for much longer than is usual. Check that it is "
+        "mounted, and that whatever saves the lists there still runs.",
+        folder=folder,
     )
 
 
@@ -245,7 +258,9 @@ def _why_passed_over(connection: sa.Connection, file: Import) -> str | None:
     """An update that is saved over its own file again may well say what it said before."""
     same = import_memory.find_content(connection, file.digest)
     if same and (same.is_whole_list or same.file_name != file.name or not same.modified_at):
-        return f"It is the same as {quote(same.file_name)}, which was imported before."
+        return tr(
+            "It is the same as {file}, which was imported before.", file=quote(same.file_name)
+        )
     return None
 
 

@@ -12,6 +12,7 @@ from ...db import import_memory, merge
 from ...db.alerts import Scope, set_alerts
 from ...db.import_memory import Content
 from ...db.known_calls import may_raise_alerts
+from ...db.language import tr
 from ...db.records import Alert, AlertKind
 from ..errors import InputError
 from ..settings import Settings
@@ -85,7 +86,9 @@ class Import:
         self.told, options = _without(self.told, absent), _without(options, absent)
         self.reading = Reading(kind, table, self.settings, self.told, options, self.now)
         if self.mapping:
-            self.reading.notes.append(f"Read by the saved mapping {quote(self.mapping.name)}.")
+            self.reading.notes.append(
+                tr("Read by the saved mapping {mapping}.", mapping=quote(self.mapping.name))
+            )
         return read_table(self.reading, is_file=True)
 
     def as_mapping(self, name: str) -> SavedMapping:
@@ -96,9 +99,20 @@ class Import:
         """What it would change. Its errors and doubts are left in the reading."""
         changes = find_changes(reading, connection)
         if older := why_older(connection, self._content(reading), self.settings.zone):
+            last, why = older
             if self.modified_at:
-                raise Refusal(f"it is {older} Remove it, or import it by hand.", "--dry-run")
-            reading.doubts.append(Doubt(f"It is {older}"))
+                fact = tr(
+                    "it is older than {file}, which it would undo: {why}. Remove it, or import "
+                    "it by hand.",
+                    file=last,
+                    why=why,
+                )
+                raise Refusal(fact, "--dry-run")
+            reading.doubts.append(
+                Doubt(
+                    tr("It is older than {file}, which it would undo: {why}.", file=last, why=why)
+                )
+            )
         return changes
 
     def store(
@@ -142,7 +156,7 @@ class Import:
         if own.heading_row == 0:
             first = self._headings(mapping, replace(told, heading_row=None))[0].headings
             if any(first) and not has_date(first):
-                raise InputError("it has headings, and the mapping is for files with none.")
+                raise InputError(tr("it has headings, and the mapping is for files with none."))
         return own
 
     def _headings(self, mapping: SavedMapping, told: ReadOptions) -> list[Headings]:
@@ -174,8 +188,12 @@ def store_changes(
         Alert(
             AlertKind.UNLISTED_ALONGSIDE,
             call_id,
-            f"{name} ({call_id}): It is reported alongside, but the line-up no longer lists it. "
-            "It holds its quay until its departure is reported.",
+            tr(
+                "{name} ({call_id}): It is reported alongside, but the line-up no longer lists "
+                "it. It holds its quay until its departure is reported.",
+                name=name,
+                call_id=call_id,
+            ),
             call_id,
         )
         for call_id, name in changes.unlisted_alongside.items()

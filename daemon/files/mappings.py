@@ -11,6 +11,7 @@ from pydantic import TypeAdapter
 
 from ...db import import_memory
 from ...db.import_memory import StoredMapping
+from ...db.language import tr
 from ...db.types import NAME_LENGTH
 from ..errors import InputError
 from ..settings.imports import ReadOptions
@@ -65,14 +66,14 @@ def save_mapping(connection: sa.Connection, mapping: SavedMapping, now: datetime
     """It takes the place of one with the same name, or for the same headings."""
     name = tidy(mapping.name)
     if not 0 < len(name) <= NAME_LENGTH:
-        raise InputError(f"A mapping's name needs 1 to {NAME_LENGTH} characters.")
+        raise InputError(tr("A mapping's name needs 1 to {limit} characters.", limit=NAME_LENGTH))
     # These are true of one file, and would be wrong of the next.
     options = replace(mapping.options, yes=None, max_withdrawn=None)
     options = replace(options, year="nearest") if options.year else options
     lists = json.dumps(mapping.headings), json.dumps(mapping.sheets)
     texts = *lists, TypeAdapter(ReadOptions).dump_json(options).decode()
     if max(len(text.encode()) for text in texts) > 60_000:
-        raise InputError("This mapping is too large to save.")
+        raise InputError(tr("This mapping is too large to save."))
     for other in saved_mappings(connection):
         if other.kind == mapping.kind and other.likeness(mapping.headings) == 1:
             import_memory.forget_mapping(connection, other.name)

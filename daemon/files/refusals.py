@@ -6,10 +6,12 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
 
+from ...db.language import ntr, tr
 from ..errors import InputError
 from ..settings.imports import ReadOptions
 from .fields import Kind
 from .findings import Doubted, Refusal, describe
+from .phrases import advised, headed, indented, message_of, sentence
 from .rows import Reading
 from .text import tidy
 
@@ -21,33 +23,39 @@ def refuse_errors(reading: Reading) -> None:
     if not reading.errors or (reading.options.skip_bad_rows and not reading.is_in_doubt):
         return
     count = len(reading.bad_rows())
-    rows = "1 row is" if count == 1 else f"{count:,} rows are"
-    options = list(dict.fromkeys(error.option for error in reading.errors if error.option))
-    advice = ""
-    if not options and not reading.has_disagreement and 2 * count <= len(reading.rows):
-        advice = "; correct the file, or use --skip-bad-rows to take the others"
-        options = ["--skip-bad-rows"]
-    lines = [f"{rows} bad, so nothing is stored{advice}.", *describe(reading.errors)]
-    # Only the user can choose among alternatives, so one such choice is put at a time.
-    certain = [option for option in options if " or --" not in option]
-    choice = next((option for option in options if option not in certain), "")
-    cures = (
-        " ".join([*certain, one]).strip() for one in choice.replace(" or --", "\n--").split("\n")
+    fact = ntr(
+        "{count:,} row is bad, so nothing is stored",
+        "{count:,} rows are bad, so nothing is stored",
+        count,
     )
-    raise Refusal("\n  ".join(lines), *filter(None, cures))
+    first = sentence(fact)
+    helps = list(dict.fromkeys(error.options for error in reading.errors if error.options))
+    if not helps and not reading.has_disagreement and 2 * count <= len(reading.rows):
+        first = advised(fact, tr("correct the file, or use --skip-bad-rows to take the others"))
+        helps = [("--skip-bad-rows",)]
+    # Only the user can choose among alternatives, so one such choice is put at a time.
+    certain = [options[0] for options in helps if len(options) == 1]
+    choice = next((options for options in helps if len(options) > 1), ("",))
+    cures = (" ".join([*certain, one]).strip() for one in choice)
+    raise Refusal(indented([first, *describe(reading.errors)]), *filter(None, cures))
 
 
 def refuse_doubts(reading: Reading) -> None:
     if reading.doubts and not reading.options.yes:
-        lines = ["its outcome is hard to believe, so nothing is stored; if it is right, use --yes."]
+        lines: list[str] = [
+            advised(
+                tr("its outcome is hard to believe, so nothing is stored"),
+                tr("if it is right, use --yes"),
+            )
+        ]
         lines += (doubt.text for doubt in reading.doubts)
         cures = dict.fromkeys(cure for doubt in reading.doubts for cure in doubt.cures)
-        raise Doubted("\n  ".join(lines), *cures, "--yes")
+        raise Doubted(indented(lines), *cures, "--yes")
 
 
 def refuse_cut_off(reading: Reading) -> None:
     if reading.table.remarks.is_cut_off:
-        raise Refusal("it looks cut short, as it stops in the middle of a row; get it again.")
+        raise Refusal(tr("it looks cut short, as it stops in the middle of a row; get it again."))
 
 
 @contextmanager
@@ -55,7 +63,7 @@ def naming(path: Path | str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise Refusal(f"{tidy(path)}: {error}", *getattr(error, "cures", ())) from None
+        raise Refusal(headed(tidy(path), message_of(error)), *getattr(error, "cures", ())) from None
 
 
 @contextmanager
@@ -73,9 +81,13 @@ def advising(
         command = shlex.join(
             ["berthplan", "import", kind(), tidy(path), *_arguments(options), *more]
         )
-        leads = ["Try:", *["Or:"] * len(error.cures)]
-        tries = [f"{lead} {command} {cure}" for lead, cure in zip(leads, error.cures, strict=False)]
-        lines = tries or [f"Once that is mended, try: {command}"]
+        tries = [
+            tr("Or: {command}", command=f"{command} {cure}")
+            if index
+            else tr("Try: {command}", command=f"{command} {cure}")
+            for index, cure in enumerate(error.cures)
+        ]
+        lines = tries or [tr("Once that is mended, try: {command}", command=command)]
         raise InputError("\n".join([str(error), *lines])) from None
 
 

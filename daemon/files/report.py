@@ -3,38 +3,68 @@
 from collections.abc import Mapping
 from datetime import datetime, tzinfo
 
+from ...db.language import Words, commas, mark, tr
 from ...db.merge import Changes
 from .findings import SPELT_OUT, describe
+from .phrases import phrase
 from .rows import Reading
+
+_KINDS = Words(
+    {
+        "calls": "Calls",
+        "forecasts": "Forecasts",
+        "vessels": "Vessels",
+        "quays": "Quays",
+        "closures": "Closures",
+        "tides": "Tides",
+        "movement_rules": "Movement rules",
+        "stocks": "Stocks",
+    }
+)
 
 
 def warnings_of(
     reading: Reading, spelt_out: int = SPELT_OUT, *, with_doubts: bool = True
 ) -> list[str]:
     skipped = describe(reading.errors) if reading.options.skip_bad_rows else []
-    skipped = [] if reading.is_in_doubt else [f"skipped {line}" for line in skipped]
+    skipped = (
+        []
+        if reading.is_in_doubt
+        else [phrase(mark("skipped {finding}"), finding=line) for line in skipped]
+    )
     doubts = [doubt.text for doubt in reading.doubts if with_doubts]
     return [*reading.file_warnings, *doubts, *describe(reading.warnings, spelt_out), *skipped]
 
 
 def summary(reading: Reading, changes: Changes) -> str:
     updated = len(changes.updated) - changes.withdrawn - changes.sailed
-    counts = f"{len(changes.added)} added, {updated} updated"
-    counts += f", {changes.unchanged} unchanged"
+    counts = [
+        tr(
+            "{added} added, {updated} updated, {unchanged} unchanged",
+            added=len(changes.added),
+            updated=updated,
+            unchanged=changes.unchanged,
+        )
+    ]
     if changes.withdrawn:
-        counts += f", {changes.withdrawn} withdrawn"
+        counts.append(tr("{count} withdrawn", count=changes.withdrawn))
     if changes.sailed:
-        counts += f", {changes.sailed} sailed"
+        counts.append(tr("{count} sailed", count=changes.sailed))
     if bad := len(reading.bad_rows()):
-        counts += f", {bad} skipped" if reading.options.skip_bad_rows else f", {bad} bad"
-    if reading.filtered_out:
-        counts += f", {reading.filtered_out} left out{' by --where' * bool(reading.options.where)}"
-    return f"{reading.kind.capitalize().replace('_', ' ')}: {counts}."
+        is_skipped = reading.options.skip_bad_rows
+        counts.append(
+            tr("{count} skipped", count=bad) if is_skipped else tr("{count} bad", count=bad)
+        )
+    if reading.filtered_out and reading.options.where:
+        counts.append(tr("{count} left out by --where", count=reading.filtered_out))
+    elif reading.filtered_out:
+        counts.append(tr("{count} left out", count=reading.filtered_out))
+    return tr("{kind}: {counts}.", kind=_KINDS[reading.kind], counts=commas(counts))
 
 
 def notes_of(reading: Reading) -> list[str]:
-    unread = f"Columns not read: {', '.join(reading.unread_columns)}."
-    return [unread] * bool(reading.unread_columns) + reading.notes
+    unread = tr("Columns not read: {headings}.", headings=commas(reading.unread_columns))
+    return [unread, *reading.notes] if reading.unread_columns else reading.notes
 
 
 def label(row: Mapping[str, object], zone: tzinfo) -> str:

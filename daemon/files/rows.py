@@ -64,8 +64,8 @@ class Reading:
     unknown_berths: dict[str, None] = field(default_factory=dict)
     section_titles: list[str] = field(default_factory=list)
 
-    def refuse(self, row: Row, name: str, cell: Cell, cause: str, option: str = "") -> None:
-        self.errors.append(Finding(row.number, self.headings.get(name, name), cell, cause, option))
+    def refuse(self, row: Row, name: str, cell: Cell, cause: str, *options: str) -> None:
+        self.errors.append(Finding(row.number, self.headings.get(name, name), cell, cause, options))
 
     def warn(self, row: Row, cell: Cell, cause: str) -> None:
         self.warnings.append(Finding(row.number, "", cell, cause))

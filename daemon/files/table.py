@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 
+from ...db.language import tr
 from ..errors import InputError
 from .findings import Finding
 from .text import Cell
@@ -56,4 +57,6 @@ class Table:
 
 
 def too_many_rows() -> InputError:
-    return InputError(f"it has more than {MAX_ROWS:,} rows, which is the limit; split it.")
+    return InputError(
+        tr("it has more than {limit:,} rows, which is the limit; split it.", limit=MAX_ROWS)
+    )

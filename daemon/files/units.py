@@ -1,5 +1,6 @@
 """The units met in headings and cells, as multiples of the one that is stored."""
 
+from ...db.language import Words
 from ...db.records.columns import Dimension
 from .text import plain
 
@@ -72,6 +73,14 @@ NOT_MASSES = _spellings(
     (1, "mov movs move moves teu teus cntr cntrs boxes unit units un und unid unidades"),
     (1, "unites pcs m3 cbm bbl bbls 箱 标箱 辆 件 立方米"),
 ).keys()
+
+
+# The others are symbols, which are the same in every language.
+_IN_WORDS = Words({"a day": "a day", "days": "days", "t/day": "t/day"})
+
+
+def unit_name(unit: str) -> str:
+    return _IN_WORDS.get(unit, unit)
 
 
 def is_unit(name: str) -> bool:

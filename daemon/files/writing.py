@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from ...db.language import tr
 from ..errors import InputError
 
 
@@ -18,4 +19,6 @@ def write_whole(file: Path, content: bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"Cannot write {file}: {error.strerror}.") from None
+        raise InputError(
+            tr("Cannot write {file}: {reason}.", file=file, reason=error.strerror)
+        ) from None

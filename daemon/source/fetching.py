@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable
 
 from ...db.engine import DatabaseError
+from ...db.language import tr
 from ...db.source import Source
 from ..files.table import MAX_ROWS, Table
 from ..files.text import Cell, is_blank
@@ -21,7 +22,7 @@ class SourceError(Exception):
 
 def fetch(url: str, query: str, zone: str) -> Table:
     if not _SELECT.match(query) or _INTO_FILE.search(query):
-        raise SourceError("source_query must be one SELECT that writes nothing.")
+        raise SourceError(tr("source_query must be one SELECT that writes nothing."))
     try:
         source = Source(url, TIMEOUT_S)
     except DatabaseError as error:
@@ -32,7 +33,9 @@ def fetch(url: str, query: str, zone: str) -> Table:
         # Drivers raise errors of any type, for a bad option or a value that they cannot decode.
         raise SourceError(source.scrub(error).replace("database_url", "source_url")[:500]) from None
     if len(rows) > MAX_ROWS:
-        raise SourceError(f"source_query gives more than {MAX_ROWS:,} rows; narrow it.")
+        raise SourceError(
+            tr("source_query gives more than {limit:,} rows; narrow it.", limit=MAX_ROWS)
+        )
     numbered = ((number, tuple(map(_cell, row))) for number, row in enumerate(rows, 1))
     return Table(str(source), headings, [row for row in numbered if not all(map(is_blank, row[1]))])
 

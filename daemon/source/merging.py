@@ -1,6 +1,5 @@
 """Merging the source's rows into the calls, with an alert for whatever stands in the way."""
 
-import re
 from collections import defaultdict
 from datetime import datetime
 
@@ -8,11 +7,14 @@ import structlog
 
 from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError
+from ...db.language import clauses, tr
 from ...db.records import Alert, AlertKind
 from ..errors import InputError
+from ..files.findings import Refusal
 from ..files.importing import store_changes
 from ..files.interpreting.steps import read_table
 from ..files.merging.changes import find_changes
+from ..files.phrases import bare, headed, message_of
 from ..files.report import warnings_of
 from ..files.rows import Reading
 from ..runs.alerts import log_raised
@@ -22,6 +24,8 @@ from .fetching import SourceError, fetch
 
 SCOPE = Scope.SOURCE
 MAX_ROW_ALERTS = 50
+# An alert's subject, so the same in every language.
+NAMELESS = "with no id or name"
 
 log = structlog.get_logger()
 
@@ -38,9 +42,14 @@ def merge_source(database: Database, settings: Settings, now: datetime) -> None:
             raised = _merge(database, read_source(settings, now))
     except (SourceError, InputError) as error:
         # The source has its options in the settings alone.
-        cause = re.sub(r";[^;]* --map .*?\.( |$)", ". ", str(error)).strip()
+        is_about_map = isinstance(error, Refusal) and any(
+            cure.startswith("--map ") for cure in error.cures
+        )
+        cause = bare(message_of(error)) if is_about_map else str(error)
         cause = cause.replace("--max-withdrawn ", "import_options.source.max_withdrawn = ")
-        message = f"The source cannot be read, so the last known calls are planned: {cause}"
+        message = tr(
+            "The source cannot be read, so the last known calls are planned: {cause}", cause=cause
+        )
         with database.write() as connection:
             alert = Alert(AlertKind.SOURCE_DOWN, SCOPE.value, message)
             raised = set_alerts(connection, SCOPE, [alert], now, keep_others=True)
@@ -74,19 +83,29 @@ def _row_alerts(reading: Reading) -> list[Alert]:
     faults: dict[tuple[str, str | None], list[str]] = defaultdict(list)
     for error in reading.errors:
         values = rows[error.row]
-        subject = values.get("call_id") or values.get("vessel_name") or "with no id or name"
-        faults[subject, values.get("call_id")].append(f"{error.column}: {error.what}")
+        subject = values.get("call_id") or values.get("vessel_name") or NAMELESS
+        faults[subject, values.get("call_id")].append(headed(error.column, error.what))
     alerts = [
-        Alert(
-            AlertKind.SOURCE_BAD_ROW,
-            subject,
-            f"The source's call {subject} is ignored until it is corrected: "
-            f"{'; '.join(list(dict.fromkeys(causes))[:10])}.",
-            call_id,
-        )
+        Alert(AlertKind.SOURCE_BAD_ROW, subject, _ignored(subject, causes), call_id)
         for (subject, call_id), causes in sorted(faults.items(), key=lambda item: item[0][0])
     ]
     if rest := len(alerts[MAX_ROW_ALERTS:]):
-        message = f"{rest:,} more calls of the source are ignored until they are corrected."
+        message = tr(
+            "{count:,} more calls of the source are ignored until they are corrected.", count=rest
+        )
         alerts[MAX_ROW_ALERTS:] = [Alert(AlertKind.SOURCE_BAD_ROWS, SCOPE.value, message)]
     return alerts
+
+
+def _ignored(subject: str, causes: list[str]) -> str:
+    faults = clauses(list(dict.fromkeys(causes))[:10])
+    if subject == NAMELESS:
+        return tr(
+            "The source's call with no id or name is ignored until it is corrected: {faults}.",
+            faults=faults,
+        )
+    return tr(
+        "The source's call {call} is ignored until it is corrected: {faults}.",
+        call=subject,
+        faults=faults,
+    )

@@ -1,7 +1,5 @@
 """The answer to an upload. The browser sends the file with each change, so none is kept here."""
 
-import re
-from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
 from itertools import groupby
@@ -11,9 +9,11 @@ from flask import g, request
 
 from ...db import import_memory
 from ...db.facts import read_quays
+from ...db.language import Words, commas, tr
 from ..chart.wording import LABELS, plain
 from ..errors import InputError
 from ..files.importing import Import
+from ..files.phrases import bare, message_of
 from ..files.text import tidy
 from ..runs.edits import uploading
 from ..runs.edits.values import storable, write_value
@@ -25,25 +25,26 @@ from .site import Site
 # In bytes. editing.js and docs/web.md name it too.
 LARGEST_UPLOAD = 2 * 1024 * 1024
 MOST_ROWS_SHOWN = 200
-KINDS: dict[FileKind, str] = {
-    "calls": "Calls",
-    "quays": "Quays",
-    "tides": "Tides",
-    "closures": "Closures",
-    "movement_rules": "Rules",
-    "stocks": "Stocks",
-    "vessels": "Ships and their lengths",
-}
-_OPTION = re.compile(r"(?<![\w'-])--[a-z]")
+KINDS: Words[FileKind] = Words(
+    {
+        "calls": "Calls",
+        "quays": "Quays",
+        "tides": "Tides",
+        "closures": "Closures",
+        "movement_rules": "Rules",
+        "stocks": "Stocks",
+        "vessels": "Ships and their lengths",
+    }
+)
 
 
 def answer(site: Site) -> str:
     sent, form = request.files.get("file"), request.form
     if not (sent and sent.filename):
-        raise InputError("Choose a file.")
+        raise InputError(tr("Choose a file."))
     kind = next((it for it in get_args(FileKind) if it == form.get("kind", "calls")), None)
     if kind is None:
-        raise InputError("Choose what the file lists.")
+        raise InputError(tr("Choose what the file lists."))
     content, note, upload, refusal = sent.read(), None, None, []
 
     def fresh(told: ReadOptions) -> Import:
@@ -65,7 +66,7 @@ def answer(site: Site) -> str:
         # From the second answer on, the controls hold all that a saved mapping said.
         upload = uploading.preview(site.database, file, recognise="_options" not in form)
     except InputError as error:
-        refusal = _why_refused(file, str(error))
+        refusal = _why_refused(file, message_of(error))
     with site.read() as connection:
         quays = [quay.name for quay in read_quays(connection)]
     changes = upload.changes if upload else ()
@@ -80,8 +81,8 @@ def answer(site: Site) -> str:
         sample=[(number, list(map(tidy, cells))) for number, cells in file.sample],
         controls=mapping.controls(file, kind, quays),
         save_as=form.get("save_as", ""),
-        warnings=_without_options(upload.warnings if upload else ()),
-        notes=_without_options(upload.notes if upload else ()),
+        warnings=list(map(bare, upload.warnings if upload else ())),
+        notes=list(map(bare, upload.notes if upload else ())),
         shown=lambda value: _shown(value, site),
     )
 
@@ -90,29 +91,29 @@ def forget(site: Site) -> str:
     name = storable("name", forms.read_key(request.form))
     with site.database.write() as connection:
         if not import_memory.forget_mapping(connection, name):
-            raise InputError(f"There is no saved mapping '{name}'.")
-    return answers.done(site, [f"The mapping '{name}' is forgotten."])
+            raise InputError(tr("There is no saved mapping '{name}'.", name=name))
+    return answers.done(site, [tr("The mapping '{name}' is forgotten.", name=name)])
 
 
 def _store(site: Site, file: Import, previewed: str) -> str:
     save_as = tidy(request.form.get("save_as"))
     upload, edit = uploading.store(site.database, g.user_name, file, previewed, save_as)
-    saved = [f"Files with these headings will be read as '{save_as}'."] * bool(save_as)
+    saved = (
+        [tr("Files with these headings will be read as '{name}'.", name=save_as)] if save_as else []
+    )
     return answers.done(site, [upload.summary, *saved], edit.edit_id if edit.changes else None)
 
 
 def _why_refused(file: Import, message: str) -> list[str]:
     if file.reading and file.reading.lacking:
-        labels = ", ".join(f"“{LABELS[name]}”" for name in file.reading.lacking)
-        return [f"Choose below which column holds each of these: {labels}. Or check “It lists”."]
-    return _without_options(message.splitlines())
-
-
-def _without_options(lines: Iterable[str]) -> list[str]:
-    """Without their advice about the command's options, for which the page has controls."""
-    clauses = (re.split(r"(?<=[;.]) ", line.strip()) for line in lines)
-    kept = (" ".join(it for it in each if not _OPTION.search(it)) for each in clauses)
-    return [re.sub(r";(?= [A-Z]|$)", ".", line) for line in kept if line]
+        labels = commas(f"“{LABELS[name]}”" for name in file.reading.lacking)
+        return [
+            tr(
+                "Choose below which column holds each of these: {fields}. Or check “It lists”.",
+                fields=labels,
+            )
+        ]
+    return [line.strip() for line in bare(message).splitlines()]
 
 
 def _shown(value: object, site: Site) -> str:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable, Mapping
 from unicodedata import normalize
 
+from ....db.language import mark, tr
 from ....db.records.columns import NAME, Choice, Text
 from ....db.types import NAME_LENGTH
 from ..fields import Status
 from ..findings import BadCellError
+from ..phrases import particular, phrase
 from ..plausible import why_unfit
 from ..ships import is_imo
 from ..text import Cell, fold, plain, quote, says_nothing, spaced, tidy, word_key
@@ -19,7 +21,6 @@ _FORMULA_ERROR = re.compile(r"#(?:N/[AD]|GETTING_DATA|[¡¿]?[A-Z][A-Z/0]+[!?])|
 _NUMBER_AND_UNIT = re.compile(r"\d[\d.,]*(?: ?(?!x)[^\W\d]+)?")
 _SHIP_WORD = re.compile(r"\b(?:(?:vessel|ship|navio|buque|navire|call)s?|list|of)\b|船舶|船只")
 _STATUS_WORDS = re.compile(rf"\b(?:{'|'.join(sorted(STATUSES, key=len, reverse=True))})\b")
-NO_STATUS = "is not expected, at anchor, berthed, sailed or cancelled, so it is left out"
 
 
 def text(cell: Cell, holds: Text) -> str | None:
@@ -27,7 +28,7 @@ def text(cell: Cell, holds: Text) -> str | None:
     if len(value) > holds.longest:
         raise BadCellError(why_unfit(holds, value))
     if _FORMULA_ERROR.fullmatch(value):
-        raise BadCellError("is a formula's error")
+        raise BadCellError(tr("is a formula's error"))
     return value or None
 
 
@@ -39,7 +40,7 @@ def voyage(cell: Cell) -> str | None:
 def flag(cell: Cell) -> bool:
     word = fold(cell)
     if word not in YES and word not in NO:
-        raise BadCellError("is neither yes nor no")
+        raise BadCellError(tr("is neither yes nor no"))
     return word in YES
 
 
@@ -62,7 +63,9 @@ def status(cell: Cell, told: Mapping[str, str]) -> Status | Doubtful | None:
     found = {STATUSES[form] for form in forms if form in STATUSES}
     if len(found) == 1:
         return found.pop()
-    return Doubtful(None, NO_STATUS)
+    return Doubtful(
+        None, tr("is not expected, at anchor, berthed, sailed or cancelled, so it is left out")
+    )
 
 
 def status_in_title(title: str, told: Mapping[str, str]) -> Status | None:
@@ -81,7 +84,7 @@ def clock(cell: Cell) -> str:
     """As the table keeps it, like 06:00."""
     since_midnight, zone = parse_clock(cell)
     if zone:
-        raise BadCellError("has an offset, but must be in terminal time")
+        raise BadCellError(tr("has an offset, but must be in terminal time"))
     hours, minutes = divmod(round(since_midnight.total_seconds() / 60), 60)
     return f"{hours % 24:02}:{minutes:02}"
 
@@ -92,8 +95,8 @@ def imo(cell: Cell) -> str | Doubtful | None:
         return None
     digits = digits.lstrip("0") if len(digits) > 7 else digits
     if not re.fullmatch("[0-9]{7}", digits):
-        return Doubtful(None, "is not an IMO number of seven digits, so it is left out")
-    return digits if is_imo(digits) else Doubtful(digits, "has a wrong IMO check digit")
+        return Doubtful(None, tr("is not an IMO number of seven digits, so it is left out"))
+    return digits if is_imo(digits) else Doubtful(digits, tr("has a wrong IMO check digit"))
 
 
 def one_of_two(cell: Cell, position: int) -> Cell:
@@ -116,13 +119,14 @@ def names(cell: Cell, numbers: NumberColumn) -> dict[str, object] | None:
     found: dict[str, object] = {}
     for name, number in _entries(cell):
         if not name or len(name) > NAME_LENGTH:
-            raise BadCellError("is not a list like main|aux or main:30|aux:41")
+            raise BadCellError(tr("is not a list like main|aux or main:30|aux:41"))
         if name in found:
-            raise BadCellError(f"names {quote(name)} twice")
+            raise BadCellError(phrase(mark("names {name} twice"), name=particular(quote(name))))
         try:
             value = numbers.read(number) if number else None
         except BadCellError as error:
-            raise BadCellError(f"has a value that {error.args[0]}", *error.args[1:]) from None
+            cause = phrase(mark("has a value that {cause}"), cause=error.args[0])
+            raise BadCellError(cause, *error.args[1:]) from None
         found[name] = value
     return found or None
 

@@ -9,11 +9,13 @@ from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
+from ....db.language import commas, listed, tr
 from ....db.records.columns import Names, Number
 from ...errors import InputError
 from ...settings.imports import ReadOptions
 from ..fields import CHARTER, FIELDS, KEY, LISTED, REQUIRED, Kind, Status
 from ..findings import Refusal
+from ..phrases import advised, either, sentences
 from ..rows import Reading
 from ..table import Table
 from ..text import plain, quote, tidy, told_words, word_key
@@ -133,8 +135,15 @@ class Mapper:
             else:
                 chosen[name] = _best(name, columns, table)
             reading.file_warnings.extend(
-                f"{name} is read from {quote(chosen[name][0].heading.text)}, "
-                f"not from {quote(column.heading.text)}; --map chooses otherwise."
+                advised(
+                    tr(
+                        "{field} is read from {heading}, not from {other}",
+                        field=name,
+                        heading=quote(chosen[name][0].heading.text),
+                        other=quote(column.heading.text),
+                    ),
+                    tr("--map chooses otherwise"),
+                )
                 for column in columns
                 if column not in chosen[name]
                 and chosen[name][0].meaning.rank != MAPPED
@@ -147,19 +156,40 @@ class Mapper:
 def check_options(kind: Kind, options: ReadOptions) -> None:
     for option, names in (("--unit", options.units), ("--default", options.defaults)):
         for name in names.keys() - FIELDS[kind].keys():
-            raise InputError(f"{option} names {quote(name)}, {_no_field(name, list(FIELDS[kind]))}")
+            hint = _hint(name, list(FIELDS[kind]))
+            raise InputError(
+                tr(
+                    "{option} names {name}, which is no field; {hint}",
+                    option=option,
+                    name=quote(name),
+                    hint=hint,
+                )
+            )
     for word, meaning in options.statuses.items():
         if meaning not in (*Status, IGNORE, SKIP):
-            meanings = ", ".join((*Status, IGNORE, SKIP))
-            raise InputError(f"--status: {quote(word)} must mean one of {meanings}.")
+            meanings = commas((*Status, IGNORE, SKIP))
+            raise InputError(
+                tr(
+                    "--status: {word} must mean one of {meanings}.",
+                    word=quote(word),
+                    meanings=meanings,
+                )
+            )
     for name, unit in options.units.items():
         holds = FIELDS[kind][name]
         holds = holds.number if isinstance(holds, Names) else holds
         if not isinstance(holds, Number) or not holds.unit:
-            raise InputError(f"--unit names {name}, which has no unit.")
+            raise InputError(tr("--unit names {name}, which has no unit.", name=name))
         if unit_key(unit) not in UNITS[holds.unit]:
-            likely = " or ".join((holds.unit, *holds.mistaken_units))
-            raise InputError(f"--unit: {quote(unit)} is no unit of {name}, such as {likely}.")
+            likely = either((holds.unit, *holds.mistaken_units))
+            raise InputError(
+                tr(
+                    "--unit: {unit} is no unit of {name}, such as {units}.",
+                    unit=quote(unit),
+                    name=name,
+                    units=likely,
+                )
+            )
 
 
 def map_option(heading: str, field: str) -> str:
@@ -174,14 +204,19 @@ def _go_by_contents(reading: Reading, rivals: dict[str, list[Column]], spare: li
     def take(name: str, found: list[Column], why: str) -> None:
         rivals[name] = [Column(c.index, c.heading, Meaning((name,), MAPPED)) for c in found]
         reading.meanings |= {column.index: (name,) for column in found}
-        labels = " and ".join(quote(column.label) for column in found)
-        reading.file_warnings.append(f"{name} is read from {labels}, {why}; --map says otherwise.")
+        labels = listed(quote(column.label) for column in found)
+        reading.file_warnings.append(
+            advised(
+                tr("{name} is read from {headings}, {why}", name=name, headings=labels, why=why),
+                tr("--map says otherwise"),
+            )
+        )
 
     table = reading.table
     cargoes = [c for c in rivals.get("cargo", ()) if c.meaning.rank != MAPPED]
     weights = [c for c in cargoes if looks.like_tonnages(table.column(c.index))]
     if reading.kind == "calls" and len(weights) == 1 and "tonnes" not in rivals:
-        take("tonnes", weights, "since it holds numbers")
+        take("tonnes", weights, tr("since it holds numbers"))
         if not (names := [column for column in rivals.pop("cargo") if column not in weights]):
             return
         rivals["cargo"] = names
@@ -191,8 +226,8 @@ def _go_by_contents(reading: Reading, rivals: dict[str, list[Column]], spare: li
             for is_like in (looks.like_dates, looks.like_clocks, looks.like_numbers)
         )
         if len(dates) == len(heights) == 1 >= len(clocks):
-            take("at", dates + clocks, "as the file has no headings")
-            take("height_m", heights, "its only column of numbers")
+            take("at", dates + clocks, tr("as the file has no headings"))
+            take("height_m", heights, tr("its only column of numbers"))
 
 
 def _with_most_statuses(columns: list[Column], reading: Reading) -> list[Column]:
@@ -244,33 +279,42 @@ def _require_columns(reading: Reading, found: Collection[str], *, has_spare: boo
     reading.lacking = needed
     if any(table.headings):
         cure = " ".join(map_option("HEADING", name) for name in needed)
-        how = f"name one with {map_option('HEADING', needed[0])} or in import_columns"
-        seen = f"The headings are {_listed(table)}"
+        option = map_option("HEADING", needed[0])
+        how = tr("name one with {option} or in import_columns", option=option)
+        seen = tr("The headings are {headings}.", headings=_listed(table))
     else:
         cure = " ".join(map_option("#N", name) for name in needed)
-        how = f"name one by its number, with {map_option('#N', needed[0])}"
+        how = tr("name one by its number, with {option}", option=map_option("#N", needed[0]))
         first = (
             f"#{n} {quote(cell)}" for _, row in table.rows[:1] for n, cell in enumerate(row[:50], 1)
         )
-        seen = f"There are no headings, and the first row has {', '.join(first)}"
-    raise Refusal(f"no column holds {' or '.join(missing)}; {how}. {seen}.", cure)
+        seen = tr("There are no headings, and the first row has {cells}.", cells=commas(first))
+    fact = tr("no column holds {fields}", fields=either(missing))
+    raise Refusal(sentences([advised(fact, how), seen]), cure)
 
 
 def _listed(table: Table) -> str:
-    return ", ".join(quote(text or f"#{n}") for n, text in enumerate(table.headings[:50], 1))
+    return commas(quote(text or f"#{n}") for n, text in enumerate(table.headings[:50], 1))
 
 
-def _no_field(name: str, fields: list[str]) -> str:
-    near = get_close_matches(name, fields, n=1)
-    hint = f"did you mean {near[0]}?" if near else f"use one of {', '.join(fields)}."
-    return f"which is no field; {hint}"
+def _hint(name: str, fields: list[str]) -> str:
+    if near := get_close_matches(name, fields, n=1):
+        return tr("did you mean {field}?", field=near[0])
+    return tr("use one of {fields}.", fields=commas(fields))
 
 
 def find_column(table: Table, name: str, option: str) -> int:
     for index, text in enumerate(table.headings):
         if word_key(name) in (word_key(text), f"#{index + 1}"):
             return index
-    raise InputError(f"{option} names {quote(name)}, but the headings are {_listed(table)}.")
+    raise InputError(
+        tr(
+            "{option} names {name}, but the headings are {headings}.",
+            option=option,
+            name=quote(name),
+            headings=_listed(table),
+        )
+    )
 
 
 def wanted_rows(
@@ -288,7 +332,9 @@ def wanted_rows(
     for condition in options.where:
         parts = re.fullmatch(r"(.+?)(!?=)(.*)", condition)
         if not parts:
-            raise InputError(f'--where {quote(condition)} is not like "Berth=201|202".')
+            raise InputError(
+                tr('--where {condition} is not like "Berth=201|202".', condition=quote(condition))
+            )
         name = parts[1].strip()
         is_field = name in columns and word_key(name) not in map(word_key, table.headings)
         index = columns[name][0].index if is_field else find_column(table, name, "--where")
@@ -309,11 +355,18 @@ def _check_targets(mapping: Mapping[str, str], fields: list[str], source: str) -
         for name in _targets(target):
             if name not in fields:
                 raise InputError(
-                    f"{source} maps the heading {quote(heading)} to {quote(name)}, "
-                    f"{_no_field(name, fields)}"
+                    tr(
+                        "{option} maps the heading {heading} to {name}, which is no field; {hint}",
+                        option=source,
+                        heading=quote(heading),
+                        name=quote(name),
+                        hint=_hint(name, fields),
+                    )
                 )
         if len(_targets(target)) > 1 and set(_targets(target)) != {"loa_m", "draft_m"}:
-            raise InputError(f"{source}: only loa_m and draft_m can share a column.")
+            raise InputError(
+                tr("{source}: only loa_m and draft_m can share a column.", source=source)
+            )
 
 
 def _best(name: str, columns: list[Column], table: Table) -> list[Column]:
@@ -328,10 +381,14 @@ def _best(name: str, columns: list[Column], table: Table) -> list[Column]:
     if is_same or name in LISTED:
         return best[:1]
     if any(table.column(column.index) != table.column(best[0].index) for column in best[1:]):
-        names = " and ".join(f"{quote(c.heading.text)} (#{c.index + 1})" for c in best)
+        names = listed(f"{quote(c.heading.text)} (#{c.index + 1})" for c in best)
         cures = [map_option(f"#{column.index + 1}", name) for column in best[:4]]
         raise Refusal(
-            f"the columns {names} could each hold {name}; choose one, as in {cures[0]}.", *cures
+            advised(
+                tr("the columns {headings} could each hold {field}", headings=names, field=name),
+                tr("choose one, as in {option}", option=cures[0]),
+            ),
+            *cures,
         )
     return best[:1]
 

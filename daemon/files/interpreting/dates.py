@@ -7,8 +7,10 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ....db.language import mark, tr
 from ...settings.imports import DateOrder
 from ..findings import BadCellError
+from ..phrases import particular, phrase
 from ..table import ClockTime
 from ..text import Cell, plain, quote, says_nothing
 
@@ -66,7 +68,7 @@ _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 # The year of a date that has none. It is a leap year, so that every day is in it.
 NO_YEAR = 4
 _SERIAL_ZERO = datetime.combine(date(1899, 12, 30), time())
-_NOT_A_DATE = "is not a date and time like 2026-03-01 08:00"
+_NOT_A_DATE = mark("is not a date and time like 2026-03-01 08:00")
 
 
 class Clock(NamedTuple):
@@ -88,9 +90,9 @@ def parse_moment(cell: Cell) -> WrittenTime:
     for pattern in _RANGES if isinstance(cell, str) and cell.lower() != cell.upper() else ():
         if days := pattern.search(text := plain(cell)[:100]):
             if int(days["last"]) <= int(days["first"]):
-                raise BadCellError("names two days, which are not of one month")
+                raise BadCellError(tr("names two days, which are not of one month"))
             first = parse_moment(text[: days.end("first")] + text[days.end("last") :])
-            return first._replace(caveat="names several days, so the first is taken")
+            return first._replace(caveat=tr("names several days, so the first is taken"))
     try:
         return _parse_bare(cell)
     except BadCellError:
@@ -107,10 +109,12 @@ def parse_moment(cell: Cell) -> WrittenTime:
             raise
     half_day = _HALF_DAYS.get(after, _HALF_DAYS.get(found["before"].strip(" ,-().")))
     if not moment.clock and (hour := half_day) is not None:
-        caveat = f"gives only a half of the day, so {hour:02}:00 is taken"
+        caveat = tr("gives only a half of the day, so {hour:02}:00 is taken", hour=hour)
         return WrittenTime(moment.days, Clock(timedelta(hours=hour)), caveat)
-    has_words = re.search(r"\w", words)
-    return moment._replace(caveat=f"has {quote(words)}, which is not read" if has_words else "")
+    if not re.search(r"\w", words):
+        return moment
+    caveat = phrase(mark("has {words}, which is not read"), words=particular(quote(words)))
+    return moment._replace(caveat=caveat)
 
 
 def _parse_bare(cell: Cell) -> WrittenTime:
@@ -120,7 +124,7 @@ def _parse_bare(cell: Cell) -> WrittenTime:
         return WrittenTime(_any_order(cell), None)
     text = plain(cell)
     if len(text) > 60:
-        raise BadCellError(_NOT_A_DATE)
+        raise BadCellError(tr(_NOT_A_DATE))
     if len(text) > 15 and text[4] == text[7] == "-" and text[13] == ":":
         with suppress(ValueError):
             return _whole(datetime.fromisoformat(text.upper()))
@@ -169,7 +173,7 @@ def parse_clock(cell: Cell) -> Clock:
         text = f"{bare[1]}:{bare[2]}:{bare[3] or '00'}{bare[4]}"
     if found := _CLOCK.fullmatch(text):
         return _clock(found)
-    raise BadCellError("is not a time of day like 08:30")
+    raise BadCellError(tr("is not a time of day like 08:30"))
 
 
 _usual_clock = lru_cache(maxsize=2048)(parse_clock)
@@ -198,7 +202,7 @@ def _clock(found: re.Match[str]) -> Clock:
     if (half := found["half"] or found["before"]) and hour <= 12:
         hour = hour % 12 + (12 if half in ("p", "下午", "晚上") else 0)
     if minute > 59 or second > 59 or (hour, minute, second) > (24, 0, 0):
-        raise BadCellError("has no such time of day")
+        raise BadCellError(tr("has no such time of day"))
     return Clock(timedelta(hours=hour, minutes=minute, seconds=second), _zone(found["zone"]))
 
 
@@ -206,7 +210,7 @@ def _zone(text: str) -> tzinfo | None:
     if text.strip("(). ") in ("", "lt", "local"):
         return None
     if not (found := _ZONE.fullmatch(text)):
-        raise BadCellError("has something after its time that is not an offset like +08:00")
+        raise BadCellError(tr("has something after its time that is not an offset like +08:00"))
     offset = timedelta(hours=int(found[2] or 0), minutes=int(found[3] or 0))
     return timezone(-offset if found[1] == "-" else offset) if offset else UTC
 
@@ -232,21 +236,21 @@ def _days(text: str) -> dict[DateOrder, date]:
             with suppress(ValueError):
                 days[order] = date(year, int(part["m"]), int(part["d"]))
     if not days:
-        raise BadCellError("is no day of the calendar")
+        raise BadCellError(tr("is no day of the calendar"))
     return _any_order(days["ymd"]) if is_year_first else days
 
 
 def _with_month_name(text: str) -> date:
     if not re.search("[a-z]{3}", text) or len(re.findall(r"\d+", text)) > 2:
-        raise BadCellError(_NOT_A_DATE)
+        raise BadCellError(tr(_NOT_A_DATE))
     # dateutil fills in what is missing, which shows as a difference between two defaults.
     defaults = (datetime.combine(day, time()) for day in (date(2000, 1, 1), date(2004, 3, 3)))
     try:
         one, other = (_parser().parse(text, default, ignoretz=True) for default in defaults)
     except (ValueError, OverflowError):
-        raise BadCellError(_NOT_A_DATE) from None
+        raise BadCellError(tr(_NOT_A_DATE)) from None
     if (one.month, one.day) != (other.month, other.day) or one.time() != time():
-        raise BadCellError(_NOT_A_DATE)
+        raise BadCellError(tr(_NOT_A_DATE))
     return one.date() if one == other else one.date().replace(year=NO_YEAR)
 
 

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from ....db.language import tr
 from ..findings import Refusal
+from ..phrases import advised
 from ..rows import Reading
 from ..text import plain, quote
 
@@ -34,7 +36,13 @@ def to_chart_datum(reading: Reading, headings: Sequence[str]) -> None:
     for line in (*headings, *reading.table.titles):
         if _STATED.search(text := plain(line[:500])) and not _CHART.search(text):
             raise Refusal(
-                f"{quote(line)} says that the heights may not be above chart datum, which depths "
-                "are measured from; use --datum-offset with the metres to add to each, or with 0.",
+                advised(
+                    tr(
+                        "{line} says that the heights may not be above chart datum, which depths "
+                        "are measured from",
+                        line=quote(line),
+                    ),
+                    tr("use --datum-offset with the metres to add to each, or with 0"),
+                ),
                 "--datum-offset METRES",
             )

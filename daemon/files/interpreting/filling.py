@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from ....db.language import ntr, tr
 from ...errors import InputError
-from ..findings import Finding, counted, some
+from ..findings import Finding, some
+from ..phrases import advised, sentences
 from ..reading.grid import Sheet
 from ..table import MAX_COLUMNS, MAX_ROWS, Table, too_many_rows
 from ..text import Cell, fold, is_blank, quote, tidy
@@ -13,9 +15,7 @@ from .finding import Headings, has_date
 
 def fill_table(parts: Sequence[Headings], sheets: Sequence[Sheet], mapper: Mapper) -> Table:
     first = parts[0]
-    place = f"headings in row {first.last_row}" if any(first.headings) else "with no headings"
-    place = "" if first.sheet.names_its_columns else f", {place}"
-    table = Table(first.sheet.description + place, [], remarks=first.sheet.remarks)
+    table = Table(_description(first), [], remarks=first.sheet.remarks)
     for found in parts:
         _add_part(table, found, mapper)
     width = len(table.headings)
@@ -25,14 +25,37 @@ def fill_table(parts: Sequence[Headings], sheets: Sequence[Sheet], mapper: Mappe
     warnings = [found.sheet.warning for found in parts]
     if len(parts) > 1:
         names = some([quote(found.sheet.name) for found in parts])
-        warnings.append(f"These lists are read as one: {names}; --sheet takes one alone.")
-    table.warning = " ".join(dict.fromkeys(filter(None, (*warnings, table.warning)))) or None
+        warnings.append(
+            advised(
+                tr("These lists are read as one: {names}", names=names),
+                tr("--sheet takes one alone"),
+            )
+        )
+    table.warning = sentences([*warnings, table.warning]) or None
     read = {id(found.sheet) for found in parts}
     unread = [s for s in sheets if s.name and id(s) not in read and (s.is_hidden or any(s.rows()))]
     if unread:
-        names = some([quote(sheet.name) + " (hidden)" * sheet.is_hidden for sheet in unread])
-        table.passed_over.append(f"{'Lists' if unread[0].is_part else 'Sheets'} not read: {names}.")
+        names = some([_name(sheet) for sheet in unread])
+        table.passed_over.append(
+            tr("Lists not read: {names}.", names=names)
+            if unread[0].is_part
+            else tr("Sheets not read: {names}.", names=names)
+        )
     return table
+
+
+def _description(found: Headings) -> str:
+    sheet = found.sheet.description
+    if found.sheet.names_its_columns:
+        return sheet
+    if any(found.headings):
+        return tr("{sheet}, headings in row {row}", sheet=sheet, row=found.last_row)
+    return tr("{sheet}, with no headings", sheet=sheet)
+
+
+def _name(sheet: Sheet) -> str:
+    name = quote(sheet.name)
+    return tr("{sheet} (hidden)", sheet=name) if sheet.is_hidden else name
 
 
 def _add_part(table: Table, found: Headings, mapper: Mapper) -> None:
@@ -71,12 +94,18 @@ def _add_part(table: Table, found: Headings, mapper: Mapper) -> None:
     if len(table.rows) > MAX_ROWS:
         raise too_many_rows()
     if repeats:
-        table.passed_over.append(f"Headings again, in rows {some(repeats)}.")
+        table.passed_over.append(tr("Headings again, in rows {rows}.", rows=some(repeats)))
     if too_wide and sheet.name:
-        rows = f"{counted(len(too_wide), 'row')}: {some(too_wide)}"
-        table.passed_over.append(f"Cells to the right of the headings are not read, in {rows}.")
+        table.passed_over.append(
+            ntr(
+                "Cells to the right of the headings are not read, in {count:,} row: {rows}.",
+                "Cells to the right of the headings are not read, in {count:,} rows: {rows}.",
+                len(too_wide),
+                rows=some(too_wide),
+            )
+        )
     elif too_wide:
-        cause = "it has more cells than there are headings, as when a comma is not in quotes"
+        cause = tr("it has more cells than there are headings, as when a comma is not in quotes")
         table.errors += (Finding(number, "", None, cause) for number in too_wide)
 
 
@@ -87,8 +116,10 @@ def _add_titles(table: Table, found: Headings) -> None:
     table.sections.append((found.last_row + 1, [found.sheet.name or "", *titles]))
     for number, cells in above:
         if len(set(_squeezed(cells))) > max(2, len(found.headings) / 2) and has_date(cells):
-            cause = f"Row {number} looks like data, but is above the headings and is not read."
-            table.warning = f"{table.warning or ''} {cause}".strip()
+            cause = tr(
+                "Row {row} looks like data, but is above the headings and is not read.", row=number
+            )
+            table.warning = sentences([table.warning, cause])
             break
 
 
@@ -117,7 +148,7 @@ def _align(table: Table, section: Sequence[Cell], mapper: Mapper) -> list[int | 
     new = [index for index, text in left.items() if text]
     table.headings = [*table.headings, *(left[index] for index in new)]
     if len(table.headings) > MAX_COLUMNS:
-        raise InputError(f"its sections have over {MAX_COLUMNS} columns in all.")
+        raise InputError(tr("its sections have over {limit} columns in all.", limit=MAX_COLUMNS))
     return [*places, *new]
 
 

@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import islice, zip_longest
 
+from ....db.language import commas, tr
 from ...errors import InputError
 from ...settings.imports import ReadOptions
 from ..fields import REQUIRED
 from ..findings import Refusal, some
+from ..phrases import advised
 from ..reading.grid import Sheet
 from ..table import NumberedRow
 from ..text import Cell, is_blank, quote, tidy
@@ -52,7 +54,7 @@ def find_headings(sheets: Sequence[Sheet], mapper: Mapper, options: ReadOptions)
     if faults and all(len(candidate.headings) == 1 for candidate in candidates):
         raise faults[0]
     if not candidates:
-        raise InputError("it is empty.")
+        raise InputError(tr("it is empty."))
     best, enough = max(candidates, key=_preference), min(len(REQUIRED[mapper.kind]), 2)
     if best.sheet.is_part:
         # A list of ships at anchor may leave out what the others have, such as the length.
@@ -63,9 +65,13 @@ def find_headings(sheets: Sequence[Sheet], mapper: Mapper, options: ReadOptions)
         ]
     rivals = [c.sheet.name for c in candidates if c.score.required == best.score.required]
     if best.sheet.name and len(rivals) > 1 and best.score.required >= enough:
-        names = ", ".join(map(quote, rivals))
+        names = commas(map(quote, rivals))
         raise Refusal(
-            f"the sheets {names} could each be meant; choose one with --sheet.", "--sheet NAME"
+            advised(
+                tr("the sheets {names} could each be meant", names=names),
+                tr("choose one with --sheet"),
+            ),
+            "--sheet NAME",
         )
     return [best]
 
@@ -76,7 +82,10 @@ def _offered(sheets: Sequence[Sheet], wanted: str | None) -> list[Sheet]:
     chosen = [sheet for sheet in sheets if (sheet.name or "").casefold() == wanted.casefold()]
     if not chosen and not (len(sheets) == 1 and sheets[0].is_part):
         names = some([quote(sheet.name) for sheet in sheets])
-        raise Refusal(f"it has no sheet {quote(wanted)}, only {names}.", "--sheet NAME")
+        raise Refusal(
+            tr("it has no sheet {wanted}, only {names}.", wanted=quote(wanted), names=names),
+            "--sheet NAME",
+        )
     return chosen or list(sheets)
 
 

@@ -1,7 +1,8 @@
 """Tables that spread one value over several columns, or several tides over one row.
 
 A unit or an AM joins the cell before it. For the rest, plain columns are added at the table's end,
-and the columns that went into them are set aside.
+and the columns that went into them are set aside. The titles, headings and cells that are made here
+are read like the file's own, so they are never translated.
 """
 
 import re
@@ -9,8 +10,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, time, timedelta
 
+from ....db.language import tr
 from ..fields import FIELDS
 from ..findings import Refusal, some
+from ..phrases import Phrase, sentences
 from ..rows import Reading
 from ..table import MAX_ROWS, Table, too_many_rows
 from ..text import Cell, fold, quote, says_nothing, tidy
@@ -53,7 +56,7 @@ def _apply_unit_columns(reading: Reading) -> None:
                     amount = f"{tidy(cells[index - 1])} {tidy(cells[index])}"
                     table.rows[position] = number, (*cells[: index - 1], amount, *cells[index:])
         if units:
-            reading.understood[index] = "", "gives the unit"
+            reading.understood[index] = "", tr("gives the unit")
 
 
 def _apply_zone_columns(reading: Reading, mapper: Mapper) -> None:
@@ -64,14 +67,20 @@ def _apply_zone_columns(reading: Reading, mapper: Mapper) -> None:
             continue
         zones = sorted({tidy(cell) for cell in table.column(index) if not says_nothing(cell)})
         if len(zones) > 1:
+            fact = tr(
+                "column {heading} has several zones: {zones}. If they are one place's summer and "
+                "winter time, name the place, like Europe/London.",
+                heading=quote(text),
+                zones=some(zones),
+            )
             raise Refusal(
-                f"column {quote(text)} has several zones: {some(zones)}. If they are "
-                "one place's summer and winter time, name the place, like Europe/London. If not, "
-                "take one at a time with --where.",
+                Phrase(
+                    sentences([fact, tr("If not, take one at a time with --where.")]), bare=fact
+                ),
                 "--timezone ZONE",
             )
         table.titles += (f"Time zone: {zone}" for zone in zones)
-        reading.understood[index] = "", "gives the time zone"
+        reading.understood[index] = "", tr("gives the time zone")
 
 
 def _apply_datum_column(reading: Reading) -> None:
@@ -94,7 +103,7 @@ def _apply_half_days(reading: Reading) -> None:
             if _HALF_DAY.fullmatch(half) and re.search(r"\d:\d\d$", tidy(clock)):
                 joined = f"{tidy(clock)} {half}"
                 table.rows[position] = number, (*cells[: index - 1], joined, *cells[index:])
-                reading.understood[index] = "", f"goes into #{index}"
+                reading.understood[index] = "", tr("goes into #{number}", number=index)
 
 
 def _join_date_parts(reading: Reading, mapper: Mapper) -> None:
@@ -225,7 +234,10 @@ def _unfold_tides(reading: Reading, mapper: Mapper) -> None:
 def _set_aside(reading: Reading, mapper: Mapper, indexes: list[int]) -> None:
     for index in indexes:
         mapper.mapped[f"#{index + 1}"] = ()
-        reading.understood[index] = "", f"goes into #{len(reading.table.headings)}"
+        reading.understood[index] = (
+            "",
+            tr("goes into #{number}", number=len(reading.table.headings)),
+        )
 
 
 def _first(table: Table, index: int) -> Cell:

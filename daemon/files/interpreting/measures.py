@@ -3,11 +3,13 @@
 import re
 from statistics import median
 
+from ....db.language import commas, listed, tr
 from ....db.records.columns import Number
 from ..findings import Refusal
+from ..phrases import Phrase, advised, either, sentences
 from ..rows import Reading
 from ..text import fold, plain, quote, spaced
-from ..units import UNITS, unit_key
+from ..units import UNITS, unit_key, unit_name
 from .columns import Column
 from .numbers import NumberColumn
 from .titles import stated_units
@@ -46,27 +48,51 @@ class Measures:
             said = [headed] if headed and not is_own else stated
             if said and all(known[unit] != known[told] for unit in said):
                 reading.file_warnings.append(
-                    f"{quote(column.label)} is read in {told}, as told, though the file says "
-                    f"{' or '.join(said)}."
+                    tr(
+                        "{heading} is read in {unit}, as told, though the file says {stated}.",
+                        heading=quote(column.label),
+                        unit=told,
+                        stated=either(said),
+                    )
                 )
             return told
         if headed:
             if stated and all(known[unit] != known[headed] for unit in stated):
                 reading.file_warnings.append(
-                    f"{quote(column.label)} is read in {headed}, as its heading says, despite "
-                    f"{quote(min(stated.values()))}; --unit says otherwise."
+                    advised(
+                        tr(
+                            "{heading} is read in {unit}, as its heading says, despite {title}",
+                            heading=quote(column.label),
+                            unit=headed,
+                            title=quote(min(stated.values())),
+                        ),
+                        tr("--unit says otherwise"),
+                    )
                 )
             return headed
         if len({known[unit] for unit in stated}) > 1:
-            lines = " and ".join(map(quote, dict.fromkeys(stated.values())))
+            lines = listed(map(quote, dict.fromkeys(stated.values())))
             raise Refusal(
-                f"by {lines}, {name} could be in {' or '.join(stated)}; say which with --unit.",
+                advised(
+                    tr(
+                        "by {titles}, {name} could be in {units}",
+                        titles=lines,
+                        name=name,
+                        units=either(stated),
+                    ),
+                    tr("say which with --unit"),
+                ),
                 *(f"--unit {name}={unit}" for unit in stated),
             )
         for unit, title in stated.items():
             if known[unit] != 1:
                 reading.notes.append(
-                    f"{quote(column.label)} is read in {unit}, as {quote(title)} says."
+                    tr(
+                        "{heading} is read in {unit}, as {title} says.",
+                        heading=quote(column.label),
+                        unit=unit,
+                        title=quote(title),
+                    )
                 )
             return unit
         return kept or None
@@ -80,8 +106,10 @@ class Measures:
         if holds.may_be_negated and max(values) <= 0:
             numbers.is_negated, values = True, [-value for value in values]
             reading.file_warnings.append(
-                f"{quote(column.label)} is negative throughout, "
-                "so it is taken as depths below the datum."
+                tr(
+                    "{heading} is negative throughout, so it is taken as depths below the datum.",
+                    heading=quote(column.label),
+                )
             )
         if numbers.unit and numbers.factor != 1 and holds.unit in ("m", "t"):
             self._converted[holds.unit] = column.label, numbers.unit
@@ -90,33 +118,55 @@ class Measures:
         if likely := _likelier_units(
             values, holds, is_stated=numbers.unit is not None, factor=numbers.factor
         ):
-            options = " or ".join(f"--unit {name}={unit}" for unit in likely)
-            numbers.doubt = f"the column looks like {' or '.join(likely)}", options
+            numbers.likelier_units = {unit: f"--unit {name}={unit}" for unit in likely}
             reading.is_in_doubt = True
         elif numbers.unit is None and holds.unit:
             self._assumed[column.label if len(column.meaning.fields) == 1 else name] = holds.unit
             if name == "tonnes" and len(values) > 1 and 0 < max(values) < LEAST_USUAL_CARGO:
                 reading.file_warnings.append(
-                    f"{quote(column.label)} is under {LEAST_USUAL_CARGO} t throughout; if it is in "
-                    "thousands, import it again with --unit tonnes=kt."
+                    advised(
+                        tr(
+                            "{heading} is under {limit} t throughout",
+                            heading=quote(column.label),
+                            limit=LEAST_USUAL_CARGO,
+                        ),
+                        tr("if it is in thousands, import it again with --unit tonnes=kt"),
+                    )
                 )
 
     def say_assumed(self) -> None:
         for label, unit in self._assumed.items():
             if other := self._converted.get(unit.partition("/")[0]):
                 self._reading.file_warnings.append(
-                    f"{quote(label)} has no unit, so {unit} is assumed, though {quote(other[0])} "
-                    f"is in {other[1]}; if that is wrong, import it again with --unit."
+                    advised(
+                        tr(
+                            "{heading} has no unit, so {unit} is assumed, though {other} is in "
+                            "{other_unit}",
+                            heading=quote(label),
+                            unit=unit_name(unit),
+                            other=quote(other[0]),
+                            other_unit=other[1],
+                        ),
+                        tr("if that is wrong, import it again with --unit"),
+                    )
                 )
         if self._assumed and self._reading.kind == "tides":
             # Most tides in feet would pass for metres, and would let a deep ship in too soon.
             self._reading.file_warnings.append(
-                "The heights have no unit, so metres are assumed; if they are in feet, "
-                "import them again with --unit height_m=ft."
+                advised(
+                    tr("The heights have no unit, so metres are assumed"),
+                    tr("if they are in feet, import them again with --unit height_m=ft"),
+                )
             )
         elif self._assumed:
-            units = ", ".join(f"{quote(label)} in {unit}" for label, unit in self._assumed.items())
-            self._reading.notes.append(f"Units assumed: {units}. --unit says otherwise.")
+            units = commas(
+                tr("{heading} in {unit}", heading=quote(label), unit=unit_name(unit))
+                for label, unit in self._assumed.items()
+            )
+            fact = tr("Units assumed: {units}.", units=units)
+            self._reading.notes.append(
+                Phrase(sentences([fact, tr("--unit says otherwise.")]), bare=fact)
+            )
 
 
 def _likelier_units(

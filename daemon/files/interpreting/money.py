@@ -2,6 +2,7 @@
 
 import re
 
+from ....db.language import tr
 from ..text import plain
 
 _CODES = """usd eur gbp cny jpy brl inr krw aud cad sgd hkd twd nzd chf zar mxn ars clp cop pen mad
@@ -45,5 +46,9 @@ def why_foreign(signs: tuple[str, ...], currency: str) -> str | None:
     label = plain(currency)
     for sign in signs:
         if _SIGNS[sign].isdisjoint(_SIGNS.get(label, ())):
-            return f"is in {sign.upper()}, but the currency setting is {currency}"
+            return tr(
+                "is in {sign}, but the currency setting is {currency}",
+                sign=sign.upper(),
+                currency=currency,
+            )
     return None

@@ -6,13 +6,16 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import time, timedelta
 from decimal import Decimal
+from enum import Enum, auto
 
+from ....db.language import Words, mark, tr
 from ....db.records.columns import TONNES, Number
 from ...settings.imports import DecimalMark
 from ..findings import BadCellError
+from ..phrases import Phrase, either, phrase
 from ..plausible import most_cargo, why_unfit
 from ..text import Cell, plain, says_nothing
-from ..units import NOT_MASSES, UNITS
+from ..units import NOT_MASSES, UNITS, unit_name
 from .conventions import is_open, proven
 from .money import why_foreign, without_currency
 
@@ -27,11 +30,17 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
     "comma": re.compile(_FORM % (".", ",")),
 }
 _TO_PYTHON = {"point": str.maketrans("", "", ",' "), "comma": str.maketrans(",", ".", ".' ")}
-_OPTION = "--decimal point or --decimal comma"
+_OPTIONS = "--decimal point", "--decimal comma"
+MARK_NAMES = Words({"point": "decimal point", "comma": "decimal comma"})
 
-_ADDED_UP = "is several tonnages, so they are added up"
+
+class _Caveat(Enum):
+    NO_TONNAGE = auto()
+    ADDED_UP = auto()
+
 
 Readings = dict[DecimalMark, float]
+_Parsed = tuple[Readings, _Caveat | None]
 
 
 @dataclass(frozen=True)
@@ -54,15 +63,15 @@ class NumberColumn:
         self.is_negated = False
         # Why no cell can be taken, whatever its value.
         self.fault: str | None = None
-        # Why the column's unit is in question, and the option that settles it.
-        self.doubt: tuple[str, str] | None = None
+        # If the column's unit is in question: each that it looks like, and the option for that.
+        self.likelier_units: dict[str, str] = {}
         self._currency = currency
-        self._known: dict[Cell, tuple[Readings, str] | BadCellError] = {}
+        self._known: dict[Cell, _Parsed | BadCellError] = {}
         self._with_own_unit: set[Cell] = set()
         self._cells = [cell for cell in cells if not says_nothing(cell)]
         self._spaces_add = False
         parsed = self._parse_all()
-        if any(doubt == _ADDED_UP for _, doubt in parsed):
+        if any(caveat is _Caveat.ADDED_UP for _, caveat in parsed):
             # Beside "2400 1200", "140 350" is two tonnages too.
             self._spaces_add, self._known = True, {}
             parsed = self._parse_all()
@@ -84,22 +93,22 @@ class NumberColumn:
         # 45,000 t more often than it is 45 t, whatever the other columns do.
         is_large = self.holds.unit in ("t", "t/h", "t/day", "a day")
         if option:
-            self.mark, self.why = option, "as told"
+            self.mark, self.why = option, tr("as told")
         elif self.proven:
             self.mark = self.proven[0]
         elif len(plausible) == 1:
-            self.mark, self.why = plausible[0], "the only plausible reading"
+            self.mark, self.why = plausible[0], tr("the only plausible reading")
         elif undecided and not plausible:
             self.mark = "point" if undecided[0]["point"] < undecided[0]["comma"] else "comma"
         elif undecided and len(others := elsewhere()) == 1:
             [mark] = others
             if not is_large or all(r[mark] == max(r.values()) for r in undecided):
-                self.mark, self.why = mark, "as in the other columns"
+                self.mark, self.why = mark, tr("as in the other columns")
         elif undecided and is_large:
             if mark_of_thousands := self._as_thousands(undecided, cargoes):
                 self.mark, self.why = (
                     mark_of_thousands,
-                    "as the amounts would be too small otherwise",
+                    tr("as the amounts would be too small otherwise"),
                 )
         elif is_own and not is_large and all(r["point"] < r["comma"] for r in undecided):
             self.mark = "point" if undecided else None
@@ -134,39 +143,48 @@ class NumberColumn:
         parsed = self._parse_once(cell)
         if isinstance(parsed, BadCellError):
             raise BadCellError(*parsed.args)
-        readings, doubt = parsed
-        if not readings:
-            return Doubtful(None, doubt)
+        readings, caveat = parsed
+        if caveat is _Caveat.NO_TONNAGE:
+            return Doubtful(None, tr("is no tonnage, so it is left out"))
         if self.fault:
             raise BadCellError(self.fault)
         if (self.mark is None or self._is_mixed) and is_open(readings):
-            raise BadCellError("could have a decimal mark or a thousands mark", _OPTION)
+            raise BadCellError(tr("could have a decimal mark or a thousands mark"), *_OPTIONS)
         if self.mark and self.mark not in readings:
-            raise BadCellError(f"does not fit the column's decimal {self.mark}")
+            raise BadCellError(tr("does not fit the column's {mark}", mark=MARK_NAMES[self.mark]))
         value = readings[self.mark or "point"]
         if value == 0 and self.holds.zero_is_unknown:
             return None
         value = abs(value) if self.is_negated else value
         cause = why_unfit(self.holds, value)
-        if self.doubt and cell not in self._with_own_unit:
-            cause = cause or f"is not taken without --unit (for {self.holds.unit} too)"
-            raise BadCellError(f"{cause}, and {self.doubt[0]}", self.doubt[1])
+        if self.likelier_units and cell not in self._with_own_unit:
+            raise self._in_other_unit(cause)
         if cause:
             raise BadCellError(cause)
         value = int(value) if self.holds.is_whole else value
-        return Doubtful(value, doubt) if doubt else value
+        return Doubtful(value, tr("is several tonnages, so they are added up")) if caveat else value
+
+    def _in_other_unit(self, cause: str | None) -> BadCellError:
+        unit = unit_name(self.holds.unit)
+        cause = cause or Phrase(
+            tr("is not taken without --unit (for {unit} too)", unit=unit),
+            bare=tr("is not taken until its unit is chosen"),
+        )
+        units = either(map(unit_name, self.likelier_units))
+        cause = phrase(mark("{cause}, and the column looks like {units}"), cause=cause, units=units)
+        return BadCellError(cause, *self.likelier_units.values())
 
     def _fits(self, value: float) -> bool:
         return self.holds.fits(abs(value) if self.holds.may_be_negated else value)
 
-    def _parse_all(self) -> list[tuple[Readings, str]]:
+    def _parse_all(self) -> list[_Parsed]:
         return [
             parsed for parsed in map(self._parse_once, self._cells) if isinstance(parsed, tuple)
         ]
 
-    def _parse_once(self, cell: Cell) -> tuple[Readings, str] | BadCellError:
+    def _parse_once(self, cell: Cell) -> _Parsed | BadCellError:
         if isinstance(cell, bool):
-            return BadCellError("is not a number")
+            return BadCellError(tr("is not a number"))
         if cell not in self._known:
             try:
                 self._known[cell] = self._parse(cell)
@@ -174,20 +192,20 @@ class NumberColumn:
                 self._known[cell] = BadCellError(*error.args)
         return self._known[cell]
 
-    def _parse(self, cell: Cell) -> tuple[Readings, str]:
+    def _parse(self, cell: Cell) -> _Parsed:
         if isinstance(cell, float | Decimal) and math.isfinite(cell):
-            return dict.fromkeys(_FORMS, round(float(cell) * self.factor, 9)), ""
+            return dict.fromkeys(_FORMS, round(float(cell) * self.factor, 9)), None
         if isinstance(cell, str) and (simple := _SIMPLE.fullmatch(cell)):
             value = round(float(cell) * self.factor, 9)
-            return {"point": value} if simple[1] else dict.fromkeys(_FORMS, value), ""
+            return {"point": value} if simple[1] else dict.fromkeys(_FORMS, value), None
         text = plain(cell).replace("’", "'")
         if self.holds.unit in ("h", "min") and (hours := _duration(cell, text)) is not None:
             self._with_own_unit.add(cell)
-            return dict.fromkeys(_FORMS, hours * UNITS[self.holds.unit]["h"]), ""
+            return dict.fromkeys(_FORMS, hours * UNITS[self.holds.unit]["h"]), None
         if self.holds.unit == "m" and (feet := _FEET_AND_INCHES.fullmatch(text)):
             self._with_own_unit.add(cell)
             metres = (int(feet[1]) + int(feet[2] or 0) / 12) * UNITS["m"]["ft"]
-            return dict.fromkeys(_FORMS, round(metres, 9)), ""
+            return dict.fromkeys(_FORMS, round(metres, 9)), None
         if self.holds.unit == "a day":
             text, signs = without_currency(text)
             if cause := why_foreign(signs, self._currency):
@@ -195,22 +213,27 @@ class NumberColumn:
             text = " ".join(text.split())
         amount = _AMOUNT.fullmatch(text) if len(text) < 100 else None
         if not amount:
-            raise BadCellError("is not a number")
+            raise BadCellError(tr("is not a number"))
         digits, unit = amount[1].strip(), (amount[2] or "").replace(" ", "")
         if self.holds.unit == "t" and unit in NOT_MASSES:
-            return {}, "is no tonnage, so it is left out"
+            return {}, _Caveat.NO_TONNAGE
         factor = UNITS[self.holds.unit].get(unit) if unit else self.factor
         if factor is None:
-            raise BadCellError(f"is not a number of {self.holds.unit or 'no unit'}")
+            own = unit_name(self.holds.unit)
+            raise BadCellError(
+                tr("is not a number of {unit}", unit=own)
+                if own
+                else tr("is not a number of no unit")
+            )
         if unit:
             self._with_own_unit.add(cell)
         terms = digits.split() if self.holds is TONNES else []
         is_sum = self._spaces_add and len(terms) > 1 and not any(t[0] == "0" for t in terms[1:])
         if not is_sum and (readings := _readings([digits], factor)):
-            return readings, ""
+            return readings, None
         if terms and (readings := _readings(terms, factor)):
-            return readings, _ADDED_UP
-        raise BadCellError("is not a number")
+            return readings, _Caveat.ADDED_UP
+        raise BadCellError(tr("is not a number"))
 
 
 def _readings(terms: list[str], factor: float) -> Readings:

@@ -5,8 +5,10 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from ..fields import FIELDS, Kind
+from ....db.language import tr
+from ..fields import FIELDS, STATUS_NAMES, Kind
 from ..findings import Finding, some
+from ..phrases import advised
 from ..rows import Reading
 from ..ships import is_imo
 from ..text import Cell, fold, is_blank, quote, says_nothing, tidy, told_words
@@ -60,18 +62,27 @@ def _add_status_of_sections(reading: Reading, mapper: Mapper) -> None:
         section = max(0, bisect_right(starts, number) - 1)
         cell = cells[column] if column < len(cells) else None
         if is_blank(cell) and not _lone_text(cells):
-            if statuses[section]:
-                cell = used[said[section]] = str(statuses[section]).replace("_", " ")
+            if status := statuses[section]:
+                cell = status.replace("_", " ")
+                used[said[section]] = STATUS_NAMES[status]
             else:
                 unclear |= dict.fromkeys([*filter(None, table.sections[section][1])][-1:])
         table.rows[position] = number, (*cells[:column], cell, *cells[column + 1 :])
     reading.file_warnings += (
-        f"The rows under {quote(title)} are taken as {status}; --status says otherwise."
-        for title, status in used.items()
+        advised(
+            tr("The rows under {title} are taken as {status}", title=quote(title), status=name),
+            tr("--status says otherwise"),
+        )
+        for title, name in used.items()
     )
     reading.file_warnings += (
-        f"The rows under {quote(title)} get no status, so those ships will wait for a berth; "
-        "--status says otherwise."
+        advised(
+            tr(
+                "The rows under {title} get no status, so those ships will wait for a berth",
+                title=quote(title),
+            ),
+            tr("--status says otherwise"),
+        )
         for title in unclear
     )
 
@@ -88,7 +99,7 @@ def keep_data(reading: Reading, columns: Columns) -> None:
             kept.append((number, cells))
     table.rows = kept
     if totals:
-        table.passed_over.append(f"Totals, not read, in rows {some(totals)}.")
+        table.passed_over.append(tr("Totals, not read, in rows {rows}.", rows=some(totals)))
 
 
 def _as_note(cells: Sequence[Cell], columns: Columns, kind: Kind) -> tuple[str, str] | None:
@@ -102,7 +113,7 @@ def _as_note(cells: Sequence[Cell], columns: Columns, kind: Kind) -> tuple[str, 
     is_unfinished = cells.count(text) == 1 and " " not in text.strip() and cells.index(text) in own
     if not is_prose and (len(cells) <= 3 or is_unfinished):
         return None
-    return text, "stands alone, so it is taken as a note"
+    return text, tr("stands alone, so it is taken as a note")
 
 
 def _as_berth(cells: Sequence[Cell], columns: Columns) -> tuple[Cell, str] | None:
@@ -115,7 +126,7 @@ def _as_berth(cells: Sequence[Cell], columns: Columns) -> tuple[Cell, str] | Non
     words = {word for word in fold(name).split() if not word.isdecimal()}
     has_number = "imo" in columns and is_imo(tidy(cells[columns["imo"][0].index]))
     if words and words <= _NO_SHIP and not has_number:
-        return name, "is no ship's name, so the row is left out"
+        return name, tr("is no ship's name, so the row is left out")
     return None
 
 
@@ -135,7 +146,7 @@ def _take_sentence(number: int, cells: Sequence[Cell], reading: Reading) -> bool
     if any(_FIGURES.fullmatch(it) for it in texts) or len(_LETTERS.findall(text)) < 5:
         return False
     reading.table.titles.append(text)
-    reading.warnings.append(Finding(number, "", text, "is taken as a note"))
+    reading.warnings.append(Finding(number, "", text, tr("is taken as a note")))
     return True
 
 

@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 
+from ....db.language import mark, tr
 from ..fields import LISTED, Status
 from ..findings import some
+from ..phrases import particular, phrase
 from ..plausible import why_implausible
 from ..rows import Reading, Row
 from ..ships import Ship
@@ -61,9 +63,10 @@ def join_parcels(reading: Reading, columns: Columns, continued: set[int]) -> Non
         rows = [first, *repeats[first.number]]
         if spoilt := [row.number for row in rows if row.number in bad]:
             for row in (row for row in rows if row.number not in bad):
-                reading.refuse(
-                    row, "tonnes", None, f"it is one call with row {spoilt[0]}, which is bad"
+                cause = phrase(
+                    mark("it is one call with row {row}, which is bad"), row=particular(spoilt[0])
                 )
+                reading.refuse(row, "tonnes", None, cause)
         elif _agree(rows):
             _join(reading, rows, _distinct(reading, rows, cells, columns, continued))
             joined.update(row.number for row in rows[1:])
@@ -130,11 +133,19 @@ def _join(reading: Reading, rows: list[Row], parcels: list[Row]) -> None:
         first.values["cargo"] = largest["cargo"]
     if len(parcels) == 1:
         for row in rows[1:]:
-            reading.warn(row, None, "it repeats an earlier row, and counts once")
+            reading.warn(row, None, tr("it repeats an earlier row, and counts once"))
         return
-    cause = f"is one call in rows {some([row.number for row in rows])}"
-    cause += f", so its parcels are added up to {total:,.10g} t" * (len(weighed) > 1)
-    cause += f", all taken as {quote(first.values.get('cargo'))}" * (len(cargoes) > 1)
+    numbers = some([row.number for row in rows])
+    cause = tr("is one call in rows {rows}", rows=numbers)
+    if len(weighed) > 1:
+        cause = tr(
+            "is one call in rows {rows}, so its parcels are added up to {tonnes:,.10g} t",
+            rows=numbers,
+            tonnes=total,
+        )
+    if len(cargoes) > 1:
+        cargo = particular(quote(first.values.get("cargo")))
+        cause = phrase(mark("{cause}, all taken as {cargo}"), cause=cause, cargo=cargo)
     reading.warn(first, first.values.get("vessel_name") or first.values["call_id"], cause)
     if cause_of_total := why_implausible("tonnes", total):
-        reading.refuse(first, "tonnes", total, f"in all {cause_of_total}")
+        reading.refuse(first, "tonnes", total, tr("in all {cause}", cause=cause_of_total))

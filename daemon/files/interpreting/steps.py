@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from datetime import datetime, timedelta
 
+from ....db.language import mark, ntr, tr
 from ....db.records import plain_cargo
 from ...errors import InputError
 from ...settings.imports import ReadOptions
 from ..fields import KEY, LISTED
-from ..findings import Doubt, Refusal, counted, some
+from ..findings import Doubt, Refusal, some
+from ..phrases import Phrase, advised, either, headed, sentence
 from ..plausible import most_cargo, why_implausible
 from ..rows import Reading, Row
 from ..table import Table
@@ -23,6 +25,15 @@ from .values import ColumnReader
 
 Columns = Mapping[str, list[Column]]
 
+_HOLDS = {
+    "no status": mark(
+        "The column {heading} is read as {field}, but holds no status that is known."
+    ),
+    "dates": mark("The column {heading} is read as {field}, but holds dates."),
+    "numbers": mark("The column {heading} is read as {field}, but holds numbers."),
+    "tonnages": mark("The column {heading} is read as {field}, but holds tonnages."),
+}
+
 
 def read_table(reading: Reading, *, is_file: bool = False) -> Reading:
     """Fill in a reading that so far has only its table."""
@@ -33,7 +44,9 @@ def read_table(reading: Reading, *, is_file: bool = False) -> Reading:
     reading.defaults = _read_defaults(reading)
     mapper = Mapper(reading.kind, options.columns, reading.settings.import_columns)
     if table.titles:
-        table.passed_over.append(f"Titles: {some(list(map(quote, table.titles)))}.")
+        table.passed_over.append(
+            tr("Titles: {titles}.", titles=some(list(map(quote, table.titles))))
+        )
     if is_file:
         take_titles(reading, mapper)
         straighten(reading, mapper)
@@ -73,7 +86,12 @@ def _read_defaults(reading: Reading) -> dict[str, object]:
     if not names:
         return {}
     if fixed := {KEY.get(reading.kind), "vessel_name", "voyage", "imo", "eta", "at"} & {*names}:
-        raise InputError(f"--default cannot give {fixed.pop()}, which tells one row from another.")
+        raise InputError(
+            tr(
+                "--default cannot give {field}, which tells one row from another.",
+                field=fixed.pop(),
+            )
+        )
     options = ReadOptions(timezone=reading.options.timezone)
     row = Row(1, {})
     own = Reading(
@@ -91,7 +109,8 @@ def _read_defaults(reading: Reading) -> dict[str, object]:
     }
     ColumnReader(own, columns).read_all()
     for fault in (*own.errors, *(w for w in own.warnings if w.column not in row.values)):
-        raise InputError(f"--default {fault.column}: {fault.what}.")
+        text = sentence(headed(fault.column, fault.what))
+        raise InputError(Phrase(f"--default {text}", bare=text.bare))
     return row.values
 
 
@@ -100,14 +119,21 @@ def _keep(reading: Reading, wanted: list[bool]) -> None:
     reading.rows = [row for row, keep in zip(reading.rows, wanted, strict=True) if keep]
     reading.filtered_out = wanted.count(False)
     if not reading.rows:
-        cause = "No row meets --where." if wanted else "There are no rows below the headings."
-        reading.file_warnings.append(cause)
+        none_wanted = Phrase(tr("No row meets --where."), bare=tr("Every row is left out."))
+        reading.file_warnings.append(
+            none_wanted if wanted else tr("There are no rows below the headings.")
+        )
     kept = {row.number for row in reading.rows}
     reading.errors = [error for error in reading.errors if error.row in kept]
     reading.warnings = [warning for warning in reading.warnings if warning.row not in unwanted]
     if hidden := sorted(kept & reading.table.remarks.hidden):
         reading.file_warnings.append(
-            f"The sheet has {counted(len(hidden), 'hidden row')}, read too: {some(hidden)}."
+            ntr(
+                "The sheet has {count:,} hidden row, read too: {rows}.",
+                "The sheet has {count:,} hidden rows, read too: {rows}.",
+                len(hidden),
+                rows=some(hidden),
+            )
         )
 
 
@@ -119,15 +145,15 @@ def _doubt_texts(reading: Reading, columns: Columns) -> None:
         if name == "status":
             is_any_known = any("status" in row.values for row in reading.rows)
             is_strange = len(cells) > 1 and reading.unknown_statuses and not is_any_known
-            holds = "no status that is known" if is_strange else ""
+            holds = "no status" if is_strange else ""
             cures = ['--status "WORD=STATUS"', map_option(column.label, IGNORE)]
         else:
-            holds = "dates" if like_dates(cells) else "numbers" * like_numbers(cells)
+            holds = "dates" if like_dates(cells) else "numbers" if like_numbers(cells) else ""
             if name == "cargo" and "tonnes" not in columns and mention_tonnages(cells):
                 holds = holds or "tonnages"
             cures = [map_option(column.label, "FIELD")]
         if holds:
-            text = f"The column {quote(column.label)} is read as {name}, but holds {holds}."
+            text = tr(_HOLDS[holds], heading=quote(column.label), field=name)
             reading.doubts.append(Doubt(text, cures))
 
 
@@ -146,7 +172,9 @@ def _keep_latest_counts(reading: Reading) -> None:
     if earlier:
         reading.rows = [row for row in reading.rows if row.number not in earlier]
         reading.errors = [error for error in reading.errors if error.row not in earlier]
-        reading.notes.append(f"Earlier counts, not read, in rows {some(sorted(earlier))}.")
+        reading.notes.append(
+            tr("Earlier counts, not read, in rows {rows}.", rows=some(sorted(earlier)))
+        )
 
 
 def _doubt_weight(reading: Reading, columns: Columns) -> None:
@@ -161,8 +189,13 @@ def _doubt_weight(reading: Reading, columns: Columns) -> None:
     if column.meaning.rank == OWN_NAME and is_foreign and is_heavy:
         cures = [map_option(column.heading.text, name) for name in ("tonnes", "weight")]
         raise Refusal(
-            f"column {quote(column.heading.text)} could be the cargo's weight or the cost of an "
-            f"hour; use {' or '.join(cures)}.",
+            advised(
+                tr(
+                    "column {heading} could be the cargo's weight or the cost of an hour",
+                    heading=quote(column.heading.text),
+                ),
+                tr("use {options}", options=either(cures)),
+            ),
             *cures,
         )
 
@@ -170,7 +203,9 @@ def _doubt_weight(reading: Reading, columns: Columns) -> None:
 def _doubt_cargoes(reading: Reading) -> None:
     for row in reading.rows:
         if "loa_m" in row.values and row.values.get("tonnes", 0) > most_cargo(row.values["loa_m"]):
-            reading.warn(row, row.values["tonnes"], "tonnes are more than a ship so long can carry")
+            reading.warn(
+                row, row.values["tonnes"], tr("tonnes are more than a ship so long can carry")
+            )
 
 
 def _take_stays(reading: Reading) -> None:
@@ -179,12 +214,18 @@ def _take_stays(reading: Reading) -> None:
     ends = next((name for name in ("etd", "listed_sailing") if name in reading.headings), None)
     if not ends:
         cure = map_option("HEADING", "etd")
-        raise Refusal(f"--stay-from-etd needs a column of ETDs; name it with {cure}.", cure)
+        text = tr("--stay-from-etd needs a column of ETDs; name it with {option}.", option=cure)
+        raise Refusal(
+            Phrase(
+                text, bare=tr("no column holds the departure, so it cannot give the handling time.")
+            ),
+            cure,
+        )
     for row in reading.rows:
         values = row.values
         start = values.get("berthed_at") or values.get("listed_berthing") or values.get("eta")
         if start and ends in values and "handling_hours" not in values:
             hours = (values[ends] - start) / timedelta(hours=1)
             if cause := why_implausible("handling_hours", hours):
-                reading.refuse(row, ends, None, f"the stay until then {cause}")
+                reading.refuse(row, ends, None, tr("the stay until then {cause}", cause=cause))
             values["handling_hours"] = hours

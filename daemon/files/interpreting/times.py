@@ -7,8 +7,10 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cached_property
 from itertools import islice
 
+from ....db.language import Words, mark, tr
 from ...settings.imports import DateOrder
 from ..findings import BadCellError
+from ..phrases import either, phrase
 from ..plausible import why_unfit
 from ..text import Cell, says_nothing, tidy
 from .conventions import is_open, proven
@@ -16,9 +18,7 @@ from .dates import NO_YEAR, Clock, WrittenTime, lacks_year, parse_clock, parse_m
 from .numbers import Doubtful
 from .years import Years
 
-ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-
-BY_DOTS = "as dates with dots are written"
+ORDER_NAMES = Words({"dmy": "day first", "mdy": "month first", "ymd": "year first"})
 
 _DOTTED = re.compile(r"\d\d?\. ?\d\d?\. ?\d{4}")
 _FOUR_DIGITS = re.compile(r" \d{4}$")
@@ -45,6 +45,7 @@ class TimeColumn:
         self.clock_change = clock_change
         self.order: DateOrder | None = None
         self.why = ""
+        self.is_by_dots = False
         # Only dates in plain numbers depend on the order, and they are few and distinct.
         texts = (c for c in cells if isinstance(c, str) and not (c[:4].isdigit() and "-" in c[:5]))
         self._moments: dict[Cell, WrittenTime | None] = {
@@ -72,14 +73,18 @@ class TimeColumn:
         elsewhere: Callable[[], set[DateOrder]],
     ) -> None:
         if option or heading:
-            self.order, self.why = option or heading, "as told" if option else "as its heading says"
+            self.order, self.why = (
+                option or heading,
+                tr("as told") if option else tr("as its heading says"),
+            )
             self._is_mixed = False
         elif self.proven:
             self.order = self.proven[0]
         elif any(map(is_open, map(self._likely, self._days))) and len(others := elsewhere()) == 1:
-            self.order, self.why = others.pop(), "as in the other columns"
+            self.order, self.why = others.pop(), tr("as in the other columns")
         elif self._days and all(_DOTTED.match(tidy(text)) for text in self._moments):
-            self.order, self.why = "dmy", BY_DOTS
+            self.order, self.why = "dmy", tr("as dates with dots are written")
+            self.is_by_dots = True
         if not self._days:
             self.order, self.why = None, ""
 
@@ -94,12 +99,15 @@ class TimeColumn:
         if cause := why_unfit("time", day):
             raise BadCellError(cause)
         if clock and own_clock and own_clock.since_midnight not in (timedelta(), clock[0]):
-            raise BadCellError("has another time of day than the column beside it")
+            raise BadCellError(tr("has another time of day than the column beside it"))
         since_midnight, zone = clock or own_clock or Clock(timedelta())
         zone = zone or (own_clock and own_clock.zone) or self.zone
         instant = self._instant(datetime.combine(day, time(), zone) + since_midnight)
-        if not (clock or own_clock):
-            caveat = f"has no time of day, so 00:00 is taken{caveat and f', and it {caveat}'}"
+        if caveat and not (clock or own_clock):
+            message = mark("has no time of day, so 00:00 is taken, and it {caveat}")
+            caveat = phrase(message, caveat=caveat)
+        elif not (clock or own_clock):
+            caveat = tr("has no time of day, so 00:00 is taken")
         return Doubtful(instant, caveat) if caveat else instant
 
     @cached_property
@@ -118,11 +126,13 @@ class TimeColumn:
     def _day(self, days: Days) -> date:
         likely = self._likely(days) if self._days else days
         if (self.order is None or self._is_mixed) and is_open(likely):
-            orders = " or ".join(ORDER_NAMES[order] for order in likely)
-            options = " or ".join(f"--date-order {order}" for order in likely)
-            raise BadCellError(f"is ambiguous: it could be {orders}", options)
+            orders = either(ORDER_NAMES[order] for order in likely)
+            options = (f"--date-order {order}" for order in likely)
+            raise BadCellError(tr("is ambiguous: it could be {orders}", orders=orders), *options)
         if self.order and self.order not in days:
-            raise BadCellError(f"does not fit the column's order, {ORDER_NAMES[self.order]}")
+            raise BadCellError(
+                tr("does not fit the column's order, {order}", order=ORDER_NAMES[self.order])
+            )
         return days[self.order] if self.order else next(iter(likely.values()))
 
     def _instant(self, local: datetime) -> datetime:
@@ -131,11 +141,15 @@ class TimeColumn:
             return first
         if self.clock_change:
             return min(first, second) if self.clock_change == "earlier" else max(first, second)
-        happens = "happens twice" if first < second else "does not exist"
-        raise BadCellError(
-            f"{happens} in {self.zone}, as the clocks change, and has no offset",
-            "--clock-change earlier or --clock-change later",
-        )
+        if first < second:
+            cause = tr(
+                "happens twice in {zone}, as the clocks change, and has no offset", zone=self.zone
+            )
+        else:
+            cause = tr(
+                "does not exist in {zone}, as the clocks change, and has no offset", zone=self.zone
+            )
+        raise BadCellError(cause, "--clock-change earlier", "--clock-change later")
 
 
 def _moment(cell: Cell) -> WrittenTime | None:

@@ -8,6 +8,7 @@ from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from itertools import pairwise
 from zoneinfo import ZoneInfoNotFoundError
 
+from ....db.language import listed, tr
 from ....db.records.columns import Dimension, Number
 from ...settings.zones import zone_named
 from ..fields import FIELDS, Kind
@@ -102,8 +103,11 @@ def stated_zone(titles: Sequence[str], local: tzinfo, year: int) -> tuple[tzinfo
     """With the line that states it. `local` is what "local time" means."""
     found = {zone: title for title in titles if (zone := _zone_of(title[:500], local, year))}
     if len(found) > 1:
-        lines = " and ".join(map(quote, found.values()))
-        raise Refusal(f"{lines} state different time zones; name the right one.", "--timezone ZONE")
+        lines = listed(map(quote, found.values()))
+        raise Refusal(
+            tr("{titles} state different time zones; name the right one.", titles=lines),
+            "--timezone ZONE",
+        )
     return next(iter(found.items()), None)
 
 
@@ -160,6 +164,9 @@ def _zone_of(title: str, local: tzinfo, year: int) -> tzinfo | None:
             if abs(offset) == size:
                 return timezone(offset)
     raise Refusal(
-        f"{quote(title)} states a time zone that is not clear; name it, like Asia/Tokyo or UTC-5.",
+        tr(
+            "{title} states a time zone that is not clear; name it, like Asia/Tokyo or UTC-5.",
+            title=quote(title),
+        ),
         "--timezone ZONE",
     )

@@ -6,11 +6,13 @@ from datetime import UTC, tzinfo
 from functools import cache, cached_property, lru_cache, partial
 from itertools import accumulate
 
+from ....db.language import commas, mark, tr
 from ....db.records.columns import Choice, Names, Number, Text
 from ...errors import InputError
 from ...settings.imports import DateOrder, DecimalMark
 from ..fields import FIELDS, LISTED, REQUIRED
 from ..findings import BadCellError, Finding
+from ..phrases import Phrase, advised, phrase
 from ..rows import Reading, Row
 from ..table import Uncalculated
 from ..text import Cell, is_blank, quote, says_nothing, tidy, told_words
@@ -20,14 +22,14 @@ from .dates import parse_clock
 from .headings import MAPPED, OWN_NAME, SYNONYM
 from .measures import Measures
 from .money import why_foreign
-from .numbers import Doubtful, NumberColumn
-from .times import BY_DOTS, ORDER_NAMES, TimeColumn
+from .numbers import MARK_NAMES, Doubtful, NumberColumn
+from .times import ORDER_NAMES, TimeColumn
 from .titles import stated_zone, zone_by_name, zone_titles_in
 from .years import Years
 
 _DATED = re.compile(r"\d\d?[-/.]\d\d?[-/.]\d{4}")
 _DAYS_FROM_1900_TO_1904 = 1462
-_UNCALCULATED = "is a formula with no stored result; open the workbook in a spreadsheet and save it"
+
 _READERS: dict[str, Callable[[Cell], object]] = {
     "imo": parse.imo,
     "voyage": parse.voyage,
@@ -74,7 +76,8 @@ class ColumnReader:
             for column in found:
                 cells = self._cells(name, column)
                 read, how = self._reader(name, column, cells)
-                self._note(name, column, how, "added up" * (len(found) > 1 and name == "tonnes"))
+                is_sum = len(found) > 1 and name == "tonnes"
+                self._note(name, column, how, tr("added up") if is_sum else "")
                 for row, cell in zip(self.reading.rows, cells, strict=True):
                     if not is_empty(cell):
                         self._store(row, name, column, cell, read)
@@ -108,10 +111,10 @@ class ColumnReader:
         if holds.unit == "a day":
             numbers.fault = why_foreign(column.heading.currency, self.reading.settings.currency)
         self.measures.question(name, column, numbers)
-        converted = f"converted from {numbers.unit}" if numbers.factor != 1 else ""
-        mark = f"decimal {numbers.mark}" if numbers.mark else ""
+        converted = tr("converted from {unit}", unit=numbers.unit) if numbers.factor != 1 else ""
+        decimal = MARK_NAMES[numbers.mark] if numbers.mark else ""
         read = lru_cache(maxsize=4096, typed=True)(numbers.read)
-        return read, ", ".join(filter(None, (mark, numbers.why, converted)))
+        return read, commas(filter(None, (decimal, numbers.why, converted)))
 
     def _decide(self, numbers: NumberColumn, column: Column, cargoes: Sequence[Cell] = ()) -> None:
         usual = self.reading.defaults.get("loa_m")
@@ -129,15 +132,22 @@ class ColumnReader:
         reading, name = self.reading, self.options.timezone
         zone = zone_by_name(name) if name else reading.settings.zone
         if zone is None:
-            raise InputError(f"--timezone {quote(name)} is not a zone like Asia/Shanghai or UTC+8.")
+            text = tr("{zone} is not a zone like Asia/Shanghai or UTC+8.", zone=quote(name))
+            raise InputError(Phrase(f"--timezone {text}", bare=text))
         stated = (
             None
             if reading.told.timezone
             else stated_zone(self.table.titles, zone, reading.now.year)
         )
         if stated:
-            reading.notes.append(f"Times are read in {stated[0]}, as {quote(stated[1])} says.")
-        return (stated[0], "as the title says") if stated else (zone, "")
+            reading.notes.append(
+                tr(
+                    "Times are read in {zone}, as {title} says.",
+                    zone=stated[0],
+                    title=quote(stated[1]),
+                )
+            )
+        return (stated[0], tr("as the title says")) if stated else (zone, "")
 
     def _zone_in_heading(self, column: Column) -> tzinfo | None:
         titles = zone_titles_in(column.heading.text)
@@ -164,14 +174,22 @@ class ColumnReader:
         zone, why = (own_zone, "") if own_zone else self._zone
         times = TimeColumn(cells, zone, self.options.clock_change)
         times.decide(self.options.date_order, dates.heading.date_order, self._orders_elsewhere)
-        if times.why == BY_DOTS:
+        if times.is_by_dots:
             self.reading.file_warnings.append(
-                f"{quote(dates.label)} is read day first, {BY_DOTS}; --date-order says otherwise."
+                advised(
+                    tr(
+                        "{heading} is read day first, as dates with dots are written",
+                        heading=quote(dates.label),
+                    ),
+                    tr("--date-order says otherwise"),
+                )
             )
         order = ORDER_NAMES[times.order] if times.order else ""
-        self._note(name, dates, order, times.why, f"{zone} if no offset is given", why)
+        self._note(
+            name, dates, order, times.why, tr("{zone} if no offset is given", zone=zone), why
+        )
         if clocks:
-            self._note(name, clocks, "its time of day")
+            self._note(name, clocks, tr("its time of day"))
         for row, cell, (_, beside) in zip(self.reading.rows, cells, self.table.rows, strict=True):
             if not says_nothing(cell):
                 if clocks and not says_nothing(beside[clocks.index]):
@@ -189,14 +207,22 @@ class ColumnReader:
         is_hint = name in LISTED and not self.options.stay_from_etd
         try:
             if isinstance(cell, Uncalculated):
-                raise BadCellError(_UNCALCULATED)
+                raise BadCellError(
+                    tr(
+                        "is a formula with no stored result; open the workbook in a spreadsheet "
+                        "and save it"
+                    )
+                )
             value = read(cell)
         except BadCellError as error:
+            cause, *options = error.args
             if not is_hint:
-                self.reading.errors.append(Finding(row.number, column.label, cell, *error.args))
+                self.reading.errors.append(
+                    Finding(row.number, column.label, cell, cause, tuple(options))
+                )
                 self.reading.unreadable.add((row.number, name))
                 return
-            value = Doubtful(None, f"{error.args[0]}, so it is left out")
+            value = Doubtful(None, phrase(mark("{cause}, so it is left out"), cause=cause))
         if isinstance(value, Doubtful):
             if not self._is_only_checked(name):
                 self.reading.warnings.append(Finding(row.number, column.label, cell, value.cause))
@@ -222,7 +248,7 @@ class ColumnReader:
         is_mapped = column.meaning.rank == MAPPED and bool(column.meaning.fields)
         self.reading.understood[column.index] = (
             f"{earlier}+{name}" if earlier else name,
-            ", ".join(filter(None, ("mapped" * is_mapped, *how))),
+            commas(filter(None, (tr("mapped") if is_mapped else "", *how))),
         )
 
     def _proven_marks(self) -> set[DecimalMark]:

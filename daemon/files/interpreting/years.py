@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 
+from ....db.language import tr
 from ..fields import FIELDS
 from ..findings import BadCellError
 from ..rows import Reading
@@ -39,7 +40,7 @@ class Years:
             return near.pop()
         year = self._reading.options.year
         if year is None:
-            raise BadCellError("has no year", "--year YEAR")
+            raise BadCellError(tr("has no year"), "--year YEAR")
         if year == "nearest":
             found = _nearest(day, self._reading.now.date())
         else:
@@ -47,7 +48,7 @@ class Years:
             runs_over = max(months) >= 10 and months.isdisjoint(range(5, 10))
             found = _in_year(day, year + (runs_over and day.month < 5))
         if not found:
-            raise BadCellError("is no day of the calendar")
+            raise BadCellError(tr("is no day of the calendar"))
         return found
 
     def _names_a_time(self, text: str) -> bool:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Collection, Mapping
 from functools import cache
 
+from ....db.language import tr
 from ...errors import InputError
 from ..findings import some
 from ..interpreting.columns import IGNORE, SKIP
 from ..interpreting.vocabulary import QUAY_WORDS
+from ..phrases import Phrase, advised
 from ..rows import Reading
 from ..text import fold, quote, told_words, word_key
 
@@ -18,7 +20,20 @@ def told_berths(reading: Reading, quays: Collection[str]) -> dict[str, str]:
     for word, quay in reading.options.berths.items():
         if quay not in (*quays, IGNORE, SKIP):
             known = some(list(map(quote, quays)))
-            raise InputError(f"--berth: {quote(word)} must mean ignore, skip or a quay: {known}.")
+            berth = quote(word)
+            text = tr(
+                "--berth: {berth} must mean ignore, skip or a quay: {quays}.",
+                berth=berth,
+                quays=known,
+            )
+            raise InputError(
+                Phrase(
+                    text,
+                    bare=tr(
+                        "the berth {berth} is mapped to a quay that does not exist.", berth=berth
+                    ),
+                )
+            )
     return told_words(reading.options.berths)
 
 
@@ -52,12 +67,26 @@ def name_listed_quays(reading: Reading, quays: Mapping[str, float]) -> None:
     if reading.unknown_berths:
         berths = some(list(map(quote, reading.unknown_berths)))
         reading.file_warnings.append(
-            f"These berths are none of your quays, so they are left out: {berths}; "
-            '--berth "BERTH=QUAY" says which they are.'
+            advised(
+                tr(
+                    "These berths are none of your quays, so they are left out: {berths}",
+                    berths=berths,
+                ),
+                tr('--berth "BERTH=QUAY" says which they are'),
+            )
         )
     if guessed:
-        berths = some([f"{quote(berth)} as {quote(quay)}" for berth, quay in guessed.items()])
-        reading.file_warnings.append(f"These berths are taken: {berths}; --berth says otherwise.")
+        berths = some(
+            [
+                tr("{berth} as {quay}", berth=quote(berth), quay=quote(quay))
+                for berth, quay in guessed.items()
+            ]
+        )
+        reading.file_warnings.append(
+            advised(
+                tr("These berths are taken: {berths}", berths=berths), tr("--berth says otherwise")
+            )
+        )
         reading.unknown_berths |= dict.fromkeys(guessed)
 
 

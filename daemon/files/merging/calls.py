@@ -8,9 +8,11 @@ import sqlalchemy as sa
 
 from ....db import known_calls, merge
 from ....db.import_marks import Origin, read_marks
+from ....db.language import commas, listed, mark, ntr, tr
 from ....db.merge import Changes, Values
 from ..fields import Status
-from ..findings import counted, some
+from ..findings import some
+from ..phrases import advised, particular, phrase
 from ..rows import Reading, Row
 from ..ships import Ship
 from . import last_look
@@ -75,7 +77,10 @@ def _drop_what_needs_rights(reading: Reading, connection: sa.Connection) -> None
         known_calls.may_read_plan(connection) and known_calls.may_read_marks(connection)
     ):
         reading.file_warnings.append(
-            f"{' and '.join(names)} cannot be used without rights on commitments and import_marks."
+            tr(
+                "{fields} cannot be used without rights on commitments and import_marks.",
+                fields=listed(names),
+            )
         )
         for row in reading.rows:
             row.values = {name: value for name, value in row.values.items() if name not in names}
@@ -89,7 +94,7 @@ def _fill_in(
     marks: Marks,
 ) -> None:
     """What a new call lacks comes from the register, then earlier calls, then the defaults."""
-    filled: Counter[str] = Counter()
+    from_register = from_default = 0
     for row in rows:
         values, call = row.values, stored.get(row.values["call_id"])
         if call and not marks.origin(row, "loa_m"):
@@ -108,7 +113,7 @@ def _fill_in(
             continue
         if known:
             values |= {name: getattr(known, name) for name in lacks}
-            filled["the register or an earlier call"] += "loa_m" in lacks
+            from_register += "loa_m" in lacks
         if (
             "imo" not in values
             and (registered := register.registered.find(ship))
@@ -117,14 +122,30 @@ def _fill_in(
             values["imo"] = registered.imo
         if "loa_m" in reading.defaults and "loa_m" not in values:
             marks.infer(row, "loa_m", reading.defaults["loa_m"], Origin.DEFAULT)
-            filled["the default"] += 1
+            from_default += 1
             if "loa_m" in reading.headings and "imo" not in values and "status" in values:
-                cause = "has neither a length nor an IMO number; if it is no ship, cancel its call"
+                cause = tr(
+                    "has neither a length nor an IMO number; if it is no ship, cancel its call"
+                )
                 reading.warn(row, values.get("vessel_name"), cause)
         if reading.defaults:
             values |= reading.defaults | values
-    for source, count in (+filled).items():
-        reading.notes.append(f"{counted(count, 'length')} taken from {source}.")
+    if from_register:
+        reading.notes.append(
+            ntr(
+                "{count:,} length taken from the register or an earlier call.",
+                "{count:,} lengths taken from the register or an earlier call.",
+                from_register,
+            )
+        )
+    if from_default:
+        reading.notes.append(
+            ntr(
+                "{count:,} length taken from the default.",
+                "{count:,} lengths taken from the default.",
+                from_default,
+            )
+        )
 
 
 def _restore(reading: Reading, row: Row, stored: Values, marks: Marks) -> None:
@@ -135,9 +156,9 @@ def _restore(reading: Reading, row: Row, stored: Values, marks: Marks) -> None:
     origin = marks.origin(row, "cancelled")
     if origin == Origin.WHOLE_LIST or (origin and status):
         marks.take_back(row, "cancelled", False)
-        reading.warn(row, stored["call_id"], "is listed again, so it is no longer cancelled")
+        reading.warn(row, stored["call_id"], tr("is listed again, so it is no longer cancelled"))
     else:
-        reading.warn(row, stored["call_id"], "is a cancelled call, and stays cancelled")
+        reading.warn(row, stored["call_id"], tr("is a cancelled call, and stays cancelled"))
 
 
 def _doubt_past_departures(reading: Reading, rows: list[Row], stored: Mapping[str, Values]) -> None:
@@ -152,12 +173,20 @@ def _doubt_past_departures(reading: Reading, rows: list[Row], stored: Mapping[st
     ]
     if past:
         reading.file_warnings.append(
-            f"The ETD has passed for {counted(len(past), 'new call')}, still to be planned as "
-            f"nothing says sailed: {some(past)}."
+            ntr(
+                "The ETD has passed for {count:,} new call, still to be planned as nothing says "
+                "sailed: {vessels}.",
+                "The ETD has passed for {count:,} new calls, still to be planned as nothing says "
+                "sailed: {vessels}.",
+                len(past),
+                vessels=some(past),
+            )
         )
     if new and not any(values.keys() & {"handling_hours", "tonnes"} for values in new):
         reading.notes.append(
-            "No row gives its handling time; --stay-from-etd takes it from the ETD."
+            advised(
+                tr("No row gives its handling time"), tr("--stay-from-etd takes it from the ETD")
+            )
         )
 
 
@@ -173,7 +202,10 @@ def _doubt_twins(reading: Reading, rows: list[Row]) -> None:
             ship = ship_in(row)
             first = firsts.setdefault((ship.imo or ship.name, values["eta"]), row)
             if first.values["call_id"] != values["call_id"] and not ship.is_unnamed:
-                cause = f"is the ship of row {first.number} at the same ETA, but another call"
+                cause = phrase(
+                    mark("is the ship of row {row} at the same ETA, but another call"),
+                    row=particular(first.number),
+                )
                 reading.warn(row, values["vessel_name"], cause)
 
 
@@ -181,5 +213,9 @@ def _say_inferred(reading: Reading, changes: Changes) -> None:
     marks = changes.marks.items()
     fields = Counter(f for (_, f), mark in marks if mark and mark.origin == Origin.STATUS)
     if fields:
-        counts = ", ".join(f"{count} {field}" for field, count in fields.items())
-        reading.notes.append(f"Inferred from the status, until reported: {counts}.")
+        counts = commas(
+            tr("{count} {field}", count=count, field=field) for field, count in fields.items()
+        )
+        reading.notes.append(
+            tr("Inferred from the status, until reported: {counts}.", counts=counts)
+        )

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import sqlalchemy as sa
 
 from ....db import merge
+from ....db.language import tr
 from ....db.merge import Changes, Values
 from ..fields import KEY, NOT_STORED, Status
 from ..plausible import why_inconsistent
@@ -110,7 +111,7 @@ def _closures(reading: Reading, rows: list[Row], stored: list[Values]) -> Change
     kinds = {place(closure): closure["kind"] for closure in stored}
     for row in rows:
         if not row.values.keys() & {"quay", "kind"}:
-            reading.warn(row, None, "it names no quay, so it closes the whole port")
+            reading.warn(row, None, tr("it names no quay, so it closes the whole port"))
     matched = {identity(closure): closure for closure in stored}
     listed = {identity(row.values) for row in rows}
     # A closure of the same stretch from the same moment, with another end, has been rescheduled.

@@ -5,8 +5,10 @@ from collections.abc import Callable, Hashable, Mapping
 from difflib import get_close_matches
 from typing import Any
 
+from ....db.language import Words, commas, listed, mark, tr
 from ....db.merge import Changes, Update, Values
 from ..fields import KEY, NOT_STORED, REQUIRED
+from ..phrases import particular, phrase
 from ..plausible import why_inconsistent
 from ..rows import Reading, Row
 from ..text import fold, quote, word_key
@@ -14,6 +16,18 @@ from .berths import told_berths
 
 _QUAY_FIELDS = ("quay", "berthed_quay", "pinned_quay")
 _SOME_LENGTH = "--default loa_m=200"
+_THINGS = Words(
+    {
+        "calls": "call",
+        "forecasts": "forecast",
+        "vessels": "vessel",
+        "quays": "quay",
+        "closures": "closure",
+        "tides": "tide",
+        "movement_rules": "movement rule",
+        "stocks": "stock",
+    }
+)
 
 
 def check_quays(reading: Reading, lengths: Mapping[str, float] | None) -> None:
@@ -31,12 +45,13 @@ def check_quays(reading: Reading, lengths: Mapping[str, float] | None) -> None:
         if len(alike := spellings.get(fold(name), [])) == 1:
             return alike[0]
         if not lengths:
-            hint = "there are none yet, so import the quays first"
+            cause = tr("is not a known quay; there are none yet, so import the quays first")
         else:
             likely = lengths if len(lengths) <= 8 else get_close_matches(name, lengths, cutoff=0)
-            hint = f"the quays include {', '.join(map(quote, sorted(likely)))}"
+            quays = particular(commas(map(quote, sorted(likely))))
+            cause = phrase(mark("is not a known quay; the quays include {quays}"), quays=quays)
         reading.unknown_berths[name] = None
-        reading.refuse(row, field, name, f"is not a known quay; {hint}")
+        reading.refuse(row, field, name, cause)
         return name
 
     for row in reading.rows:
@@ -51,7 +66,7 @@ def check_quays(reading: Reading, lengths: Mapping[str, float] | None) -> None:
         ):
             length = lengths.get(values.get(quay, ""))
             if isinstance(length, int | float) and values.get(start, 0) >= length:
-                reading.refuse(row, start, values[start], "is past the end of the quay")
+                reading.refuse(row, start, values[start], tr("is past the end of the quay"))
 
 
 def complete(reading: Reading, rows: list[Row], fields: tuple[str, ...] = ()) -> list[Row]:
@@ -66,14 +81,20 @@ def _require(reading: Reading, row: Row, fields: tuple[str, ...] = ()) -> None:
     for field in fields or REQUIRED[reading.kind]:
         if field in row.values or (row.number, field) in reading.unreadable:
             continue
-        absent = "the cell is empty" if field in reading.headings else "it has no column"
+        absent = tr("the cell is empty") if field in reading.headings else tr("it has no column")
         if (reading.kind, field) == ("calls", "loa_m"):
-            cause = (
-                f"loa_m is needed, but {absent}, and no earlier call or `import vessels` gave it"
+            cause = tr(
+                "loa_m is needed, but {absence}, and no earlier call or `import vessels` gave it",
+                absence=absent,
             )
             reading.refuse(row, field, None, cause, _SOME_LENGTH)
         else:
-            reading.refuse(row, field, None, f"{field} is needed, but {absent}")
+            reading.refuse(
+                row,
+                field,
+                None,
+                tr("{field} is needed, but {absence}", field=field, absence=absent),
+            )
 
 
 def keyed_changes(reading: Reading, rows: list[Row], stored: Mapping[str, Values]) -> Changes:
@@ -86,7 +107,9 @@ def keyed_changes(reading: Reading, rows: list[Row], stored: Mapping[str, Values
     for row in new:
         missing = [field for field in absent if field not in row.values]
         if missing and (missing != ["loa_m"] or reading.kind != "calls"):
-            cause = f"is new, so it needs {' and '.join(missing)}, which no column holds"
+            cause = tr(
+                "is new, so it needs {fields}, which no column holds", fields=listed(missing)
+            )
             reading.refuse(row, key, row.values[key], cause, f'--map "HEADING={missing[0]}"')
         else:
             _require(reading, row)
@@ -126,15 +149,21 @@ def compare(
 def _report_repeat(reading: Reading, row: Row, first: Row) -> None:
     differing = [name for name, value in row.values.items() if first.values.get(name) != value]
     if differing:
-        noun = reading.kind.removesuffix("s").replace("_", " ")
-        cause = f"row {first.number} gives the same {noun} with another {differing[0]}"
+        cause = phrase(
+            mark("row {row} gives the same {thing} with another {field}"),
+            row=particular(first.number),
+            thing=_THINGS[reading.kind],
+            field=differing[0],
+        )
         if key := KEY.get(reading.kind):
-            cause += f" (duplicate {key} {quote(row.values[key])})"
+            value = particular(quote(row.values[key]))
+            cause = phrase(
+                mark("{cause} (duplicate {field} {value})"), cause=cause, field=key, value=value
+            )
         reading.refuse(row, differing[0], None, cause)
         reading.has_disagreement = True
     else:
-        cause = "it repeats an earlier row, and counts once"
-        reading.warn(row, None, cause)
+        reading.warn(row, None, tr("it repeats an earlier row, and counts once"))
 
 
 def _differences(stored: Values, values: Values) -> Values:

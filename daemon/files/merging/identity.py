@@ -6,6 +6,7 @@ import sqlalchemy as sa
 
 from ....db import known_calls
 from ....db.known_calls import KnownCall
+from ....db.language import tr
 from ..fields import Status
 from ..rows import Reading, Row
 from ..ships import Ship
@@ -102,13 +103,15 @@ def _find_those_with_no_eta(
             row.values["call_id"] = call.call_id
         elif status in (Status.SAILED, Status.CANCELLED):
             reading.warn(
-                row, row.values["vessel_name"], "has no ETA and no stored call, so it is left out"
+                row,
+                row.values["vessel_name"],
+                tr("has no ETA and no stored call, so it is left out"),
             )
             unknown.add(row.number)
         else:
             row.values["eta"] = min(row.values.get("listed_berthing", now), now)
             reading.warn(
-                row, row.values["vessel_name"], "has come and has no ETA, so one is inferred"
+                row, row.values["vessel_name"], tr("has come and has no ETA, so one is inferred")
             )
     reading.rows = [row for row in reading.rows if row.number not in unknown]
     reading.errors = [error for error in reading.errors if error.row not in unknown]

@@ -9,8 +9,9 @@ import sqlalchemy as sa
 
 from ....db import merge
 from ....db.edits import ids_alongside
+from ....db.language import ntr, tr
 from ....db.merge import Changes, Values
-from ..findings import Doubt, counted, some
+from ..findings import Doubt, some
 from ..interpreting.columns import map_option
 from ..report import shown
 from ..rows import Reading, Row
@@ -41,9 +42,14 @@ def at_rows(reading: Reading, rows: Sequence[Row], stored: Mapping[str, Values])
         unexplained = [values for values in past if "status" not in values]
         if past:
             heading, named = reading.headings[listed], unexplained or past
-            text = (
-                f"{counted(len(named), 'ship')} would wait for a berth, though the time under "
-                f"{quote(heading)} has passed: {_names(named)}."
+            text = ntr(
+                "{count:,} ship would wait for a berth, though the time under {heading} has "
+                "passed: {vessels}.",
+                "{count:,} ships would wait for a berth, though the time under {heading} has "
+                "passed: {vessels}.",
+                len(named),
+                heading=quote(heading),
+                vessels=_names(named),
             )
             if unexplained:
                 reading.doubts.append(Doubt(text, [map_option(heading, report)]))
@@ -57,7 +63,13 @@ def at_rows(reading: Reading, rows: Sequence[Row], stored: Mapping[str, Values])
             first, last = min(first, eta - NEAR), max(last, eta + NEAR)
     if far := [values for values in changed if not first <= values.get("eta", first) <= last]:
         one = shown(far[0]["eta"], reading.settings.zone)
-        text = f"{counted(len(far), 'ETA')} would be years away, such as {one}: {_names(far)}."
+        text = ntr(
+            "{count:,} ETA would be years away, such as {time}: {vessels}.",
+            "{count:,} ETAs would be years away, such as {time}: {vessels}.",
+            len(far),
+            time=one,
+            vessels=_names(far),
+        )
         reading.doubts.append(Doubt(text))
 
 
@@ -75,13 +87,19 @@ def at_changes(
     goes_on = any(changed.get("berthed_at") for changed in steps)
     is_cut_short = changes.sailed > max(2, 2 * len(reading.rows)) and not (goes_on or changes.added)
     if is_cut_short and reading.options.max_withdrawn is None:
-        text = f"It looks cut short: it brings no new ship, and {changes.sailed} would have sailed."
+        text = tr(
+            "It looks cut short: it brings no new ship, and {count} would have sailed.",
+            count=changes.sailed,
+        )
         reading.doubts.append(Doubt(text))
     # Ships that a list which was cut short took for gone may well all come back at once.
     is_mending = reading.options.whole_list and not any("berthed_at" in it for _, it in back)
     if len(back) > 1 and not (goes_on or is_mending):
         names = _names([stored for stored, _ in back])
-        text = f"It looks older than the last list: it takes back the movements of {names}."
+        text = tr(
+            "It looks older than the last list: it takes back the movements of {names}.",
+            names=names,
+        )
         reading.doubts.append(Doubt(text))
 
 
@@ -93,7 +111,10 @@ def at_counts(reading: Reading, changes: Changes) -> None:
             and changed.get("counted_at", was) < was
             and "tonnes" in changed
         ):
-            text = f"Its count of {quote(stored['cargo'])} is older than the one that is stored."
+            text = tr(
+                "Its count of {cargo} is older than the one that is stored.",
+                cargo=quote(stored["cargo"]),
+            )
             reading.doubts.append(Doubt(text))
 
 
@@ -141,10 +162,21 @@ def _overfull(
     by_quay = defaultdict(list)
     for call in alongside:
         by_quay[call.get("berthed_quay")].append(call)
-    places = [(f"quay {quote(name)}", by_quay[name], it) for name, it in lengths.items()]
-    for place, calls, room in [*places, ("the quays", alongside, sum(lengths.values()))]:
+    places = [(quote(name), by_quay[name], it) for name, it in lengths.items()]
+    for quay, calls, room in [*places, ("", alongside, sum(lengths.values()))]:
         if lengths and len(calls) > 1 and sum(map(length, calls)) > OVERHANG * room:
-            text = f"More ships would be alongside than {place} can hold: {_names(calls)}."
+            vessels = _names(calls)
+            if quay:
+                text = tr(
+                    "More ships would be alongside than quay {quay} can hold: {vessels}.",
+                    quay=quay,
+                    vessels=vessels,
+                )
+            else:
+                text = tr(
+                    "More ships would be alongside than the quays can hold: {vessels}.",
+                    vessels=vessels,
+                )
             cure = '--where "HEADING=A|B"' if reading.options.whole_list else "--whole-list"
             yield Doubt(text, [cure])
             return

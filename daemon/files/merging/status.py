@@ -9,8 +9,9 @@ from typing import Any
 
 from ....db.import_marks import Origin
 from ....db.known_calls import KnownCall
+from ....db.language import tr
 from ....db.merge import Values
-from ..fields import Status
+from ..fields import STATUS_NAMES, Status
 from ..rows import Reading, Row
 from .marks import Marks
 from .matching import ARRIVED_WINDOW
@@ -36,7 +37,7 @@ class CallStatus:
             if "cancelled" not in self._row.values:
                 self._infer("cancelled", True, None)
         elif status in HAS_COME and self._is_far_off():
-            cause = "its ETA is days away, so its status is taken to be of another port"
+            cause = tr("its ETA is days away, so its status is taken to be of another port")
             self._reading.warn(self._row, self._value("vessel_name"), cause)
         elif status and (eta := self._time("eta")):
             self._undo_later_steps(status, eta)
@@ -64,7 +65,11 @@ class CallStatus:
         for field in undone:
             self._marks.take_back(self._row, field)
         if reported := [field for field in _TIMES if field in undone and self._time(field)]:
-            cause = f"its status is {status.replace('_', ' ')}, but its {reported[-1]} stands"
+            cause = tr(
+                "its status is {status}, but its {field} stands",
+                status=STATUS_NAMES[status],
+                field=reported[-1],
+            )
             self._reading.warn(self._row, None, cause)
 
     def _berth(self, *, has_left: bool) -> None:
@@ -89,7 +94,9 @@ class CallStatus:
         berthed = self._time("berthed_at")
         since = berthed or self._time("arrived_at") or self._now
         if since > self._now:
-            self._reading.warn(self._row, None, "it cannot have sailed before its reported times")
+            self._reading.warn(
+                self._row, None, tr("it cannot have sailed before its reported times")
+            )
             return
         listed = self._past("listed_sailing")
         ends = (self._time("etd"), self._known and self._known.depart_at)

@@ -7,9 +7,11 @@ import sqlalchemy as sa
 from ....db import import_marks, known_calls, merge
 from ....db.import_marks import Origin
 from ....db.known_calls import KnownCall
+from ....db.language import clauses, ntr, tr
 from ....db.merge import Changes, Update
 from ..fields import Status
-from ..findings import Refusal, counted, some
+from ..findings import Refusal, some
+from ..phrases import advised, headed, sentence
 from ..refusals import refuse_cut_off
 from ..report import shown
 from ..rows import Reading, Row
@@ -76,7 +78,11 @@ class Unlisted:
             and not (call.cancelled or call.berthed_at or call.departed_at)
         ]
         for row, call in match(rows, self._calls + lately, self._claimed, may_be):
-            cause = f"is taken as the call {call.call_id}, which was due {self._due(call)}"
+            cause = tr(
+                "is taken as the call {call_id}, which was due {time}",
+                call_id=call.call_id,
+                time=self._due(call),
+            )
             self._reading.warn(row, row.values["vessel_name"], cause)
 
     def doubt_second_calls(self, rows: list[Row], near: list[KnownCall], window: timedelta) -> None:
@@ -91,10 +97,13 @@ class Unlisted:
                 is_close = abs(call.eta - eta) <= window and not is_other_voyage(call, row)
                 is_withdrawn = self._reading.options.whole_list and self._is_waiting(call)
                 if (is_close or call.call_id in unfinished) and not is_withdrawn:
-                    cause = f"is added beside its call {call.call_id}, due {self._due(call)}"
-                    self._reading.warn(
-                        row, row.values["vessel_name"], f"{cause}; if they are one, cancel that"
+                    cause = tr(
+                        "is added beside its call {call_id}, due {time}; if they are one, cancel "
+                        "that",
+                        call_id=call.call_id,
+                        time=self._due(call),
                     )
+                    self._reading.warn(row, row.values["vessel_name"], cause)
                     break
 
     def settle(self, changes: Changes) -> None:
@@ -114,12 +123,27 @@ class Unlisted:
         dropped = list(filter(self._is_waiting, calls))
         is_unsure = any(not values.keys() & {"vessel_name", "imo"} for values in unmatched)
         if not reading.options.whole_list:
-            self._name(dropped, "open but not in this list", "--whole-list withdraws such calls")
+            state = ntr(
+                "{count:,} call is open but not in this list",
+                "{count:,} calls are open but not in this list",
+                len(dropped),
+            )
+            self._name(dropped, state, advice=tr("--whole-list withdraws such calls"))
         elif is_unsure:
-            self._name(dropped, "not in this list", "none is withdrawn, as a bad row names no ship")
+            state = ntr(
+                "{count:,} call is not in this list",
+                "{count:,} calls are not in this list",
+                len(dropped),
+            )
+            self._name(dropped, state, tr("none is withdrawn, as a bad row names no ship"))
         else:
             self._refuse_if_cut_short(dropped)
-            self._name(dropped, "withdrawn, being no longer listed")
+            state = ntr(
+                "{count:,} call is withdrawn, being no longer listed",
+                "{count:,} calls are withdrawn, being no longer listed",
+                len(dropped),
+            )
+            self._name(dropped, state)
             stored = merge.stored_by_key(self._connection, "calls", [c.call_id for c in dropped])
             for call_id, call in stored.items():
                 changes.updated.append(Update(call, {"cancelled": True}))
@@ -130,8 +154,12 @@ class Unlisted:
             alongside = self._sail(alongside, changes)
             changes.unlisted_alongside = {call.call_id: call.vessel_name for call in alongside}
         if reading.options.whole_list or "status" in reading.headings:
-            advice = "each holds its quay until its departed_at is set"
-            self._name(alongside, "alongside but not in this list", advice)
+            state = ntr(
+                "{count:,} call is alongside but not in this list",
+                "{count:,} calls are alongside but not in this list",
+                len(alongside),
+            )
+            self._name(alongside, state, tr("each holds its quay until its departed_at is set"))
 
     def _sail(self, alongside: list[KnownCall], changes: Changes) -> list[KnownCall]:
         """End each stay that a list began. Returns those that a person reported."""
@@ -151,7 +179,12 @@ class Unlisted:
                 gone.append(call)
         if gone and self._reading.options.max_withdrawn is None:
             self._refuse_if_cut_off()
-        self._name(gone, "taken to have sailed, being no longer listed")
+        state = ntr(
+            "{count:,} call is taken to have sailed, being no longer listed",
+            "{count:,} calls are taken to have sailed, being no longer listed",
+            len(gone),
+        )
+        self._name(gone, state)
         changes.sailed = len(gone)
         return [call for call in alongside if call not in gone]
 
@@ -159,43 +192,54 @@ class Unlisted:
         refuse_cut_off(self._reading)
         if not self._reading.rows:
             cure = "--max-withdrawn 0"
-            raise Refusal(
-                f"it lists no call, so nothing is stored; if it is whole, use {cure}.", cure
-            )
+            advice = tr("if it is whole, use {option}", option=cure)
+            raise Refusal(advised(tr("it lists no call, so nothing is stored"), advice), cure)
 
     def _refuse_if_cut_short(self, dropped: list[KnownCall]) -> None:
         reading, limit = self._reading, self._reading.options.max_withdrawn
         if not dropped:
             return
-        cure = f"--max-withdrawn {len(dropped)}"
+        cure, vessels = (
+            f"--max-withdrawn {len(dropped)}",
+            some([call.vessel_name for call in dropped]),
+        )
         if limit is None:
             refuse_cut_off(reading)
             listed = len(reading.rows)
             if listed and len(dropped) < max(listed, 2):
                 return
-            cause = f"it looks cut short: it lists {counted(listed, 'call')} and would withdraw"
+            fact = ntr(
+                "it looks cut short: it lists {count:,} call and would withdraw {dropped:,} "
+                "({vessels}), so nothing is stored",
+                "it looks cut short: it lists {count:,} calls and would withdraw {dropped:,} "
+                "({vessels}), so nothing is stored",
+                listed,
+                dropped=len(dropped),
+                vessels=vessels,
+            )
         elif len(dropped) <= limit:
             return
         else:
-            cause = f"it may withdraw {limit}, and would withdraw"
-        raise Refusal(
-            f"{cause} {len(dropped):,} ({some([call.vessel_name for call in dropped])}), "
-            f"so nothing is stored; if the list is whole, use {cure}.",
-            cure,
-        )
+            fact = tr(
+                "it may withdraw {limit}, and would withdraw {dropped:,} ({vessels}), so nothing "
+                "is stored",
+                limit=limit,
+                dropped=len(dropped),
+                vessels=vessels,
+            )
+        raise Refusal(advised(fact, tr("if the list is whole, use {option}", option=cure)), cure)
 
     def _is_waiting(self, call: KnownCall) -> bool:
         """Neither reported alongside, nor taken to be."""
         is_assumed = call.berth_at and call.berth_at < self._assumed_until
         return not (call.cancelled or call.berthed_at or call.departed_at or is_assumed)
 
-    def _name(self, calls: list[KnownCall], state: str, advice: str = "") -> None:
+    def _name(self, calls: list[KnownCall], state: str, result: str = "", advice: str = "") -> None:
+        """Each text is a clause. `advice` is about an option."""
         if calls:
             names = some([f"{call.vessel_name} ({call.call_id})" for call in calls])
-            are = "is" if len(calls) == 1 else "are"
-            self._reading.file_warnings.append(
-                f"{counted(len(calls), 'call')} {are} {state}: {names}{advice and f'; {advice}'}."
-            )
+            fact = clauses(filter(None, (headed(state, names), result)))
+            self._reading.file_warnings.append(advised(fact, advice) if advice else sentence(fact))
 
     def _due(self, call: KnownCall) -> str:
         return shown(call.eta, self._reading.settings.zone)

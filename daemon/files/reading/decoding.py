@@ -4,8 +4,10 @@ import codecs
 import re
 from contextlib import suppress
 
+from ....db.language import tr
 from ...errors import InputError
 from ..findings import Refusal
+from ..phrases import advised
 from ..text import quote
 
 _MARKS = (
@@ -45,8 +47,10 @@ def decode(raw: bytes, encoding: str | None, declared: str | None) -> tuple[str,
         chosen = "cp1252"
     elif _reads_as_korean(sample):
         raise Refusal(
-            "it is not UTF-8, and could be Chinese or Korean; save it as UTF-8, "
-            "or use --encoding gb18030 or --encoding cp949.",
+            advised(
+                tr("it is not UTF-8, and could be Chinese or Korean"),
+                tr("save it as UTF-8, or use --encoding gb18030 or --encoding cp949"),
+            ),
             "--encoding gb18030",
             "--encoding cp949",
         )
@@ -56,15 +60,20 @@ def decode(raw: bytes, encoding: str | None, declared: str | None) -> tuple[str,
         # It is only a guess, so the names should be looked at before they are stored.
         option = f"--encoding {_likeliest(sample)}"
         raise Refusal(
-            "it is not UTF-8, and its encoding is unclear; save it as UTF-8 or name the "
-            f"encoding, as in {option}.",
+            advised(
+                tr("it is not UTF-8, and its encoding is unclear"),
+                tr("save it as UTF-8 or name the encoding, as in {option}", option=option),
+            ),
             f"{option} --dry-run",
         )
     text = _decode_as(raw, chosen)
     example = _CELL_WITH_FOREIGN.search(sample.decode(chosen, "replace"))
-    warning = (
-        f"The file is not UTF-8 and was read as {chosen}; if {quote(example and example[0])} "
-        "is misspelt, name the encoding with --encoding."
+    warning = advised(
+        tr("The file is not UTF-8 and was read as {encoding}", encoding=chosen),
+        tr(
+            "if {example} is misspelt, name the encoding with --encoding",
+            example=quote(example and example[0]),
+        ),
     )
     return text, chosen, warning
 
@@ -80,11 +89,15 @@ def _decode_as(raw: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         line = raw[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(
-            f"line {line} is not valid {encoding}; save the file as UTF-8, "
-            "or name its encoding with --encoding."
+            advised(
+                tr("line {line} is not valid {encoding}", line=line, encoding=encoding),
+                tr("save the file as UTF-8, or name its encoding with --encoding"),
+            )
         ) from None
     except (LookupError, UnicodeError):
-        raise InputError(f"--encoding {quote(encoding)} is not an encoding like cp1252.") from None
+        raise InputError(
+            tr("--encoding {encoding} is not an encoding like cp1252.", encoding=quote(encoding))
+        ) from None
 
 
 def _unmarked_utf16(raw: bytes) -> str | None:

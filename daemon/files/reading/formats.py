@@ -9,6 +9,7 @@ from typing import Any, Literal
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
+from ....db.language import tr
 from ...errors import InputError
 from ..table import ClockTime
 from ..text import Cell, tidy
@@ -34,7 +35,11 @@ def workbook_faults(ending: str) -> Iterator[None]:
         # A damaged workbook fails in any of its layers, each with errors of its own.
         cause = tidy(error)[:120] or type(error).__name__
         raise InputError(
-            f"it is not a readable {ending} workbook ({cause}); save it as .xlsx or CSV."
+            tr(
+                "it is not a readable {ending} workbook ({cause}); save it as .xlsx or CSV.",
+                ending=ending,
+                cause=cause,
+            )
         ) from None
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from ....db.language import tr
 from ...errors import InputError
 from ..table import MAX_COLUMNS, MAX_ROWS, NumberedRow, Remarks, too_many_rows
 from ..text import Cell, is_blank
@@ -46,7 +47,9 @@ class Grids:
 
     def add(self, name: str, remarks: Remarks) -> "Grid":
         if len(self.all) >= MAX_SHEETS:
-            raise InputError(f"it has more than {MAX_SHEETS:,} tables, which is the limit.")
+            raise InputError(
+                tr("it has more than {limit:,} tables, which is the limit.", limit=MAX_SHEETS)
+            )
         self.all.append(Grid(name, remarks, self._count))
         return self.all[-1]
 
@@ -55,7 +58,12 @@ class Grids:
         if self._rows > MAX_ROWS + SPARE_ROWS:
             raise too_many_rows()
         if self._cells > MAX_CELLS:
-            raise InputError(f"it has more than {MAX_CELLS:,} cells, which is the limit; split it.")
+            raise InputError(
+                tr(
+                    "it has more than {limit:,} cells, which is the limit; split it.",
+                    limit=MAX_CELLS,
+                )
+            )
 
 
 class Grid:
@@ -83,7 +91,9 @@ class Grid:
     def add(self, value: Cell, *, times: int = 1, across: int = 1, down: int = 1) -> None:
         if not is_blank(value):
             if self._column + times > MAX_COLUMNS:
-                raise InputError(f"a row is past the limit of {MAX_COLUMNS} columns.")
+                raise InputError(
+                    tr("a row is past the limit of {limit} columns.", limit=MAX_COLUMNS)
+                )
             self._cells += [None] * (self._column - len(self._cells)) + [value] * times
         if down > 1:
             for column in range(self._column, min(self._column + across, MAX_COLUMNS)):
@@ -118,4 +128,6 @@ class Grid:
 
 
 def too_deep() -> InputError:
-    return InputError(f"its parts are nested more than {MAX_DEPTH} deep, which is the limit.")
+    return InputError(
+        tr("its parts are nested more than {limit} deep, which is the limit.", limit=MAX_DEPTH)
+    )

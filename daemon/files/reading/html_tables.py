@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 
 from lxml import etree
 
+from ....db.language import tr
 from ...errors import InputError
 from ..findings import some
+from ..phrases import sentences
 from ..table import MAX_ROWS, Remarks, too_many_rows
 from ..text import quote, tidy
 from .grid import MAX_DEPTH, SPARE_ROWS, Grid, Grids, Sheet, too_deep
@@ -30,7 +32,9 @@ def html_sheets(text: str, warning: str | None) -> list[Sheet]:
     if lower.count(b"<tr") > MAX_ROWS + SPARE_ROWS:
         raise too_many_rows()
     if lower.count(b"<") > 2 * MAX_ELEMENTS:
-        raise InputError(f"it has more than {MAX_ELEMENTS:,} elements, which is the limit.")
+        raise InputError(
+            tr("it has more than {limit:,} elements, which is the limit.", limit=MAX_ELEMENTS)
+        )
     page = _Page()
     page.remarks.is_cut_off = lower.rfind(b"</table") < lower.rfind(b"<tr")
     del lower
@@ -41,14 +45,19 @@ def html_sheets(text: str, warning: str | None) -> list[Sheet]:
     parser.close()
     if not (grids := [grid for grid in page.grids.all if grid.rows]):
         raise InputError(
-            "it is a web page with no table. If the page draws its table with a script, copy the "
-            "table into a spreadsheet, and save that."
+            tr(
+                "it is a web page with no table. If the page draws its table with a script, copy "
+                "the table into a spreadsheet, and save that."
+            )
         )
     if rows := list(dict.fromkeys(page.struck_rows)):
-        warning = (
-            f"{warning or ''} Text that is struck out is not read, in rows {some(rows)}.".strip()
+        warning = sentences(
+            [warning, tr("Text that is struck out is not read, in rows {rows}.", rows=some(rows))]
         )
-    return [grid.sheet(f"the web page's table {quote(grid.name)}", warning, True) for grid in grids]
+    return [
+        grid.sheet(tr("the web page's table {name}", name=quote(grid.name)), warning, True)
+        for grid in grids
+    ]
 
 
 @dataclass

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from ....db.language import tr
 from ...errors import InputError
 from ..findings import some
+from ..phrases import sentences
 from ..table import MAX_COLUMNS, MAX_ROWS, NumberedRow, Remarks, too_many_rows
 from ..text import Cell, is_blank, quote, tidy
 from .grid import MAX_CELLS, MAX_SHEETS, Sheet
@@ -30,7 +32,9 @@ def json_sheets(text: str, warning: str | None) -> list[Sheet]:
     """From the lists of objects, wherever in the document they lie, or from one object a line."""
     # Counted before it is parsed, since an empty object takes 3 bytes here and 70 in memory.
     if text.count(",") > MAX_CELLS or text.count("{") + text.count("[") > MAX_CELLS // 2:
-        raise InputError(f"it has more than {MAX_CELLS:,} cells, which is the limit; split it.")
+        raise InputError(
+            tr("it has more than {limit:,} cells, which is the limit; split it.", limit=MAX_CELLS)
+        )
     sheets: list[Sheet] = []
     try:
         documents = list(_documents(text))
@@ -40,17 +44,19 @@ def json_sheets(text: str, warning: str | None) -> list[Sheet]:
         if not lists and isinstance(root, dict):
             lists, titles = [("", [root])], []
         if len(lists) > MAX_SHEETS:
-            raise InputError(f"it has more than {MAX_SHEETS:,} lists, which is the limit.")
+            raise InputError(
+                tr("it has more than {limit:,} lists, which is the limit.", limit=MAX_SHEETS)
+            )
         remarks, count = Remarks(), 0
         for name, records in lists:
             rows, warnings = _rows(records, count, remarks)
             count = rows[-1][0]
             sheets += [
                 Sheet(
-                    "JSON, a row for each record",
+                    tr("JSON, a row for each record"),
                     partial(iter, rows),
                     name or "records",
-                    " ".join(filter(None, (warning, *warnings))) or None,
+                    sentences([warning, *warnings]) or None,
                     remarks=remarks,
                     is_part=True,
                     names_its_columns=True,
@@ -58,11 +64,11 @@ def json_sheets(text: str, warning: str | None) -> list[Sheet]:
                 )
             ] * bool(rows[0][1])
     except RecursionError:
-        raise InputError("it is not valid JSON, or is nested too deeply.") from None
+        raise InputError(tr("it is not valid JSON, or is nested too deeply.")) from None
     except ValueError as error:
-        raise InputError(f"it is not valid JSON ({tidy(error)[:120]}).") from None
+        raise InputError(tr("it is not valid JSON ({reason}).", reason=tidy(error)[:120])) from None
     if not sheets:
-        raise InputError("it is JSON with no records.")
+        raise InputError(tr("it is JSON with no records."))
     return sheets
 
 
@@ -115,14 +121,19 @@ def _rows(
             raise too_many_rows()
     keys = list(dict.fromkeys(key for cells, _ in flats for key in cells))
     if len(keys) > MAX_COLUMNS:
-        raise InputError(f"its records have more than {MAX_COLUMNS} keys, which is the limit.")
+        raise InputError(
+            tr("its records have more than {limit} keys, which is the limit.", limit=MAX_COLUMNS)
+        )
     rows: list[NumberedRow] = [(before, keys)]
     for number, (cells, copied) in enumerate(flats, before + 1):
         remarks.copied.update((number, keys.index(key)) for key in copied)
         if not all(map(is_blank, cells.values())):
             rows.append((number, tuple(map(cells.get, keys))))
-    said = f"A record with several entries in a list has a row for each, from rows {some(spread)}."
-    return rows, [said] * bool(spread)
+    said = tr(
+        "A record with several entries in a list has a row for each, from rows {rows}.",
+        rows=some(spread),
+    )
+    return rows, [said] if spread else []
 
 
 def _flattened(record: Record) -> list[Flat]:
@@ -160,7 +171,9 @@ def _gather(
             cells[prefix + key] = value
         elif value and all(isinstance(item, dict) for item in value):
             if len(value) > MAX_ROWS:
-                raise InputError(f"its list {quote(key)} has over {MAX_ROWS:,} entries.")
+                raise InputError(
+                    tr("its list {key} has over {limit:,} entries.", key=quote(key), limit=MAX_ROWS)
+                )
             inner.append((prefix + key, [flat for item in value for flat in _flattened(item)]))
         elif value:
             cells[prefix + key] = _joined(value)

@@ -12,6 +12,7 @@ from functools import partial
 
 from defusedxml.ElementTree import XMLParser  # type: ignore[import-untyped]
 
+from ....db.language import tr
 from ...errors import InputError
 from ..table import ClockTime, Remarks, Uncalculated, too_many_rows
 from ..text import Cell, quote
@@ -33,7 +34,7 @@ def ods_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
         for chunk in iter(partial(xml.read, 2**20), b""):
             parser.feed(chunk)
         parser.close()
-    return [grid.sheet(f"sheet {quote(grid.name)}") for grid in book.grids.all]
+    return [grid.sheet(tr("sheet {name}", name=quote(grid.name))) for grid in book.grids.all]
 
 
 class _Book:
@@ -55,7 +56,10 @@ class _Book:
             raise too_deep()
         if self._idle > MAX_IDLE_ELEMENTS:
             raise InputError(
-                f"it has over {MAX_IDLE_ELEMENTS:,} parts in a row that hold no value."
+                tr(
+                    "it has over {limit:,} parts in a row that hold no value.",
+                    limit=MAX_IDLE_ELEMENTS,
+                )
             )
         if self._aside_from:
             return

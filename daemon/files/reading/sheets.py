@@ -6,6 +6,7 @@ import zipfile
 from functools import partial
 from pathlib import Path
 
+from ....db.language import tr
 from ...errors import InputError
 from ..table import MAX_ROWS, too_many_rows
 from .decoding import decode
@@ -28,19 +29,23 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(MAX_FILE_MB * 10**6 + 1)
     except OSError as error:
-        raise InputError(f"it cannot be read: {error.strerror}.") from None
+        raise InputError(tr("it cannot be read: {reason}.", reason=error.strerror)) from None
 
 
 def open_sheets(raw: bytes, encoding: str | None) -> list[Sheet]:
     """The readers of the rarer formats are loaded only when they are needed."""
     if len(raw) > MAX_FILE_MB * 10**6:
-        raise InputError(f"it is larger than {MAX_FILE_MB} MB, which is the limit; split it.")
+        raise InputError(
+            tr("it is larger than {limit} MB, which is the limit; split it.", limit=MAX_FILE_MB)
+        )
     if not raw.strip():
-        raise InputError("it is empty.")
+        raise InputError(tr("it is empty."))
     if raw.startswith(b"%PDF"):
         raise InputError(
-            "it is a PDF, which does not keep a table's cells; ask the port for a workbook, or "
-            "copy the table into a spreadsheet and save it as .xlsx or CSV."
+            tr(
+                "it is a PDF, which does not keep a table's cells; ask the port for a workbook, "
+                "or copy the table into a spreadsheet and save it as .xlsx or CSV."
+            )
         )
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         from .xls import xls_sheets
@@ -55,7 +60,7 @@ def open_sheets(raw: bytes, encoding: str | None) -> list[Sheet]:
     if not _MARKUP.match(text):
         return text_sheets(text, encoding, warning)
     if _OFFICE_XML.search(text[:4000]):
-        raise InputError("it is a workbook in plain XML; open it, and save it as .xlsx or CSV.")
+        raise InputError(tr("it is a workbook in plain XML; open it, and save it as .xlsx or CSV."))
     from .html_tables import html_sheets
 
     return html_sheets(text, warning)
@@ -75,7 +80,9 @@ def _zipped_sheets(raw: bytes) -> list[Sheet]:
 def _refuse_oversize(archive: zipfile.ZipFile) -> None:
     # zipfile never unpacks more than a member declares, so the declared sizes can be trusted.
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MB * 10**6:
-        raise InputError(f"it unpacks to more than {MAX_UNPACKED_MB} MB, which is the limit.")
+        raise InputError(
+            tr("it unpacks to more than {limit} MB, which is the limit.", limit=MAX_UNPACKED_MB)
+        )
     # Counting row ends takes a fraction of the time that parsing them would.
     for member in archive.infolist():
         with archive.open(member) as xml:

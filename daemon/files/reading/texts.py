@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
 
+from ....db.language import Words, tr
 from ...errors import InputError
 from ..table import MAX_COLUMNS, MAX_ROWS, NumberedRow, Remarks, too_many_rows
 from ..text import Cell, is_blank, quote, tidy
 from .grid import MAX_LINES, SPARE_ROWS, Sheet
 
-_SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+_SEPARATORS = Words({",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"})
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _FILLED_LINE = re.compile(r"[^\s,;|][^\r\n]*")
 # A cell between runs of spaces may hold single ones.
@@ -38,13 +39,16 @@ def text_sheets(text: str, encoding: str, warning: str | None) -> list[Sheet]:
     encoded = text.encode(errors="replace")
     sheets = []
     for separator in separators:
-        description = f"{encoding} text with {_SEPARATORS.get(separator, quote(separator))}"
+        name = _SEPARATORS.get(separator, quote(separator))
+        description = tr("{encoding} text with {separators}", encoding=encoding, separators=name)
         remarks = Remarks()
         rows = partial(_split, encoded, separator, remarks)
         sheets.append(Sheet(description, rows, None, warning, separator == "\t", remarks))
     for cell in spacings:
         rows = partial(_split_at_spaces, encoded, cell)
-        sheets.append(Sheet(f"{encoding} text with spaces", rows, None, warning))
+        sheets.append(
+            Sheet(tr("{encoding} text with spaces", encoding=encoding), rows, None, warning)
+        )
     return sheets
 
 
@@ -52,7 +56,9 @@ def filled(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
     count = 0
     for number, cells in rows:
         if len(cells) > MAX_COLUMNS and not is_blank(cells[MAX_COLUMNS]):
-            raise InputError(f"row {number} is past the limit of {MAX_COLUMNS} columns.")
+            raise InputError(
+                tr("row {row} is past the limit of {limit} columns.", row=number, limit=MAX_COLUMNS)
+            )
         if not all(map(is_blank, cells[:MAX_COLUMNS])):
             count += 1
             yield number, cells[:MAX_COLUMNS]
@@ -72,7 +78,11 @@ def _split(encoded: bytes, separator: str, remarks: Remarks) -> Iterator[Numbere
         remarks.is_cut_off = widths[1] < widths[0] and not encoded.endswith((b"\n", b"\r"))
     except (csv.Error, ValueError) as error:
         raise InputError(
-            f"row {number + 1} has a misplaced quotation mark or is not CSV ({tidy(error)})."
+            tr(
+                "row {row} has a misplaced quotation mark or is not CSV ({reason}).",
+                row=number + 1,
+                reason=tidy(error),
+            )
         ) from None
 
 

@@ -16,6 +16,7 @@ from defusedxml.ElementTree import fromstring, iterparse  # type: ignore[import-
 from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.escape import unescape
 
+from ....db.language import tr
 from ..table import MAX_COLUMNS, NumberedRow, Remarks, Uncalculated
 from ..text import Cell, quote
 from .formats import BUILT_IN, Shows, as_shown, shown_by, workbook_faults
@@ -31,7 +32,7 @@ def xlsx_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
     def sheet(name: str, part: str, is_visible: bool) -> Sheet:
         remarks = Remarks(is_1904=book.is_1904)
         return Sheet(
-            f"sheet {quote(name)}",
+            tr("sheet {name}", name=quote(name)),
             lambda: filled(book.rows(part, MAX_COLUMNS, remarks)),
             name,
             remarks=remarks,

@@ -4,6 +4,7 @@ import io
 
 import xlrd
 
+from ....db.language import tr
 from ...errors import InputError
 from ..table import Remarks, Uncalculated
 from ..text import Cell, quote
@@ -15,7 +16,7 @@ _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 def xls_sheets(raw: bytes) -> list[Sheet]:
     if _ENCRYPTED in raw:
-        raise InputError("it is a workbook with a password; save it without one.")
+        raise InputError(tr("it is a workbook with a password; save it without one."))
     grids = Grids()
     with workbook_faults(".xls"):
         options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
@@ -46,4 +47,4 @@ def xls_sheets(raw: bytes) -> list[Sheet]:
                 is_hidden = row in sheet.rowinfo_map and sheet.rowinfo_map[row].hidden
                 grid.end_row(row + 1, is_hidden=is_hidden)
             book.unload_sheet(index)
-    return [grid.sheet(f"sheet {quote(grid.name)}") for grid in grids.all]
+    return [grid.sheet(tr("sheet {name}", name=quote(grid.name))) for grid in grids.all]

@@ -9,6 +9,7 @@ from ....db import edits
 from ....db.edits import KEYS, NUMBERED, LoggedEdit, Table
 from ....db.engine import Database
 from ....db.import_marks import log_marks, marks_at
+from ....db.language import tr
 from ....db.merge import Changes, await_turn
 from ...errors import InputError
 from ...files.importing import Import
@@ -52,7 +53,7 @@ def store(
         await_turn(connection)
         upload, changes = _compare(connection, file, reading)
         if previewed != upload.digest:
-            raise Outdated("The tables have changed since the preview, so here is a new one.")
+            raise Outdated(tr("The tables have changed since the preview, so here is a new one."))
         olds = {row: editor.read(*row) for row in _rows_touched(upload, table)}
         old_marks, numbers = marks_at(connection, upload.marked), _numbers(connection, table)
         raised = file.store(connection, reading, changes)
@@ -89,10 +90,21 @@ def _rows_touched(upload: Upload, table: Table) -> Iterator[tuple[Table, str]]:
 def _compare(connection: sa.Connection, file: Import, reading: Reading) -> tuple[Upload, Changes]:
     changes = file.compare(connection, reading)
     refuse_errors(reading)
-    most, what = (MOST_CALLS, "calls") if reading.kind == "calls" else (MOST_OTHER_ROWS, "rows")
-    if len(changes.added) + len(changes.updated) > most:
+    count = len(changes.added) + len(changes.updated)
+    if reading.kind == "calls" and count > MOST_CALLS:
         raise InputError(
-            f"it would add or change over {most:,} {what}. Split it, or ask your administrator to "
-            "import it."
+            tr(
+                "it would add or change over {most:,} calls. Split it, or ask your administrator "
+                "to import it.",
+                most=MOST_CALLS,
+            )
+        )
+    if reading.kind != "calls" and count > MOST_OTHER_ROWS:
+        raise InputError(
+            tr(
+                "it would add or change over {most:,} rows. Split it, or ask your administrator "
+                "to import it.",
+                most=MOST_OTHER_ROWS,
+            )
         )
     return upload_of(reading, changes), changes

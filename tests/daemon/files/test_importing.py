@@ -49,7 +49,7 @@ def test_an_update_keeps_what_the_file_leaves_out(bring, terminal):
     assert call.quays == {"main": 30}
     result = bring("calls", "call_id,departed_at\nA,2026-03-02 06:30\nB,2026-03-03 06:30")
     assert "row 2, column 'departed_at': departed_at must be after berthed_at" in result.err
-    assert "row 3, column 'call_id': 'B' is new, so it needs vessel_name and" in result.err
+    assert "row 3, column 'call_id': 'B' is new, so it needs vessel_name, " in result.err
 
 
 @on_sqlite
