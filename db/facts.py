@@ -10,6 +10,7 @@ import sqlalchemy as sa
 
 from . import tables as t
 from .batches import batches, rows_by_call
+from .language import mark, tr
 from .records import (
     Alert,
     AlertKind,
@@ -28,6 +29,14 @@ from .rows import RowReader, as_text, read_call
 MARGIN = timedelta(days=1)
 
 Faults = list[Alert] | None
+# The keys are stored in the subjects of alerts.
+_ROWS = {
+    "quay": mark("quay {key}"),
+    "closure": mark("closure {key}"),
+    "tide": mark("tide"),
+    "movement rule": mark("movement rule {key}"),
+    "stock of": mark("stock of {key}"),
+}
 
 
 def read_calls(connection: sa.Connection, call_ids: Sequence[str]) -> tuple[Call, ...]:
@@ -64,7 +73,7 @@ def read_undecoded_calls(connection: sa.Connection, found: set[str]) -> tuple[Ca
     watched = t.vessel_calls.c.call_id.in_(sa.select(t.watched_calls.c.call_id))
     rows = connection.execute(sa.select(t.vessel_calls).where(watched)).mappings()
     calls = (read_call(row, {}) for row in rows)
-    fault = "call_id is not UTF-8 text"
+    fault = tr("call_id is not UTF-8 text")
     return tuple(
         replace(call, fault=fault, berthed_at=None) for call in calls if call.call_id not in found
     )
@@ -93,7 +102,7 @@ def read_quays(connection: sa.Connection, faults: Faults = None) -> tuple[Quay, 
             unloader_rate_tph=read.number("unloader_rate_tph"),
             cargo_unloader_rates=unloader_rates[name],
         )
-        if _is_sound(read, f"quay {name}", faults):
+        if _is_sound(read, "quay", name, faults):
             quays.append(quay)
     return tuple(sorted(quays, key=lambda quay: quay.name))
 
@@ -122,10 +131,10 @@ def read_closures(
             "closure_id": row["closure_id"],
         }
         if starts and ends and ends <= starts:
-            read.faults.append("ends_at is not after starts_at")
+            read.faults.append(tr("ends_at is not after starts_at"))
         if details["unloaders_out"] and details["kind"] != "no_work":
-            read.faults.append("unloaders_out needs the kind no_work")
-        if _is_sound(read, f"closure {row['closure_id']}", faults) and starts and ends:
+            read.faults.append(tr("unloaders_out needs the kind no_work"))
+        if _is_sound(read, "closure", row["closure_id"], faults) and starts and ends:
             closures.append(Closure(read.text("quay"), starts, ends, **details))
     return tuple(closure for closure in closures if closure.ends_at > since)
 
@@ -139,7 +148,7 @@ def read_tides(
     for row in connection.execute(query).mappings():
         read = RowReader(row)
         at, height = read.time("at", required=True), read.number("height_m", least=-30)
-        if _is_sound(read, "tide", faults) and at and height is not None:
+        if _is_sound(read, "tide", "", faults) and at and height is not None:
             tides.append(Tide(at, height))
     return tuple(sorted(tides))
 
@@ -161,10 +170,12 @@ def read_movement_rules(
             spacing_minutes=read.number("spacing_minutes", least=0, most=7 * 24 * 60),
         )
         if not read.fault and (rule.from_time is None) != (rule.to_time is None):
-            read.faults.append("from_time and to_time must be given together")
+            read.faults.append(tr("from_time and to_time must be given together"))
         if rule.spacing_minutes and rule.applies_to == "sailing":
-            read.faults.append("spacing_minutes is for berthings, and it applies only to sailings")
-        if _is_sound(read, f"movement rule {rule.name}", faults):
+            read.faults.append(
+                tr("spacing_minutes is for berthings, and it applies only to sailings")
+            )
+        if _is_sound(read, "movement rule", rule.name, faults):
             rules.append(rule)
     return tuple(rules)
 
@@ -179,7 +190,7 @@ def read_stocks(connection: sa.Connection, faults: Faults = None) -> tuple[Stock
             for name in ("tonnes", "use_tpd", "minimum_tonnes")
         }
         amounts["shortage_cost_per_day"] = read.number("shortage_cost_per_day", least=0)
-        if _is_sound(read, f"stock of {cargo}", faults) and counted_at:
+        if _is_sound(read, "stock of", cargo, faults) and counted_at:
             stocks.append(Stock(cargo=cargo, counted_at=counted_at, **amounts))
     # Of two spellings of one cargo, the later count holds.
     latest = {plain_cargo(it.cargo): it for it in sorted(stocks, key=lambda it: it.counted_at)}
@@ -216,8 +227,11 @@ def read_landings(connection: sa.Connection, stocks: Sequence[Stock]) -> tuple[L
     return tuple(landings[call_id] for call_id in sorted(landings))
 
 
-def _is_sound(read: RowReader, subject: str, faults: Faults) -> bool:
+def _is_sound(read: RowReader, kind: str, key: object, faults: Faults) -> bool:
     if read.fault and faults is not None:
-        message = f"A row ({subject}) is ignored until it is corrected: {read.fault}."
-        faults.append(Alert(AlertKind.UNREADABLE_ROW, subject, message))
+        row = tr(_ROWS[kind], key=key)
+        message = tr(
+            "A row ({row}) is ignored until it is corrected: {fault}.", row=row, fault=read.fault
+        )
+        faults.append(Alert(AlertKind.UNREADABLE_ROW, f"{kind} {key}".rstrip(), message))
     return not read.fault

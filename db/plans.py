@@ -150,7 +150,9 @@ def solver_input(connection: sa.Connection, run_id: int) -> SolverInput | None:
 
 def _release(row: sa.RowMapping) -> Release:
     kind, reason = row["release_kind"], row["release_reason"]
-    return Release(row["call_id"], kind, reason, bool(row["was_delayed"]))
+    return Release(
+        row["call_id"], kind, reason, bool(row["was_delayed"]), bool(row["was_reshared"])
+    )
 
 
 def stocks_of(connection: sa.Connection, run_id: int) -> tuple[StockOutlook, ...]:

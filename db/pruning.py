@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from . import tables as t
 from .errors import PrunedRun
+from .language import tr
 from .records import Run
 from .tables.imports import imported_files
 from .tables.people import edit_log, edit_marks
@@ -41,8 +42,13 @@ def is_pruned(connection: sa.Connection, run: Run) -> bool:
 def require_details(connection: sa.Connection, run: Run) -> None:
     if is_pruned(connection, run):
         raise PrunedRun(
-            f"Run {run.run_id}, revision {run.revision} of {run.planning_day}, was pruned. Its "
-            "commitments are kept, and so are the first and last runs of that day."
+            tr(
+                "Run {run_id}, revision {revision} of {day}, was pruned. Its "
+                "commitments are kept, and so are the first and last runs of that day.",
+                run_id=run.run_id,
+                revision=run.revision,
+                day=run.planning_day,
+            )
         )
 
 

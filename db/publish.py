@@ -32,6 +32,7 @@ def store_plan(
                 release_kind=release.kind,
                 release_reason=release.reason,
                 was_delayed=1 if release.was_delayed else None,
+                was_reshared=1 if release.was_reshared else None,
             )
         )
 

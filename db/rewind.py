@@ -3,8 +3,9 @@
 import sqlalchemy as sa
 
 from . import tables as t
+from .language import mark, tr
 
-WITHDRAWN = "Withdrawn by `berthplan rewind`: it was planned before its time."
+WITHDRAWN = mark("Withdrawn by `berthplan rewind`: it was planned before its time.")
 
 
 def withdraw_runs_from(connection: sa.Connection, first: int) -> None:
@@ -22,7 +23,7 @@ def withdraw_runs_from(connection: sa.Connection, first: int) -> None:
             standing=None,
             released_run_id=c.run_id,
             release_kind="operator",
-            release_reason=WITHDRAWN,
+            release_reason=tr(WITHDRAWN),
         )
     )
     connection.execute(

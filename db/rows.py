@@ -10,6 +10,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from .language import clauses, tr
 from .records import Call
 from .records.columns import MAX_COUNT, Number
 from .records.facts import CALL_COLUMNS
@@ -36,7 +37,7 @@ class RowReader:
 
     @property
     def fault(self) -> str | None:
-        return "; ".join(self.faults) or None
+        return clauses(self.faults) or None
 
     def text(self, column: str) -> str | None:
         value = self.row[column]
@@ -47,7 +48,7 @@ class RowReader:
         if isinstance(value, int | float) and math.isfinite(value) and least <= value <= most:
             return float(value)
         if value is not None:
-            self._note(column, "a usable number")
+            self._note(column, tr("a usable number"))
         return None
 
     def count(self, column: str) -> int | None:
@@ -55,7 +56,7 @@ class RowReader:
         if isinstance(value, int) and 1 <= value <= MAX_COUNT:
             return value
         if value is not None:
-            self._note(column, f"a whole number from 1 to {MAX_COUNT}")
+            self._note(column, tr("a whole number from 1 to {max_count}", max_count=MAX_COUNT))
         return None
 
     def time_of_day(self, column: str) -> time | None:
@@ -64,7 +65,7 @@ class RowReader:
                 clock = time.fromisoformat(re.sub("^24:00", "00:00", text.zfill(5)))
                 if ":" in text and not clock.tzinfo:
                     return clock
-            self._note(column, "a time of day such as 06:00")
+            self._note(column, tr("a time of day such as 06:00"))
         return None
 
     def time(self, column: str, *, required: bool = False, clamp: bool = False) -> datetime | None:
@@ -72,13 +73,24 @@ class RowReader:
         if isinstance(value, datetime):
             if clamp or EARLIEST <= value <= LATEST:
                 return min(max(value, EARLIEST), LATEST)
-            self._note(column, f"a time between {EARLIEST.year} and {LATEST.year}")
+            self._note(
+                column,
+                tr("a time between {first} and {last}", first=EARLIEST.year, last=LATEST.year),
+            )
         elif required or value not in (None, ""):
-            self._note(column, "an ISO 8601 time such as 2026-03-01 08:00")
+            self._note(column, tr("an ISO 8601 time such as 2026-03-01 08:00"))
         return None
 
     def _note(self, column: str, expected: str) -> None:
-        self.faults.append(f"{column} '{as_text(self.row[column])[:60]}' is not {expected}")
+        value = as_text(self.row[column])[:60]
+        self.faults.append(
+            tr(
+                "{column} '{value}' is not {expected}",
+                column=column,
+                value=value,
+                expected=expected,
+            )
+        )
 
 
 def read_call(row: sa.RowMapping, quays: Mapping[str, float | None]) -> Call:

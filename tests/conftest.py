@@ -13,6 +13,7 @@ import sqlalchemy as sa
 from berthplan.daemon.cli import main
 from berthplan.db import schema
 from berthplan.db.engine import Database, parse_url
+from berthplan.db.language import ENGLISH, use_language
 from tests.terminal import Terminal
 
 SERVERS = {"postgresql": "TEST_POSTGRESQL_URL", "mariadb": "TEST_MARIADB_URL"}
@@ -114,6 +115,7 @@ def migrated(tmp_path_factory):
 def _isolated(tmp_path, monkeypatch):
     """No test sees the developer's settings or writes into the checkout."""
     monkeypatch.chdir(tmp_path)
+    use_language(ENGLISH)
     for variable in [name for name in os.environ if name.startswith("BERTHPLAN_")]:
         monkeypatch.delenv(variable)
 

@@ -12,10 +12,15 @@ from berthplan.daemon.cli.app import make_app
 from berthplan.daemon.settings import Settings, load_settings
 from berthplan.db import tables
 from berthplan.db.engine import Database
+from tests import messages
 from tests.docs import ROOT, blocks, commands, read, run_sql
 from tests.terminal import Terminal
 
-PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
+PAGES = sorted(
+    str(page.relative_to(ROOT))
+    for pattern in ("*.md", "docs/*.md", "daemon/web/guides/*.md")
+    for page in ROOT.glob(pattern)
+)
 
 
 def follow(page, url, cli, monkeypatch, skip=()):
@@ -31,13 +36,11 @@ def follow(page, url, cli, monkeypatch, skip=()):
         elif tags == ["sql"]:
             for statement, count in run_sql(database, body):
                 assert count > 0, statement
-        elif tags == ["sql", database.backend]:
-            run_sql(database, body)
     return Terminal(database)
 
 
-def test_the_operators_guide(empty_url, cli, monkeypatch):
-    terminal = follow("docs/operating.md", empty_url, cli, monkeypatch)
+def test_sql_and_commands(empty_url, cli, monkeypatch):
+    terminal = follow("docs/sql.md", empty_url, cli, monkeypatch)
     stays = terminal.stays()
     assert set(stays) == {"V1", "V2", "V3", "V4", "V5"}
     assert stays["V1"][2] == 1, "it waits an hour for the tide"
@@ -67,7 +70,7 @@ def test_replaying(empty_url, cli, monkeypatch):
 def test_the_weeks_ahead(terminal, cli, monkeypatch):
     terminal.quay(length_m=640)
     terminal.call("A", eta=200)
-    assert len(follow("docs/outlook.md", terminal.url, cli, monkeypatch).rows("outlook")) == 1
+    assert len(follow("docs/rules.md", terminal.url, cli, monkeypatch).rows("outlook")) == 1
 
 
 def test_every_settings_example_is_valid():
@@ -107,6 +110,17 @@ def test_the_reference_names_every_setting_and_public_column(database):
     for table in (*written, *tables.VIEWS):
         names |= {column["name"] for column in inspector.get_columns(table)}
     assert {name for name in names if f"`{name}`" not in read("docs/reference.md")} == set()
+
+
+@pytest.mark.parametrize("code", ["en", "zh"])
+def test_the_guide_names_only_what_the_page_shows(code):
+    catalogue = messages.read("zh")
+    shown = {
+        entry.id if code == "en" else entry.string for entry in catalogue if not entry.pluralizable
+    }
+    named = set(re.findall(r"\*\*(.+?)\*\*", read(f"daemon/web/guides/{code}.md")))
+    assert len(named) > 40
+    assert named - shown == set()
 
 
 def command_paths(command, path=()):

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta, tzinfo
 
+from ...db.language import tr
 from ..planning.port.movements import height_at
-from . import text
+from . import dates
 from .scene import Scene
 
 HOUR = timedelta(hours=1)
@@ -55,14 +56,15 @@ class Mark:
 
 def marks(scene: Scene, scale: TimeScale) -> list[Mark]:
     zone, run = scene.settings.zone, scene.run
+    time = f"{scene.now.astimezone(zone):%H:%M}"
     events = (
         (
             "now",
             scene.now,
-            f"{'now' if scene.is_latest else 'run'} {scene.now.astimezone(zone):%H:%M}",
+            tr("now {time}", time=time) if scene.is_latest else tr("run {time}", time=time),
         ),
-        ("day-end", run.day_ends_at, "day ends"),
-        ("horizon", run.horizon_ends_at, "horizon"),
+        ("day-end", run.day_ends_at, tr("day ends")),
+        ("horizon", run.horizon_ends_at, tr("horizon")),
     )
     clock = list(_clock_marks(scale, zone))
     major = [mark for mark in clock if mark.kind != "hour"]
@@ -84,17 +86,17 @@ def marks(scene: Scene, scale: TimeScale) -> list[Mark]:
 
 def _clock_marks(scale: TimeScale, zone: tzinfo) -> Iterator[Mark]:
     every = next((h for h in (1, 2, 3, 6, 12) if h * scale.per_hour >= TICK_SPACING), 24)
-    yield Mark("first-date", scale.top, text.day(scale.start, zone))
+    yield Mark("first-date", scale.top, dates.day(scale.start, zone))
     before = scale.start.astimezone(zone)
     for moment in scale.steps(QUARTER)[1:]:
         local, y = moment.astimezone(zone), scale.y(moment)
         shift = (local.utcoffset() or timedelta()) - (before.utcoffset() or timedelta())
         if local.date() != before.date():
-            yield Mark("date", y, text.day(moment, zone))
+            yield Mark("date", y, dates.day(moment, zone))
         elif not shift and local.minute == 0 and local.hour % every == 0:
             yield Mark("hour", y, f"{local:%H:%M}")
         if shift:
-            yield Mark("clock-change", y, f"clocks {shift / HOUR:+g} h")
+            yield Mark("clock-change", y, tr("clocks {hours:+g} h", hours=shift / HOUR))
         before = local
 
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from datetime import timedelta, tzinfo
 
+from ...db.language import Words, details, ntr, tr
 from ...db.records import Closure, Stay
 from ..planning import words
-from . import text
+from ..runs.states import State
+from . import dates, text
 from .axis import TimeScale
 from .labels import Note
 from .scene import Scene
@@ -13,59 +15,84 @@ from .visits import Visit
 
 # Less than this is the planning grid's rounding, too short to show as a wait.
 SHORTEST_WAIT = timedelta(minutes=20)
-CLOSURE_NAMES = {
-    "closed": "Closed",
-    "no_movement": "No movements",
-    "no_work": "No work",
-    "unloaders_out": "Unloaders out",
-}
+CLOSURE_NAMES = Words(
+    {
+        "closed": "Closed",
+        "no_movement": "No movements",
+        "no_work": "No work",
+        "unloaders_out": "Unloaders out",
+    }
+)
+LOOKS = Words(
+    {
+        "alongside": "alongside",
+        "committed": "committed",
+        "tentative": "tentative",
+        "departed": "departed",
+        "held": "held",
+    }
+)
 
 
 def hull_notes(scene: Scene, scale: TimeScale, visit: Visit) -> Iterator[Note]:
     """Those that matter most come first, since a small hull has no room for the rest."""
     stay, call, zone = visit.stay, scene.calls.get(visit.stay.call_id), scene.settings.zone
     if visit.look == "held":
-        yield ["position unknown: whole quay held", "whole quay held"]
+        yield [tr("position unknown: whole quay held"), tr("whole quay held")]
     if stay.basis == "overstay":
-        yield ["past its departure time", "overstaying"]
+        yield [tr("past its departure time"), tr("overstaying")]
     if visit.is_late:
-        yield [visit.state.words, visit.state.words.split()[-1]]
+        yield [
+            visit.state.words,
+            tr("overdue") if visit.state is State.OVERDUE else tr("unreported"),
+        ]
     if visit.look == "alongside" and stay.work_end <= scene.now:
-        yield ["done, waits to sail", "done"]
+        yield [tr("done, waits to sail"), tr("done")]
     elif visit.look == "alongside":
-        yield [f"{int(100 * scene.share_done(visit))}% done"]
+        yield [tr("{percent}% done", percent=int(100 * scene.share_done(visit)))]
     yield _times(stay, scale, zone)
     # Colour alone must never be what tells the cargo.
     if call and call.cargo:
         cargo = text.one_line(call.cargo)
-        yield [f"{text.number(call.tonnes)} t {cargo}", cargo] if call.tonnes else [cargo]
+        tonnes = text.number(call.tonnes or 0)
+        yield (
+            [tr("{tonnes} t {cargo}", tonnes=tonnes, cargo=cargo), cargo]
+            if call.tonnes
+            else [cargo]
+        )
     if stay.unloaders:
-        yield [words.unloaders(stay), f"{words.unloader_range(stay).replace(' to ', '–')} unl."]
+        number = "–".join(map(str, dict.fromkeys(words.fewest_and_most(stay))))
+        yield [words.unloaders(stay), tr("{number} unl.", number=number)]
     if stay.work_start - stay.eta >= SHORTEST_WAIT:
-        yield [f"wait {text.number(stay.wait_hours)} h", f"wait {stay.wait_hours:.0f} h"]
+        yield [
+            tr("wait {hours} h", hours=hours)
+            for hours in (text.number(stay.wait_hours), round(stay.wait_hours))
+        ]
     if visit.demurrage and round(visit.demurrage) > 0:
         amount = round(visit.demurrage)
-        yield [text.one_line(text.charge(amount, scene.settings.currency)), f"dem. {amount:,}"]
+        yield [
+            text.one_line(text.charge(amount, scene.settings.currency)),
+            tr("dem. {amount:,}", amount=amount),
+        ]
     if visit.laytime and visit.laytime.ends_at > stay.depart_at:
         ends_at = visit.laytime.ends_at
-        date = text.day(ends_at, zone).partition(" ")[2]
-        yield [f"laytime to {text.when(ends_at, zone)}", f"laytime to {date}"]
+        times = dates.when(ends_at, zone), dates.day_of_month(ends_at, zone)
+        yield [tr("laytime to {time}", time=time) for time in times]
 
 
 def _times(stay: Stay, scale: TimeScale, zone: tzinfo) -> Note:
     if stay.depart_at > scale.end:
-        day = text.day(stay.depart_at, zone)
-        ends = [f"to {text.when(stay.depart_at, zone)}", f"to {day.partition(' ')[2]}"]
+        ends = dates.when(stay.depart_at, zone), dates.day_of_month(stay.depart_at, zone)
         if stay.berth_at < scale.start:
-            return ends
-        first = text.hour(stay.berth_at, zone)
-        return [*(f"{first} {end}" for end in ends), f"at {first}"]
-    first, last = text.hour(stay.berth_at, zone), text.hour(stay.depart_at, zone)
-    if text.day(stay.depart_at, zone) != text.day(max(stay.berth_at, scale.start), zone):
-        last = f"{stay.depart_at.astimezone(zone):%a} {last}"
+            return [tr("to {last}", last=last) for last in ends]
+        first = dates.hour(stay.berth_at, zone)
+        return [*(words.span(first, last) for last in ends), tr("at {first}", first=first)]
+    first, last = dates.hour(stay.berth_at, zone), dates.hour(stay.depart_at, zone)
+    if dates.day(stay.depart_at, zone) != dates.day(max(stay.berth_at, scale.start), zone):
+        last = f"{dates.weekday(stay.depart_at, zone)} {last}"
     if stay.berth_at < scale.start:
-        return [f"to {last}"]
-    return [f"{first} to {last}", f"{first}–{last}", f"at {first}"]
+        return [tr("to {last}", last=last)]
+    return [words.span(first, last), f"{first}–{last}", tr("at {first}", first=first)]
 
 
 def closure_look(closure: Closure) -> str:
@@ -74,16 +101,20 @@ def closure_look(closure: Closure) -> str:
 
 def closure_name(closure: Closure) -> str:
     out = closure.unloaders_out
-    name = f"{words.count(out, 'unloader')} out" if out else CLOSURE_NAMES[closure.kind]
-    return f"{name}: {closure.reason}" if closure.reason else name
+    name = (
+        ntr("{count} unloader out", "{count} unloaders out", out)
+        if out
+        else CLOSURE_NAMES[closure.kind]
+    )
+    return tr("{subject}: {text}", subject=name, text=closure.reason) if closure.reason else name
 
 
 def status(scene: Scene, visit: Visit) -> str:
     if not scene.tells_states:
-        return visit.look
+        return LOOKS[visit.look]
     if visit.look in ("alongside", "departed"):
         return visit.state.words
-    return f"{visit.look}, {visit.state.words}"
+    return details(LOOKS[visit.look], visit.state.words)
 
 
 def legend(scene: Scene) -> list[tuple[str, str]]:
@@ -95,14 +126,14 @@ def legend(scene: Scene) -> list[tuple[str, str]]:
             (colour, text.shorten(text.one_line(name), 11, 160), True)
             for name, colour in scene.cargo_colours.items()
         ),
-        ("alongside", "Alongside", "alongside" in looks),
-        ("committed", "Committed", True),
-        ("tentative", "Tentative", True),
-        ("departed", "Departed", "departed" in looks),
-        ("held", "Quay held", "held" in looks),
+        ("alongside", tr("Alongside"), "alongside" in looks),
+        ("committed", tr("Committed"), True),
+        ("tentative", tr("Tentative"), True),
+        ("departed", tr("departed").capitalize(), "departed" in looks),
+        ("held", tr("Quay held"), "held" in looks),
         *((look, name, look in looks) for look, name in CLOSURE_NAMES.items()),
-        ("track", "Unloader", any(quay.unloaders for quay in scene.quays)),
-        ("tide", "Tide window", scene.tides or any(q.approach_depth_m for q in scene.quays)),
+        ("track", tr("Unloader"), any(quay.unloaders for quay in scene.quays)),
+        ("tide", tr("Tide window"), scene.tides or any(q.approach_depth_m for q in scene.quays)),
     )
     return [(swatch, name) for swatch, name, is_shown in entries if is_shown]
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...db.language import details, tr
 from ...db.plans import StoredPlan
 from ...db.records import Call, Release, Stay
 from ..planning import words
 from ..planning.grid import HOUR
 from ..planning.laytime import laytime_of
 from ..runs.comparing import moves_between
-from ..runs.history import is_resharing
+from ..runs.history import is_resharing, release_verb
 
 
 @dataclass(frozen=True)
@@ -41,14 +42,6 @@ class PlanChange:
         return 0.0
 
 
-def release_verb(release: Release) -> str:
-    if is_resharing(release):
-        return "reshared"
-    if release.kind == "moved":
-        return "delayed" if release.was_delayed else "moved"
-    return "amended" if release.kind == "amended" else "released"
-
-
 def changes_between(
     before: StoredPlan, after: StoredPlan, releases: Sequence[Release]
 ) -> Iterator[PlanChange]:
@@ -77,8 +70,9 @@ def changes_between(
     unplanned = {item.call_id: [item.reason] for item in after.unplanned}
     moves = moves_between(olds.values(), news.values(), before.run.planned_at)
     for move in (move for move in moves if move.call_id not in told):
-        verb = "dropped" if not move.new else "moved" if move.old else "new"
-        verb += ", committed" if move.call_id in committed else ""
+        verb = tr("dropped") if not move.new else tr("moved") if move.old else tr("new")
+        if move.call_id in committed:
+            verb = details(verb, tr("committed"))
         why = _what_is_new(move.old, move.new) if move.old and move.new else []
         # It may have been committed, and then put off, on the way.
         setbacks = [it.reason for it in by_weight if it.call_id == move.call_id and it.was_delayed]
@@ -88,14 +82,15 @@ def changes_between(
     unmoved = {stay.call_id for stay in before.tentative} - {move.call_id for move in moves}
     for stay in after.committed:
         if stay.call_id in unmoved:
-            yield PlanChange(stay.call_id, stay.vessel_name, "committed", None, stay)
+            yield PlanChange(stay.call_id, stay.vessel_name, tr("committed"), None, stay)
 
 
 def _last_move_after(release: Release, releases: Sequence[Release]) -> list[str]:
     """A reason may name a time that no longer holds, as when fog lifts early."""
     later = releases[releases.index(release) + 1 :]
-    moves = [it for it in later if it.call_id == release.call_id and release_verb(it) == "moved"]
-    return [f"Later, this changed. {move.reason}" for move in moves[-1:]]
+    own = (other for other in later if other.call_id == release.call_id and other.kind == "moved")
+    moves = [move for move in own if not (move.was_delayed or move.was_reshared)]
+    return [tr("Later, this changed. {reason}", reason=move.reason) for move in moves[-1:]]
 
 
 def _what_is_new(old: Stay, new: Stay) -> list[str]:
@@ -103,5 +98,7 @@ def _what_is_new(old: Stay, new: Stay) -> list[str]:
     before, after = old.why.splitlines(), new.why.splitlines()
     new_lines = [line for line in after if line not in before]
     if new.berths_as(old) and new.unloaders and not new_lines and old.work_hours == new.work_hours:
-        return [f"{words.RESHARED}: it has {words.unloaders(new)}."]
+        return [
+            tr("The unloaders are shared anew: it has {unloaders}.", unloaders=words.unloaders(new))
+        ]
     return new_lines or after

@@ -11,7 +11,7 @@ from .stocks import round_up
 WIDTH, HEIGHT = 800, 190
 # The rest is for the money on the left and the dates below.
 FRAME = Box(76, 8, WIDTH, HEIGHT - 30)
-DATE_WIDTH, WIDEST_COLUMN = 40, 44
+DATE_WIDTH, WIDEST_COLUMN = 45, 44
 
 
 class Column(NamedTuple):

@@ -6,6 +6,7 @@ from datetime import timedelta
 from functools import cached_property
 from itertools import groupby
 
+from ...db.language import details, tr
 from ...db.records import Closure, Quay
 from ..planning import words
 from ..planning.port.movements import has_water, height_needed
@@ -119,16 +120,20 @@ class Panel:
     @cached_property
     def heading(self) -> Heading:
         name = text.shorten(text.one_line(self.quay.name), 13, self.width)
-        length = f"{text.number(self.quay.length_m)} m"
+        length = tr("{metres} m", metres=text.number(self.quay.length_m))
         choices = [length]
         if self.quay.depth_m:
-            choices.append(f"{length}, {self.quay.depth_m:g} m deep")
+            choices.append(details(length, tr("{depth_m:g} m deep", depth_m=self.quay.depth_m)))
         if self.quay.unloaders:
-            unloaders = words.count(self.quay.unloaders, "unloader")
-            choices += [f"{choice}, {unloaders}" for choice in choices]
+            unloaders = words.unloader_count(self.quay.unloaders)
+            choices += [details(choice, unloaders) for choice in choices]
         if self.tide_draft_m:
-            tide = f"tide windows for {self.tide_draft_m:g} m draft"
-            choices += [f"tide: {self.tide_draft_m:g} m draft", tide, f"{choices[-1]} · {tide}"]
+            tide = tr("tide windows for {tide_draft_m:g} m draft", tide_draft_m=self.tide_draft_m)
+            choices += [
+                tr("tide: {tide_draft_m:g} m draft", tide_draft_m=self.tide_draft_m),
+                tide,
+                f"{choices[-1]} · {tide}",
+            ]
         facts = next((c for c in reversed(choices) if text.width(c, 10) <= self.width), "")
         return Heading(name, facts, max(text.width(name, 13), text.width(facts, 10)))
 

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from collections.abc import Iterable
 from datetime import datetime, tzinfo
 from functools import cache, partial
 from importlib.resources import files
@@ -10,14 +11,16 @@ from typing import Any
 
 import jinja2
 import sqlalchemy as sa
+from markupsafe import Markup
 
+from ...db.language import detail_separator, language, listed, pattern
 from ...db.records import Call, Stay
 from ...db.rows import EARLIEST, LATEST, as_text
 from ..planning import words
 from ..planning.laytime import laytime_of
+from ..runs.history import release_verb
 from ..settings import Settings
-from . import captions, text, wording
-from .changes import release_verb
+from . import captions, dates, text, wording
 from .layout import SHEET_WIDTH, draw, sheets
 from .report import read_particulars, read_report
 from .scene import Scene
@@ -47,10 +50,10 @@ def _environment(
         auto_reload=False,
     )
     templates.filters.update(
-        when=partial(text.when, zone=zone),
-        hour=partial(text.hour, zone=zone),
-        day=partial(text.day, zone=zone),
-        stamp=partial(wording.stamp, zone=zone),
+        when=partial(dates.when, zone=zone),
+        hour=partial(dates.hour, zone=zone),
+        day=partial(dates.day, zone=zone),
+        stamp=partial(dates.stamp, zone=zone),
         plain=partial(wording.plain, zone=zone),
         stored=partial(_stored, zone=zone),
         number=text.number,
@@ -58,7 +61,13 @@ def _environment(
         owes=_owes,
         key=element_key,
         json=json.dumps,
-        counted=words.count,
+        unloader_count=words.unloader_count,
+        details=_details,
+        listed=listed,
+        own=_own,
+        month=dates.month,
+        weekday=partial(dates.weekday, zone=zone),
+        day_of_month=partial(dates.day_of_month, zone=zone),
         unloaders=words.unloaders,
         money=partial(words.money, currency=currency),
         charge=partial(text.charge, currency=currency),
@@ -69,6 +78,11 @@ def _environment(
         stock_plot=partial(stock_plot, zone=zone),
     )
     templates.globals.update(
+        tr=_tr,
+        ntr=_ntr,
+        language=language,
+        span=lambda first, last: _tr("{first} to {last}", first=first, last=last),
+        roles=wording.ROLES,
         timezone=timezone,
         currency=currency,
         quality=words.quality,
@@ -126,13 +140,36 @@ def element_key(call_id: str) -> str:
 def _stored(value: object, zone: tzinfo) -> str:
     """A value as it is in a table that others write, so it may be of any type."""
     if isinstance(value, datetime) and EARLIEST <= value <= LATEST:
-        return wording.stamp(value, zone)
+        return dates.stamp(value, zone)
     return "" if value is None else f"{value:,.10g}" if isinstance(value, float) else as_text(value)
 
 
 def _owes(call: Call, stay: Stay | None) -> float | None:
     laytime = laytime_of(call, stay)
     return laytime.amount(stay.work_end) if laytime and stay else None
+
+
+def _tr(message: str, /, **values: object) -> Markup:
+    """A message may hold tags, and its values are escaped."""
+    return _filled(pattern(message), values)
+
+
+def _ntr(message: str, plural: str, count: int, /, **values: object) -> Markup:
+    return _filled(pattern(message, plural, count), values | {"count": count})
+
+
+def _filled(message: str, values: dict[str, object]) -> Markup:
+    return Markup(message).format(**{name: _finalize(value) for name, value in values.items()})
+
+
+def _own(value: object) -> Markup:
+    """Users' own text, whose direction of writing must not spread to the sentence around it."""
+    return Markup("<bdi>{}</bdi>").format(_finalize(value))
+
+
+def _details(items: Iterable[object]) -> Markup:
+    """Those that are not empty, in a row."""
+    return Markup(detail_separator()).join(_finalize(item) for item in items if item)
 
 
 def _finalize(value: Any) -> Any:

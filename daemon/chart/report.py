@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from ...db import plans, runs
 from ...db.alerts import OpenAlert, open_alerts
+from ...db.language import details, tr
 from ...db.plans import HistoryEntry
 from ...db.records import Call, ExpectedStay, Run
 from ..planning.days import ONE_DAY
@@ -145,9 +146,9 @@ def _past_visit(connection: sa.Connection, scene: Scene, call: Call) -> Visit | 
 
 def _status_without_place(scene: Scene, call: Call | None) -> str:
     if call and call.cancelled:
-        return "cancelled"
+        return tr("cancelled")
     # The run knows nothing of a call that it does not name, which may have come and gone.
     if call and scene.tells_states and (call.call_id in scene.calls or call.departed_at):
         state = state_of(call, None, scene.now, scene.run.live_since)
-        return f"{state.words}, no place in this run"
-    return "no place in this run"
+        return details(state.words, tr("no place in this run"))
+    return tr("no place in this run")

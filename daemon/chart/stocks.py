@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta, tzinfo
 
 from ...db.records import StockOutlook
-from . import text
+from . import dates
 from .labels import Box
 
 WIDTH, HEIGHT = 312, 84
 # The rest is for the tonnes on the left and the dates below.
 FRAME = Box(50, 6, WIDTH - 4, HEIGHT - 15)
-DATE_SPACING = 42
+DATE_SPACING = 46
 LABEL_HEIGHT = 11
 
 
@@ -50,13 +50,13 @@ def stock_plot(outlook: StockOutlook, zone: tzinfo) -> StockPlot:
     every = int(DATE_SPACING / FRAME.width * span / timedelta(days=1)) + 1
     midnight = datetime.combine(first.astimezone(zone), time(), zone)
     days = (midnight + timedelta(days=count) for count in range(1, span.days + 2, every))
-    dates = [
-        (x(day), text.day(day, zone).partition(" ")[2])
+    marks = [
+        (x(day), dates.day_of_month(day, zone))
         for day in days
         if x(day) < FRAME.right - DATE_SPACING / 3
     ]
     points = [(x(moment), y(tonnes)) for moment, tonnes in levels]
-    return StockPlot(outlook, points, y(outlook.minimum_tonnes), labels, dates)
+    return StockPlot(outlook, points, y(outlook.minimum_tonnes), labels, marks)
 
 
 def round_up(value: float) -> float:

@@ -1,11 +1,11 @@
-"""Users' text and times, made fit to draw."""
+"""Users' text and numbers, made fit to draw."""
 
 import re
 import unicodedata
-from datetime import datetime, timedelta, tzinfo
 from functools import lru_cache
 
-from ..planning.words import count, money
+from ...db.language import tr
+from ..planning.words import money
 
 # What XML forbids, and the marks that reorder the text around them.
 _UNDRAWABLE = re.compile(
@@ -79,31 +79,6 @@ def wrap(text: str, size: float, room: float) -> list[str]:
     return lines
 
 
-def hour(moment: datetime, zone: tzinfo) -> str:
-    """With the zone's name if the clocks show this time twice."""
-    local = moment.astimezone(zone)
-    is_repeated = local.replace(fold=1 - local.fold).utcoffset() != local.utcoffset()
-    return f"{local:%H:%M %Z}" if is_repeated else f"{local:%H:%M}"
-
-
-def day(moment: datetime, zone: tzinfo) -> str:
-    local = moment.astimezone(zone)
-    return f"{local:%a} {local.day} {local:%b}"
-
-
-def when(moment: datetime, zone: tzinfo) -> str:
-    return f"{day(moment, zone)} {hour(moment, zone)}"
-
-
-def ago(age: timedelta) -> str:
-    if age < -timedelta(minutes=5):
-        return "as of a time still to come"
-    for unit, least in (("day", 2), ("hour", 2), ("minute", 1)):
-        if (whole := age // timedelta(**{f"{unit}s": 1})) >= least:
-            return f"{count(whole, unit)} ago"
-    return "just now"
-
-
 def number(value: float) -> str:
     return f"{value:,.1f}".removesuffix(".0")
 
@@ -111,5 +86,6 @@ def number(value: float) -> str:
 def charge(amount: float, currency: str) -> str:
     """What a call's laytime terms come to."""
     if not round(amount):
-        return "no demurrage"
-    return f"{'demurrage' if amount > 0 else 'despatch'} {money(abs(amount), currency)}"
+        return tr("no demurrage")
+    sum_ = money(abs(amount), currency)
+    return tr("demurrage {money}", money=sum_) if amount > 0 else tr("despatch {money}", money=sum_)

@@ -10,12 +10,12 @@ from ...db.records import Closure, ExpectedStay, ExpectedStock, Outlook, Quay, R
 from ..planning.days import ONE_DAY
 from ..planning.grid import MAX_QUAY_M
 from ..planning.port.overlaps import closed_stretch
-from . import text
+from . import dates, text
 from .labels import Box
 from .stocks import round_up
 
 # The weeks fill this width, unless that would leave a day less than it needs.
-FULL_WIDTH, LEAST_DAY_WIDTH = 1160, 40
+FULL_WIDTH, LEAST_DAY_WIDTH = 1160, 45
 LANE_HEIGHTS = 36, 150
 PIXELS_PER_M = 0.16
 CURVE_HEIGHT, CURVE_MARGIN = 92, 8
@@ -84,7 +84,7 @@ class Weeks:
     def _dates(self) -> Iterator[Date]:
         for number in range(self._days):
             day = self._first + number * ONE_DAY
-            weekday, _, date = text.day(day, self._zone).partition(" ")
+            weekday, date = dates.weekday(day, self._zone), dates.day_of_month(day, self._zone)
             yield Date(number * self.day_width, weekday, date, day.weekday() == 0)
 
     def _lane(self, quay: Quay, closures: Sequence[Closure]) -> Lane:

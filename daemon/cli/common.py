@@ -10,6 +10,7 @@ import typer
 
 from ...db import schema
 from ...db.engine import Database, parse_url, passwords_in
+from ...db.language import use_language
 from ...db.rows import EARLIEST, LATEST
 from .. import logs
 from ..errors import InputError
@@ -22,6 +23,7 @@ config_path: ContextVar[Path | None] = ContextVar("config_path", default=None)
 
 def get_settings() -> Settings:
     settings = load_settings(config_path.get())
+    use_language(settings.language)
     logs.hide([settings.webhook_url, settings.http_password])
     for name in ("database_url", "source_url"):
         if text := getattr(settings, name):

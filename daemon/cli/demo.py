@@ -7,19 +7,23 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Sequence
+from contextlib import nullcontext, suppress
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from statistics import fmean
 from typing import Annotated
 
 import typer
 
+from ...db.language import details, ntr, tr
 from .. import logs
-from ..chart import text
+from ..chart import dates
 from ..chart.scene import Scene
 from ..chart.visits import Visit, demurrage_and_despatch
 from ..clock import system_clock
 from ..demo import Demo, Step, story, works
+from ..errors import InputError
 from ..planning import words
 from ..planning.days import ONE_DAY
 from ..runs.quotes import Quote
@@ -50,13 +54,13 @@ def demo(
 ) -> None:
     """Play three days at a sample terminal. Needs no set-up, and touches no data of yours."""
     logs.configure(logging.WARNING, for_people=True)
-    if serve:
-        # So that a bad setting is refused before the wait.
+    # The demo takes the user's language. Other settings matter only to its page.
+    with nullcontext() if serve else suppress(InputError):
         get_settings()
     if folder is None:
         folder = FOLDER if os.access(".", os.W_OK) else Path(tempfile.mkdtemp(prefix=f"{FOLDER}-"))
     sample = Demo(folder, system_clock())
-    say("Three days at a synthetic steel works, with live commitments. Times are UTC.")
+    say(tr("Three days at a synthetic steel works, with live commitments. Times are UTC."))
     prepare_solver()
     # The sample's alerts are part of its story, and no cause for alarm.
     logs.configure(logging.ERROR, for_people=True)
@@ -69,15 +73,22 @@ def demo(
     for name in ("chart.html", "chart.svg"):
         write_chart(sample.database, sample.settings, folder / name)
     say()
-    say(f"The berth chart is in {folder / 'chart.html'} and {folder / 'chart.svg'}.")
+    say(
+        tr(
+            "The berth chart is in {html} and {svg}.",
+            html=folder / "chart.html",
+            svg=folder / "chart.svg",
+        )
+    )
     # `make demo` runs it from an environment that is not on the path.
     program = (
         "berthplan" if shutil.which("berthplan") else shlex.quote(os.path.relpath(sys.argv[0]))
     )
-    say(f"Ask about a ship: {program} --config {shlex.quote(str(sample.config))} explain D12")
+    command = shlex.join(["--config", str(sample.config), "explain", "D12"])
+    say(tr("Ask about a ship: {program} {command}", program=program, command=command))
     if serve:
         serve_demo(sample.database, sample.settings)
-    say(f"Try it yourself, on the web page: {program} demo --serve")
+    say(tr("Try it yourself, on the web page: {program} demo --serve", program=program))
 
 
 def _print_plans(steps: Sequence[Step], settings: Settings) -> None:
@@ -87,31 +98,56 @@ def _print_plans(steps: Sequence[Step], settings: Settings) -> None:
             say()
             say("=" * 78)
             if step.news:
-                say(f"News: {step.news}")
+                say(tr("News: {news}", news=step.news))
             print_plan(step.plan, settings.zone, step.visits, settings.currency)
 
 
 def _print_repairs(repairs: Quote, now: datetime, settings: Settings) -> None:
     hours, quay, days = works.REPAIRS["hours"], works.REPAIRS["quay"], repairs.days
     say()
-    say(f"Work on {quay} must stop for {hours} h of repairs in the next {len(days)} days. When?")
+    say(
+        tr(
+            "Work on {quay} must stop for {hours} h of repairs in the next {count} days. When?",
+            quay=quay,
+            hours=hours,
+            count=len(days),
+        )
+    )
     if best := repairs.best:
         cost = words.money(best.cost.mean, settings.currency)
         mean, ahead = fmean(day.cost.mean for day in days), round((best.at - now) / ONE_DAY)
-        when = f"{best.at.astimezone(settings.zone):%a %H:%M}, in {words.count(ahead, 'day')}"
-        say(f"From {when}: about {cost}, against {amount(mean)} on an average day.")
+        when = details(
+            _weekday_and_hour(best.at, settings), ntr("in {count} day", "in {count} days", ahead)
+        )
+        say(
+            tr(
+                "From {when}: about {cost}, against {mean} on an average day.",
+                when=when,
+                cost=cost,
+                mean=amount(mean),
+            )
+        )
+
+
+def _weekday_and_hour(moment: datetime, settings: Settings) -> str:
+    return f"{dates.weekday(moment, settings.zone)} {dates.hour(moment, settings.zone)}"
 
 
 def _print_story(steps: Sequence[Step], visits: Sequence[Visit], scene: Scene) -> None:
     settings = scene.settings
-
-    def when(moment: datetime) -> str:
-        return f"{moment.astimezone(settings.zone):%a %H:%M}"
-
+    when = partial(_weekday_and_hour, settings=settings)
     currency, promised = settings.currency, story.first_promises(steps)
     print_table(
-        "What was committed",
-        ("Vessel", "Quay", "Promised", "Berths", "Unloaders", f"Pays {currency}", "Now"),
+        tr("What was committed"),
+        (
+            tr("Vessel"),
+            tr("Quay"),
+            tr("Promised"),
+            tr("Berths"),
+            tr("Unloaders"),
+            tr("Pays {currency}", currency=currency),
+            tr("Now"),
+        ),
         (
             (
                 visit.stay.vessel_name,
@@ -126,8 +162,14 @@ def _print_story(steps: Sequence[Step], visits: Sequence[Visit], scene: Scene) -
         ),
     )
     print_table(
-        "What went wrong, the stays that it moved, and the promises that it delayed",
-        ("When", "News", "Moved", "Delayed", f"Cost {currency}"),
+        tr("What went wrong, the stays that it moved, and the promises that it delayed"),
+        (
+            tr("When"),
+            tr("News"),
+            tr("Moved"),
+            tr("Delayed"),
+            tr("Cost {currency}", currency=currency),
+        ),
         (
             (when(it.at), it.news, it.stays_changed, it.promises_delayed, amount(it.extra_cost))
             for it in story.setbacks(steps)
@@ -135,21 +177,48 @@ def _print_story(steps: Sequence[Step], visits: Sequence[Visit], scene: Scene) -
     )
     moves = story.unloader_moves(scene)
     say()
-    say(f"The next of the {len(moves)} moves of unloaders in the plan")
+    say(tr("The next of the {count} moves of unloaders in the plan", count=len(moves)))
     for moment, move in moves[:MOVES_TOLD]:
         say(f"{when(moment)}  {move}")
     tentative = [visit for visit in steps[-1].visits if visit.footing == "tentative"]
     kept = sum(visit.stay.berth_at <= promised[visit.stay.call_id] for visit in visits)
     run = steps[-1].plan.run
     say()
-    say("What it cost")
-    for name, group in (("committed", visits), ("tentative", tentative)):
+    say(tr("What it cost"))
+    for name, group in ((tr("committed"), visits), (tr("tentative"), tentative)):
         demurrage, despatch = (words.money(it, currency) for it in demurrage_and_despatch(group))
-        say(f"The {name} ships: {demurrage} of demurrage, less {despatch} of despatch.")
+        say(
+            tr(
+                "The {name} ships: {demurrage} of demurrage, less {despatch} of despatch.",
+                name=name,
+                demurrage=demurrage,
+                despatch=despatch,
+            )
+        )
     quality = words.quality(run.quality, run.gap)
-    say(f"Promises kept: {kept} of {len(visits)}. The last of {len(steps)} plans is {quality}.")
+    say(
+        tr(
+            "Promises kept: {kept} of {count}. The last of {plans} plans is {quality}.",
+            kept=kept,
+            count=len(visits),
+            plans=len(steps),
+            quality=quality,
+        )
+    )
     for stock in steps[-1].plan.stocks:
-        outlook = f"stays above its minimum of {amount(stock.minimum_tonnes)} t"
         if stock.short_from:
-            outlook = f"falls below its minimum on {text.when(stock.short_from, settings.zone)}"
-        say(f"The stock of {stock.cargo} {outlook}.")
+            say(
+                tr(
+                    "The stock of {cargo} falls below its minimum on {time}.",
+                    cargo=stock.cargo,
+                    time=dates.when(stock.short_from, settings.zone),
+                )
+            )
+        else:
+            say(
+                tr(
+                    "The stock of {cargo} stays above its minimum of {minimum_tonnes} t.",
+                    cargo=stock.cargo,
+                    minimum_tonnes=amount(stock.minimum_tonnes),
+                )
+            )

@@ -8,6 +8,7 @@ import typer
 
 from ...db.edits import LoggedEdit
 from ...db.engine import Database
+from ...db.language import tr
 from ...db.types import NAME_LENGTH
 from ...db.users import Role
 from ..clock import system_clock
@@ -42,8 +43,8 @@ def set_fields(
         edit = save(database, settings, now, _login_name(), rows, is_confirmed=yes)
     except Doubted as doubted:
         complain(str(doubted))
-        if not (sys.stdin.isatty() and typer.confirm("Store it all the same?", err=True)):
-            raise InputError("Nothing is stored. If it is right, add --yes.") from None
+        if not (sys.stdin.isatty() and typer.confirm(tr("Store it all the same?"), err=True)):
+            raise InputError(tr("Nothing is stored. If it is right, add --yes.")) from None
         edit = save(database, settings, now, _login_name(), rows, is_confirmed=doubted.doubts)
     _report(database, settings, edit)
 
@@ -112,5 +113,5 @@ def _report(database: Database, settings: Settings, edit: LoggedEdit) -> None:
 
     with database.read() as connection:
         lines = describe(connection, edit.changes, settings.zone)
-    for line in lines or ["Nothing changed."]:
+    for line in lines or [tr("Nothing changed.")]:
         say(line)

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...db.engine import Database
+from ...db.language import listed, tr
 from ...db.records import ExpectedStay, ExpectedStock, Outlook
 from ...db.runs import latest_run
+from ..chart import dates
 from ..clock import system_clock
 from ..errors import InputError
 from ..outlook.making import notes_on
@@ -70,7 +72,7 @@ def _register_quote(group: typer.Typer, kind: "Kind", summary: str) -> None:
         database = open_database(settings)
         answer = quote(database, settings, _time(at, database, settings), question)
         for warning in answer.warnings:
-            complain(f"Warning: {warning}")
+            complain(tr("Warning: {warning}", warning=warning))
         if as_json:
             print(json.dumps([_as_json(day, settings) for day in answer.days]))
         else:
@@ -83,7 +85,13 @@ def _time(at: str | None, database: Database, settings: Settings) -> datetime:
         latest = latest_run(connection)
     if at is not None and latest and now < latest.planned_at:
         planned_at = words.clock(latest.planned_at, settings.zone)
-        raise InputError(f"--at: '{at}' is before the latest run, of {planned_at}.")
+        raise InputError(
+            tr(
+                "--at: '{at}' is before the latest run, of {planned_at}.",
+                at=at,
+                planned_at=planned_at,
+            )
+        )
     return now
 
 
@@ -91,55 +99,68 @@ def _date(text: str | None, option: str) -> date | None:
     try:
         return None if text is None else date.fromisoformat(text.strip())
     except ValueError:
-        raise InputError(f"{option}: '{text}' is not a date such as 2026-03-01.") from None
+        raise InputError(
+            tr("{option}: '{text}' is not a date such as 2026-03-01.", option=option, text=text)
+        ) from None
 
 
 def _print_outlook(made: Outlook, settings: Settings) -> None:
     zone, currency = settings.zone, settings.currency
-    say(f"Outlook from {words.clock(made.made_at, zone)} to {words.clock(made.ends_at, zone)}")
+    say(
+        tr(
+            "Outlook from {start} to {end}",
+            start=words.clock(made.made_at, zone),
+            end=words.clock(made.ends_at, zone),
+        )
+    )
     if not made.stays:
-        say("No vessel is alongside or expected.")
+        say(tr("No vessel is alongside or expected."))
     rows = [_stay_cells(stay, settings) for stay in made.stays]
-    print_used_columns(f"Ships (times in {zone})", rows)
+    print_used_columns(tr("Ships (times in {zone})", zone=zone), rows)
     no_place = ((item.call_id, item.vessel_name, item.reason) for item in made.no_place)
-    print_table("No place", ("Call", "Vessel", "Reason"), no_place)
-    print_used_columns("Stock", [_stock_cells(stock, settings) for stock in made.stocks])
+    print_table(tr("No place"), (tr("Call"), tr("Vessel"), tr("Reason")), no_place)
+    print_used_columns(tr("Stock"), [_stock_cells(stock, settings) for stock in made.stocks])
     say()
     if total := made.total_demurrage:
+        low, high = amount(total.low), amount(total.high)
         say(
-            f"Expected demurrage less despatch: {words.money(total.mean, currency)}, "
-            f"likely from {amount(total.low)} to {amount(total.high)}."
+            tr(
+                "Expected demurrage less despatch: {money}, likely from {low} to {high}.",
+                money=words.money(total.mean, currency),
+                low=low,
+                high=high,
+            )
         )
-    say("Four berthings in five should fall from early to late. Nothing is committed by this.")
+    say(tr("Four berthings in five should fall from early to late. Nothing is committed by this."))
     for note in notes_on(made, partial(words.clock, zone=zone)):
         say(note)
 
 
 def _stay_cells(stay: ExpectedStay, settings: Settings) -> Cells:
     times = {
-        "Berths": stay.berth_at,
-        "Early": stay.berth_early_at,
-        "Late": stay.berth_late_at,
-        "Departs": stay.depart_at,
+        tr("Berths"): stay.berth_at,
+        tr("Early"): stay.berth_early_at,
+        tr("Late"): stay.berth_late_at,
+        tr("Departs"): stay.depart_at,
     }
     return {
-        "Call": stay.call_id,
-        "Vessel": stay.vessel_name,
-        "Quay": stay.quay,
+        tr("Call"): stay.call_id,
+        tr("Vessel"): stay.vessel_name,
+        tr("Quay"): stay.quay,
         **{heading: words.clock(time, settings.zone) for heading, time in times.items()},
-        f"To pay, {settings.currency}": amount(stay.demurrage_amount),
-        "In the plan": "yes" if stay.is_planned else None,
+        tr("To pay, {currency}", currency=settings.currency): amount(stay.demurrage_amount),
+        tr("In the plan"): tr("yes") if stay.is_planned else None,
     }
 
 
 def _stock_cells(stock: ExpectedStock, settings: Settings) -> Cells:
     short_from = stock.may_be_short_from
     return {
-        "Cargo": stock.cargo,
-        "Minimum t": amount(stock.minimum_tonnes),
-        "Lowest expected t": amount(min(level.mean for level in stock.tonnes)),
-        "Chance of running short": f"{stock.short_share:.0%}",
-        "May be short from": short_from and words.clock(short_from, settings.zone),
+        tr("Cargo"): stock.cargo,
+        tr("Minimum t"): amount(stock.minimum_tonnes),
+        tr("Lowest expected t"): amount(min(level.mean for level in stock.tonnes)),
+        tr("Chance of running short"): f"{stock.short_share:.0%}",
+        tr("May be short from"): short_from and words.clock(short_from, settings.zone),
     }
 
 
@@ -147,28 +168,38 @@ def _print_quote(answer: "Quote", settings: Settings) -> None:
     zone, currency = settings.zone, settings.currency
     rows: Iterator[Cells] = (
         {
-            "Day": f"{day.at.astimezone(zone):%a} {words.clock(day.at, zone)}",
-            f"Cost, {currency}": amount(day.cost.mean) if day.has_price else "not known",
-            "Likely": f"{amount(day.cost.low)} to {amount(day.cost.high)}" if day.has_price else "",
-            "Borne most by": bearers(day),
-            "In doubt": day.doubt,
+            tr("Day"): f"{dates.weekday(day.at, zone)} {words.clock(day.at, zone)}",
+            tr("Cost, {currency}", currency=currency): amount(day.cost.mean)
+            if day.has_price
+            else tr("not known"),
+            tr("Likely"): words.span(amount(day.cost.low), amount(day.cost.high))
+            if day.has_price
+            else "",
+            tr("Borne most by"): bearers(day),
+            tr("In doubt"): day.doubt,
         }
         for day in answer.days
     )
-    print_used_columns(f"Cost by day (times in {zone})", list(rows))
+    print_used_columns(tr("Cost by day (times in {zone})", zone=zone), list(rows))
     say()
     if best := answer.best:
         cost = words.money(best.cost.mean, currency)
-        say(f"The cheapest day starts at {words.clock(best.at, zone)}, and costs about {cost}.")
+        say(
+            tr(
+                "The cheapest day starts at {time}, and costs about {cost}.",
+                time=words.clock(best.at, zone),
+                cost=cost,
+            )
+        )
         if level := [f"{day.at.astimezone(zone):%Y-%m-%d}" for day in answer.level_with_best]:
-            say(f"About as cheap: {words.listed(level)}.")
+            say(tr("About as cheap: {names}.", names=listed(level)))
     else:
-        say("No day can be called the cheapest, since each is in doubt.")
-    say("Four futures in five lie in the likely range. Nothing was stored.")
+        say(tr("No day can be called the cheapest, since each is in doubt."))
+    say(tr("Four futures in five lie in the likely range. Nothing was stored."))
 
 
 def _as_json(day: DayQuote, settings: Settings) -> dict[str, object]:
-    def listed(shares: Sequence[Share], key: str) -> Iterator[dict[str, object]]:
+    def keyed(shares: Sequence[Share], key: str) -> Iterator[dict[str, object]]:
         return ({key: share.key, "cost": share.cost} for share in shares)
 
     return {
@@ -176,7 +207,7 @@ def _as_json(day: DayQuote, settings: Settings) -> dict[str, object]:
         "cost": day.cost.mean,
         "cost_low": day.cost.low,
         "cost_high": day.cost.high,
-        "ships": [*listed(day.ships, "call_id")],
-        "stocks": [*listed(day.stocks, "cargo")],
+        "ships": [*keyed(day.ships, "call_id")],
+        "stocks": [*keyed(day.stocks, "cargo")],
         "doubt": day.doubt,
     }

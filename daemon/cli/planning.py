@@ -8,6 +8,7 @@ import typer
 from ...db import plans, runs
 from ...db.engine import Database
 from ...db.facts import read_quays
+from ...db.language import tr
 from ...db.records import Run
 from ..chart.visits import read_plan_calls, visits_of
 from ..clock import Clock, system_clock
@@ -53,7 +54,7 @@ def _register_planner(app: typer.Typer, name: str, summary: str, *, revise: bool
         close: Closures = None,
     ) -> None:
         if (eta or handling or cancel or close) and not dry_run:
-            raise InputError("--eta, --handling, --cancel and --close need --dry-run.")
+            raise InputError(tr("--eta, --handling, --cancel and --close need --dry-run."))
         settings = get_settings()
         moment = parse_time(at, settings, "--at", date_is_day=True) if at is not None else None
         database = open_database(settings)
@@ -79,24 +80,29 @@ def _plan(
     merge_source(database, settings, clock())
     state, run = run_in_turn(database, settings, day, clock, revise=revise, is_given=bool(moment))
     if state == "already_planned":
-        say(f"Day {day.date} is already planned; `berthplan replan` revises it.")
+        say(tr("Day {date} is already planned; `berthplan replan` revises it.", date=day.date))
     _print_stored(database, run, settings)
     if state == "committed":
         try:
             refresh_outlook(database, settings, clock())
         except Exception as error:  # The plan is stored, and that is what was asked for.
-            complain(f"Warning: the outlook was not made anew. {cause_of(error, database)}")
+            complain(
+                tr(
+                    "Warning: the outlook was not made anew. {cause}",
+                    cause=cause_of(error, database),
+                )
+            )
 
 
 def _print_trial(result: TrialResult, has_changes: bool, settings: Settings) -> None:
     visits = visits_of(result.plan, result.calls, result.plan.run.planned_at)
     print_plan(result.plan, settings.zone, visits, settings.currency)
-    against = "the plan without these changes" if has_changes else "the stored plan"
+    against = tr("the plan without these changes") if has_changes else tr("the stored plan")
     print_moves(result.moves, against, settings.zone)
     say(result.cost.in_words(settings))
     for alert in result.alerts if has_changes else ():
-        say(f"It would raise an alert: {alert.message}")
-    say("Nothing was stored.")
+        say(tr("It would raise an alert: {message}", message=alert.message))
+    say(tr("Nothing was stored."))
 
 
 def show(
@@ -110,9 +116,11 @@ def show(
     if found:
         _print_stored(database, found, settings)
     elif run is None:
-        say("No day is planned yet; run `berthplan plan` or `berthplan run`.")
+        say(tr("No day is planned yet; run `berthplan plan` or `berthplan run`."))
     else:
-        raise InputError(f"There is no committed run {run}; run_history lists the runs.")
+        raise InputError(
+            tr("There is no committed run {run}; run_history lists the runs.", run=run)
+        )
 
 
 def _print_stored(database: Database, run: Run, settings: Settings) -> None:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from ...db.engine import Database
+from ...db.language import tr
 from ..clock import system_clock
 from ..settings import Settings
 from .common import get_settings, open_database
@@ -52,7 +53,7 @@ def serve_demo(database: Database, settings: Settings) -> NoReturn:
     def open_page(database: Database, settings: Settings) -> "WebServer":
         server = start_demo(database, settings)
         _announce(server)
-        say("To report, drag and undo, choose Sign in: a planner's account is filled in.")
+        say(tr("To report, drag and undo, choose Sign in: a planner's account is filled in."))
         return server
 
     Daemon(database, settings.model_copy(update=shared | {"tick_s": DEMO_TICK_S})).run(open_page)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ...db import plans, sample, schema
 from ...db.engine import Database, sqlite_url
+from ...db.language import language, tr
 from ...db.plans import StoredPlan
 from ...db.records import Stay
 from ...db.runs import latest_run
@@ -50,6 +51,7 @@ class Demo:
         values = {
             "database_url": sqlite_url(folder.resolve() / "demo.db"),
             "commitments": "live",
+            "language": language(),
             # Its days start with the story, which is then the same at any time of day.
             "day_start": f"{self.start:%H:%M}",
         }
@@ -108,11 +110,15 @@ class Demo:
         if call_id := works.NEW_ETAS.get(hour):
             ship = works.SHIPS[call_id]
             self._update(call_id, eta=self._at(ship.arrives))
-            yield f"{ship.vessel_name} will be {ship.arrives - ship.eta} h late."
+            yield tr(
+                "{vessel} will be {hours} h late.",
+                vessel=ship.vessel_name,
+                hours=ship.arrives - ship.eta,
+            )
         for mishap in works.MISHAPS:
             if mishap.told == hour:
                 self._add("closures", [works.closure_of(mishap, self._at)])
-                yield mishap.news
+                yield tr(mishap.news)
 
     def _follow(self, now: datetime) -> Iterator[Step]:
         """As the daemon does: plan a new day, or revise the plan if a draft differs from it."""
@@ -139,8 +145,9 @@ class Demo:
         return Step(plan, visits_of(plan, calls, now), news)
 
     def _add(self, table: str, rows: Sequence[works.Row]) -> None:
+        worded = [{name: works.OWN_WORDS.get(v, v) for name, v in row.items()} for row in rows]
         with self.database.write() as connection:
-            sample.add_rows(connection, table, rows)
+            sample.add_rows(connection, table, worded)
 
     def _update(self, call_id: str, **values: datetime) -> None:
         with self.database.write() as connection:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import pairwise
 
+from ...db.language import tr
 from ..chart.scene import Scene
 from ..chart.unloaders import handovers
 from ..runs.comparing import moves_between
@@ -34,8 +35,13 @@ def unloader_moves(scene: Scene) -> list[tuple[datetime, str]]:
     return sorted(
         (
             new.starts_at,
-            f"Unloader {new.number} of {quay} goes from {names[old.call_id]} "
-            f"to {names[new.call_id]}.",
+            tr(
+                "Unloader {number} of {quay} goes from {giver} to {taker}.",
+                number=new.number,
+                quay=quay,
+                giver=names[old.call_id],
+                taker=names[new.call_id],
+            ),
         )
         for quay, turns in scene.unloader_turns.items()
         for old, new in handovers(turns, scene.settings.period_minutes)

@@ -7,6 +7,8 @@ from datetime import datetime
 from itertools import cycle, product
 from typing import Any, NamedTuple
 
+from ...db.language import Words, mark
+
 Row = dict[str, Any]
 
 # The present falls in the hour that begins here.
@@ -75,9 +77,30 @@ class Mishap(NamedTuple):
 
 
 MISHAPS = (
-    Mishap(54, "Fog stops all movements for 10 h.", 54, 64, "no_movement", "fog"),
-    Mishap(66, "An unloader on main is out for 24 h.", 66, 90, "no_work", "broken boom", "main", 1),
-    Mishap(75, "More fog is forecast for tomorrow.", 102, 112, "no_movement", "fog"),
+    Mishap(54, mark("Fog stops all movements for 10 h."), 54, 64, "no_movement", "fog"),
+    Mishap(
+        66,
+        mark("An unloader on main is out for 24 h."),
+        66,
+        90,
+        "no_work",
+        "broken boom",
+        "main",
+        1,
+    ),
+    Mishap(75, mark("More fog is forecast for tomorrow."), 102, 112, "no_movement", "fog"),
+)
+# What the terminal's own people would have typed in their language.
+OWN_WORDS = Words(
+    {
+        "iron ore": "iron ore",
+        "coking coal": "coking coal",
+        "limestone": "limestone",
+        "fog": "fog",
+        "broken boom": "broken boom",
+        "dredging": "dredging",
+        "one set of tugs": "one set of tugs",
+    }
 )
 # By the hour at which it is told: a ship that then gives its real time of arrival.
 NEW_ETAS = {10: "D04"}

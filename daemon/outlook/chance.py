@@ -1,4 +1,4 @@
-"""How wrong ETAs and handling times are taken to be. `docs/outlook.md` gives the sources."""
+"""How wrong ETAs and handling times are taken to be. `docs/rules.md` gives the sources."""
 
 import hashlib
 from collections.abc import Sequence

@@ -14,7 +14,7 @@ from ...solver.api import dispatcher
 from ..planning.grid import HOUR, REACH, hours
 from ..planning.laytime import laytime_of
 from ..planning.port.unloaders import with_spells
-from ..planning.problem.building import NO_ROOM
+from ..planning.problem.building import no_room
 from . import chance
 from .chance import FUTURES, Floats
 from .far_port import FarPort
@@ -38,7 +38,7 @@ def as_told(stage: Stage) -> tuple[list[Stay], list[Unplanned]]:
     places, port = player.plan(fates), FarPort(facts.snapshot, facts.settings, facts.now)
     for number, (call, done) in enumerate(zip(calls, fates["done"][0].tolist(), strict=True)):
         if number not in places or places[number].start >= grid.reach:
-            no_place.append(Unplanned(call.call_id, call.vessel_name, NO_ROOM))
+            no_place.append(Unplanned(call.call_id, call.vessel_name, no_room()))
             continue
         stay = stage.calls[number].stay(places[number], port, grid)
         if stay.spells:

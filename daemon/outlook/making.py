@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...db.language import ntr, tr
 from ...db.records import (
     EtaRecord,
     ExpectedStay,
@@ -17,7 +18,7 @@ from ...db.records import (
     Unplanned,
     in_berthing_order,
 )
-from ..planning import stock, words
+from ..planning import stock
 from ..planning.facts.known import Facts
 from ..planning.facts.review import Review, review_facts
 from ..planning.laytime import laytime_of
@@ -105,20 +106,29 @@ def line_up_end(facts: Facts, until: datetime) -> datetime | None:
 def notes_on(outlook: Outlook, clock: Callable[[datetime], str]) -> Iterator[str]:
     """What a reader must know of its limits, as sentences."""
     if at := outlook.line_up_ends_at:
-        yield f"The line-up runs out after {clock(at)}."
+        yield tr("The line-up runs out after {time}.", time=clock(at))
     if at := outlook.tides_end_at:
         yield (
-            f"The tide table ends at {clock(at)}. "
-            "After that, the tide is taken to hold no ship back."
+            tr(
+                "The tide table ends at {time}. After that, the tide is taken to hold no ship "
+                "back.",
+                time=clock(at),
+            )
         )
     calls, scale = outlook.eta_record
     if calls:
-        yield (
-            f"Going by {words.count(calls, 'arrival')} here, "
-            f"ETAs are taken to miss by {scale:.2g} times the published errors."
+        yield ntr(
+            "Going by {count} arrival here, ETAs are taken to miss by {scale:.2g} times the "
+            "published errors.",
+            "Going by {count} arrivals here, ETAs are taken to miss by {scale:.2g} times the "
+            "published errors.",
+            calls,
+            scale=scale,
         )
     else:
-        yield "ETAs are taken to miss by the published errors, until arrivals are reported here."
+        yield tr(
+            "ETAs are taken to miss by the published errors, until arrivals are reported here."
+        )
 
 
 def _expected_stays(

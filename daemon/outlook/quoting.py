@@ -10,6 +10,7 @@ from datetime import datetime
 
 import numpy as np
 
+from ...db.language import commas, listed, tr
 from ...db.records import Call, Closure, EtaRecord, Range, Snapshot
 from ..errors import InputError
 from ..planning import words
@@ -51,12 +52,12 @@ class DayQuote:
 
 def bearers(day: DayQuote, most: int = 3) -> str:
     """The largest shares of the day's cost, such as "stock of ore 40,000, Iron Bay 9,500"."""
-    named = [(share.cost, f"stock of {share.name}") for share in day.stocks]
+    named = [(share.cost, tr("stock of {name}", name=share.name)) for share in day.stocks]
     named += ((share.cost, share.name) for share in day.ships)
     largest = sorted(named, key=lambda pair: -abs(pair[0]))[
         : most if day.cost.mean and day.has_price else 0
     ]
-    return ", ".join(f"{name} {cost:+,.0f}" for cost, name in largest)
+    return commas(f"{name} {cost:+,.0f}" for cost, name in largest)
 
 
 def best_day(days: Sequence[DayQuote]) -> DayQuote | None:
@@ -117,10 +118,12 @@ def why_beyond(change: Call | Closure, review: Review, until: datetime) -> str |
     zone = review.facts.settings.zone
     last = change.ready_from if isinstance(change, Call) else change.ends_at
     if last > until:
-        return f"It reaches past {words.clock(until, zone)}, and nothing later is looked at."
+        return tr(
+            "It reaches past {time}, and nothing later is looked at.", time=words.clock(until, zone)
+        )
     known_until = line_up_end(review.facts, until)
     if known_until and last > known_until:
-        return f"The line-up runs out after {words.clock(known_until, zone)}."
+        return tr("The line-up runs out after {time}.", time=words.clock(known_until, zone))
     return None
 
 
@@ -156,7 +159,7 @@ def _caught_alongside(closure: Closure, review: Review) -> Iterator[str]:
 def _require_place(call: Call, futures: Futures) -> None:
     for item in futures.stage.no_place:
         if item.call_id == call.call_id:
-            raise InputError(f"That ship would have no place. {item.reason}")
+            raise InputError(tr("That ship would have no place. {reason}", reason=item.reason))
 
 
 def _more_by_call(before: Futures, after: Futures) -> Floats:
@@ -175,14 +178,13 @@ def _shares(named: Sequence[tuple[str, str]], costs: Floats) -> list[Share]:
 
 def lose_their_place(before: Futures, after: Futures) -> str | None:
     """A sentence that names the ships which mostly get a place `before`, and none `after`."""
-    calls, listed = after.stage.review.facts.calls, {call.call_id for call in after.calls}
-    listed.update(item.call_id for item in after.stage.no_place)
+    calls, known = after.stage.review.facts.calls, {call.call_id for call in after.calls}
+    known.update(item.call_id for item in after.stage.no_place)
     lost = [
-        words.vessel(calls[i])
-        for i in sorted(before.means().keys() & listed - after.means().keys())
+        words.vessel(calls[i]) for i in sorted(before.means().keys() & known - after.means().keys())
     ]
-    named = lost if len(lost) <= 3 else [*lost[:2], f"{len(lost) - 2} more"]
-    return f"{words.listed(named)} would have no place." if lost else None
+    named = lost if len(lost) <= 3 else [*lost[:2], tr("{count} more", count=len(lost) - 2)]
+    return tr("{names} would have no place.", names=listed(named)) if lost else None
 
 
 def _why_in_doubt(
@@ -190,5 +192,5 @@ def _why_in_doubt(
 ) -> str | None:
     review = before.stage.review
     if isinstance(change, Closure) and (caught := list(_caught_alongside(change, review))):
-        return f"{words.listed(caught)} would still be alongside."
+        return tr("{names} would still be alongside.", names=listed(caught))
     return lose_their_place(before, after) or why_beyond(change, review, until)

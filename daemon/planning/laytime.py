@@ -6,6 +6,7 @@ The `demurrage` view makes the same sum in SQL, and a test holds the two togethe
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from ...db.language import tr
 from ...db.records import Call, Stay
 from ...db.records.legs import counts_from
 from .days import ONE_DAY
@@ -47,13 +48,13 @@ def why_no_sense(call: Call) -> str | None:
     if call.charter_fault:
         return call.charter_fault
     if (call.despatch_per_day or 0) > (call.demurrage_per_day or 0):
-        return "despatch_per_day is above demurrage_per_day"
+        return tr("despatch_per_day is above demurrage_per_day")
     if call.demurrage_per_day is None or call.laytime_ends_at:
         return None
     hours = _hours_allowed(call)
     if hours is None:
-        return "a rate needs laytime_hours, laytime_tpd with tonnes, or laytime_ends_at"
-    return "the laytime is over ten years" if hours > MAX_LAYTIME_HOURS else None
+        return tr("a rate needs laytime_hours, laytime_tpd with tonnes, or laytime_ends_at")
+    return tr("the laytime is over ten years") if hours > MAX_LAYTIME_HOURS else None
 
 
 def _hours_allowed(call: Call) -> float | None:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
 
 from ...db.alerts import by_identity
+from ...db.language import mark, tr
 from ...db.records import (
     AlertKind,
     Call,
@@ -32,7 +33,7 @@ from .port.obstacles import is_clear
 from .problem.requests import carried_on
 from .stock import is_of, landings_of, level_in
 
-UNDONE = "The change that replaced its earlier stay was undone."
+UNDONE = mark("The change that replaced its earlier stay was undone.")
 
 
 def why_publish(plan: Plan, snapshot: Snapshot) -> str | None:
@@ -179,9 +180,9 @@ def as_revision_of(snapshot: Snapshot, plan: Plan, before: Snapshot) -> Plan:
             del wanted[stay.call_id]
         elif stay is None or stay.berth_at > stored.berth_at:
             # As after any release by an operator, no later run brings this row back.
-            releases.append(Release(stored.call_id, "operator", UNDONE))
+            releases.append(Release(stored.call_id, "operator", tr(UNDONE)))
         else:
-            releases.append(Release(stored.call_id, "amended", UNDONE))
+            releases.append(Release(stored.call_id, "amended", tr(UNDONE)))
     revision, restores = snapshot.latest_run.revision + 1, before.latest_run.revision
     run = replace(plan.run, revision=revision, restores_revision=restores)
     return replace(plan, run=run, releases=tuple(releases), committed=tuple(wanted.values()))

@@ -1,13 +1,16 @@
 """How reasons and alerts name times, vessels and closures."""
 
-from collections.abc import Iterable
 from datetime import datetime, tzinfo
 from functools import lru_cache
 
+from ...db.language import mark, ntr, tr
 from ...db.records import Call, Closure, Stay
 
-# How the reason begins when nothing but the sharing of the unloaders has changed a stay.
-RESHARED = "The unloaders are shared anew"
+_CLOSURES = {
+    "closed": mark("the closure of {quay}{reason} from {start} to {end}"),
+    "no_movement": mark("the stop to movements at {quay}{reason} from {start} to {end}"),
+    "no_work": mark("the stoppage at {quay}{reason} from {start} to {end}"),
+}
 
 
 @lru_cache(maxsize=4096)
@@ -20,57 +23,83 @@ def vessel(item: Call | Stay) -> str:
 
 
 def place(stay: Stay, zone: tzinfo) -> str:
-    return (
-        f"{stay.quay} {stay.from_m:g}-{stay.to_m:g} m, "
-        f"{clock(stay.berth_at, zone)} to {clock(stay.depart_at, zone)}"
+    return tr(
+        "{quay} {from_m:g}-{to_m:g} m, {start} to {end}",
+        quay=stay.quay,
+        from_m=stay.from_m,
+        to_m=stay.to_m,
+        start=clock(stay.berth_at, zone),
+        end=clock(stay.depart_at, zone),
     )
+
+
+def vessel_at(stay: Stay, zone: tzinfo) -> str:
+    return tr("{vessel}, at {place}", vessel=vessel(stay), place=place(stay, zone))
 
 
 def slid_back(stay: Stay, zone: tzinfo) -> str:
-    return f"What made it slide has gone, so it goes back to {clock(stay.berth_at, zone)}."
+    time = clock(stay.berth_at, zone)
+    return tr("What made it slide has gone, so it goes back to {time}.", time=time)
+
+
+def now_leaves(stay: Stay, zone: tzinfo) -> str:
+    return tr("It now leaves at {time}.", time=clock(stay.depart_at, zone))
 
 
 def closure(item: Closure, zone: tzinfo) -> str:
-    what = {"closed": "closure of", "no_movement": "stop to movements at", "no_work": "stoppage at"}
-    out = f"loss of {count(item.unloaders_out, 'unloader')} at" if item.unloaders_out else None
-    reason = f" ({item.reason})" if item.reason else ""
-    return (
-        f"the {out or what[item.kind]} {item.quay or 'the port'}{reason} "
-        f"from {clock(item.starts_at, zone)} to {clock(item.ends_at, zone)}"
-    )
+    values = {
+        "quay": item.quay or tr("the port"),
+        "reason": _bracketed(item.reason),
+        "start": clock(item.starts_at, zone),
+        "end": clock(item.ends_at, zone),
+    }
+    if item.unloaders_out:
+        values["unloaders"] = unloader_count(item.unloaders_out)
+        return tr("the loss of {unloaders} at {quay}{reason} from {start} to {end}", **values)
+    return tr(_CLOSURES[item.kind], **values)
 
 
 def end_of(item: Closure, zone: tzinfo) -> str:
     """What a vessel waits for."""
     if item.kind != "no_movement":
-        return f"the end of {closure(item, zone)}"
-    reason = f" ({item.reason})" if item.reason else ""
-    return f"the stop to movements{reason} to end at {clock(item.ends_at, zone)}"
+        return tr("the end of {closure}", closure=closure(item, zone))
+    reason, time = _bracketed(item.reason), clock(item.ends_at, zone)
+    return tr("the stop to movements{reason} to end at {time}", reason=reason, time=time)
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+def _bracketed(remark: str | None) -> str:
+    return tr(" ({remark})", remark=remark) if remark else ""
 
 
-def unloader_range(stay: Stay) -> str:
-    """How many work on the stay, such as "2" or "1 to 3". Empty if its quay counts none.
+def unloader_count(count: int) -> str:
+    return ntr("{count} unloader", "{count} unloaders", count)
+
+
+def fewest_and_most(stay: Stay) -> tuple[int, int]:
+    """How many unloaders work on the stay. Both are 0 if its quay counts none.
 
     Unlike `Stay.unloaders` it takes in breakdowns, so that it agrees with the spells beside it.
     """
     counts = [s.unloaders for s in stay.spells if s.unloaders and s.quay == stay.quay]
-    fewest, most = min(counts, default=stay.unloaders or 0), max(counts, default=0)
-    return f"{fewest} to {most}" if most > fewest else str(fewest or "")
+    return min(counts, default=stay.unloaders or 0), max(counts, default=stay.unloaders or 0)
+
+
+def unloader_range(stay: Stay) -> str:
+    """Such as "2" or "1 to 3". Empty if its quay counts none."""
+    fewest, most = fewest_and_most(stay)
+    return span(fewest, most) if most > fewest else str(fewest or "")
 
 
 def unloaders(stay: Stay) -> str:
     """Such as "2 unloaders" or "1 to 3 unloaders"."""
-    number = unloader_range(stay) or "0"
-    return f"{number} unloader{'' if number == '1' else 's'}"
+    fewest, most = fewest_and_most(stay)
+    if most > fewest:
+        return tr("{fewest} to {most} unloaders", fewest=fewest, most=most)
+    return unloader_count(fewest)
 
 
-def listed(items: Iterable[str]) -> str:
-    *others, last = [*items] or [""]
-    return f"{', '.join(others)} and {last}" if others else last
+def span(first: object, last: object) -> str:
+    return tr("{first} to {last}", first=first, last=last)
 
 
 def money(amount: float, currency: str) -> str:
@@ -79,9 +108,11 @@ def money(amount: float, currency: str) -> str:
 
 def quality(status: str, gap: float) -> str:
     if status == "optimal":
-        return "proven optimal"
+        return tr("proven optimal")
     # Rounded up, so that the claim stays true.
-    within = f"within {-(-gap * 1000 // 1) / 10:g}% of optimal"
+    within = tr("within {percent:g}% of optimal", percent=-(-gap * 1000 // 1) / 10)
     if gap > 1:
-        within = "not proven to be near optimal"
-    return f"first come, first served, {within}" if status == "fallback" else within
+        within = tr("not proven to be near optimal")
+    if status == "fallback":
+        return tr("first come, first served, {quality}", quality=within)
+    return within

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from ... import solver
+from ...db.language import listed, mark, tr
 from ...db.records import Call, Run, SolverInput
 from ...solver import Assignment, Block, Problem, Reservation, Result, Vessel
 from ..planning import words
@@ -14,7 +15,21 @@ from ..settings import Settings
 from .comparing import CostChange, total
 from .runner import prepare_solver
 
-_KEPT = "the others' promises, terms and tides"
+# By whether the vessel itself saves, and whether the others do.
+_EFFECTS = {
+    (True, False): mark(
+        "Berthing it {when}, on {quay}, would save it {own} and cost the others {others} ({unit})."
+    ),
+    (True, True): mark(
+        "Berthing it {when}, on {quay}, would save it {own} and save the others {others} ({unit})."
+    ),
+    (False, False): mark(
+        "Berthing it {when}, on {quay}, would cost it {own} and cost the others {others} ({unit})."
+    ),
+    (False, True): mark(
+        "Berthing it {when}, on {quay}, would cost it {own} and save the others {others} ({unit})."
+    ),
+}
 
 
 class Alternatives:
@@ -45,7 +60,7 @@ class Alternatives:
         if min(first_starts) < place.start:
             yield from self._cost_of_starting(vessel, min(first_starts))
         elif place.start > vessel.arrival:
-            yield "It cannot berth earlier unless a commitment, a closure or a limit is lifted."
+            yield tr("It cannot berth earlier unless a commitment, a closure or a limit is lifted.")
 
     def _with_only_the_settled(self, call_id: str) -> Problem:
         """The problem in which those that are vessels only for their unloaders' sake are blocks.
@@ -66,14 +81,18 @@ class Alternatives:
 
     def _elsewhere(self, vessel: Vessel, quay: str) -> str:
         free = solver.earliest_place(self._problem, vessel, list(self._places.values()))
-        there = f"On {quay}"
         if _has_work(vessel):
-            there += ", with only the unloaders that the others leave idle,"
+            quay = tr("{quay}, with only the unloaders that the others leave idle,", quay=quay)
         if free is None:
-            return f"{there} no place is left for it."
+            return tr("On {quay} no place is left for it.", quay=quay)
         later = self._later(solver.stay_end(vessel, free) - self._end(self._places[vessel.id]))
-        berths = f"{there} it could berth at {self._clock(free.start)}"
-        return f"{berths} and would leave {later or 'at the same time'}."
+        time, when = self._clock(free.start), later or tr("at the same time")
+        return tr(
+            "On {quay} it could berth at {time} and would leave {when}.",
+            quay=quay,
+            time=time,
+            when=when,
+        )
 
     def _solve_starting(self, vessel: Vessel, first: int, last: int) -> Result:
         prepare_solver()
@@ -86,45 +105,71 @@ class Alternatives:
 
     def _cost_of_starting(self, vessel: Vessel, start: int) -> Iterator[str]:
         result = self._solve_starting(vessel, start, start)
-        earliest = f"Berthing it at the earliest, {self._berths(vessel, start)},"
+        when = tr("at the earliest, {time}", time=self._berths(vessel, start))
         shares_unloaders = any(map(_has_work, self._problem.vessels))
         if not result.assignments and shares_unloaders:
             # That start counted on every vessel in its way having all the unloaders at once.
             result = self._solve_starting(vessel, start, self._places[vessel.id].start - 1)
             if not result.assignments:
-                verb = "exists" if result.status == "infeasible" else "was found"
-                yield f"No plan {verb} that berths it earlier and keeps {_KEPT}."
+                if result.status == "infeasible":
+                    yield tr(
+                        "No plan exists that berths it earlier and keeps the others' promises, "
+                        "orders and tides."
+                    )
+                else:
+                    yield tr(
+                        "No plan was found that berths it earlier and keeps the others' "
+                        "promises, orders and tides."
+                    )
                 return
             start = next(it.start for it in result.assignments if it.vessel == vessel.id)
-            earliest = f"Berthing it earlier, {self._berths(vessel, start)},"
+            when = tr("earlier, {time}", time=self._berths(vessel, start))
         if not result.assignments:
-            yield f"{earliest} leaves no plan that keeps {_KEPT}."
+            yield tr(
+                "Berthing it {when}, leaves no plan that keeps the others' promises, orders and "
+                "tides.",
+                when=when,
+            )
             return
         places = {place.vessel: place for place in result.assignments}
         hurried = places.pop(vessel.id)
         own, others = self._change(hurried), total(map(self._change, places.values()))
         in_money = any(other.surcharges for other in self._problem.vessels)
-        unit, decimals = (self._settings.currency, 0) if in_money else ("weight x hours", 1)
+        unit, form = (
+            (self._settings.currency, ",.0f") if in_money else (tr("weight x hours"), ",.1f")
+        )
         amounts = [
             it.in_money(self._settings) if in_money else it.weight_hours for it in (own, others)
         ]
         if not any(amounts):
-            yield f"{earliest} would have it leave no sooner."
+            yield tr("Berthing it {when}, would have it leave no sooner.", when=when)
             return
-        effects = [_effect("it", amounts[0], decimals), _effect("the others", amounts[1], decimals)]
-        proof = "" if result.status == "optimal" else ", in the best plan found"
-        yield f"{earliest} on {hurried.quay}, would {words.listed(effects)} ({unit}{proof})."
+        if result.status != "optimal":
+            unit = tr("{unit}, in the best plan found", unit=unit)
+        own_effect, other_effect = (format(abs(amount), form) for amount in amounts)
+        yield tr(
+            _EFFECTS[amounts[0] < 0, amounts[1] < 0],
+            when=when,
+            quay=hurried.quay,
+            own=own_effect,
+            others=other_effect,
+            unit=unit,
+        )
         if in_money:
             parts = (f"{abs(it.money or 0):,.0f}" for it in (own, others))
-            yield f"  Of those, {words.listed(parts)} are demurrage, despatch and shortage."
+            yield "  " + tr(
+                "Of those, {names} are demurrage, despatch and shortage.", names=listed(parts)
+            )
         for call_id, place in places.items():
             if later := self._later(self._end(place) - self._end(self._places[call_id])):
                 name = words.vessel(self._calls[call_id]) if call_id in self._calls else call_id
-                yield f"  {name} would leave {later}."
+                yield "  " + tr("{name} would leave {later}.", name=name, later=later)
         if sum(amounts) < -1e-6 and self._run.quality == "optimal":
-            yield "The run chose otherwise because a vessel's weight grows as it waits."
+            yield tr("The run chose otherwise because a vessel's weight grows as it waits.")
         elif sum(amounts) < -1e-6 and shares_unloaders:
-            yield "The run's plan was not proven optimal, and a weight grows as its vessel waits."
+            yield tr(
+                "The run's plan was not proven optimal, and a weight grows as its vessel waits."
+            )
 
     def _change(self, new: Assignment) -> CostChange:
         vessel, old = self._vessels[new.vessel], self._places[new.vessel]
@@ -145,13 +190,19 @@ class Alternatives:
 
     def _later(self, periods: int) -> str:
         hours = round(periods * self._grid.period / HOUR, 2)
-        return f"{abs(hours):g} h {'later' if hours > 0 else 'earlier'}" if hours else ""
+        if hours < 0:
+            return tr("{hours:g} h earlier", hours=-hours)
+        return tr("{hours:g} h later", hours=hours) if hours else ""
 
     def _berths(self, vessel: Vessel, start: int) -> str:
         """A window of one period may be a tide that opens after that period has begun."""
         windows = [*vessel.quay_start_windows.values(), *(it.start_windows for it in vessel.modes)]
         is_narrow = any((start, start) in (spans or ()) for spans in windows)
-        return f"{'in the period from ' if is_narrow else ''}{self._clock(start)}"
+        return (
+            tr("in the period from {time}", time=self._clock(start))
+            if is_narrow
+            else self._clock(start)
+        )
 
     def _clock(self, period: int) -> str:
         return words.clock(self._grid.moment(period), self._settings.zone)
@@ -166,10 +217,6 @@ def _is_settled(vessel: Vessel) -> bool:
     starts = {mode.start_windows for mode in vessel.modes}
     has_one_start = starts == {((vessel.arrival, vessel.arrival),)}
     return _has_work(vessel) and vessel.position is not None and has_one_start
-
-
-def _effect(whom: str, cost: float, decimals: int) -> str:
-    return f"{'save' if cost < 0 else 'cost'} {whom} {abs(cost):,.{decimals}f}"
 
 
 def _on_quay(vessel: Vessel, quay: str) -> Vessel:

@@ -8,6 +8,7 @@ from ... import solver
 from ...db import plans, runs
 from ...db.engine import Database
 from ...db.facts import read_calls
+from ...db.language import tr
 from ...db.plans import HistoryEntry
 from ...db.records import Call, Run, Stay
 from ..clock import system_clock
@@ -17,7 +18,7 @@ from ..planning.facts.known import has_begun, needs_report
 from ..planning.laytime import charged_on, laytime_of
 from ..settings import Settings, with_values
 from .alternatives import Alternatives
-from .history import condensed, is_resharing, placing
+from .history import condensed, placing, release_verb
 from .legs import read_joined_calls
 from .states import State, state_of
 from .timing import day_at
@@ -34,7 +35,7 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
         call = read_joined_calls(connection, [call_id]).get(call_id)
         history = plans.call_history(connection, call_id)
         if call is None and not history:
-            raise InputError(f"There is no call '{call_id}'.")
+            raise InputError(tr("There is no call '{call_id}'.", call_id=call_id))
         latest = runs.latest_run(connection)
         plan = plans.read_plan(connection, latest) if latest else None
         # After a `rewind`, the row that stands need not be the newest.
@@ -50,11 +51,22 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
     name = words.vessel(call or history[-1].stay)
     if stay and run and latest:
         now = _present(latest)
-        yield f"{name} is {'committed' if standing else 'tentative'}: {words.place(stay, zone)}."
+        place = words.place(stay, zone)
+        yield (
+            tr("{name} is committed: {place}.", name=name, place=place)
+            if standing
+            else tr("{name} is tentative: {place}.", name=name, place=place)
+        )
         yield from _state_lines(call, stay, bool(standing), latest, now, settings)
         yield from _spell_lines(stay, zone)
-        yield f"As run {run.run_id} saw it, at {words.clock(run.planned_at, zone)}:"
-        alternatives: Iterable[str] = ["That run was pruned, so its alternatives are not known."]
+        yield tr(
+            "As run {run_id} saw it, at {time}:",
+            run_id=run.run_id,
+            time=words.clock(run.planned_at, zone),
+        )
+        alternatives: Iterable[str] = [
+            tr("That run was pruned, so its alternatives are not known.")
+        ]
         if stored:
             alternatives = Alternatives(run, stored, calls, settings).lines(call_id)
         why = (chosen.stay if chosen else stay).why
@@ -63,10 +75,11 @@ def explain_call(database: Database, settings: Settings, call_id: str) -> Iterat
             yield from _if_released(stay, latest, now, database, settings)
     else:
         reasons = (it.reason for it in (plan.unplanned if plan else ()) if it.call_id == call_id)
-        yield f"{name} has no place. {next(reasons, None) or _why_absent(call, latest, zone)}"
+        reason = next(reasons, None) or _why_absent(call, latest, zone)
+        yield tr("{name} has no place. {reason}", name=name, reason=reason)
     if history:
         yield ""
-        yield "History:"
+        yield tr("History:")
         for entry in condensed(history):
             yield from (f"  {line}" for line in _history_lines(entry, zone))
 
@@ -88,30 +101,56 @@ def _state_lines(
     zone, live_since = settings.zone, latest.live_since
     if call and not call.fault:
         stay = replace(stay, eta=call.arrival)
-    came = "It arrived at" if call and call.arrived_at else "Its ETA is"
-    yield f"{came} {words.clock(stay.eta, zone)}: a wait of {stay.wait_hours:.1f} h."
+    time, hours = words.clock(stay.eta, zone), stay.wait_hours
+    if call and call.arrived_at:
+        yield tr("It arrived at {time}: a wait of {hours:.1f} h.", time=time, hours=hours)
+    else:
+        yield tr("Its ETA is {time}: a wait of {hours:.1f} h.", time=time, hours=hours)
     state = state_of(call, stay if is_committed else None, now, live_since)
-    yield f"Its state at {words.clock(now, zone)}: {state.words}."
+    yield tr("Its state at {time}: {state}.", time=words.clock(now, zone), state=state.words)
     is_waiting = not (call and call.is_reported) and not has_begun(stay, now, live_since)
     if is_committed and is_waiting and needs_report(stay, live_since):
-        yield f"It is promised {stay.quay}, no later than {words.clock(stay.berth_at, zone)}."
+        yield tr(
+            "It is promised {quay}, no later than {time}.",
+            quay=stay.quay,
+            time=words.clock(stay.berth_at, zone),
+        )
     elif not is_committed and live_since and state in (State.EXPECTED, State.OVERDUE):
-        yield "It is committed only once its arrival is reported."
+        yield tr("It is committed only once its arrival is reported.")
     if laytime := call and laytime_of(call, stay):
         amount = laytime.amount(stay.work_end)
-        money = words.money(abs(amount), settings.currency)
-        outcome = f"an estimated {money} of {'demurrage' if amount >= 0 else 'despatch'}"
-        yield f"Its laytime ends at {words.clock(laytime.ends_at, zone)}: {outcome}."
+        time, money = (
+            words.clock(laytime.ends_at, zone),
+            words.money(abs(amount), settings.currency),
+        )
+        if amount >= 0:
+            yield tr(
+                "Its laytime ends at {time}: an estimated {money} of demurrage.",
+                time=time,
+                money=money,
+            )
+        else:
+            yield tr(
+                "Its laytime ends at {time}: an estimated {money} of despatch.",
+                time=time,
+                money=money,
+            )
     elif last_leg := call and charged_on(call):
-        yield f"Its laytime is counted on its last leg, {last_leg}."
+        yield tr("Its laytime is counted on its last leg, {last_leg}.", last_leg=last_leg)
 
 
 def _spell_lines(stay: Stay, zone: tzinfo) -> Iterator[str]:
     if stay.work_spells:
-        yield "It is worked by:"
+        yield tr("It is worked by:")
     for first, last, count in stay.work_spells:
-        times = f"{words.clock(first, zone)} to {words.clock(last, zone)}"
-        yield f"  {words.count(count, 'unloader')} from {times}"
+        unloaders, start, end = (
+            words.unloader_count(count),
+            words.clock(first, zone),
+            words.clock(last, zone),
+        )
+        yield "  " + tr(
+            "{unloaders} from {start} to {end}", unloaders=unloaders, start=start, end=end
+        )
 
 
 def _if_released(
@@ -126,32 +165,40 @@ def _if_released(
         if other.call_id == stay.call_id and other.berth_at < stay.berth_at:
             place = words.place(other, settings.zone)
             yield (
-                f"Its commitment stands, but `berthplan release` or a row in "
-                f"release_requests would give it {place}."
+                tr(
+                    "Its commitment stands, but `berthplan release` or a row in release_requests "
+                    "would give it {place}.",
+                    place=place,
+                )
             )
 
 
 def _history_lines(entry: HistoryEntry, zone: tzinfo) -> Iterator[str]:
-    verb = "committed" if entry.stay.basis == "planned" else "recorded"
-    yield f"{words.clock(entry.committed_at, zone)} {verb}: {words.place(entry.stay, zone)}"
+    def line(moment: datetime, verb: str, text: str) -> str:
+        return tr("{subject}: {text}", subject=f"{words.clock(moment, zone)} {verb}", text=text)
+
+    verb = tr("committed") if entry.stay.basis == "planned" else tr("recorded")
+    yield line(entry.committed_at, verb, words.place(entry.stay, zone))
     if entry.release and entry.released_at:
-        verb = entry.release.kind if entry.release.kind in ("amended", "moved") else "released"
-        verb = "reshared" if is_resharing(entry.release) else verb
-        yield f"{words.clock(entry.released_at, zone)} {verb}: {entry.release.reason}"
+        yield line(entry.released_at, release_verb(entry.release), entry.release.reason)
 
 
 def _why_absent(call: Call | None, latest: Run | None, zone: tzinfo) -> str:
     if call is None:
-        return "The call was deleted."
+        return tr("The call was deleted.")
     if call.cancelled:
-        return "The call is cancelled."
+        return tr("The call is cancelled.")
     if call.departed_at:
-        return f"It departed at {words.clock(call.departed_at, zone)}."
+        return tr("It departed at {time}.", time=words.clock(call.departed_at, zone))
     if call.on_hold:
-        return "It is on hold."
+        return tr("It is on hold.")
     if latest is None:
-        return "No day is planned yet."
+        return tr("No day is planned yet.")
     if call.arrival >= latest.horizon_ends_at:
         end = words.clock(latest.horizon_ends_at, zone)
-        return f"Its ETA, {words.clock(call.arrival, zone)}, is past the horizon's end at {end}."
-    return "It was entered or changed after the latest run; `berthplan replan` takes it in."
+        return tr(
+            "Its ETA, {time}, is past the horizon's end at {end}.",
+            time=words.clock(call.arrival, zone),
+            end=end,
+        )
+    return tr("It was entered or changed after the latest run; `berthplan replan` takes it in.")

@@ -10,6 +10,7 @@ from ...db import claims, faults, rights
 from ...db.alerts import open_alerts
 from ...db.engine import Database
 from ...db.heartbeat import Heartbeat, read_heartbeat
+from ...db.language import tr
 from ...db.records import AlertKind, Run
 from ...db.runs import last_planned_day, latest_run
 from ...db.snapshot import read_snapshot
@@ -90,7 +91,7 @@ def check_health(
 
     problems = installation_faults(installation, connection, settings) if installation else []
     if cause := _unstored.get(connection.engine):
-        problems.append(f"The daemon can store nothing. {cause}")
+        problems.append(tr("The daemon can store nothing. {cause}", cause=cause))
     problems += faults.unseen_faults(unseen_calls(connection, now), "replan")
     if ahead := why_ahead(connection, latest, settings, now):
         problems.append(ahead)
@@ -99,16 +100,19 @@ def check_health(
         overdue = False
     elif overdue:
         if is_planning:
-            advice = "A run is under way; look again in a minute."
+            advice = tr("A run is under way; look again in a minute.")
         elif heartbeat.tick_s is not None and not ticks_stopped:
-            advice = "The daemon is running: read its log, or run `berthplan plan` to see why."
+            advice = tr("The daemon is running: read its log, or run `berthplan plan` to see why.")
         else:
-            advice = "Start the daemon with `berthplan run`, or run `berthplan plan`."
-        problems.append(f"The plan for {today} is overdue. {advice}")
+            advice = tr("Start the daemon with `berthplan run`, or run `berthplan plan`.")
+        problems.append(tr("The plan for {today} is overdue. {advice}", today=today, advice=advice))
     if ticks_stopped and heartbeat.last_tick_at:
         problems.append(
-            f"The daemon has not ticked since {words.clock(heartbeat.last_tick_at, settings.zone)}."
-            " Read its log, and start it again with `berthplan run`."
+            tr(
+                "The daemon has not ticked since {time}. Read its log, and start it again with "
+                "`berthplan run`.",
+                time=words.clock(heartbeat.last_tick_at, settings.zone),
+            )
         )
     parts = {
         AlertKind.SOURCE_DOWN: settings.source_url,
@@ -118,14 +122,18 @@ def check_health(
     intakes = [kind for kind, is_on in parts.items() if is_on or heartbeat.tick_s is not None]
     for alert in open_alerts(connection):
         if alert.kind == AlertKind.RUN_FAILED:
-            advice = "Remove the cause; then the daemon retries, or run `berthplan replan`."
+            advice = tr("Remove the cause; then the daemon retries, or run `berthplan replan`.")
             problems.append(f"{alert.message} {advice}")
         elif alert.kind == AlertKind.TICK_FAILED and heartbeat.tick_s is not None:
-            problems.append(f"{alert.message} Remove the cause; its log has the details.")
+            problems.append(
+                tr("{message} Remove the cause; its log has the details.", message=alert.message)
+            )
         elif alert.kind == AlertKind.INSTALLATION_FAULT and heartbeat.tick_s is not None:
             problems += [] if alert.message in problems else [alert.message]
         elif alert.kind in intakes and now - alert.raised_at > INTAKE_GRACE:
-            problems.append(f"{alert.message} Until that is mended, new calls are missed.")
+            problems.append(
+                tr("{message} Until that is mended, new calls are missed.", message=alert.message)
+            )
     return Health(tuple(problems), overdue, ticks_stopped, heartbeat.last_tick_at, latest)
 
 
@@ -136,9 +144,9 @@ def why_ahead(
     if latest is None or not is_early(latest, now, settings):
         return None
     today = day_at(now, latest, settings).date
-    cure = (
-        "If this machine's clock is wrong, set it. If it is right, run "
-        "`berthplan rewind` to withdraw the plans that were made too early."
+    cure = tr(
+        "If this machine's clock is wrong, set it. If it is right, run `berthplan rewind` to "
+        "withdraw the plans that were made too early."
     )
     if latest.planning_day == today + ONE_DAY and (
         latest.planning_day == due_at(now, latest, settings).date
@@ -154,18 +162,24 @@ def why_ahead(
         )
         if not why_publish(plan, snapshot):
             return None
-        return (
-            f"Day {latest.planning_day} was planned early, so the changes made since then "
-            f"are not planned. {cure}"
+        return tr(
+            "Day {planning_day} was planned early, so the changes made since then are not "
+            "planned. {cure}",
+            planning_day=latest.planning_day,
+            cure=cure,
         )
     if latest.planning_day > today:
-        return (
-            f"Day {latest.planning_day} is already planned, but today is {today}, "
-            f"and no earlier day can be planned. {cure}"
+        return tr(
+            "Day {planning_day} is already planned, but today is {today}, and no earlier day can "
+            "be planned. {cure}",
+            planning_day=latest.planning_day,
+            today=today,
+            cure=cure,
         )
-    return (
-        f"The latest run is dated {words.clock(latest.planned_at, settings.zone)}, "
-        f"and nothing can be revised before then. {cure}"
+    return tr(
+        "The latest run is dated {time}, and nothing can be revised before then. {cure}",
+        time=words.clock(latest.planned_at, settings.zone),
+        cure=cure,
     )
 
 

@@ -4,14 +4,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from ...db.language import tr
 from ...db.plans import HistoryEntry
 from ...db.records import Release
-from ..planning import words
 
 
 def is_resharing(release: Release | None) -> bool:
-    """Only the reason tells, since a new fact can leave the same kind of row."""
-    return release is not None and release.reason.startswith(words.RESHARED)
+    return release is not None and release.was_reshared
+
+
+def release_verb(release: Release) -> str:
+    if release.was_reshared:
+        return tr("reshared")
+    if release.kind == "moved":
+        return tr("delayed") if release.was_delayed else tr("moved")
+    return tr("amended") if release.kind == "amended" else tr("released")
 
 
 def condensed(history: Sequence[HistoryEntry]) -> Iterator[HistoryEntry]:
@@ -20,7 +27,11 @@ def condensed(history: Sequence[HistoryEntry]) -> Iterator[HistoryEntry]:
         entries = list(group)
         last = entries[-1]
         if is_reshared and last.release and len(entries) > 1:
-            reason = f"{last.release.reason} That is the last of {len(entries)} such changes."
+            reason = tr(
+                "{reason} That is the last of {count} such changes.",
+                reason=last.release.reason,
+                count=len(entries),
+            )
             release = replace(last.release, reason=reason)
             yield replace(entries[0], release=release, released_at=last.released_at)
         else:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from ...db.facts import read_quays
+from ...db.language import Words
 from ...db.port_time import ids_departing
 from ...db.records import Quay, plain_cargo, spells_between
 from ..planning.grid import HOUR
@@ -20,16 +21,18 @@ from ..planning.port.suitability import handling_hours, handling_of
 from ..settings import Settings
 from .port_time import CAUSES, Finished, read_finished
 
-CAUSE_NAMES = {
-    "not_ready": "Ship not ready",
-    "closure": "Closure or fog",
-    "queue": "Queue for a berth",
-    "tide": "Tide",
-    "movement_rule": "Movement rule",
-    "work": "Work",
-    "stoppage": "Work stopped",
-    "waiting_to_sail": "Waiting to sail",
-}
+CAUSE_NAMES = Words(
+    {
+        "not_ready": "Ship not ready",
+        "closure": "Closure or fog",
+        "queue": "Queue for a berth",
+        "tide": "Tide",
+        "movement_rule": "Movement rule",
+        "work": "Work",
+        "stoppage": "Work stopped",
+        "waiting_to_sail": "Waiting to sail",
+    }
+)
 
 
 @dataclass(frozen=True)

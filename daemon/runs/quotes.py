@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from ...db.edits import Table
 from ...db.engine import Database
+from ...db.language import tr
 from ...db.records import Call, Closure
 from ..errors import InputError
 from ..outlook.quoting import DayQuote, about_level, best_day, quote_days
@@ -25,7 +26,6 @@ Kind = Literal["call", "closure"]
 TABLES: dict[Kind, Table] = {"call": "vessel_calls", "closure": "closures"}
 # How many days are priced if the question names no last one.
 USUAL_DAYS = 14
-NEW_SHIP = "The new ship"
 # The fields that each day sets.
 DATED = ("eta", "starts_at", "ends_at")
 # A ship with one of these is not still to come.
@@ -78,7 +78,7 @@ def quote(
     days = list(quote_days(snapshot, settings, now, record, changes, stop))
     warnings = list(dict.fromkeys(editor.doubts))
     if question.texts.get("depart_by"):
-        warnings.append("The cost takes no account of depart_by.")
+        warnings.append(tr("The cost takes no account of depart_by."))
     return Quote(days, rows, warnings)
 
 
@@ -95,14 +95,26 @@ def _day_starts(question: Question, settings: Settings, now: datetime) -> list[d
     first, last = usual_days(settings, now, question.first_day)
     last = question.last_day or last
     if min(first, last) < soonest:
-        raise InputError(f"Day {min(first, last)} has begun. The first day to price is {soonest}.")
+        raise InputError(
+            tr(
+                "Day {first} has begun. The first day to price is {soonest}.",
+                first=min(first, last),
+                soonest=soonest,
+            )
+        )
     if max(first, last) > day_holding(until, settings).date:
         raise InputError(
-            f"Day {max(first, last)} is past the outlook, which ends at "
-            f"{words.clock(until, settings.zone)}. The setting outlook_days says how far it goes."
+            tr(
+                "Day {first} is past the outlook, which ends at {time}. The setting outlook_days "
+                "says how far it goes.",
+                first=max(first, last),
+                time=words.clock(until, settings.zone),
+            )
         )
     if last < first:
-        raise InputError(f"The last day, {last}, is before the first, {first}.")
+        raise InputError(
+            tr("The last day, {last}, is before the first, {first}.", last=last, first=first)
+        )
     days = (first + number * ONE_DAY for number in range((last - first).days + 1))
     return [planning_day(day, settings).starts_at for day in days]
 
@@ -110,22 +122,26 @@ def _day_starts(question: Question, settings: Settings, now: datetime) -> list[d
 def _row_on(at: datetime, question: Question, settings: Settings) -> dict[str, str]:
     texts = dict(question.texts)
     if dated := [name for name in DATED if name in texts]:
-        raise InputError(f"{dated[0]} cannot be given, since each day of the quote sets it.")
+        raise InputError(
+            tr("{dated} cannot be given, since each day of the quote sets it.", dated=dated[0])
+        )
     if question.kind == "closure":
         ends_at = at + _length(texts.pop("hours", "").strip())
         times = {"starts_at": at, "ends_at": ends_at}
         return texts | {name: write_value(time, settings.zone) for name, time in times.items()}
     if "loa_m" not in texts:
-        raise InputError("Give the ship's length, such as loa_m=290.")
+        raise InputError(tr("Give the ship's length, such as loa_m=290."))
     return texts | {"eta": write_value(at, settings.zone)}
 
 
 def _length(text: str) -> timedelta:
     if not text:
-        raise InputError("Give the closure's length, such as hours=24.")
+        raise InputError(tr("Give the closure's length, such as hours=24."))
     count = read_number("hours", text)
     if not 0 < count <= REACH.days * 24:
-        raise InputError(f"hours must be more than 0, and at most {REACH.days * 24:,}.")
+        raise InputError(
+            tr("hours must be more than 0, and at most {most:,}.", most=REACH.days * 24)
+        )
     return hours(count)
 
 
@@ -137,10 +153,14 @@ def _checked(kind: Kind, texts: Mapping[str, str], editor: Editor) -> Call | Clo
     call_id = texts.get("call_id", "new")
     while "call_id" not in texts and editor.read("vessel_calls", call_id, lock=False):
         call_id += "+"
-    edit = RowEdit("vessel_calls", call_id, {"vessel_name": NEW_SHIP, **texts}, must_be_new=True)
+    edit = RowEdit(
+        "vessel_calls", call_id, {"vessel_name": tr("The new ship"), **texts}, must_be_new=True
+    )
     row = editor.checked(edit, editor.read("vessel_calls", call_id, lock=False))
     if given := [name for name in NOT_TO_COME if row[name] is not None and row[name] is not False]:
-        raise InputError(f"{given[0]} cannot be given: a quote is for a ship that is to come.")
+        raise InputError(
+            tr("{given} cannot be given: a quote is for a ship that is to come.", given=given[0])
+        )
     if cause := why_no_sense(call := call_of(row)):
-        raise InputError(f"demurrage_per_day cannot be used: {cause}.")
+        raise InputError(tr("demurrage_per_day cannot be used: {cause}.", cause=cause))
     return call

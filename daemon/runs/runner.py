@@ -16,6 +16,7 @@ from ... import solver
 from ...db import claims, schema
 from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError
+from ...db.language import full_stop, tr
 from ...db.publish import store_plan
 from ...db.records import Alert, AlertKind, Plan, Run, Snapshot
 from ...db.retry import patiently
@@ -380,6 +381,10 @@ def _record_failure(
     with suppress(DatabaseError), leased_write(database, settings) as connection:
         status = "interrupted" if interrupted else "failed"
         if claims.end_run(connection, run_id, status, cause) and not interrupted:
-            message = f"Planning {day.date} failed, and the last good plan stands. {cause}"
-            alert = Alert(AlertKind.RUN_FAILED, str(day.date), f"{message.rstrip('.')}.")
+            message = tr(
+                "Planning {day} failed, and the last good plan stands. {cause}",
+                day=day.date,
+                cause=cause,
+            )
+            alert = Alert(AlertKind.RUN_FAILED, str(day.date), full_stop(message))
             set_alerts(connection, Scope.RUN, [alert], now)

@@ -3,6 +3,7 @@
 from datetime import datetime
 from enum import StrEnum, auto
 
+from ...db.language import Words
 from ...db.records import Call, Stay
 from ..planning.facts.known import UNREPORTED_AFTER, has_begun, needs_report
 
@@ -23,7 +24,22 @@ class State(StrEnum):
 
     @property
     def words(self) -> str:
-        return self.replace("_", " ")
+        return _WORDS[self]
+
+
+_WORDS = Words(
+    {
+        State.EXPECTED: "expected",
+        State.OVERDUE: "overdue",
+        State.AT_ANCHOR: "at anchor",
+        State.IN_PORT: "in port",
+        State.BERTHING_UNREPORTED: "berthing unreported",
+        State.ASSUMED_ALONGSIDE: "assumed alongside",
+        State.REPORTED_ALONGSIDE: "reported alongside",
+        State.WAITING_TO_SAIL: "waiting to sail",
+        State.DEPARTED: "departed",
+    }
+)
 
 
 def state_of(

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+from ...db.language import tr
 from ...db.records import Run
 from ..errors import InputError
 from ..planning import words
@@ -39,8 +40,12 @@ def is_early(run: Run, now: datetime, settings: Settings) -> bool:
 def refuse_earlier_day(day: PlanningDay, latest: Run | None) -> None:
     if latest and day.date < latest.planning_day:
         raise InputError(
-            f"Day {day.date} is before the latest planned day, {latest.planning_day}, "
-            "so it cannot be planned."
+            tr(
+                "Day {date} is before the latest planned day, {planning_day}, so it cannot be "
+                "planned.",
+                date=day.date,
+                planning_day=latest.planning_day,
+            )
         )
 
 
@@ -55,8 +60,12 @@ def run_time(
         return now
     if not is_given and latest.planned_at <= now + CLOCK_SLACK:
         return latest.planned_at
-    cure = "give a later time" if is_given else "set the clock, or run `berthplan rewind`"
+    cure = tr("give a later time") if is_given else tr("set the clock, or run `berthplan rewind`")
     raise InputError(
-        f"A run cannot be dated {words.clock(now, settings.zone)}, before the latest one, "
-        f"of {words.clock(latest.planned_at, settings.zone)}; {cure}."
+        tr(
+            "A run cannot be dated {time}, before the latest one, of {latest}; {cure}.",
+            time=words.clock(now, settings.zone),
+            latest=words.clock(latest.planned_at, settings.zone),
+            cure=cure,
+        )
     )

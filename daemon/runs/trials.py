@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from ...db.engine import Database
+from ...db.language import tr
 from ...db.plans import StoredPlan
 from ...db.records import (
     Alert,
@@ -82,7 +83,7 @@ class Trial:
         calls = {call.call_id: call for call in snapshot.calls}
         for call_id in (*self.calls, *self.releases):
             if call_id not in calls:
-                raise InputError(f"There is no open call '{call_id}'.")
+                raise InputError(tr("There is no open call '{call_id}'.", call_id=call_id))
         for call_id, values in self.calls.items():
             if "handling_hours" in values:
                 # Hours for one quay, or an ETD, would hide the change that is being tried.
@@ -110,19 +111,28 @@ class TrialCost:
         """For a dry run."""
         change, later, currency = self.change, self.later, settings.currency
         if not self.is_known:
-            return f"Its cost is not known. {self.doubt}"
+            return tr("Its cost is not known. {doubt}", doubt=self.doubt)
         hours = f"{change.weight_hours:+,.1f}"
-        lines = [f"Change in cost: {hours} (weight x hours, for vessels in both plans)."]
+        lines = [
+            tr("Change in cost: {hours} (weight x hours, for vessels in both plans).", hours=hours)
+        ]
         if change.money is not None:
             lines.append(
-                f"In money: {change.in_money(settings):+,.0f} {currency}, of which "
-                f"{change.money:+,.0f} is demurrage, despatch and shortage."
+                tr(
+                    "In money: {in_money:+,.0f} {currency}, of which {money:+,.0f} is demurrage, "
+                    "despatch and shortage.",
+                    in_money=change.in_money(settings),
+                    currency=currency,
+                    money=change.money,
+                )
             )
         if round(later.in_money(settings)):
             part = f"{later.in_money(settings):+,.0f} {currency}"
             part = f"{later.weight_hours:+,.1f}" if change.money is None else part
-            lines.append(f"That includes {part} expected for ships past the horizon.")
-        return " ".join([*lines, f"It may cost more. {self.doubt}"] if self.doubt else lines)
+            lines.append(tr("That includes {part} expected for ships past the horizon.", part=part))
+        return " ".join(
+            [*lines, tr("It may cost more. {doubt}", doubt=self.doubt)] if self.doubt else lines
+        )
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from ...db import claims
 from ...db.engine import Database
+from ...db.language import tr
 from ..errors import RunError
 from .background import ends_within, in_background
 
@@ -46,13 +47,13 @@ def in_turn(
             _turn.release()
 
     if must_stop():
-        raise Busy("The plan is being revised.")
+        raise Busy(tr("The plan is being revised."))
     if not _turn.acquire(timeout=TURN_WAIT_S):
-        raise Busy("Another preview or quote is being worked out.")
+        raise Busy(tr("Another preview or quote is being worked out."))
     working = in_background("preview", work_and_make_way)
     if not ends_within(working, limit_s):
         given_up.set()
         raise too_long
     if given_up.is_set():
-        raise Busy("The plan is being revised.")
+        raise Busy(tr("The plan is being revised."))
     return working.result()

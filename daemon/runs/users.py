@@ -13,6 +13,7 @@ from werkzeug.security import check_password_hash, generate_password_hash
 
 from ...db import users
 from ...db.engine import Database
+from ...db.language import tr
 from ...db.users import Role, StoredUser
 from ..errors import InputError
 
@@ -33,15 +34,21 @@ class User:
 def add_user(database: Database, name: str, role: Role, password: str) -> None:
     if not _is_name(name):
         raise InputError(
-            f"A user's name needs 1 to {LONGEST_NAME} printable characters, "
-            "with no colon and no space at either end."
+            tr(
+                "A user's name needs 1 to {longest_name} printable characters, with no colon and "
+                "no space at either end.",
+                longest_name=LONGEST_NAME,
+            )
         )
     user = StoredUser(name, role.value, _hashed(password))
     with database.write() as connection:
         if users.find_user(connection, name):
             raise InputError(
-                f"There is already a user '{name}'. To reset a password or change a role, "
-                "an administrator must remove the user and add them again."
+                tr(
+                    "There is already a user '{name}'. To reset a password or change a role, an "
+                    "administrator must remove the user and add them again.",
+                    name=name,
+                )
             )
         users.add_user(connection, user)
 
@@ -57,7 +64,7 @@ def remove_user(database: Database, name: str) -> None:
     """Ends their sessions too."""
     with database.write() as connection:
         if not (_is_name(name) and users.find_user(connection, name)):
-            raise InputError(f"There is no user '{name}'.")
+            raise InputError(tr("There is no user '{name}'.", name=name))
         users.remove_user(connection, name)
 
 
@@ -111,7 +118,11 @@ def _matches(password_hash: str, password: str) -> bool:
 def _hashed(password: str) -> str:
     if not (SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD and password.isprintable()):
         raise InputError(
-            f"A password needs {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} printable characters."
+            tr(
+                "A password needs {shortest_password} to {longest_password} printable characters.",
+                shortest_password=SHORTEST_PASSWORD,
+                longest_password=LONGEST_PASSWORD,
+            )
         )
     with _hashing:
         return generate_password_hash(password)

@@ -22,6 +22,7 @@ from ...db.engine import (
     UnsuitableDatabase,
 )
 from ...db.heartbeat import record_tick
+from ...db.language import tr
 from ...db.records import Alert, AlertKind, Run, subject_of
 from ...db.runs import last_planned_day, latest_run
 from ...db.watching import change_mark, unseen_calls, watch
@@ -230,7 +231,9 @@ class Ticker:
             self._overdue_since = -math.inf if is_told else self._stopwatch()
         since = self._overdue_since
         if since is not None and self._stopwatch() - since > OVERDUE_GRACE_S:
-            message = f"The plan for {today} is overdue. `berthplan status` says what to do."
+            message = tr(
+                "The plan for {today} is overdue. `berthplan status` says what to do.", today=today
+            )
             yield Alert(AlertKind.PLAN_OVERDUE, str(today), message)
 
         if ahead := why_ahead(connection, latest, self._settings, now):
@@ -239,9 +242,11 @@ class Ticker:
             yesterday = latest.planning_day - ONE_DAY
             previous = last_planned_day(connection, yesterday)
             if previous and previous != yesterday:
-                message = (
-                    f"No plan was made from {previous + ONE_DAY} to {yesterday}. "
-                    "Report the vessels that berthed then, or they are planned as still waiting."
+                message = tr(
+                    "No plan was made from {first} to {last}. "
+                    "Report the vessels that berthed then, or they are planned as still waiting.",
+                    first=previous + ONE_DAY,
+                    last=yesterday,
                 )
                 yield Alert(AlertKind.DAYS_MISSED, str(yesterday), message)
 
@@ -267,7 +272,9 @@ class Ticker:
         cause = cause_of(error, self._database)
         self.has_database = False
         self._note_trouble("tick_failed", cause, trace=not isinstance(error, DatabaseError))
-        message = f"The daemon cannot tell whether a run is due. {cause.rstrip('.')}."
+        message = tr(
+            "The daemon cannot tell whether a run is due. {cause}.", cause=cause.rstrip(".")
+        )
         try:
             self._record([Alert(AlertKind.TICK_FAILED, "daemon", message)], has_failed=True)
         except DatabaseError as fault:

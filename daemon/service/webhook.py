@@ -14,6 +14,7 @@ import structlog
 from ...db import outbox, schema
 from ...db.alerts import Scope, set_alerts
 from ...db.engine import Database, DatabaseError
+from ...db.language import tr
 from ...db.records import Alert, AlertKind
 from ..clock import Clock
 from ..errors import InputError
@@ -146,7 +147,10 @@ class Webhook:
         if failures:
             self._failed(failures[0])
             if self._retry.failures >= FAILURES_BEFORE_ALERT:
-                message = f"The webhook fails ({failures[0]}). Its events are kept and retried."
+                message = tr(
+                    "The webhook fails ({cause}). Its events are kept and retried.",
+                    cause=failures[0],
+                )
                 self._set_alerts([Alert(AlertKind.WEBHOOK_FAILING, "webhook", message)])
         else:
             self._retry.reset()

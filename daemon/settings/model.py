@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import ConfigDict, Field, field_validator
 
+from ...db.language import ENGLISH, languages
 from .http import HttpSettings
 from .imports import ImportSettings
 from .zones import ZoneName, zone_named
@@ -18,6 +19,7 @@ class Settings(ImportSettings, HttpSettings):
 
     database_url: str = Field("sqlite:///berthplan.db", repr=False)
 
+    language: str = ENGLISH
     timezone: ZoneName = "UTC"
     day_start: time = time(6)
     lead_minutes: int = Field(60, ge=0, le=1320)
@@ -87,6 +89,13 @@ class Settings(ImportSettings, HttpSettings):
         if clock is None or clock.tzinfo or clock.second or clock.microsecond:
             raise ValueError(f"'{value}' is not a time of day such as \"06:00\"")
         return clock
+
+    @field_validator("language")
+    @classmethod
+    def _known_language(cls, value: str) -> str:
+        if value not in (known := languages()):
+            raise ValueError(f"'{value}' is not one of {', '.join(known)}")
+        return value
 
     @field_validator("webhook_url")
     @classmethod

@@ -4,7 +4,9 @@ import structlog
 from flask import Blueprint, g, request
 from flask_login import current_user
 
+from ...db.language import tr
 from ...db.users import Role
+from ..chart.wording import ROLES
 from ..errors import InputError
 from ..runs import users
 from . import answers
@@ -22,10 +24,12 @@ def routes(site: Site, door: Door) -> Blueprint:
         if request.method != "POST":
             return site.render("forms/password.html", name=g.user_name)
         if not door.check_password(g.user_name, request.form.get("old", "")):
-            raise InputError("Your present password is not right.")
+            raise InputError(tr("Your present password is not right."))
         users.change_password(site.database, g.user_name, _new_password(), current_user.id)
         log.info("password_changed", user=g.user_name)
-        return answers.done(site, ["Your password is changed, and your other sessions are ended."])
+        return answers.done(
+            site, [tr("Your password is changed, and your other sessions are ended.")]
+        )
 
     @blueprint.route("/add-user", methods=["GET", "POST"])
     def add_user() -> str:
@@ -33,10 +37,12 @@ def routes(site: Site, door: Door) -> Blueprint:
             return site.render("forms/user.html")
         name, role = request.form.get("name", ""), request.form.get("role", "")
         if role not in list(Role):
-            raise InputError("Choose a role.")
+            raise InputError(tr("Choose a role."))
         users.add_user(site.database, name, Role(role), _new_password())
         log.info("user_added", user=name, role=role, by=g.user_name)
-        return answers.done(site, [f"{name} can now sign in as a {role}."])
+        return answers.done(
+            site, [tr("{name} can now sign in as a {role}.", name=name, role=ROLES[role])]
+        )
 
     blueprint.register_error_handler(InputError, lambda error: answers.refused(site, error))
     return blueprint
@@ -44,5 +50,5 @@ def routes(site: Site, door: Door) -> Blueprint:
 
 def _new_password() -> str:
     if request.form.get("new") != request.form.get("again"):
-        raise InputError("The two new passwords differ.")
+        raise InputError(tr("The two new passwords differ."))
     return request.form.get("new", "")

@@ -7,6 +7,7 @@ from typing import Any
 from flask import request
 
 from ...db.edits import LoggedChange, LoggedEdit
+from ...db.language import Words, tr
 from ..chart.wording import CHOICES, LABELS, plain
 from ..errors import InputError
 from ..runs.edits.errors import Doubted, Overtaken, UnclearTime
@@ -18,13 +19,16 @@ from .site import Site
 # What the planner has already answered, which goes with the form until they change it.
 _ANSWERED = ("_exact.", "_accepted", "_confirmed", "_delete", "_previewed", "_release")
 MOST_LINES = 3
-FLAGS = {"cancelled": ("no longer cancelled", "cancelled"), "on_hold": ("off hold", "on hold")}
+FLAGS = {
+    "cancelled": Words({False: "no longer cancelled", True: "cancelled"}),
+    "on_hold": Words({False: "off hold", True: "on hold"}),
+}
 
 
 def saved(site: Site, edit: LoggedEdit) -> str:
     with site.read() as connection:
         lines = describe(connection, edit.changes, site.settings.zone, field_words(site))
-    return done(site, lines or ["Nothing changed."], edit.edit_id if lines else None)
+    return done(site, lines or [tr("Nothing changed.")], edit.edit_id if lines else None)
 
 
 def field_words(site: Site) -> FieldWords:
@@ -32,22 +36,31 @@ def field_words(site: Site) -> FieldWords:
 
     def shown(name: str, text: str) -> str:
         wall = wall_time(text, site.settings.zone)
-        return plain(wall, site.settings.zone) if wall else CHOICES.get(name, {}).get(text, text)
+        return (
+            plain(wall, site.settings.zone)
+            if wall
+            else CHOICES[name].get(text, text)
+            if name in CHOICES
+            else text
+        )
 
     def words(change: LoggedChange) -> str:
         name, old, new = change.field, change.old_value, change.new_value
         label = LABELS.get(name, name)
         if name in FLAGS:
             return FLAGS[name][new == "true"]
-        was = f" (was {shown(name, old)})" if old else ""
-        return f"“{label}” {shown(name, new)}{was}" if new else f"“{label}” cleared{was}"
+        was = tr(" (was {value})", value=shown(name, old)) if old else ""
+        return (
+            tr("“{label}” {value}", label=label, value=shown(name, new) if new else tr("cleared"))
+            + was
+        )
 
     return words
 
 
 def done(site: Site, lines: Sequence[str], undoable: int | None = None) -> str:
     if len(lines) > MOST_LINES + 1:
-        lines = [*lines[:MOST_LINES], f"And {len(lines) - MOST_LINES} more."]
+        lines = [*lines[:MOST_LINES], tr("And {count} more.", count=len(lines) - MOST_LINES)]
     return site.render("answers/done.html", lines=lines, undoable=undoable)
 
 
@@ -59,11 +72,11 @@ def refused(site: Site, error: InputError) -> str:
         values["choices"] = error.choices
     elif isinstance(error, Doubted):
         asked = "_confirmed"
-        values["overrule"] = "It is right: save it", json.dumps(list(error.doubts))
+        values["overrule"] = tr("It is right: save it"), json.dumps(list(error.doubts))
     elif isinstance(error, Overtaken) and request.endpoint != "editing.undo":
         asked = "_accepted"
         accepted = forms.read_json(request.form, asked, dict) | error.stored
-        values["overrule"] = "Go on with mine", json.dumps(accepted)
+        values["overrule"] = tr("Go on with mine"), json.dumps(accepted)
     carried = answered(but=[asked]) if asked else []
     # The answer to a question must not turn a preview into a save.
     carried += [("_preview", "")] if asked and "_preview" in request.form else []

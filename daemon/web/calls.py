@@ -8,6 +8,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from ...db import plans, runs
+from ...db.language import tr
 from ...db.port_time import standing_stays
 from ...db.records import Call, Stay
 from ...db.searching import search_calls
@@ -96,9 +97,9 @@ def _listed(
         elif call.cancelled or call.is_reported or state is State.DEPARTED:
             note = ""
         elif call_id in firm or call_id in tentative:
-            note = "committed" if call_id in firm else "tentative"
+            note = tr("committed") if call_id in firm else tr("tentative")
         elif run and call.arrival >= run.horizon_ends_at:
-            note = "Past the horizon"
+            note = tr("Past the horizon")
         else:
-            note = "Not planned yet"
+            note = tr("Not planned yet")
         yield ListedCall(call, state, firm.get(call_id) or tentative.get(call_id), note)

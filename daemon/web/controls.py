@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
 
+from ...db.language import tr
 from ...db.records import Call, Closure, Stay
+from ..chart.dates import stamp
 from ..chart.layout import Drawing
 from ..chart.render import element_key
 from ..chart.report import Particulars
 from ..chart.scene import Scene
-from ..chart.wording import stamp
 from ..runs.edits.moving import PIN_FIELDS
 from ..runs.edits.values import write_value
 from ..runs.states import State, state_of
@@ -57,21 +58,21 @@ def buttons(scene: Scene, call: Call) -> Buttons:
 
     def reports() -> Iterator[Shortcut]:
         if is_waiting and not call.is_in_port:
-            yield shortcut("Arrived now", arrived_at="now")
+            yield shortcut(tr("Arrived now"), arrived_at="now")
         if not call.is_reported:
-            yield shortcut("Berthed now", berthed_at="now")
+            yield shortcut(tr("Berthed now"), berthed_at="now")
         if not (is_waiting or call.departed_at):
-            yield shortcut("Departed now", departed_at="now")
+            yield shortcut(tr("Departed now"), departed_at="now")
 
     def others() -> Iterator[Shortcut]:
         if call.pinned_quay or call.pinned_at:
-            yield shortcut("Unpin", **dict.fromkeys(PIN_FIELDS, ""))
+            yield shortcut(tr("Unpin"), **dict.fromkeys(PIN_FIELDS, ""))
         if call.on_hold:
-            yield shortcut("Take off hold", on_hold="false")
+            yield shortcut(tr("Take off hold"), on_hold="false")
         elif not call.is_reported:
-            yield shortcut("Put on hold", on_hold="true")
+            yield shortcut(tr("Put on hold"), on_hold="true")
         if not call.is_reported:
-            yield shortcut("Cancel the call", cancelled="true")
+            yield shortcut(tr("Cancel the call"), cancelled="true")
 
     def unloaders(stay: Stay) -> Iterator[Shortcut]:
         """A ship's limits act from the run that sees them, so past work stays as it was."""
@@ -79,17 +80,17 @@ def buttons(scene: Scene, call: Call) -> Buttons:
         if 0 < count < most:
             # The other limit moves only if it must, so the plan may still give more later.
             other = {"max_unloaders": str(count + 1)} if call.max_unloaders == count else {}
-            yield shortcut("One more unloader…", min_unloaders=str(count + 1), **other)
+            yield shortcut(tr("One more unloader…"), min_unloaders=str(count + 1), **other)
         if count > 1:
             other = {"min_unloaders": str(count - 1)} if call.min_unloaders == count else {}
-            yield shortcut("One fewer unloader…", max_unloaders=str(count - 1), **other)
+            yield shortcut(tr("One fewer unloader…"), max_unloaders=str(count - 1), **other)
         if call.min_unloaders or call.max_unloaders:
-            yield shortcut("Clear its limits…", min_unloaders="", max_unloaders="")
+            yield shortcut(tr("Clear its limits…"), min_unloaders="", max_unloaders="")
 
     if call.cancelled:
-        return Buttons(call.call_id, [shortcut("Restore the call", cancelled="false")])
+        return Buttons(call.call_id, [shortcut(tr("Restore the call"), cancelled="false")])
     if call.departed_at:
-        return Buttons(call.call_id, [shortcut("It has not departed", departed_at="")])
+        return Buttons(call.call_id, [shortcut(tr("It has not departed"), departed_at="")])
     stay = _commitment(scene, call)
     is_working = bool(stay and not is_waiting and stay.work_end > scene.now)
     return Buttons(
@@ -113,7 +114,7 @@ def closure_ends(scene: Scene) -> dict[int | None, Shortcut]:
 
     return {
         closure.closure_id: Shortcut(
-            "It is over",
+            tr("It is over"),
             "closures",
             str(closure.closure_id),
             {"ends_at": end(closure)},
@@ -133,18 +134,36 @@ def notice(scene: Scene, vessel: Particulars) -> str | None:
     name, quay = vessel.vessel_name, stay.quay
     berths, sails = when(stay.berth_at), when(stay.depart_at)
     if visit and visit.look == "alongside":
-        lines = [f"{name} berthed at {quay} on {berths}."]
+        lines = [tr("{name} berthed at {quay} on {berths}.", name=name, quay=quay, berths=berths)]
     elif visit and visit.look == "committed":
-        lines = [f"{name} is to berth at {quay} on {berths}."]
+        lines = [
+            tr("{name} is to berth at {quay} on {berths}.", name=name, quay=quay, berths=berths)
+        ]
     else:
-        lines = [f"{name} is expected to berth at {quay} on {berths}, which is not yet confirmed."]
+        lines = [
+            tr(
+                "{name} is expected to berth at {quay} on {berths}, which is not yet confirmed.",
+                name=name,
+                quay=quay,
+                berths=berths,
+            )
+        ]
     if likely and not (visit and visit.look == "alongside"):
         # The range allows for a ship that comes early, but its agent knows its ETA best.
         due_at = vessel.call.ready_from if vessel.call else likely.berth_early_at
         early = min(max(likely.berth_early_at, due_at), stay.berth_at)
         late = max(likely.berth_late_at, stay.berth_at)
-        lines.append(f"It will most likely berth between {when(early)} and {when(late)}.")
-    lines += f"It is expected to sail on {sails}.", f"Times are in {settings.timezone}."
+        lines.append(
+            tr(
+                "It will most likely berth between {early} and {late}.",
+                early=when(early),
+                late=when(late),
+            )
+        )
+    lines += (
+        tr("It is expected to sail on {sails}.", sails=sails),
+        tr("Times are in {timezone}.", timezone=settings.timezone),
+    )
     return " ".join(lines)
 
 

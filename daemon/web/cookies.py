@@ -14,7 +14,7 @@ from .site import Site
 # Earlier releases named it just this, and such a session still holds.
 PREFIX = "berthplan_session"
 # The page that says that the database is down needs these.
-_WITHOUT_DATABASE = ("/static/", "/styles.css")
+_WITHOUT_DATABASE = ("/static/", "/styles.css", "/messages.js")
 
 
 class Cookies(SecureCookieSessionInterface):

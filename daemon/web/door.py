@@ -16,6 +16,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from wtforms import PasswordField, StringField
 from wtforms.validators import InputRequired
 
+from ...db.language import tr
 from ...db.users import Role, has_users
 from ..runs import users
 from ..runs.edits.undoing import last_edit
@@ -27,10 +28,10 @@ from .uploads import LARGEST_UPLOAD
 
 READING_METHODS = ("GET", "HEAD", "OPTIONS")
 # The endpoints that people open, as opposed to programs.
-PAGES = ("page", "calls", "outlook", "report", "terminal")
+PAGES = ("page", "calls", "outlook", "report", "terminal", "guide.page")
 # The blueprints whose forms are shut even to reading.
 FORMS = ("editing", "accounts")
-ASSETS = ("static", "styles")
+ASSETS = ("static", "styles", "messages", "guide.picture")
 
 log = structlog.get_logger()
 
@@ -58,8 +59,8 @@ class _Visitor(UserMixin):  # type: ignore[misc]
 
 
 class _SignInForm(FlaskForm):  # type: ignore[misc]
-    name = StringField("Name", [InputRequired()])
-    password = PasswordField("Password", [InputRequired()])
+    name = StringField(validators=[InputRequired()])
+    password = PasswordField(validators=[InputRequired()])
 
 
 class Door:
@@ -115,16 +116,19 @@ class Door:
         return Desk(user, False, generate_csrf(), can_undo)
 
     def challenge(self, message: str | None = None) -> Unauthorized:
-        ways = ["a user's name and password"]
+        advice = tr("Give a user's name and password.")
         if self._settings.http_password:
-            ways = ["http_password as the password, with any user name", *ways]
+            advice = tr(
+                "Give http_password as the password, with any user name, or a user's name and "
+                "password."
+            )
         # As text, since Werkzeug drops the quotes, and Python's urllib then misreads the realm.
         asks: Any = ['Basic realm="berthplan", charset="UTF-8"']
-        return Unauthorized(message or f"Give {', or '.join(ways)}.", www_authenticate=asks)
+        return Unauthorized(message or advice, www_authenticate=asks)
 
     def sign_in(self) -> AnyResponse:
         if not self._has_users():
-            abort(404, "There are no users; `berthplan user add` adds one.")
+            abort(404, tr("There are no users; `berthplan user add` adds one."))
         name, password = self._demo_account or ("", "")
         sent = set(session)
         form, message, status = _SignInForm(data={"name": name}), None, 200
@@ -135,11 +139,11 @@ class Door:
                 user, message, status = None, error.description, 429
             if user:
                 return self._start_session(user)
-            message = message or "That name and password do not match."
+            message = message or tr("That name and password do not match.")
         elif form.is_submitted():
-            message, status = "The form was incomplete or too old. Please try again.", 400
+            message, status = tr("The form was incomplete or too old. Please try again."), 400
             if self._settings.http_secure_cookie and "csrf_token" not in sent:
-                message = (
+                message = tr(
                     "The browser sent no cookie. With http_secure_cookie it keeps one only over "
                     "HTTPS, so open this page by https://, or have that setting turned off."
                 )
@@ -155,7 +159,9 @@ class Door:
 
     def _guard(self) -> AnyResponse | None:
         if access.is_foreign_host(request, self._settings):
-            return plain("Open this page as localhost or 127.0.0.1, or set http_behind_proxy.", 403)
+            return plain(
+                tr("Open this page as localhost or 127.0.0.1, or set http_behind_proxy."), 403
+            )
         is_asset = request.endpoint in ASSETS
         if request.endpoint in ("health", "sign_out"):
             return None
@@ -176,7 +182,7 @@ class Door:
         if self._settings.http_password:
             raise self.challenge()
         if not self._has_users():
-            abort(403, "Nobody may see this page until `berthplan user add` adds a user.")
+            abort(403, tr("Nobody may see this page until `berthplan user add` adds a user."))
         if request.endpoint in PAGES:
             return redirect("sign-in", 303)
         raise self.challenge()
@@ -189,11 +195,15 @@ class Door:
         is_api = request.blueprint == "api"
         user = self._basic_user() if is_api else _signed_in()
         if user is None and is_api:
-            raise self.challenge("Give a planner's name and password; see `berthplan user add`.")
+            raise self.challenge(
+                tr("Give a planner's name and password; see `berthplan user add`.")
+            )
         if user is None:
-            abort(401, "You are not signed in.")
+            abort(401, tr("You are not signed in."))
         if user.role != Role.PLANNER and request.endpoint != "accounts.password":
-            abort(403, f"{user.name} is a {user.role}, and only a planner may change things.")
+            abort(
+                403, tr("{name} is a viewer, and only a planner may change things.", name=user.name)
+            )
         if request.endpoint == "editing.upload":
             request.max_content_length = LARGEST_UPLOAD
         if not is_api:
@@ -232,7 +242,7 @@ class Door:
             return None
         who = name[: users.LONGEST_NAME + 1], request.remote_addr or ""
         if wait_s := attempts.wait_s(*who, now):
-            message = f"Too many wrong passwords. Try again in {wait_s} seconds."
+            message = tr("Too many wrong passwords. Try again in {wait_s} seconds.", wait_s=wait_s)
             raise TooManyRequests(message, retry_after=wait_s)
         user = users.check_password(self._site.database, name, password)
         if user is None:

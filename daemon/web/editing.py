@@ -9,6 +9,7 @@ from flask import Blueprint, abort, g, request
 from ...db import edits, runs
 from ...db.edits import KEYS, SELF_KEYED, Table
 from ...db.facts import read_quays
+from ...db.language import tr
 from ..errors import InputError
 from ..runs.edits import moving, undoing
 from ..runs.edits.moving import PIN_FIELDS, Proposal
@@ -58,14 +59,14 @@ class _Forms:
         if form.is_new and layout.table not in SELF_KEYED:
             shown.insert(0, KEYS[layout.table])
         more = {
-            heading: inputs
+            heading and tr(heading): inputs
             for heading, fields in layout.more.items()
             if (inputs := [form.input(field) for field in fields if field not in shown])
         }
         inputs = [form.input(field, given.get(field)) for field in shown]
-        title = layout.titles[form.is_new]
+        title, hint = tr(layout.titles[form.is_new]), layout.hint and tr(layout.hint)
         return self._render(
-            "row.html", form, title=title, inputs=inputs, more=more, names=names, hint=layout.hint
+            "row.html", form, title=title, inputs=inputs, more=more, names=names, hint=hint
         )
 
     def edit(self) -> str:
@@ -85,7 +86,7 @@ class _Forms:
                 site.database, self.settings, site.clock(), form.key
             )
         except Busy as busy:
-            abort(409, f"{busy} Try again in a moment.")
+            abort(409, tr("{busy} Try again in a moment.", busy=busy))
         pin = {
             "pinned_quay": stay.quay,
             "pinned_from_m": "",
@@ -111,15 +112,15 @@ class _Forms:
         form = self._form("vessel_calls")
         quay = form.input("pinned_quay", "")
         measure, part = (
-            ("tonnes", "Tonnes at the second")
+            ("tonnes", tr("Tonnes at the second"))
             if form.is_set("tonnes")
-            else ("handling_hours", "Hours at the second")
+            else ("handling_hours", tr("Hours at the second"))
         )
         inputs = [
-            replace(quay, name="first_quay", label="First quay"),
-            replace(quay, name="second_quay", label="Second quay"),
+            replace(quay, name="first_quay", label=tr("First quay")),
+            replace(quay, name="second_quay", label=tr("Second quay")),
             replace(form.input(measure, ""), label=part, is_required=True),
-            replace(form.input("draft_m", ""), label="Draft by then, m"),
+            replace(form.input("draft_m", ""), label=tr("Draft by then, m")),
         ]
         return self._render("second_berth.html", form, inputs=inputs)
 
@@ -132,7 +133,7 @@ class _Forms:
     def move(self) -> str:
         row = forms.read_form(request.form, self.zone, self.site.clock(), all_fields=True)
         if row.table != "vessel_calls" or row.must_be_new or set(row.texts) != set(PIN_FIELDS):
-            abort(400, "A move is a pin of a stored call.")
+            abort(400, tr("A move is a pin of a stored call."))
         named = (forms.read_json(request.form, it, list) for it in ("_also_release", "_release"))
         releases = list(dict.fromkeys(call_id for call_ids in named for call_id in call_ids))
         return self._propose(Proposal(row.key or "", [row], releases))
@@ -151,7 +152,7 @@ class _Forms:
     def put_before(self) -> str:
         chosen = forms.read_json(request.form, "other", list)
         if len(chosen) != 2:
-            raise InputError("Choose the ship that is to wait.")
+            raise InputError(tr("Choose the ship that is to wait."))
         seen = {"follows": chosen[1]} | forms.read_json(request.form, "_accepted", dict)
         other = RowEdit("vessel_calls", chosen[0], seen=seen)
         call_id = storable("call_id", forms.read_key(request.form))
@@ -171,11 +172,11 @@ class _Forms:
                 edit_id,
                 answers.field_words(self.site),
             )
-            return answers.done(self.site, ["Undone.", *lines])
+            return answers.done(self.site, [tr("Undone."), *lines])
         with self.site.read() as connection:
             edit = undoing.last_edit(connection, g.user_name, now)
             if edit is None:
-                abort(404, "You have no edit of the last 24 hours left to undo.")
+                abort(404, tr("You have no edit of the last 24 hours left to undo."))
             lines = describe(connection, edit.changes, self.zone, answers.field_words(self.site))
         return self.site.render("forms/undo.html", edit=edit, lines=lines)
 
@@ -247,7 +248,7 @@ class _Forms:
             row = None if key is None else edits.read_row(connection, table, storable("key", key))
             quays = [quay.name for quay in read_quays(connection)]
         if key is not None and row is None:
-            abort(404, f"There is no {subject(table, key)}.")
+            abort(404, tr("There is no {subject}.", subject=subject(table, key)))
         return forms.Form(table, row, quays, self.zone)
 
     def _render(self, template: str, form: forms.Form, **values: object) -> str:

@@ -10,15 +10,17 @@ from typing import Any
 from flask import abort
 
 from ...db.edits import KEYS, SELF_KEYED, Table, field_types, required_fields
+from ...db.language import Words, mark, tr
 from ...db.records.facts import call_columns
+from ..chart.dates import as_iso, weekday_named
 from ..chart.text import drawable
-from ..chart.wording import CHOICES, LABELS, as_iso, plain
+from ..chart.wording import CHOICES, LABELS, plain
 from ..errors import InputError
 from ..runs.edits.checks import QUAY_FIELDS
 from ..runs.edits.saving import COUNTS, RowEdit, blank_row
 from ..runs.edits.values import DEFAULTS, wall_time, write_value
 
-NO_QUAY = {"quay": "The whole port", "berthed_quay": "As planned", "pinned_quay": "Any"}
+NO_QUAY = Words({"quay": "The whole port", "berthed_quay": "As planned", "pinned_quay": "Any"})
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 WIDE = ("vessel_name", "quays", "reason", "kind")
 
@@ -38,68 +40,72 @@ def _names(text: str) -> list[str]:
     return text.split()
 
 
-_RECOUNT = "A figure that you type is as of now, unless you change its time too."
+_RECOUNT = mark("A figure that you type is as of now, unless you change its time too.")
 LAYOUTS = {
     "call": Layout(
         "vessel_calls",
-        ("Change the call", "Add a call"),
+        (mark("Change the call"), mark("Add a call")),
         [name for name in call_columns("call") if name != "call_id"],
         {
-            "Charter": call_columns("charter"),
-            "The vessel": call_columns("vessel"),
-            "Orders": call_columns("orders"),
-            "Pin": call_columns("pin"),
-            "Reports": [*call_columns("report"), *call_columns("progress")],
+            mark("Charter"): call_columns("charter"),
+            mark("The vessel"): call_columns("vessel"),
+            mark("Orders"): call_columns("orders"),
+            mark("Pin"): call_columns("pin"),
+            mark("Reports"): [*call_columns("report"), *call_columns("progress")],
         },
     ),
     "report": Layout(
         "vessel_calls",
-        ("Report", ""),
+        (mark("Report what happened"), ""),
         ["eta", *call_columns("report")],
         {"": call_columns("progress")},
     ),
     "progress": Layout(
         "vessel_calls",
-        ("Report progress", ""),
+        (mark("Report progress"), ""),
         _names("tonnes_left tonnes_left_at etd"),
         {},
         _RECOUNT,
     ),
     "closure": Layout(
         "closures",
-        ("Change the closure", "Add a closure"),
+        (mark("Change the closure"), mark("Add a closure")),
         _names("kind quay starts_at ends_at reason"),
         {"": _names("from_m to_m unloaders_out")},
     ),
     "stock": Layout(
         "stocks",
-        ("Count the stock", "Add a stock"),
+        (mark("Count the stock"), mark("Add a stock")),
         _names("tonnes use_tpd counted_at"),
         {"": _names("minimum_tonnes shortage_cost_per_day")},
         _RECOUNT,
     ),
     "quay": Layout(
         "quays",
-        ("Change the quay", "Add a quay"),
+        (mark("Change the quay"), mark("Add a quay")),
         _names("length_m depth_m unloaders unloader_rate_tph"),
         {"": _names("approach_depth_m rate_tph default_handling_hours")},
-        "Only the name and the length are needed. A rate turns a ship's tonnes into its hours.",
+        mark(
+            "Only the name and the length are needed. A rate turns a ship's tonnes into its hours."
+        ),
     ),
     "cargo": Layout(
         "quay_cargoes",
-        ("Change the cargo", "Add a cargo"),
+        (mark("Change the cargo"), mark("Add a cargo")),
         _names("quay cargo unloader_rate_tph rate_tph"),
         {},
-        "Once a quay has a cargo listed, it takes only the cargoes that are listed for it.",
+        mark("Once a quay has a cargo listed, it takes only the cargoes that are listed for it."),
     ),
     "rule": Layout(
         "movement_rules",
-        ("Change the rule", "Add a rule"),
+        (mark("Change the rule"), mark("Add a rule")),
         _names("applies_to from_time to_time spacing_minutes quay min_loa_m min_draft_m"),
         {},
-        "Give the hours in which ships may move, or the least time between two berthings.",
+        mark("Give the hours in which ships may move, or the least time between two berthings."),
     ),
-    "tide": Layout("tides", ("Change the tide", "Add a tide"), _names("at height_m"), {}),
+    "tide": Layout(
+        "tides", (mark("Change the tide"), mark("Add a tide")), _names("at height_m"), {}
+    ),
 }
 
 
@@ -138,15 +144,15 @@ class Form:
     def input(self, name: str, text: str | None = None) -> Input:
         text = self._stored[name] if text is None else text
         holds, value = field_types(self.table)[name], _as_shown(self.table, name, text, self._zone)
-        choices: dict[str, str] = {}
+        choices: Mapping[str, str] = {}
         if name in QUAY_FIELDS:
-            choices = {} if self.table == "quay_cargoes" else {"": NO_QUAY[name]}
-            choices |= {quay: quay for quay in (*self._quays, value) if quay}
+            empty = {} if self.table == "quay_cargoes" else {"": NO_QUAY[name]}
+            choices = empty | {quay: quay for quay in (*self._quays, value) if quay}
         choices = CHOICES.get(name, choices)
         kind = "choice" if choices else {bool: "flag", int: "number", float: "number"}.get(holds)
         if holds is datetime:
             kind, wall = "time", wall_time(text, self._zone)
-            value = plain(wall, self._zone) if wall else value
+            value = plain(wall, self._zone) if wall else tr("now") if text == "now" else value
         is_required = name == KEYS[self.table] or _is_required(self.table, name)
         is_wide = name in WIDE or holds is datetime
         return Input(name, LABELS[name], kind or "text", value, is_required, is_wide, choices)
@@ -157,7 +163,7 @@ def read_form(
 ) -> RowEdit:
     """Only the fields that were changed, so that what others have put in the rest is kept."""
     tables: dict[str, Table] = {layout.table: layout.table for layout in LAYOUTS.values()}
-    table = tables.get(posted.get("_table", "")) or abort(400, "The form names no table.")
+    table = tables.get(posted.get("_table", "")) or abort(400, tr("The form names no table."))
     types, is_new = field_types(table), "_new" in posted
     seen, texts = read_json(posted, "_seen", dict), {}
     for name, was in seen.items():
@@ -196,16 +202,18 @@ def read_json(posted: Mapping[str, str], name: str, kind: type) -> Any:
         value = None
     parts = value.values() if isinstance(value, dict) else value
     if not (isinstance(value, kind) and all(isinstance(part, str) for part in parts)):
-        abort(400, f"The form's {name} is damaged; reload the page.")
+        abort(400, tr("The form's {name} is damaged; reload the page.", name=name))
     return value
 
 
 def _read_time(name: str, typed: str, was: str, zone: tzinfo, now: datetime) -> str:
     """The date counts and the weekday does not, so a change to the weekday alone would be lost."""
-    text, weekday = as_iso(typed, now, zone).replace("T", " "), typed.strip()[:3].title()
-    is_unchanged = weekday.isalpha() and text == wall_time(was, zone)
-    if is_unchanged and not plain(text, zone).startswith(weekday):
-        raise InputError(f"{name}: only its weekday was changed. Change the date too.")
+    text, weekday = as_iso(typed, now, zone).replace("T", " "), weekday_named(typed)
+    is_unchanged = weekday is not None and text == wall_time(was, zone)
+    if is_unchanged and weekday != datetime.fromisoformat(text).weekday():
+        raise InputError(
+            tr("{name}: only its weekday was changed. Change the date too.", name=name)
+        )
     return text
 
 

@@ -8,6 +8,7 @@ from flask import Flask, Response, abort, request
 
 from ...db import edits, facts
 from ...db.import_memory import read_mappings
+from ...db.language import Words, tr
 from ...db.users import all_users
 from ..planning.port.movements import known_until
 from ..runs.edits.words import describe
@@ -22,27 +23,30 @@ LATEST_EDITS = 15
 # The tides of so long are listed. The table's end is looked for in the second time.
 TIDES_LISTED, TIDES_READ = timedelta(days=3), timedelta(days=45)
 # The settings that shape a plan, and so the only ones that a page may show.
-SETTINGS = {
-    "timezone": "Time zone",
-    "day_start": "A planning day starts at",
-    "lead_minutes": "Minutes before that at which it is planned",
-    "horizon_hours": "Hours that a plan covers",
-    "outlook_days": "Days that the outlook covers",
-    "commitments": "Commitments",
-    "commit_rule": "A ship is committed on the day of its",
-    "notice_minutes": "Minutes of notice for a new berthing time",
-    "grace_minutes": "Minutes of lateness that delay nobody",
-    "gap_m": "Metres between two ships",
-    "gap_minutes": "Minutes from a sailing to the next berthing there",
-    "under_keel_m": "Metres of water under the keel",
-    "overstay_hours": "Hours for which a late ship is waited for",
-    "ageing_hours": "Hours of waiting that double a ship's priority",
-    "unloader_efficiency": "Share of its rate that an unloader keeps for each other on the ship",
-    "currency": "Currency",
-    "weight_hour_cost": "Cost of an hour in port, at priority 1",
-    "period_minutes": "Minutes in a step of the plan",
-    "segment_m": "Metres in a step along a quay",
-}
+SETTINGS = Words(
+    {
+        "timezone": "Time zone",
+        "day_start": "A planning day starts at",
+        "lead_minutes": "Minutes before that at which it is planned",
+        "horizon_hours": "Hours that a plan covers",
+        "outlook_days": "Days that the outlook covers",
+        "commitments": "Commitments",
+        "commit_rule": "A ship is committed on the day of its",
+        "notice_minutes": "Minutes of notice for a new berthing time",
+        "grace_minutes": "Minutes of lateness that delay nobody",
+        "gap_m": "Metres between two ships",
+        "gap_minutes": "Minutes from a sailing to the next berthing there",
+        "under_keel_m": "Metres of water under the keel",
+        "overstay_hours": "Hours for which a late ship is waited for",
+        "ageing_hours": "Hours of waiting that double a ship's priority",
+        "unloader_efficiency": "Share of its rate that an unloader keeps for each other one",
+        "currency": "Currency",
+        "weight_hour_cost": "Cost of an hour in port, at priority 1",
+        "period_minutes": "Minutes in a step of the plan",
+        "segment_m": "Metres in a step along a quay",
+    }
+)
+VALUES = Words({"fixed": "fixed", "live": "live", "start": "berthing", "arrival": "arrival"})
 
 
 class Lists:
@@ -138,11 +142,11 @@ class Lists:
         value = getattr(self.settings, name)
         if isinstance(value, time):
             return f"{value:%H:%M}"
-        return f"{value:g}" if isinstance(value, float) else str(value)
+        return f"{value:g}" if isinstance(value, float) else str(VALUES.get(value, value))
 
     def _month(self) -> date:
         today = self.site.clock().astimezone(self.settings.zone)
         text = request.args.get("month") or f"{today:%Y-%m}"
         if not re.fullmatch(r"(19[7-9]|2[01][0-9])[0-9]-(0[1-9]|1[0-2])", text):
-            abort(400, "month must be a month such as 2026-03.")
+            abort(400, tr("month must be a month such as 2026-03."))
         return datetime.fromisoformat(f"{text}-01").date()

@@ -11,14 +11,15 @@ from ...db import plans, runs
 from ...db.alerts import open_alerts
 from ...db.engine import DatabaseError
 from ...db.facts import read_closures, read_quays
+from ...db.language import tr
 from ...db.outlook import read_outlook
 from ...db.records import Run
 from .. import logs
-from ..chart import layout, render, text
+from ..chart import dates, layout, render
+from ..chart.dates import as_iso
 from ..chart.report import read_particulars, read_report
 from ..chart.scene import read_scene
 from ..chart.weeks import Weeks
-from ..chart.wording import as_iso
 from ..errors import InputError
 from ..files.export import ExportKind, export_stays
 from ..outlook.making import notes_on
@@ -55,6 +56,7 @@ class Pages:
         app.get("/plan.<any(csv, xlsx, json):kind>")(self.export)
         app.get("/chart.<any(svg, html):kind>")(self.chart)
         app.get("/styles.css")(self.styles)
+        app.get("/messages.js")(self.messages)
         app.get("/healthz")(self.health)
         app.get("/metrics")(self.metrics)
 
@@ -125,9 +127,9 @@ class Pages:
             desk=desk,
             outlook=outlook,
             weeks=weeks,
-            age=text.ago(now - made_at),
+            age=dates.ago(now - made_at),
             is_old=is_overtaken or abs(now - made_at) > OUTLOOK_LASTS,
-            notes=notes_on(outlook, partial(text.when, zone=settings.zone)) if outlook else (),
+            notes=notes_on(outlook, partial(dates.when, zone=settings.zone)) if outlook else (),
         )
 
     def export(self, kind: ExportKind) -> Response:
@@ -140,11 +142,14 @@ class Pages:
 
     def chart(self, kind: str) -> Response:
         with self.site.read() as connection:
-            run = _chosen_run(connection) or abort(404, "No day is planned yet.")
+            run = _chosen_run(connection) or abort(404, tr("No day is planned yet."))
             return _file(chart_bytes(connection, self.settings, run, self.clock(), kind), kind, run)
 
     def styles(self) -> Response:
         return Response(render.page_styles(), mimetype="text/css")
+
+    def messages(self) -> Response:
+        return Response(self.site.render("messages.js"), mimetype="text/javascript")
 
     def health(self) -> tuple[Response, int]:
         try:
@@ -169,11 +174,11 @@ class Pages:
             return None
         now, zone = self.clock(), self.settings.zone
         try:
-            return read_time("The time", as_iso(typed, now, zone), zone, now)
+            return read_time(tr("The time"), as_iso(typed, now, zone), zone, now)
         except UnclearTime as unclear:
             return datetime.fromisoformat(unclear.choices[0])
         except InputError:
-            abort(400, f"'{typed}' is not a time such as 2 Mar 08:00.")
+            abort(400, tr("'{typed}' is not a time such as 2 Mar 08:00.", typed=typed))
 
 
 def _chosen_run(connection: sa.Connection) -> Run | None:
@@ -181,13 +186,17 @@ def _chosen_run(connection: sa.Connection) -> Run | None:
     if "run" in request.args:
         run_id = request.args.get("run", type=int)
         if run_id is None:
-            abort(400, "run must be a run's number, such as 12.")
-        return runs.find_run(connection, run_id) or abort(404, f"There is no run {run_id}.")
+            abort(400, tr("run must be a run's number, such as 12."))
+        return runs.find_run(connection, run_id) or abort(
+            404, tr("There is no run {run_id}.", run_id=run_id)
+        )
     if "day" in request.args:
         day = request.args.get("day", type=date.fromisoformat)
         if day is None:
-            abort(400, "day must be a date such as 2026-03-01.")
-        return runs.last_run_of(connection, day) or abort(404, f"Day {day} has no plan.")
+            abort(400, tr("day must be a date such as 2026-03-01."))
+        return runs.last_run_of(connection, day) or abort(
+            404, tr("Day {day} has no plan.", day=day)
+        )
     return runs.latest_run(connection)
 
 

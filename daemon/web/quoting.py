@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from flask import request
 
 from ...db.facts import read_quays
+from ...db.language import Words, tr
 from ..chart.costs import cost_plot
 from ..errors import InputError
 from ..outlook.quoting import bearers
@@ -17,7 +18,7 @@ from . import forms
 from .site import Site
 
 QUOTE_LIMIT_S = 25
-TITLES = {"call": "What would another ship cost?", "closure": "What would a closure cost?"}
+TITLES = Words({"call": "What would another ship cost?", "closure": "What would a closure cost?"})
 # The fields that are shown at once, and those that are folded away.
 FIELDS = {
     "call": (
@@ -36,7 +37,7 @@ def question_form(site: Site, kind: Kind) -> str:
 
     def field(name: str) -> forms.Input:
         if name == "hours":
-            return forms.Input(name, "For how many hours", "number", "24", True, False, {})
+            return forms.Input(name, tr("For how many hours"), "number", "24", True, False, {})
         return replace(form.input(name), is_required=name == "loa_m", is_wide=False)
 
     inputs, more = ([field(name) for name in names.split()] for names in FIELDS[kind])
@@ -60,7 +61,7 @@ def answer(site: Site, kind: Kind) -> str:
     typed = ((name, request.form.get(name, "")) for name in " ".join(FIELDS[kind]).split())
     texts = {name: text for name, text in typed if text.strip()}
     question, database = Question(kind, texts, _day("first_day"), _day("last_day")), site.database
-    too_long = InputError("This is taking too long. Ask for fewer days.")
+    too_long = InputError(tr("This is taking too long. Ask for fewer days."))
     try:
         found = in_turn(
             database,
@@ -84,4 +85,4 @@ def _day(name: str) -> date | None:
     try:
         return date.fromisoformat(text) if text else None
     except ValueError:
-        raise InputError(f"'{text}' is not a date such as 2026-03-01.") from None
+        raise InputError(tr("'{text}' is not a date such as 2026-03-01.", text=text)) from None

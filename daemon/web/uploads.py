@@ -22,7 +22,7 @@ from ..settings.imports import FileKind, ReadOptions
 from . import answers, forms, mapping
 from .site import Site
 
-# In bytes. editing.js and docs/web.md name it too.
+# In bytes. messages.js and the manual name it too.
 LARGEST_UPLOAD = 2 * 1024 * 1024
 MOST_ROWS_SHOWN = 200
 KINDS: Words[FileKind] = Words(

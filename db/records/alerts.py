@@ -1,4 +1,4 @@
-"""What can need a person. The kinds' names are public, and `docs/operating.md` explains each."""
+"""What can need a person. The kinds' names are public, and `docs/sql.md` explains each."""
 
 import hashlib
 from dataclasses import dataclass

@@ -165,6 +165,8 @@ class Release:
     reason: str
     # With `moved`: whether the new row starts later.
     was_delayed: bool = False
+    # Whether nothing but the sharing of the unloaders changed the stay.
+    was_reshared: bool = False
 
     @property
     def breaks_promise(self) -> bool:

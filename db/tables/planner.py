@@ -131,6 +131,8 @@ commitments = table(
     sa.Column("release_reason", LongText),
     # 1 if the row that took this one's place starts later.
     sa.Column("was_delayed", sa.SmallInteger),
+    # 1 if it differs from this one only by the sharing of the unloaders.
+    sa.Column("was_reshared", sa.SmallInteger),
     sa.UniqueConstraint("call_id", "standing"),
     sa.CheckConstraint(
         "(standing IS NULL) = (release_reason IS NOT NULL) AND standing = 1", "release_has_reason"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ....db.language import listed, tr
 from ....db.records import Alert, AlertKind, Call, Stay, in_berthing_order
 from .. import words
 from ..facts.alerts import call_alert, unreported_alert
@@ -24,9 +25,10 @@ def plan_alerts(review: Review, placing: Placing, commitments: Commitments) -> I
     stays = [*standing, *commitments.tentative]
     everyone = in_berthing_order([*stays, *review.holds])
     if solution.failure:
-        message = (
-            f"The solver failed ({solution.failure}), so this plan is first come, first served. "
-            "It passed the feasibility check."
+        message = tr(
+            "The solver failed ({failure}), so this plan is first come, first served. It passed "
+            "the feasibility check.",
+            failure=solution.failure,
         )
         yield Alert(AlertKind.SOLVER_FALLBACK, "solver", message)
     for item in placing.unplanned:
@@ -42,10 +44,15 @@ def plan_alerts(review: Review, placing: Placing, commitments: Commitments) -> I
             continue
         # Naming the grid's first time would change the message, and so the plan, every period.
         is_at_once = sooner.berth_at <= grid.boundary_from(max(grid.opens_at, facts.earliest_start))
-        when = "at once" if is_at_once else f"from {facts.clock(sooner.berth_at)}"
-        message = (
-            f"It waits until {facts.clock(stay.berth_at)}, but could have {sooner.quay} "
-            f"{sooner.from_m:g}-{sooner.to_m:g} m {when}. Release it to bring it forward."
+        when = tr("at once") if is_at_once else tr("from {time}", time=facts.clock(sooner.berth_at))
+        message = tr(
+            "It waits until {time}, but could have {quay} {from_m:g}-{to_m:g} m {when}. Release "
+            "it to bring it forward.",
+            time=facts.clock(stay.berth_at),
+            quay=sooner.quay,
+            from_m=sooner.from_m,
+            to_m=sooner.to_m,
+            when=when,
         )
         yield call_alert(AlertKind.BERTH_IDLE, stay, message)
     yield from _about_terminal(day, facts, grid)
@@ -58,12 +65,22 @@ def _about_orders(stay: Stay, others: Sequence[Stay], facts: Facts) -> Iterator[
     if call.pinned_at and call.pinned_at < stay.berth_at <= call.pinned_at + facts.settings.grace:
         call = replace(call, pinned_at=None)
     for kind, order in unmet_orders(call, stay, zone).items():
-        message = f"The plan does not meet {order}. It lies at {words.place(stay, zone)}."
+        message = tr(
+            "The plan does not meet {order}. It lies at {place}.",
+            order=order,
+            place=words.place(stay, zone),
+        )
         if kind == AlertKind.DEADLINE_NOT_MET:
             yield call_alert(kind, stay, message)
         elif stay.berth_at >= facts.now:
-            rivals = words.listed(map(words.vessel, _in_way_of_pin(call, stay, others, facts)))
-            yield call_alert(kind, stay, f"{message} In its way: {rivals}." if rivals else message)
+            rivals = listed(map(words.vessel, _in_way_of_pin(call, stay, others, facts)))
+            yield call_alert(
+                kind,
+                stay,
+                tr("{message} In its way: {rivals}.", message=message, rivals=rivals)
+                if rivals
+                else message,
+            )
 
 
 def _in_way_of_pin(call: Call, stay: Stay, others: Sequence[Stay], facts: Facts) -> Iterator[Stay]:
@@ -79,12 +96,12 @@ def _in_way_of_pin(call: Call, stay: Stay, others: Sequence[Stay], facts: Facts)
 def _about_terminal(day: DayProblem, facts: Facts, grid: Grid) -> Iterator[Alert]:
     port = facts.port
     if not port.quays:
-        message = "The terminal has no quays, so no call can be planned."
+        message = tr("The terminal has no quays, so no call can be planned.")
         yield Alert(AlertKind.NO_QUAYS, "quays", message)
     elif any(quay.approach_depth_m for quay in port.quays.values()):
         yield from _about_tides(day, facts, grid)
     elif port.snapshot.tides:
-        message = "The tide table has no effect, because no quay has an approach_depth_m."
+        message = tr("The tide table has no effect, because no quay has an approach_depth_m.")
         yield Alert(AlertKind.TIDES_UNUSED, "tides", message)
 
 
@@ -95,13 +112,8 @@ def _about_tides(day: DayProblem, facts: Facts, grid: Grid) -> Iterator[Alert]:
     end = known_until(tides, grid.origin)
     is_missed = any(item.call_id in bound for item in day.unplanned)
     if (tides or bound) and (is_missed or end < grid.origin + facts.settings.horizon):
-        when = (
-            f"just after {facts.clock(end)}"
-            if height_at(tides, end) is not None
-            else "for the present"
-        )
-        message = (
-            f"The tide table has no heights {when}. "
-            "No vessel that needs the tide moves where the table has no height."
-        )
-        yield Alert(AlertKind.TIDE_DATA_ENDS, "tides", message)
+        message = tr("The tide table has no heights for the present.")
+        if height_at(tides, end) is not None:
+            message = tr("The tide table has no heights just after {time}.", time=facts.clock(end))
+        effect = tr("No vessel that needs the tide moves where the table has no height.")
+        yield Alert(AlertKind.TIDE_DATA_ENDS, "tides", f"{message} {effect}")

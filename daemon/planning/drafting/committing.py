@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ....db.records import CarryOver, Release, Stay, Unplanned, in_berthing_order
+from ....db.language import tr
+from ....db.records import CarryOver, Release, ReleaseKind, Stay, Unplanned, in_berthing_order
 from .. import words
 from ..days import PlanningDay
 from ..facts.commitments import slide_verdict
@@ -82,34 +83,46 @@ def _moved(verdict: Verdict, new: Stay, facts: Facts) -> Verdict:
     if verdict.stay and new.berths_as(verdict.stay):
         return _reshared(verdict, new, facts)
     if unmet_orders(call, verdict.stay or old, zone) and not unmet_orders(call, new, zone):
-        reason = f"Its orders can now be met, at {words.place(new, zone)}."
+        reason = tr("Its orders can now be met, at {place}.", place=words.place(new, zone))
     elif new.berth_at > old.berth_at:
         return slide_verdict(verdict.stored, new, verdict.pushed_by, facts)
     elif new.berth_at < old.berth_at and not facts.is_live(old):
         reason = words.slid_back(new, zone)
     elif new.berth_at < old.berth_at:
-        reason = f"Room has opened up, so it comes forward to {when}."
+        reason = tr("Room has opened up, so it comes forward to {when}.", when=when)
     elif new.stretch != old.stretch:
-        reason = f"It moves to {new.quay} {new.from_m:g}-{new.to_m:g} m, which makes a better plan."
+        reason = tr(
+            "It moves to {quay} {from_m:g}-{to_m:g} m, which makes a better plan.",
+            quay=new.quay,
+            from_m=new.from_m,
+            to_m=new.to_m,
+        )
     else:
-        reason = _new_end(new, facts)
+        return _with_new_end(verdict.stored, new, "moved", facts)
     return stands(verdict.stored, new, reason, "moved")
 
 
 def _reshared(verdict: Verdict, new: Stay, facts: Facts) -> Verdict:
     """The verdict on a commitment that lies as the facts left it, but is worked otherwise."""
-    reason = _new_end(new, facts)
     if verdict.stay is not verdict.stored:
-        outdated = f" It now leaves at {facts.clock((verdict.stay or new).depart_at)}."
-        reason = f"{verdict.reason.removesuffix(outdated)} {reason}"
+        outdated = words.now_leaves(verdict.stay or new, facts.settings.zone)
+        reason = f"{verdict.reason.removesuffix(f' {outdated}')} {_new_end(new, facts)}"
         revised = stands(verdict.stored, new, reason, verdict.kind)
         return replace(revised, pushed_by=verdict.pushed_by)
     is_to_come = new.basis == "planned" and new.berth_at >= facts.now
-    return stands(verdict.stored, new, reason, "moved" if is_to_come else "amended")
+    return _with_new_end(verdict.stored, new, "moved" if is_to_come else "amended", facts)
+
+
+def _with_new_end(stored: Stay | None, new: Stay, kind: ReleaseKind, facts: Facts) -> Verdict:
+    verdict = stands(stored, new, _new_end(new, facts), kind)
+    return replace(verdict, was_reshared=bool(new.unloaders))
 
 
 def _new_end(stay: Stay, facts: Facts) -> str:
-    leaves = f"leaves at {facts.clock(stay.depart_at)}."
-    if stay.unloaders:
-        return f"{words.RESHARED}: it has {words.unloaders(stay)}, and {leaves}"
-    return f"It now {leaves}"
+    if not stay.unloaders:
+        return words.now_leaves(stay, facts.settings.zone)
+    return tr(
+        "The unloaders are shared anew: it has {unloaders}, and leaves at {time}.",
+        unloaders=words.unloaders(stay),
+        time=facts.clock(stay.depart_at),
+    )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from ....db.language import mark, tr
 from ....db.records import Stay, Unplanned, in_berthing_order
 from ....db.records.copying import replace
 from ....solver import Assignment
@@ -15,7 +16,7 @@ from ..port import Port
 from ..port.obstacles import is_clear
 from ..port.orders import unmet_orders
 from ..port.timing import is_of_stretch
-from ..problem.building import NO_ROOM, DayProblem, build_problem
+from ..problem.building import DayProblem, build_problem, no_room
 from ..problem.packing import packed
 from ..problem.requests import Request, carried_on, imminent_stays, requests_for, with_this_period
 from ..problem.solving import Solution, Solve, plan_finder, solve_day
@@ -27,6 +28,11 @@ from .supply import needs_of
 
 # A plan that is not proven replaces the last one only if it saves this share of the objective.
 LEAST_SHARE_GAINED = 0.005
+
+_NEEDS = {
+    "start": mark("The stock of {cargo} needs work on it to start by {time}."),
+    "finish": mark("The stock of {cargo} needs work on it to finish by {time}."),
+}
 
 
 @dataclass(frozen=True)
@@ -112,7 +118,9 @@ def _solved(
         if place.start < grid.reach:
             placed.append(day.calls[place.vessel].stay(place, facts.port, grid))
         else:
-            unplanned.append(Unplanned(place.vessel, port.calls[place.vessel].vessel_name, NO_ROOM))
+            unplanned.append(
+                Unplanned(place.vessel, port.calls[place.vessel].vessel_name, no_room())
+            )
     promises = (call.request.promise for call in day.calls.values() if call.request.promise)
     earlier = {s.call_id: s for s in (*facts.snapshot.tentative, *day.occupied, *promises)}
     stays = with_unloaders_moved(placed, day.occupied, facts, earlier, rates)
@@ -240,9 +248,12 @@ def _explained(placing: Placing, facts: Facts) -> dict[str, Stay]:
         if call_id in stays and not call.request.keeps_place:
             lines = why(stays[call_id], call.request, others, facts.port, placing.grid)
             ruled_out, need = day.quays[call_id].ruled_out, placing.rates[call_id].need
-            lines[:0] = (f"Quay {quay} is ruled out: {cause}." for quay, cause in ruled_out.items())
+            lines[:0] = (
+                tr("Quay {quay} is ruled out: {cause}.", quay=quay, cause=cause)
+                for quay, cause in ruled_out.items()
+            )
             if need:
                 by = facts.clock(need.at)
-                lines.append(f"The stock of {need.cargo} needs work on it to {need.on} by {by}.")
+                lines.append(tr(_NEEDS[need.on], cargo=need.cargo, time=by))
             stays[call_id] = replace(stays[call_id], why="\n".join(lines))
     return stays

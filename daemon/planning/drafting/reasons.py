@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+from ....db.language import tr
 from ....db.records import Call, Stay
 from ....db.records.copying import replace
 from .. import words
@@ -16,7 +17,7 @@ from ..problem.requests import Request
 
 def why(stay: Stay, request: Request, others: Sequence[Stay], port: Port, grid: Grid) -> list[str]:
     unmet = unmet_orders(request.call, stay, port.settings.zone).values()
-    lines = [f"No plan was found that meets {order}." for order in unmet]
+    lines = [tr("No plan was found that meets {order}.", order=order) for order in unmet]
     return lines + _why_then(stay, request, others, port, grid) + delays(request.call, stay, port)
 
 
@@ -25,25 +26,27 @@ def _why_then(
 ) -> list[str]:
     call, zone = request.call, port.settings.zone
     if call.pinned_at == stay.berth_at:
-        return ["It berths at its pinned time."]
+        return [tr("It berths at its pinned time.")]
     if stay.berth_at < call.arrival + grid.period:
-        return ["It berths on arrival."]
+        return [tr("It berths on arrival.")]
     lines = []
     if request.ready_at > call.arrival:
-        is_held = request.ready_at == call.ready_at
-        state = "not ready until" if is_held else "overdue, and next expected at"
-        lines.append(f"It is {state} {words.clock(request.ready_at, zone)}.")
+        time = words.clock(request.ready_at, zone)
+        if request.ready_at == call.ready_at:
+            lines.append(tr("It is not ready until {time}.", time=time))
+        else:
+            lines.append(tr("It is overdue, and next expected at {time}.", time=time))
     ready_at = max(request.ready_at, grid.opens_at, request.earliest_start)
     ready_at = max(ready_at, call.pinned_at or ready_at)
     if stay.berth_at < ready_at + grid.period:
-        return [*lines, "It berths at the first time that was open to this run."]
+        return [*lines, tr("It berths at the first time that was open to this run.")]
     causes = list(_place_taken(stay, ready_at, others, port, grid))
     causes += _rules(call, stay, others, port, grid)
     if not causes:
         lines.append(
-            "Nothing holds this place just before then; an earlier start would not end sooner."
+            tr("Nothing holds this place just before then; an earlier start would not end sooner.")
         )
-    return lines + [f"It waits for {cause}." for cause in causes]
+    return lines + [tr("It waits for {cause}.", cause=cause) for cause in causes]
 
 
 def _place_taken(
@@ -58,7 +61,11 @@ def _place_taken(
     before.sort(key=lambda other: other.depart_at, reverse=True)
     near = [other for other in before if share_stretch(stay, other, gap_m)]
     for other in (near or [other for other in before if share_stretch(stay, other, reach_m)])[:3]:
-        yield f"{words.vessel(other)} to leave at {words.clock(other.depart_at, zone)}"
+        yield tr(
+            "{vessel} to leave at {time}",
+            vessel=words.vessel(other),
+            time=words.clock(other.depart_at, zone),
+        )
     for closure in port.snapshot.closures:
         is_in_the_way = closure.kind != "no_movement" and closes_stretch(closure, stay, reach_m)
         if is_in_the_way and ready_at < closure.ends_at <= stay.berth_at:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from .... import solver
+from ....db.language import mark, tr
 from ....db.records import Alert, AlertKind, Call, Landing, Stay, Stock, StockOutlook, Unplanned
 from ....solver import Block, Problem
 from .. import stock, words
@@ -18,6 +19,12 @@ from ..port.timing import precedence
 from ..problem.building import DayProblem
 
 STALE_COUNT = timedelta(days=7)
+_SHORT_NOW = mark(
+    "Under the best plan found, {cargo} is below its minimum of {tonnes:,.0f} t already."
+)
+_SHORT_LATER = mark(
+    "Under the best plan found, {cargo} is below its minimum of {tonnes:,.0f} t from {time}."
+)
 
 # Takes a review, the plan's stays, the calls that it left out, and a time. Gives the stays of the
 # other calls that are due by then, and all the calls that have no place.
@@ -134,20 +141,20 @@ def stock_alerts(
     facts = review.facts
     for count, outlook in zip(facts.snapshot.stocks, found, strict=True):
         if outlook.short_from:
+            message = _SHORT_NOW if outlook.short_from <= facts.now else _SHORT_LATER
+            time = facts.clock(outlook.short_from)
+            message = tr(message, cargo=count.cargo, tonnes=count.minimum_tonnes, time=time)
             help_ = _what_would_help(count, outlook.short_from, stays, facts)
-            is_short_now = outlook.short_from <= facts.now
-            when = "already" if is_short_now else f"from {facts.clock(outlook.short_from)}"
-            message = (
-                f"Under the best plan found, {count.cargo} is below its minimum of "
-                f"{count.minimum_tonnes:,.0f} t {when}. {help_}"
-            )
-            yield Alert(AlertKind.STOCK_RUNS_LOW, count.cargo, message)
+            yield Alert(AlertKind.STOCK_RUNS_LOW, count.cargo, f"{message} {help_}")
         if not facts.now - STALE_COUNT <= count.counted_at <= facts.now + REPORT_LEAD:
-            is_ahead = count.counted_at > facts.now
-            age = "in the future" if is_ahead else f"over {STALE_COUNT.days} days ago"
-            message = (
-                f"The count of {count.cargo} is dated {facts.clock(count.counted_at)}, {age}. "
-                "Enter a new one."
+            age = tr("over {days} days ago", days=STALE_COUNT.days)
+            if count.counted_at > facts.now:
+                age = tr("in the future")
+            message = tr(
+                "The count of {cargo} is dated {time}, {age}. Enter a new one.",
+                cargo=count.cargo,
+                time=facts.clock(count.counted_at),
+                age=age,
             )
             yield Alert(AlertKind.STOCK_COUNT_STALE, count.cargo, message)
 
@@ -163,9 +170,17 @@ def _what_would_help(
         if is_to_land and starts_at > short_from and stock.is_of(count, call.cargo):
             later.append((starts_at, call.call_id))
     if not later:
-        return "No further ship of that cargo is expected."
+        return tr("No further ship of that cargo is expected.")
     starts_at, call_id = min(later)
-    name = words.vessel(facts.calls[call_id])
-    at = facts.clock(starts_at)
-    when = f"work starts at {at}" if call_id in stays else f"it is due at {at}, with no place yet"
-    return f"{name} would help, if it could berth sooner: {when}."
+    vessel, time = words.vessel(facts.calls[call_id]), facts.clock(starts_at)
+    if call_id in stays:
+        return tr(
+            "{vessel} would help, if it could berth sooner: work starts at {time}.",
+            vessel=vessel,
+            time=time,
+        )
+    return tr(
+        "{vessel} would help, if it could berth sooner: it is due at {time}, with no place yet.",
+        vessel=vessel,
+        time=time,
+    )

@@ -18,6 +18,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from ....db.language import mark, tr
 from ....db.records import Call, ReleasedStay, ReleaseKind, Stay, spells_between
 from ....db.records.copying import replace
 from .. import words
@@ -33,8 +34,7 @@ from .known import RECENT, Facts, Reported, Verdict, says_the_same, stands
 
 # A fact that is withdrawn within this time was a mistake. After it, the terminal has acted on it.
 MISTAKE_WINDOW = timedelta(hours=3)
-RESTORED = "What took its stay away was withdrawn, so it has that stay back."
-WITHDRAWN = "Its reports were withdrawn."
+WITHDRAWN = mark("Its reports were withdrawn.")
 
 
 @dataclass(frozen=True)
@@ -97,12 +97,12 @@ def _claims(facts: Facts, reported: Reported) -> tuple[list[Verdict], list[_Clai
             continue
         cause = own_cause(stay, facts)
         if not cause and call and stay.is_reported:
-            cause = "broken", WITHDRAWN
+            cause = "broken", tr(WITHDRAWN)
         if cause:
             verdicts += [Verdict(call_id, old, None, *cause)] if old else []
             continue
         has_missed_its_time = restored and stay.basis == "planned" and stay.berth_at < facts.now
-        slides_for = WITHDRAWN if has_missed_its_time else _why_late(stay, facts)
+        slides_for = tr(WITHDRAWN) if has_missed_its_time else _why_late(stay, facts)
         timed = reported.neighbours.get(call_id)
         timed = timed if timed and timed.berth_at == stay.berth_at else None
         claims.append(_Claim(call, old, stay, slides_for or "", timed))
@@ -160,23 +160,26 @@ def own_cause(stay: Stay, facts: Facts) -> tuple[ReleaseKind, str] | None:
     """The kind of release, and its reason."""
     call, is_history = facts.calls.get(stay.call_id), facts.is_history(stay)
     if call is None:
-        return None if is_history else ("cancelled", "The call was deleted.")
+        return None if is_history else ("cancelled", tr("The call was deleted."))
     if call.cancelled:
-        return "cancelled", "The call was cancelled."
+        return "cancelled", tr("The call was cancelled.")
     for request in facts.snapshot.release_requests:
         if request.call_id == call.call_id:
-            return "operator", f"Released by an operator: {request.reason or 'no reason given'}"
+            reason = request.reason or tr("no reason given")
+            return "operator", tr("Released by an operator: {reason}", reason=reason)
     if call.on_hold and not is_history:
-        return "broken", "The call was put on hold."
+        return "broken", tr("The call was put on hold.")
     why_late = _why_late(stay, facts)
     if why_late and not _keeps_turn_though_late(call, stay, facts):
         return "broken", why_late
     if facts.has_begun(stay):
         return None
     if facts.is_live(stay) and facts.awaits_arrival(call):
-        return "broken", "Commitments are live, so it is tentative until its arrival is reported."
+        return "broken", tr(
+            "Commitments are live, so it is tentative until its arrival is reported."
+        )
     if facts.has_lost_turn(stay) and not why_late:
-        return "broken", "No berthing was reported, so it loses its turn."
+        return "broken", tr("No berthing was reported, so it loses its turn.")
     misfit = None if call.fault else why_misfit(call, stay, facts)
     return ("broken", misfit) if misfit else None
 
@@ -191,9 +194,12 @@ def _why_late(stay: Stay, facts: Facts) -> str | None:
     could_be_done = call.ready_from < stay.depart_at and could_have_left_at <= facts.now
     if facts.is_history(stay) and could_be_done:
         return None
-    what = "It arrived at" if call.arrived_at else "Its ETA slipped to"
-    what = "It is not ready until" if call.ready_from > call.arrival else what
-    return f"{what} {facts.clock(call.ready_from)}, past its berthing time."
+    time = facts.clock(call.ready_from)
+    if call.ready_from > call.arrival:
+        return tr("It is not ready until {time}, past its berthing time.", time=time)
+    if call.arrived_at:
+        return tr("It arrived at {time}, past its berthing time.", time=time)
+    return tr("Its ETA slipped to {time}, past its berthing time.", time=time)
 
 
 def _keeps_turn_though_late(call: Call, stay: Stay, facts: Facts) -> bool:
@@ -207,14 +213,18 @@ def why_misfit(call: Call, stay: Stay, facts: Facts) -> str | None:
     """Why the place or time of a stay that has not begun no longer suits its call."""
     quay = facts.port.quays.get(stay.quay)
     if quay is None:
-        return f"Quay {stay.quay} no longer exists."
+        return tr("Quay {quay} no longer exists.", quay=stay.quay)
     if unsuited := why_unsuited(call, quay, facts.settings):
-        return f"Quay {quay.name} no longer suits it: {unsuited}."
+        return tr("Quay {quay} no longer suits it: {unsuited}.", quay=quay.name, unsuited=unsuited)
     if stay.from_m + call.loa_m > quay.length_m + TOLERANCE_M:
-        return f"At a length of {call.loa_m:g} m it would overhang the end of {quay.name}."
+        return tr(
+            "At a length of {loa_m:g} m it would overhang the end of {quay}.",
+            loa_m=call.loa_m,
+            quay=quay.name,
+        )
     if stay.terms != orders_of(call):
         for order in unmet_orders(call, stay, facts.settings.zone).values():
-            return f"The stay does not meet {order}."
+            return tr("The stay does not meet {order}.", order=order)
     return None
 
 
@@ -230,7 +240,7 @@ def _judge_alongside(
     change = _what_changed(claim, new, facts)
     gone_at = taken_over_at(old, new, by_report, facts) if facts.is_recent(new) else None
     if gone_at and (gone_at < new.depart_at or gone_at == new.depart_at < old.depart_at):
-        change = "It is taken to have left when the next vessel berthed in its place."
+        change = tr("It is taken to have left when the next vessel berthed in its place.")
         new = replace(
             new,
             depart_at=gone_at,
@@ -301,8 +311,7 @@ def _proof_against(old: Stay, new: Stay, others: Sequence[Stay], facts: Facts) -
             if rival.berth_at <= new.berth_at and rival.depart_at >= new.depart_at
         ]
     for rival in rivals:
-        what = f"{words.vessel(rival)}, at {words.place(rival, zone)}"
-        return Obstacle("vessel", what, rival.depart_at)
+        return Obstacle("vessel", words.vessel_at(rival, zone), rival.depart_at)
     return None
 
 
@@ -374,10 +383,14 @@ def _kept_or_slid(claim: _Claim, ahead: Sequence[Stay], facts: Facts) -> Verdict
 
     if not (obstacle or claim.slides_for):
         if claim.call and (limits := why_cannot_sail(port, call, new)):
-            return claim.lost(f"It could not sail afterwards, as it must wait for {limits}.")
+            return claim.lost(
+                tr("It could not sail afterwards, as it must wait for {limits}.", limits=limits)
+            )
         return stands(claim.stored, new, change)
     if on_arrival := _berthing_on_arrival(claim, ahead, facts):
-        reason = f"{claim.slides_for} That is within the grace, so it berths then."
+        reason = tr(
+            "{slides_for} That is within the grace, so it berths then.", slides_for=claim.slides_for
+        )
         return stands(claim.stored, on_arrival, reason)
 
     cause = claim.slides_for or (obstacle.sentence if obstacle else "")
@@ -432,30 +445,36 @@ def _slid(
 
 
 def slide_verdict(stored: Stay | None, later: Stay, pushed_by: str, facts: Facts) -> Verdict:
-    reason = f"{pushed_by} It keeps its turn, and slides to {facts.clock(later.berth_at)}."
+    reason = tr(
+        "{pushed_by} It keeps its turn, and slides to {time}.",
+        pushed_by=pushed_by,
+        time=facts.clock(later.berth_at),
+    )
     return replace(stands(stored, later, reason, "moved"), pushed_by=pushed_by)
 
 
 def _what_changed(claim: _Claim, new: Stay, facts: Facts) -> str:
     """The reason to give if the stay is amended."""
     if claim.is_restored:
-        return RESTORED
+        return tr("What took its stay away was withdrawn, so it has that stay back.")
     call, old, changes = claim.call, claim.stay, []
     if new.to_m != old.to_m:
-        changes.append(f"Its length changed to {new.to_m - new.from_m:g} m.")
+        changes.append(tr("Its length changed to {loa_m:g} m.", loa_m=new.to_m - new.from_m))
     if old.unloaders and not new.unloaders:
-        changes.append("Its quay no longer counts its unloaders.")
-    elif new.unloaders and not (old.unloaders and words.unloaders(old) == words.unloaders(new)):
-        changes.append(f"It is now worked by {words.unloaders(new)}.")
+        changes.append(tr("Its quay no longer counts its unloaders."))
+    elif new.unloaders and not (
+        old.unloaders and words.fewest_and_most(old) == words.fewest_and_most(new)
+    ):
+        changes.append(tr("It is now worked by {unloaders}.", unloaders=words.unloaders(new)))
     if call and (new.work_end, new.depart_at) != (old.work_end, old.depart_at):
         has_new_crew = old.spells and new.spells and old.spells[-1].crew != new.spells[-1].crew
         is_same_work = new.work_hours == old.work_hours or has_new_crew
         causes = delays(call, new, facts.port)
         if not causes and not (new.unloaders and is_same_work and not call.etd):
-            causes = ["Its handling time or ETD changed."]
-        changes += [*causes, f"It now leaves at {facts.clock(new.depart_at)}."]
+            causes = [tr("Its handling time or ETD changed.")]
+        changes += [*causes, words.now_leaves(new, facts.settings.zone)]
     if new.spells != old.spells and not changes:
-        changes.append("The record of its work is brought into line with the facts.")
+        changes.append(tr("The record of its work is brought into line with the facts."))
     return " ".join(changes)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from typing import Any
 
+from ....db.language import tr
 from ....db.records import Call, Quay, Stay, spells_between
 from ..grid import HOUR
 from ..port.suitability import MAX_HANDLING_HOURS
@@ -22,7 +23,9 @@ _NO_PROGRESS = {"tonnes_left": None, "tonnes_left_at": None}
 
 
 @dataclass(frozen=True)
-class _Doubt:
+class Doubt:
+    # It tells one alert from another, in any language.
+    kind: str
     what: str
     # The fields to plan with instead. None of them frees a place.
     instead: Mapping[str, Any] = field(default_factory=dict)
@@ -30,21 +33,23 @@ class _Doubt:
 
 def credible(
     call: Call, planned: Stay | None, quays: Mapping[str, Quay], now: datetime
-) -> tuple[Call, list[str]]:
+) -> tuple[Call, list[Doubt]]:
     """The call without the reports that cannot be believed, and what is amiss."""
     found = []
     # Each step sees the call without what the steps before it set aside.
     for step in (_future_times, _times_out_of_order, _shift, _place, _progress, _etd, _unlikely):
         for doubt in list(step(call, planned, quays, now)):
             call = replace(call, **doubt.instead)
-            found.append(doubt.what)
+            found.append(doubt)
     return call, found
 
 
 def why_eta_in_doubt(call: Call, now: datetime) -> str | None:
     is_open = not (call.is_in_port or call.cancelled or call.on_hold or call.fault)
     if is_open and call.ready_from < now - DOUBTFUL_WAIT:
-        return f"its ETA is over {DOUBTFUL_WAIT.days} days ago, and no arrival is reported"
+        return tr(
+            "its ETA is over {days} days ago, and no arrival is reported", days=DOUBTFUL_WAIT.days
+        )
     return None
 
 
@@ -61,18 +66,19 @@ def why_departure_in_doubt(call: Call, stay: Stay) -> str | None:
     if call.etd:
         hours_left = (call.etd - call.departed_at) / HOUR
     if hours_left >= min(20, max(10, 0.3 * whole)):
-        return (
-            f"it departed with about {hours_left:.0f} hours of work left "
-            "(if that is right, set its etd to its departure)"
+        return tr(
+            "it departed with about {hours_left:.0f} hours of work left (if that is right, set "
+            "its etd to its departure)",
+            hours_left=hours_left,
         )
     return None
 
 
-def _future_times(call: Call, planned: Stay | None, _: object, now: datetime) -> Iterator[_Doubt]:
+def _future_times(call: Call, planned: Stay | None, _: object, now: datetime) -> Iterator[Doubt]:
     for name in REPORTED_TIMES:
         if (time := getattr(call, name)) and time > now + REPORT_LEAD:
-            what = f"its {name} is in the future (in the wrong time zone?)"
-            yield _Doubt(what, _without_future(name, planned, now))
+            what = tr("its {name} is in the future (in the wrong time zone?)", name=name)
+            yield Doubt(f"future_{name}", what, _without_future(name, planned, now))
 
 
 def _without_future(name: str, planned: Stay | None, now: datetime) -> dict[str, Any]:
@@ -89,76 +95,114 @@ def _without_future(name: str, planned: Stay | None, now: datetime) -> dict[str,
     }
 
 
-def _times_out_of_order(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
+def _times_out_of_order(call: Call, planned: Stay | None, *_: object) -> Iterator[Doubt]:
     next_at = call.berthed_at or call.departed_at
     if call.arrived_at and next_at and call.arrived_at > next_at:
-        yield _Doubt("its arrived_at is after it berthed or left", {"arrived_at": None})
+        yield Doubt(
+            "late_arrival", tr("its arrived_at is after it berthed or left"), {"arrived_at": None}
+        )
     elif call.departed_at and call.arrival > call.departed_at and not call.cancelled:
         is_baseless = planned and not call.berthed_at and planned.berth_at > call.departed_at
-        what = "its ETA is after its departed_at (a new voyage needs a new call)"
-        yield _Doubt(what, {"departed_at": None} if is_baseless else {})
+        what = tr("its ETA is after its departed_at (a new voyage needs a new call)")
+        yield Doubt("eta_after_departure", what, {"departed_at": None} if is_baseless else {})
 
 
-def _shift(call: Call, *_: object) -> Iterator[_Doubt]:
+def _shift(call: Call, *_: object) -> Iterator[Doubt]:
     if not call.shifted_at:
         return
     ended = call.departed_at and call.departed_at <= call.shifted_at
     if not call.berthed_at:
-        yield _Doubt("its shifted_at counts only once berthed_at is given", {"shifted_at": None})
+        yield Doubt(
+            "shift_without_berthing",
+            tr("its shifted_at counts only once berthed_at is given"),
+            {"shifted_at": None},
+        )
     elif call.shifted_at <= call.berthed_at or ended:
-        yield _Doubt("its shifted_at is not during its stay", {"shifted_at": None})
+        yield Doubt(
+            "shift_outside_stay", tr("its shifted_at is not during its stay"), {"shifted_at": None}
+        )
     elif call.berthed_quay is None and call.berthed_from_m is None:
-        yield _Doubt("its shifted_at needs berthed_from_m, to say where to", {"shifted_at": None})
+        yield Doubt(
+            "shift_without_place",
+            tr("its shifted_at needs berthed_from_m, to say where to"),
+            {"shifted_at": None},
+        )
 
 
 def _place(
     call: Call, planned: Stay | None, quays: Mapping[str, Quay], _: object
-) -> Iterator[_Doubt]:
+) -> Iterator[Doubt]:
     name = call.berthed_quay
     if name and not (call.is_reported or call.cancelled):
-        yield _Doubt("its berthed_quay counts only once berthed_at is given")
+        yield Doubt(
+            "quay_without_berthing", tr("its berthed_quay counts only once berthed_at is given")
+        )
     if name and name not in quays:
-        yield _Doubt(f"its berthed_quay, {name}, is no quay", {"berthed_quay": None})
+        yield Doubt(
+            "unknown_quay",
+            tr("its berthed_quay, {name}, is no quay", name=name),
+            {"berthed_quay": None},
+        )
     quay = quays.get(name or "") or quays.get(planned.quay if planned and call.is_reported else "")
     if quay and call.berthed_from_m and call.berthed_from_m + call.loa_m / 2 > quay.length_m:
-        yield _Doubt(
-            f"its berthed_from_m puts it off the end of {quay.name}", {"berthed_from_m": None}
+        yield Doubt(
+            "off_the_quay",
+            tr("its berthed_from_m puts it off the end of {quay}", quay=quay.name),
+            {"berthed_from_m": None},
         )
 
 
-def _progress(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
+def _progress(call: Call, planned: Stay | None, *_: object) -> Iterator[Doubt]:
     left, left_at = call.tonnes_left, call.tonnes_left_at
     began_at = call.berthed_at or (planned.work_start if planned else None)
     if (left is None and left_at is None) or call.departed_at:
         return
     if left is None or left_at is None:
-        yield _Doubt("tonnes_left and tonnes_left_at count only together", _NO_PROGRESS)
+        yield Doubt(
+            "half_a_count", tr("tonnes_left and tonnes_left_at count only together"), _NO_PROGRESS
+        )
     elif not call.tonnes:
-        yield _Doubt("its tonnes_left counts only once tonnes is given", _NO_PROGRESS)
+        yield Doubt(
+            "count_without_tonnes",
+            tr("its tonnes_left counts only once tonnes is given"),
+            _NO_PROGRESS,
+        )
     elif left > call.tonnes:
-        yield _Doubt("its tonnes_left is more than its tonnes", _NO_PROGRESS)
+        yield Doubt("count_too_high", tr("its tonnes_left is more than its tonnes"), _NO_PROGRESS)
     elif began_at is None or left_at < began_at:
-        yield _Doubt("its tonnes_left_at is before it berthed", _NO_PROGRESS)
+        yield Doubt("count_too_early", tr("its tonnes_left_at is before it berthed"), _NO_PROGRESS)
 
 
-def _etd(call: Call, planned: Stay | None, *_: object) -> Iterator[_Doubt]:
+def _etd(call: Call, planned: Stay | None, *_: object) -> Iterator[Doubt]:
     began_at = call.berthed_at or (planned.work_start if planned else None)
     if not (call.etd and began_at) or call.departed_at:
         return
     work = call.handling_hours or (planned.work_hours if planned else None) or 0
     if call.berthed_at and call.etd <= call.berthed_at:
-        yield _Doubt("its etd is before its berthed_at", {"etd": None})
+        yield Doubt("etd_too_early", tr("its etd is before its berthed_at"), {"etd": None})
     elif call.etd > began_at + timedelta(hours=MAX_HANDLING_HOURS):
-        yield _Doubt("its etd is over 100 days after it berths (in the wrong year?)", {"etd": None})
+        yield Doubt(
+            "etd_too_late",
+            tr("its etd is over 100 days after it berths (in the wrong year?)"),
+            {"etd": None},
+        )
     elif call.etd > began_at + timedelta(hours=min(work, MAX_HANDLING_HOURS)) + DOUBTFUL_DELAY:
-        yield _Doubt("its etd is weeks after its work should end, and it keeps its place till then")
+        yield Doubt(
+            "etd_late",
+            tr("its etd is weeks after its work should end, and it keeps its place till then"),
+        )
 
 
-def _unlikely(call: Call, *_: object) -> Iterator[_Doubt]:
+def _unlikely(call: Call, *_: object) -> Iterator[Doubt]:
     came_at = call.arrived_at or call.berthed_at
     if came_at and not (call.departed_at or call.follows) and call.eta > came_at + DOUBTFUL_LEAD:
         days = (call.eta - came_at).days
-        yield _Doubt(f"it is reported {days} days before its ETA (if so, correct its eta)")
+        yield Doubt(
+            "long_before_eta",
+            tr("it is reported {days} days before its ETA (if so, correct its eta)", days=days),
+        )
     if call.berthed_at and not call.departed_at and (call.cancelled or call.on_hold):
-        order = "cancelled" if call.cancelled else "on hold"
-        yield _Doubt(f"it is {order} but reported alongside, so it keeps its place")
+        what = tr("it is on hold but reported alongside, so it keeps its place")
+        if call.cancelled:
+            what = tr("it is cancelled but reported alongside, so it keeps its place")
+        yield Doubt("cancelled_alongside" if call.cancelled else "held_alongside", what)

@@ -142,6 +142,7 @@ class Verdict:
     pushed_by: str = ""
     # The earlier stay that a vessel alongside has got back, as that stay was.
     restored: Stay | None = None
+    was_reshared: bool = False
 
     @property
     def new_row(self) -> Stay | None:
@@ -153,7 +154,7 @@ class Verdict:
         if stored is None or stay is stored:
             return None
         is_later = self.kind == "moved" and stay is not None and stay.berth_at > stored.berth_at
-        return Release(self.call_id, self.kind, self.reason, is_later)
+        return Release(self.call_id, self.kind, self.reason, is_later, self.was_reshared)
 
 
 @dataclass(frozen=True)

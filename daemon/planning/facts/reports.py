@@ -5,6 +5,7 @@ A report beats the plan. What the reports leave out comes from the stay that was
 
 from collections.abc import Collection, Sequence
 
+from ....db.language import tr
 from ....db.records import Call, ReleasedStay, ReleaseKind, Stay, spells_between
 from ....db.records.copying import replace
 from .. import words
@@ -59,7 +60,7 @@ def take_reports(
         if stored:
             # It counts as a cancellation so that its stay comes back if the report was a mistake.
             kind: ReleaseKind = "cancelled" if was_waiting else "broken"
-            reason = "Its reports show that it did not lie there then."
+            reason = tr("Its reports show that it did not lie there then.")
             verdicts.append(Verdict(call.call_id, stored, None, kind, reason))
     return Reported(tuple(verdicts), tuple(holds), tuple(lost), tuple(never_berthed), stays)
 
@@ -115,7 +116,7 @@ def _place(call: Call, expected: Stay | None, facts: Facts) -> tuple[Stay | None
         eta=call.arrival,
         weight=call.weight,
         basis="reported",
-        why="It lies where and when it was reported.",
+        why=tr("It lies where and when it was reported."),
         unloaders=here.unloaders if here else None,
         spells=spells,
         work_hours=_earlier_work_hours(expected if is_located else None),
@@ -164,16 +165,21 @@ def _after_shift(call: Call, stay: Stay, expected: Stay | None, facts: Facts) ->
 
 def _reason(call: Call, stay: Stay, stored: Stay | None, facts: Facts) -> str:
     if stay.basis == "overstay":
-        return f"It has overstayed, and keeps its place until {facts.clock(stay.depart_at)}."
+        return tr(
+            "It has overstayed, and keeps its place until {time}.", time=facts.clock(stay.depart_at)
+        )
     place = words.place(stay, facts.settings.zone)
     if call.departed_at:
-        return f"It is reported as departed: {place}."
+        return tr("It is reported as departed: {place}.", place=place)
     if stored and stay.began_at and stored.berth_at != stay.berth_at:
-        return f"It is reported to have shifted: {place}."
+        return tr("It is reported to have shifted: {place}.", place=place)
     causes = delays(call, stay, facts.port)
     if stored and stay.berths_as(stored) and causes and not call.etd:
-        return " ".join([*causes, f"It now leaves at {facts.clock(stay.depart_at)}."])
+        return " ".join([*causes, words.now_leaves(stay, facts.settings.zone)])
     was_held = stored and stay.berths_as(stored) and stay.work_end == stored.work_end
     if stored and was_held and stay.depart_at < stored.depart_at:
-        return f"What kept it from sailing is over, so it leaves at {facts.clock(stay.depart_at)}."
-    return " ".join([f"It is reported alongside: {place}.", *causes])
+        return tr(
+            "What kept it from sailing is over, so it leaves at {time}.",
+            time=facts.clock(stay.depart_at),
+        )
+    return " ".join([tr("It is reported alongside: {place}.", place=place), *causes])

@@ -13,7 +13,7 @@ from ..port import Port
 from ..port.timing import precedence
 from .alerts import fact_alerts, why_place_unknown
 from .commitments import judge_commitments
-from .credibility import credible
+from .credibility import Doubt, credible
 from .known import Facts, Reported, Verdict
 from .reports import expected_stay, take_reports
 
@@ -80,7 +80,7 @@ def believed_facts(
     now: datetime,
     not_before: datetime | None = None,
     restored: Sequence[Stay] = (),
-) -> tuple[Facts, dict[str, list[str]]]:
+) -> tuple[Facts, dict[str, list[Doubt]]]:
     """The facts without the reports that cannot be right and, by call, what is amiss in those."""
     planned = {s.call_id: s for s in (*snapshot.tentative, *snapshot.commitments, *restored)}
     quays = {quay.name: quay for quay in snapshot.quays}

@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
+from ....db.language import tr
 from ....db.records import Call, Closure, Movement, MovementRule, Quay, Tide
 from ....db.rows import EARLIEST
 from ...settings import Settings
@@ -78,7 +79,6 @@ def _hours_on(day: date, opens: time, closes: time, zone: tzinfo) -> Span:
     return first.astimezone(UTC), last.astimezone(UTC)
 
 
-@lru_cache(maxsize=256)
 def hours_limit(name: str, opens: time, closes: time, zone: tzinfo) -> MovementLimit:
     def next_span(moment: datetime) -> Span:
         day = moment.astimezone(zone).date() - ONE_DAY
@@ -89,7 +89,14 @@ def hours_limit(name: str, opens: time, closes: time, zone: tzinfo) -> MovementL
             day += ONE_DAY
 
     return MovementLimit(
-        f"the hours of the rule '{name}', {opens:%H:%M} to {closes:%H:%M}", next_span, "hours"
+        tr(
+            "the hours of the rule '{name}', {opens:%H:%M} to {closes:%H:%M}",
+            name=name,
+            opens=opens,
+            closes=closes,
+        ),
+        next_span,
+        "hours",
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Literal
 
+from ....db.language import listed, tr
 from ....db.records import Call, Closure, Stay, spells_between
 from .. import words
 from ..grid import FOREVER, SECOND
@@ -25,8 +26,9 @@ class Obstacle:
 
     @property
     def sentence(self) -> str:
-        verb = "clashes with" if self.kind in ("closure", "vessel") else "must wait for"
-        return f"It {verb} {self.what}."
+        if self.kind in ("closure", "vessel"):
+            return tr("It clashes with {what}.", what=self.what)
+        return tr("It must wait for {what}.", what=self.what)
 
 
 def obstacles(
@@ -60,35 +62,46 @@ def obstacles(
     for other in near:
         is_rival = other.call_id not in neighbours and share_stretch(stay, other, settings.gap_m)
         if is_rival and times_overlap(stay, other, changeover):
-            what = f"{words.vessel(other)}, at {words.place(other, zone)}"
+            what = words.vessel_at(other, zone)
             if other.depart_at <= stay.berth_at:
-                what = f"the changeover after {what}"
+                what = tr("the changeover after {what}", what=what)
             yield Obstacle("vessel", what, other.depart_at + settings.gap)
 
     if leader := leader_of(call, port.calls):
         ends = (other.depart_at for other in others if other.call_id == leader.call_id)
         left = next(ends, leader.departed_at)
         if left is None or stay.berth_at < left + changeover:
-            what = f"{words.vessel(leader)}, which it follows"
+            what = tr("{vessel}, which it follows", vessel=words.vessel(leader))
             yield Obstacle("order", what, left + settings.gap if left else FOREVER)
     for other in near if call.hull else ():
         twin = port.call_of(other)
         if twin is not leader and twin.hull == call.hull and times_overlap(stay, other, changeover):
-            what = f"the same hull's call {other.call_id}, at {words.place(other, zone)}"
+            what = tr(
+                "the same hull's call {call_id}, at {place}",
+                call_id=other.call_id,
+                place=words.place(other, zone),
+            )
             yield Obstacle("order", what, other.depart_at + settings.gap)
 
     if rivals := first_shortage(port, call, stay, near, grace):
-        names = words.listed(words.vessel(other) for _, other in rivals)
+        names = listed(words.vessel(other) for _, other in rivals)
         until = min(spell.ends_at for spell, _ in rivals)
-        yield Obstacle("unloaders", f"the unloaders of {stay.quay}, at work on {names}", until)
+        yield Obstacle(
+            "unloaders",
+            tr("the unloaders of {quay}, at work on {names}", quay=stay.quay, names=names),
+            until,
+        )
 
     for rule, spacing in spacings.items():
         for other in near:
             is_near = abs(other.work_start - stay.berth_at) < spacing - grace
             if is_near and rule in port.spacings(port.call_of(other), other.quay):
-                what = (
-                    f"the rule '{rule.name}', which keeps its berthing {rule.spacing_minutes:g} "
-                    f"minutes from that of {words.vessel(other)}"
+                what = tr(
+                    "the rule '{rule}', which keeps its berthing {spacing_minutes:g} minutes "
+                    "from that of {vessel}",
+                    rule=rule.name,
+                    spacing_minutes=rule.spacing_minutes,
+                    vessel=words.vessel(other),
                 )
                 yield Obstacle("spacing", what, other.work_start + spacing)
 
@@ -102,7 +115,7 @@ def why_cannot_sail(port: Port, call: Call, stay: Stay) -> str | None:
     """What leaves the vessel no way out once its work has ended."""
     limits = port.limits(call, stay, "sailing")
     has_way_out = first_open(limits, stay.work_end)
-    return None if has_way_out else words.listed(limit.name for limit in limits)
+    return None if has_way_out else listed(limit.name for limit in limits)
 
 
 def is_clear(
@@ -117,7 +130,7 @@ def delays(call: Call, stay: Stay, port: Port) -> list[str]:
     """Sentences on what makes the stay longer than its work."""
     zone = port.settings.zone
     lines = [
-        f"Its work is held up by {words.closure(closure, zone)}."
+        tr("Its work is held up by {closure}.", closure=words.closure(closure, zone))
         for closure in port.closures("no_work", stay)
         if closure.starts_at < stay.work_end and stay.berth_at < closure.ends_at
         if not (closure.unloaders_out and stay.unloaders) or _is_slowed(stay, closure)
@@ -126,7 +139,13 @@ def delays(call: Call, stay: Stay, port: Port) -> list[str]:
     waiting = stay.work_end, stay.depart_at - SECOND
     if names := [limit.name for limit in limits if not all(map(limit.allows, waiting))]:
         ends = words.clock(stay.work_end, zone)
-        lines.append(f"Its work ends at {ends}, and it waits to sail for {words.listed(names)}.")
+        lines.append(
+            tr(
+                "Its work ends at {ends}, and it waits to sail for {names}.",
+                ends=ends,
+                names=listed(names),
+            )
+        )
     return lines
 
 

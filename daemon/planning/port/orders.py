@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import tzinfo
 
+from ....db.language import tr
 from ....db.records import AlertKind, Call, Stay
 from .. import words
 from .overlaps import TOLERANCE_M
@@ -36,15 +37,15 @@ def unmet_orders(call: Call, stay: Stay, zone: tzinfo) -> dict[AlertKind, str]:
     """The orders that the stay does not meet, by alert kind."""
     pin = []
     if call.pinned_quay not in (None, stay.quay):
-        pin.append(f"to {call.pinned_quay}")
+        pin.append(tr("to {pinned_quay}", pinned_quay=call.pinned_quay))
     if call.pinned_from_m is not None and abs(call.pinned_from_m - stay.from_m) > TOLERANCE_M:
-        pin.append(f"at {call.pinned_from_m:g} m")
+        pin.append(tr("at {pinned_from_m:g} m", pinned_from_m=call.pinned_from_m))
     if call.pinned_at and call.pinned_at != stay.berth_at:
-        pin.append(f"for {words.clock(call.pinned_at, zone)}")
-    unmet = {AlertKind.PIN_NOT_MET: f"its pin {' '.join(pin)}"} if pin else {}
+        pin.append(tr("for {time}", time=words.clock(call.pinned_at, zone)))
+    unmet = {AlertKind.PIN_NOT_MET: tr("its pin {names}", names=" ".join(pin))} if pin else {}
     if call.depart_by and stay.depart_at > call.depart_by:
-        unmet[AlertKind.DEADLINE_NOT_MET] = (
-            f"its latest departure of {words.clock(call.depart_by, zone)}"
+        unmet[AlertKind.DEADLINE_NOT_MET] = tr(
+            "its latest departure of {time}", time=words.clock(call.depart_by, zone)
         )
     return unmet
 
@@ -60,9 +61,9 @@ def leader_of(call: Call, calls: Mapping[str, Call]) -> Call | None:
 def why_no_leader(call: Call, calls: Mapping[str, Call]) -> str | None:
     """What is wrong with the call's `follows`."""
     if call.follows and call.follows not in calls:
-        return f"it follows {call.follows}, which is no call"
+        return tr("it follows {follows}, which is no call", follows=call.follows)
     if call.call_id in _ahead_of(call, calls):
-        return f"it follows {call.follows}, which leads back to it"
+        return tr("it follows {follows}, which leads back to it", follows=call.follows)
     return None
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ....db.language import tr
 from ....db.records import Call, Crew, Quay, plain_cargo
 from ...settings import Settings
 from ..grid import SLACK
@@ -54,31 +55,48 @@ def handling_hours(call: Call, quay: Quay, unloaders_speed: float = 1.0) -> floa
 def why_unsuited(call: Call, quay: Quay, settings: Settings) -> str | None:
     """Why the call may not use the quay, whatever the time and position."""
     if call.quays and quay.name not in call.quays:
-        return "it is not among the call's quays"
+        return tr("it is not among the call's quays")
     if call.loa_m > quay.length_m:
-        return f"it is {quay.length_m:g} m long and the vessel {call.loa_m:g} m"
+        return tr(
+            "it is {length_m:g} m long and the vessel {loa_m:g} m",
+            length_m=quay.length_m,
+            loa_m=call.loa_m,
+        )
     if too_shallow := why_too_shallow(call, quay, settings):
         return too_shallow
     if quay.cargoes and plain_cargo(call.cargo) not in map(plain_cargo, quay.cargoes):
         if call.cargo:
-            return f"it does not take {call.cargo}"
+            return tr("it does not take {cargo}", cargo=call.cargo)
         if quay.name not in (*call.quays, call.pinned_quay):
-            return "it takes only certain cargoes, and the call names none"
+            return tr("it takes only certain cargoes, and the call names none")
     if quay.unloaders and (call.min_unloaders or 1) > quay.unloaders:
-        return f"the vessel needs {call.min_unloaders} unloaders, and it has {quay.unloaders}"
+        return tr(
+            "the vessel needs {min_unloaders} unloaders, and it has {unloaders}",
+            min_unloaders=call.min_unloaders,
+            unloaders=quay.unloaders,
+        )
     count = handling_of(call, quay, settings).hours
     if not count:
-        return "no handling time is known (give handling_hours, or tonnes and the quay's rate_tph)"
+        return tr(
+            "no handling time is known (give handling_hours, or tonnes and the quay's rate_tph)"
+        )
     if count > MAX_HANDLING_HOURS:
-        return f"a handling time of {count:g} h is past the limit of {MAX_HANDLING_HOURS} h"
+        return tr(
+            "a handling time of {hours:g} h is past the limit of {max_handling_hours} h",
+            hours=count,
+            max_handling_hours=MAX_HANDLING_HOURS,
+        )
     return None
 
 
 def why_too_shallow(call: Call, quay: Quay, settings: Settings) -> str | None:
     needed_m = (call.draft_m or 0) + settings.under_keel_m
     if call.draft_m and quay.depth_m and needed_m > quay.depth_m + SLACK:
-        return (
-            f"it is {quay.depth_m:g} m deep, and a draft of {call.draft_m:g} m needs {needed_m:g} m"
+        return tr(
+            "it is {depth_m:g} m deep, and a draft of {draft_m:g} m needs {needed_m:g} m",
+            depth_m=quay.depth_m,
+            draft_m=call.draft_m,
+            needed_m=needed_m,
         )
     return None
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 from functools import cache, cached_property, partial
 
+from ....db.language import tr
 from ....db.records import (
     Call,
     Closure,
@@ -169,7 +170,11 @@ class Port:
         needed_m = movements.height_needed(call, quay, self.settings, movement)
         spans = None if needed_m is None else self._spans_with_water(needed_m)
         if spans is not None:
-            limits.append(movements.tide_limit(spans, f"{needed_m:.2f} m of tide on the approach"))
+            limits.append(
+                movements.tide_limit(
+                    spans, tr("{needed_m:.2f} m of tide on the approach", needed_m=needed_m)
+                )
+            )
         return limits
 
     def needs_tide(self, call: Call, quay: str) -> bool:

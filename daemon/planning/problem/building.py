@@ -12,6 +12,7 @@ from datetime import datetime, timedelta
 from itertools import combinations
 
 from .... import solver
+from ....db.language import commas, tr
 from ....db.records import Call, Stay, Unplanned, spells_between
 from ....db.snapshot import longest_spacing
 from ....solver import Assignment, Problem, Surcharge, Vessel
@@ -28,7 +29,6 @@ from .requests import Request
 from .room import Room
 from .vessels import GridCall, on_grid
 
-NO_ROOM = f"No place that suits it is free within {REACH.days} days."
 # The cost of a period's delay to a promised berthing, where a period past a deadline costs 1.
 DELAY_RATE = 1000
 
@@ -291,23 +291,37 @@ class _Builder:
 def why_no_place(call: Call, choice: QuayChoice, port: Port, lacks_leader: bool) -> str:
     if lacks_leader:
         leader = words.vessel(port.calls[call.follows or ""])
-        return f"It follows {leader}, which has no place yet."
+        return tr("It follows {leader}, which has no place yet.", leader=leader)
     if not port.quays:
-        return "The terminal has no quays."
+        return tr("The terminal has no quays.")
     if call.pinned_quay and call.pinned_quay not in port.quays:
-        return f"It is pinned to {call.pinned_quay}, which is no quay."
+        return tr("It is pinned to {pinned_quay}, which is no quay.", pinned_quay=call.pinned_quay)
     if call.quays and not port.quays.keys() & call.quays.keys():
-        return f"None of its quays exists: {', '.join(call.quays)}."
+        return tr("None of its quays exists: {names}.", names=commas(call.quays))
     if cause := choice.ruled_out.get(call.pinned_quay or ""):
-        return f"Its pin to {call.pinned_quay} cannot be met: {cause}."
+        return tr(
+            "Its pin to {pinned_quay} cannot be met: {cause}.",
+            pinned_quay=call.pinned_quay,
+            cause=cause,
+        )
     if not choice.usable:
-        causes = " ".join(f"Not {quay}: {cause}." for quay, cause in choice.ruled_out.items())
-        return f"No quay suits it. {causes}"
+        causes = " ".join(
+            tr("Not {quay}: {cause}.", quay=quay, cause=cause)
+            for quay, cause in choice.ruled_out.items()
+        )
+        return tr("No quay suits it. {causes}", causes=causes)
     tides = port.snapshot.tides
     if tides and all(port.needs_tide(call, quay.name) for quay in choice.usable):
         end = words.clock(tides[-1].at, port.settings.zone)
-        return f"No place is free on a high enough tide up to {end}, where the tides read run out."
-    return NO_ROOM
+        return tr(
+            "No place is free on a high enough tide up to {end}, where the tides read run out.",
+            end=end,
+        )
+    return no_room()
+
+
+def no_room() -> str:
+    return tr("No place that suits it is free within {days} days.", days=REACH.days)
 
 
 def _up_to(stay: Stay, until: datetime, grid: Grid) -> Stay:

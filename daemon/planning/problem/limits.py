@@ -6,8 +6,8 @@ from datetime import datetime
 from itertools import product
 from typing import NamedTuple
 
+from ....db.language import Words, listed, tr
 from ....db.records import Movement, Quay, Stay
-from .. import words
 from ..grid import FOREVER, SECOND, Grid, Span
 from ..port import Port
 from ..port.movements import first_open
@@ -16,7 +16,7 @@ from ..port.overlaps import TOLERANCE_M, share_stretch
 from ..port.suitability import why_unsuited
 from .requests import Request
 
-_VERBS: dict[Movement, str] = {"berthing": "berth", "sailing": "sail"}
+_VERBS = Words[Movement]({"berthing": "berth", "sailing": "sail"})
 
 
 @dataclass(frozen=True)
@@ -63,11 +63,13 @@ def choose_quays(request: Request, port: Port, grid: Grid) -> QuayChoice:
     for quay in port.quays.values():
         segments, reason = grid.segments_for(call.loa_m), why_unsuited(call, quay, port.settings)
         if call.pinned_quay not in (None, quay.name):
-            reason = f"the call is pinned to {call.pinned_quay}"
+            reason = tr("the call is pinned to {pinned_quay}", pinned_quay=call.pinned_quay)
         elif not reason and segments > grid.quay_segments(quay.length_m):
-            reason = (
-                f"it is {quay.length_m:g} m long, and the vessel needs "
-                f"{segments * grid.segment_m:g} m with its gaps, in whole segments"
+            reason = tr(
+                "it is {length_m:g} m long, and the vessel needs {needed_m:g} m with its gaps, "
+                "in whole segments",
+                length_m=quay.length_m,
+                needed_m=segments * grid.segment_m,
             )
         if not reason:
             choice.suited.append(quay.name)
@@ -203,11 +205,18 @@ def _why_no_way_in_or_out(request: Request, quay: Quay, port: Port, grid: Grid) 
         if (opens := first_open(limits, time)) is None:
             closed = [limit for limit in limits if first_open([limit], time) is None]
             if closed and closed[0].kind == "tide":
-                return (
-                    f"the vessel needs {closed[0].name} to {verb}, "
-                    "and the tide table shows none that high before it runs out"
+                height = closed[0].name
+                return tr(
+                    "the vessel needs {height} to {verb}, and the tide table shows none that "
+                    "high before it runs out",
+                    height=height,
+                    verb=verb,
                 )
-            names = words.listed(limit.name for limit in closed or limits)
-            return f"no time is left for the vessel to {verb}, as it must wait for {names}"
+            names = listed(limit.name for limit in closed or limits)
+            return tr(
+                "no time is left for the vessel to {verb}, as it must wait for {names}",
+                verb=verb,
+                names=names,
+            )
         time = opens + (port.work(call, quay.name) or SECOND)
     return None

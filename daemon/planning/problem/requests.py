@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import islice
 
+from ....db.language import tr
 from ....db.records import Call, Stay, Unplanned, in_berthing_order
 from ....db.records.copying import replace
 from ....solver.limits import MAX_VESSELS
@@ -124,11 +125,14 @@ def with_this_period(grid: Grid, calls: Sequence[Call], facts: Facts) -> Grid:
 
 def why_left_out(call: Call, placed: int) -> str | None:
     if call.fault:
-        return f"Its {call.fault}."
+        return tr("Its {fault}.", fault=call.fault)
     if call.on_hold:
-        return "It is on hold."
+        return tr("It is on hold.")
     if placed >= MAX_VESSELS:
-        return f"A run plans at most {MAX_VESSELS:,} calls, and that many come before it."
+        return tr(
+            "A run plans at most {max_vessels:,} calls, and that many come before it.",
+            max_vessels=MAX_VESSELS,
+        )
     return None
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple, cast
 import sqlalchemy as sa
 
 from ....db.edits import Table, Values
+from ....db.language import commas, full_stop, tr
 from ....db.records import Call, Quay, Run, Stay
 from ....db.rows import read_call
 from ...files.plausible import why_inconsistent
@@ -54,12 +55,18 @@ def faults(
     named += (("quays", name) for name in (row["quays"] if "quays" in changed else ()))
     for field, name in named:
         if name not in quays:
-            hint = " Put | between two names." if field == "quays" and "," in name else ""
-            yield f"{field}: there is no quay '{name}'. The quays are: {', '.join(quays)}.{hint}"
+            hint = tr(" Put | between two names.") if field == "quays" and "," in name else ""
+            yield tr(
+                "{field}: there is no quay '{name}'. The quays are: {names}.{hint}",
+                field=field,
+                name=name,
+                names=commas(quays),
+                hint=hint,
+            )
     sentences = dict.fromkeys(text for _, text in why_inconsistent(row, changed, KINDS[table]))
-    yield from (f"{sentence.rstrip('.')}." for sentence in sentences)
+    yield from (full_stop(sentence) for sentence in sentences)
     if "follows" in changed and not sentences and _follows_itself(row, find_call):
-        yield f"follows: {row['call_id']} would have to wait for itself."
+        yield tr("follows: {call_id} would have to wait for itself.", call_id=row["call_id"])
 
 
 def call_of(row: Values) -> Call:
@@ -73,9 +80,9 @@ def call_doubts(
     call = call_of(row)
     call, doubts = credible(call, planned, quays, now)
     early = why_departure_in_doubt(call, planned) if planned else None
-    yield from filter(None, [*doubts, early])
+    yield from filter(None, [*(doubt.what for doubt in doubts), early])
     if call.follows and not find_call(call.follows):
-        yield f"it follows {call.follows}, and there is no such call yet"
+        yield tr("it follows {follows}, and there is no such call yet", follows=call.follows)
 
 
 def eta_doubts(call: Call, latest: Run | None) -> Iterator[str]:
@@ -101,34 +108,47 @@ def place_doubts(
             continue
         if not (here.may_lie_before(there) or there.may_lie_before(here)):
             yield (
-                f"its place on {here.quay} is taken by {other.call.vessel_name} "
-                f"({other.call.call_id}), which is reported alongside and has not departed"
+                tr(
+                    "its place on {quay} is taken by {vessel} ({call_id}), which is reported "
+                    "alongside and has not departed",
+                    quay=here.quay,
+                    vessel=other.call.vessel_name,
+                    call_id=other.call.call_id,
+                )
             )
 
 
 def closure_doubts(row: Values, quays: Mapping[str, Quay]) -> Iterator[str]:
     quay, from_m = quays.get(row["quay"]), row["from_m"]
     if quay and isinstance(from_m, int | float) and from_m >= quay.length_m:
-        yield f"its from_m is past the end of {quay.name}, which is {quay.length_m:g} m long"
+        yield tr(
+            "its from_m is past the end of {quay}, which is {length_m:g} m long",
+            quay=quay.name,
+            length_m=quay.length_m,
+        )
 
 
 def twin_doubts(table: Table, row: Values, others: Sequence[Values]) -> Iterator[str]:
     name = "name" if table == "quays" else "cargo"
     for other in (other for other in others if other.get("quay") == row.get("quay")):
         if other[name] != row[name] and str(other[name]).casefold() == str(row[name]).casefold():
-            yield f"it differs from '{other[name]}' only in letter case"
+            yield tr("it differs from '{other}' only in letter case", other=other[name])
 
 
 def quay_doubts(row: Values, stays: Sequence[Stay]) -> Iterator[str]:
     length_m = row.get("length_m")
     for stay in stays if isinstance(length_m, int | float) else ():
         if stay.quay == row["name"] and stay.to_m > row["length_m"]:
-            yield f"{stay.vessel_name} lies up to metre {stay.to_m:g}, which would be past its end"
+            yield tr(
+                "{vessel} lies up to metre {to_m:g}, which would be past its end",
+                vessel=stay.vessel_name,
+                to_m=stay.to_m,
+            )
 
 
 def stock_doubts(row: Values, now: datetime) -> Iterator[str]:
     if isinstance(row["counted_at"], datetime) and row["counted_at"] > now + REPORT_LEAD:
-        yield "its counted_at is in the future"
+        yield tr("its counted_at is in the future")
 
 
 def _position(berthed: Berthed, quays: Mapping[str, Quay], now: datetime) -> _Position | None:

@@ -8,6 +8,7 @@ from ....db import edits, plans, runs
 from ....db.edits import Values
 from ....db.engine import Database
 from ....db.facts import read_calls
+from ....db.language import tr
 from ....db.records import Call, Stay
 from ....db.records.facts import call_columns
 from ...errors import InputError
@@ -78,7 +79,7 @@ def preview(database: Database, settings: Settings, now: datetime, proposal: Pro
     stay = next((stay for stay in stays if stay.call_id == call.call_id), None)
     run_id = snapshot.latest_run.run_id if snapshot.latest_run else 0
     unplanned = [
-        f"{item.vessel_name} would have no place. {item.reason}"
+        tr("{vessel} would have no place. {reason}", vessel=item.vessel_name, reason=item.reason)
         for item in result.plan.unplanned
         if item.call_id in changes
     ]
@@ -122,7 +123,9 @@ def soonest_place(
             put_off = [move.call_id for move in result.moves if _is_put_off(move)]
             return stay, [other for other in put_off if other in waiting]
     reasons = [item.reason for item in result.plan.unplanned if item.call_id == call_id]
-    raise InputError(" ".join(["It cannot berth next.", *(reasons or ["It is not due for days."])]))
+    raise InputError(
+        " ".join([tr("It cannot berth next."), *(reasons or [tr("It is not due for days.")])])
+    )
 
 
 def _is_put_off(move: Move) -> bool:
@@ -131,8 +134,9 @@ def _is_put_off(move: Move) -> bool:
 
 
 def _sentence(obstacle: Obstacle) -> str:
-    is_awaited = obstacle.kind in ("tide", "movement")
-    return f"It {'would have to wait for' if is_awaited else 'clashes with'} {obstacle.what}."
+    if obstacle.kind in ("tide", "movement"):
+        return tr("It would have to wait for {what}.", what=obstacle.what)
+    return tr("It clashes with {what}.", what=obstacle.what)
 
 
 def _why_never(port: Port, call: Call) -> Iterator[str]:
@@ -140,11 +144,18 @@ def _why_never(port: Port, call: Call) -> Iterator[str]:
     settings = port.settings
     if quay := port.quays.get(call.pinned_quay or ""):
         if cause := why_unsuited(call, quay, settings):
-            yield f"It cannot use {quay.name}: {cause}."
+            yield tr("It cannot use {quay}: {cause}.", quay=quay.name, cause=cause)
         elif (call.pinned_from_m or 0) + call.loa_m > quay.length_m:
-            yield f"Its {call.loa_m:g} m would reach past the end of {quay.name}."
+            yield tr(
+                "Its {loa_m:g} m would reach past the end of {quay}.",
+                loa_m=call.loa_m,
+                quay=quay.name,
+            )
     if call.pinned_at and call.pinned_at < call.ready_from:
-        yield f"It is not here and ready until {words.clock(call.ready_from, settings.zone)}."
+        yield tr(
+            "It is not here and ready until {time}.",
+            time=words.clock(call.ready_from, settings.zone),
+        )
 
 
 def _checked(
@@ -156,14 +167,17 @@ def _checked(
         for row in proposal.rows:
             old = editor.read(row.table, row.key, lock=False)
             if old is None:
-                raise InputError(f"There is no call '{row.key}'.")
+                raise InputError(tr("There is no call '{key}'.", key=row.key))
             if old["berthed_at"] or old["departed_at"]:
                 raise InputError(
-                    f"{old['vessel_name']} is reported berthed or departed, so it cannot be moved."
+                    tr(
+                        "{vessel_name} is reported berthed or departed, so it cannot be moved.",
+                        vessel_name=old["vessel_name"],
+                    )
                 )
             new = editor.unsaved[old["call_id"]] = editor.checked(row, old)
             if "pinned_at" in row.texts and new["pinned_at"] and new["pinned_at"] < now:
-                raise InputError("That time has passed. If it berthed then, report that.")
+                raise InputError(tr("That time has passed. If it berthed then, report that."))
             yield old["call_id"], {name: new[name] for name in row.texts}
 
 
@@ -183,5 +197,5 @@ def _bounded(database: Database, settings: Settings, now: datetime, trial: Trial
         day = current_day(database, settings, now)
         return what_if(database, quick, day, now, trial, must_stop, EFFORT)
 
-    slow = Busy("This is taking long. The first time, the solver needs a minute to compile.")
+    slow = Busy(tr("This is taking long. The first time, the solver needs a minute to compile."))
     return in_turn(database, solve, PREVIEW_LIMIT_S, slow)

@@ -14,12 +14,12 @@ from ....db import edits
 from ....db.edits import KEYS, RELEASES, SELF_KEYED, LoggedChange, LoggedEdit, Table, Values
 from ....db.engine import Database
 from ....db.facts import read_quays
+from ....db.language import Words, commas, full_stop, listed, tr
 from ....db.plans import committed_stays
 from ....db.records import Stay
 from ....db.runs import latest_run
 from ....db.snapshot import read_snapshot
 from ...errors import InputError
-from ...planning.words import listed
 from ...settings import Settings
 from ..trials import Trial
 from . import checks
@@ -28,13 +28,15 @@ from .values import DEFAULTS, read_value, storable, write_value
 from .words import NOUNS, readable, subject
 
 LONGEST_REASON = 1000
-NAMING_A_QUAY = {
-    "vessel_calls": "calls",
-    "call_quays": "calls",
-    "closures": "closures",
-    "movement_rules": "rules",
-    "quay_cargoes": "its cargoes",
-}
+NAMING_A_QUAY = Words(
+    {
+        "vessel_calls": "calls",
+        "call_quays": "calls",
+        "closures": "closures",
+        "movement_rules": "rules",
+        "quay_cargoes": "its cargoes",
+    }
+)
 # An amount, and the field that says when it was counted.
 COUNTS = {"vessel_calls": ("tonnes_left", "tonnes_left_at"), "stocks": ("tonnes", "counted_at")}
 
@@ -70,7 +72,7 @@ def save(
         for row in rows:
             editor.write(_dated(row))
         for call_id in dict.fromkeys(releases):
-            editor.release(call_id, reason or f"asked for by {user}")
+            editor.release(call_id, reason or tr("asked for by {user}", user=user))
         if is_confirmed is not True and set(editor.doubts) - set(is_confirmed or ()):
             raise Doubted(editor.doubts)
     return editor.logged
@@ -146,37 +148,46 @@ class Editor:
         table = edit.table
         texts = dict(edit.texts)
         if texts.pop(KEYS[table], edit.key) != edit.key:
-            raise InputError(f"{KEYS[table]} cannot be changed.")
+            raise InputError(tr("{key} cannot be changed.", key=KEYS[table]))
         values = {name: self._value(table, name, text) for name, text in texts.items()}
         self.refuse_overtaken(edit, old, values)
         if old and edit.must_be_new:
-            raise InputError(f"There is already a {subject(table, edit.key)}.")
+            raise InputError(tr("There is already a {subject}.", subject=subject(table, edit.key)))
         new = (old or self._blank_row(edit)) | values
         self._refuse_other_key(table, old, new)
         if faults := list(checks.faults(table, new, values, self._quays, self._call)):
             raise InputError("\n".join(faults))
         known = self._doubts(table, old) if old else []
         what = (
-            f"{new['vessel_name']} ({edit.key})" if "vessel_name" in new else f"The {NOUNS[table]}"
+            f"{new['vessel_name']} ({edit.key})"
+            if "vessel_name" in new
+            else tr("The {noun}", noun=NOUNS[table])
         )
         added = (doubt for doubt in self._doubts(table, new) if doubt not in known)
-        self.doubts += (f"{what}: {doubt.rstrip('.')}." for doubt in added)
+        self.doubts += (
+            tr("{subject}: {text}", subject=what, text=full_stop(doubt)) for doubt in added
+        )
         return new
 
     def _refuse_other_key(self, table: Table, old: Values | None, new: Values) -> None:
         if not (names := edits.own_key_fields(table)):
             return
         if old and (changed := [name for name in names if new[name] != old[name]]):
-            raise InputError(f"{changed[0]} cannot be changed. Delete this row, and add another.")
+            raise InputError(
+                tr(
+                    "{changed} cannot be changed. Delete this row, and add another.",
+                    changed=changed[0],
+                )
+            )
         if not old and self.read(table, key := edits.key_of(table, new)):
-            raise InputError(f"There is already such a {subject(table, key)}.")
+            raise InputError(tr("There is already such a {subject}.", subject=subject(table, key)))
 
     def refuse_overtaken(self, edit: RowEdit, old: Values | None, values: Values) -> None:
         """Two who enter the same value are in no conflict."""
         what = subject(edit.table, edit.key)
         if old is None:
             if edit.seen or edit.deletes:
-                raise InputError(f"The {what} is no longer there.")
+                raise InputError(tr("The {what} is no longer there.", what=what))
             return
         stored = {
             name: write_value(old[name], self.zone)
@@ -190,7 +201,16 @@ class Editor:
         for name, text in stored.items():
             who = edits.who_set(self.connection, edit.table, edit.key or "", name, text or None)
             now_holds = readable(text, self.zone)
-            lines.append(f"Meanwhile, {who or 'someone'} changed {name} of {what} to {now_holds}.")
+            who = who or tr("someone")
+            lines.append(
+                tr(
+                    "Meanwhile, {who} changed {name} of {what} to {now_holds}.",
+                    who=who,
+                    name=name,
+                    what=what,
+                    now_holds=now_holds,
+                )
+            )
         if lines:
             raise Overtaken("\n".join(lines), stored)
 
@@ -213,7 +233,13 @@ class Editor:
     def _refuse_deleting_used_quay(self, table: Table, key: str) -> None:
         if table == "quays" and (users := edits.tables_naming_quay(self.connection, key)):
             kinds = sorted({NAMING_A_QUAY[name] for name in users})
-            raise InputError(f"The quay '{key}' cannot be deleted while {listed(kinds)} name it.")
+            raise InputError(
+                tr(
+                    "The quay '{key}' cannot be deleted while {names} name it.",
+                    key=key,
+                    names=listed(kinds),
+                )
+            )
 
     def note(self, table: Table, key: str, old: Values | None) -> None:
         """Log how the row now differs from `old`."""
@@ -228,16 +254,24 @@ class Editor:
     def release(self, call_id: str, reason: str) -> None:
         call = self.read("vessel_calls", call_id)
         if call is None:
-            raise InputError(f"There is no call '{call_id}'.")
+            raise InputError(tr("There is no call '{call_id}'.", call_id=call_id))
         if call["berthed_at"] or call["departed_at"]:
             raise InputError(
-                f"Call '{call_id}' is reported berthed or departed, so it cannot be released; "
-                "clear its reports if they are wrong."
+                tr(
+                    "Call '{call_id}' is reported berthed or departed, so it cannot be released; "
+                    "clear its reports if they are wrong.",
+                    call_id=call_id,
+                )
             )
         if not edits.commitment(self.connection, call_id):
-            raise InputError(f"Call '{call_id}' has no commitment to release.")
-        if len(storable("The reason", reason)) > LONGEST_REASON:
-            raise InputError(f"The reason is longer than {LONGEST_REASON} characters.")
+            raise InputError(tr("Call '{call_id}' has no commitment to release.", call_id=call_id))
+        if len(storable(tr("The reason"), reason)) > LONGEST_REASON:
+            raise InputError(
+                tr(
+                    "The reason is longer than {longest_reason} characters.",
+                    longest_reason=LONGEST_REASON,
+                )
+            )
         key = edits.request_release(self.connection, call_id, reason)
         self.changes.append(LoggedChange(RELEASES, key, call_id, "release", None, reason))
 
@@ -250,7 +284,7 @@ class Editor:
             rows, stays = edits.all_rows(self.connection, table), self._stays_to_come
             return [*checks.twin_doubts(table, row, rows), *checks.quay_doubts(row, stays)]
         if table == "movement_rules" and not (row["from_time"] or row["spacing_minutes"]):
-            return ["It has no from_time and no spacing_minutes, so it holds back no ship"]
+            return [tr("It has no from_time and no spacing_minutes, so it holds back no ship")]
         if table != "vessel_calls":
             return []
         planned = edits.planned_stay(self.connection, row["call_id"])
@@ -278,21 +312,36 @@ class Editor:
         names = [other for other in edits.field_types(table) if other != KEYS[table]]
         if name not in names:
             near = get_close_matches(name, names, 1)
-            hint = f"Do you mean {near[0]}?" if near else f"They are: {', '.join(names)}."
-            raise InputError(f"'{name}' is not a field that can be set. {hint}")
+            hint = (
+                tr("Do you mean {near}?", near=near[0])
+                if near
+                else tr("They are: {names}.", names=commas(names))
+            )
+            raise InputError(
+                tr("'{name}' is not a field that can be set. {hint}", name=name, hint=hint)
+            )
         return read_value(table, name, text, self.zone, self.now)
 
     def _blank_row(self, edit: RowEdit) -> Values:
         table, key_field = edit.table, KEYS[edit.table]
         if missing := [name for name in edits.required_fields(table) if name not in edit.texts]:
             raise InputError(
-                f"There is no {subject(table, edit.key)}. To add it, give {', '.join(missing)}."
+                tr(
+                    "There is no {subject}. To add it, give {names}.",
+                    subject=subject(table, edit.key),
+                    names=commas(missing),
+                )
             )
         row = blank_row(table)
         if table not in SELF_KEYED:
             row[key_field] = read_value(table, key_field, edit.key or "", self.zone, self.now)
             if row[key_field] != edit.key:
-                raise InputError(f"{key_field} cannot be empty, nor start or end with a space.")
+                raise InputError(
+                    tr(
+                        "{key_field} cannot be empty, nor start or end with a space.",
+                        key_field=key_field,
+                    )
+                )
         return row
 
 

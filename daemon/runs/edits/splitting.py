@@ -6,6 +6,7 @@ from datetime import datetime, tzinfo
 from ....db import edits
 from ....db.edits import Values
 from ....db.engine import Database
+from ....db.language import tr
 from ....db.records.facts import call_columns
 from ...errors import InputError
 from .saving import RowEdit
@@ -28,10 +29,12 @@ def second_leg(
             number += 1
         stay = edits.planned_stay(connection, call_id) if call else None
     if call is None or call["departed_at"] or call["cancelled"]:
-        raise InputError(f"There is no open call '{call_id}'.")
+        raise InputError(tr("There is no open call '{call_id}'.", call_id=call_id))
     lies_at = call["berthed_at"] and (call["berthed_quay"] or (stay and stay.quay))
     if lies_at and typed.get("first_quay") not in (None, "", lies_at):
-        raise InputError(f"It already lies at {lies_at}, so that is its first quay.")
+        raise InputError(
+            tr("It already lies at {lies_at}, so that is its first quay.", lies_at=lies_at)
+        )
 
     # A call with no tonnes is shared by its hours.
     measure = "tonnes" if call["tonnes"] else "handling_hours"
@@ -40,8 +43,11 @@ def second_leg(
     part = read_value("vessel_calls", measure, typed.get(measure, ""), zone, now)
     if not (part and part < whole):
         raise InputError(
-            f"The second berth's part must be more than 0, and less than the whole {whole:,.0f} "
-            "that is still to do."
+            tr(
+                "The second berth's part must be more than 0, and less than the whole "
+                "{whole:,.0f} that is still to do.",
+                whole=whole,
+            )
         )
     share = part / call[measure]
     first = _share_of(call, 1 - share, typed.get("first_quay")) | {"depart_by": None}

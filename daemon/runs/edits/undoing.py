@@ -12,6 +12,7 @@ from ....db import edits
 from ....db.edits import KEYS, NUMBERED, RELEASES, ROW_ID, LoggedChange, LoggedEdit, Table
 from ....db.engine import Database
 from ....db.import_marks import logged_marks, marks_at, store_marks
+from ....db.language import tr
 from ....db.watching import UNDO_RESTORES_WITHIN
 from ...errors import InputError
 from ...settings import Settings
@@ -39,7 +40,7 @@ def undo(
     with editing(database, settings, now, user) as editor:
         edit = last_edit(editor.connection, user, now)
         if edit is None or edit.edit_id != edit_id:
-            raise InputError("That is no longer your last edit, so nothing is undone.")
+            raise InputError(tr("That is no longer your last edit, so nothing is undone."))
         editor.undoes, too_late, was_acted_on = edit_id, [], False
         lately = now - UNDO_RESTORES_WITHIN
         for (table, key), group in groupby(edit.changes, lambda c: (c.table_name, c.row_key)):
@@ -56,11 +57,14 @@ def undo(
         _restore_marks(editor.connection, edit)
         lines = describe(editor.connection, editor.changes, settings.zone, field_words)
         if was_acted_on:
-            lines.append("The plan will go back to what it was, if nothing else has changed.")
+            lines.append(tr("The plan will go back to what it was, if nothing else has changed."))
         # Logged all the same, so that the edit counts as undone.
         editor.changes += map(_reversed, too_late)
     return lines + [
-        f"Call '{change.call_id}' was already planned afresh, so its release stands."
+        tr(
+            "Call '{call_id}' was already planned afresh, so its release stands.",
+            call_id=change.call_id,
+        )
         for change in too_late
     ]
 
@@ -72,7 +76,9 @@ def _restore(editor: Editor, table: Table, key: str, changes: Sequence[LoggedCha
     seen = {change.field: change.new_value or "" for change in changes}
     if whole and whole.old_value:
         if stored:
-            raise InputError(f"There is a new {subject(table, key)}, so nothing is undone.")
+            raise InputError(
+                tr("There is a new {subject}, so nothing is undone.", subject=subject(table, key))
+            )
         olds = {change.field: _old_value(editor, table, change) for change in changes}
         editor.replace(table, key, None, blank | olds)
     elif whole:

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, tzinfo
 from typing import Any
 
 from ....db.edits import Table, field_types, required_fields
+from ....db.language import tr
 from ....db.rows import EARLIEST, LATEST, as_text
 from ...errors import InputError
 from ...files.fields import FIELDS, Kind
@@ -42,7 +43,7 @@ def read_value(table: Table, field: str, text: str, zone: tzinfo, now: datetime)
     holds, text = field_types(table)[field], storable(field, text).strip()
     if not text:
         if field in required_fields(table):
-            raise InputError(f"{field} cannot be empty.")
+            raise InputError(tr("{field} cannot be empty.", field=field))
         return {} if holds is dict else DEFAULTS.get(field)
     value: Any = text
     if holds is datetime:
@@ -54,17 +55,21 @@ def read_value(table: Table, field: str, text: str, zone: tzinfo, now: datetime)
     elif holds in (int, float):
         value = read_number(field, text)
     elif FIELDS[KINDS[table]].get(field) == "clock" and not _CLOCK.fullmatch(text):
-        raise InputError(f"{field}: {quote(text)} is not a time of day such as 06:00.")
+        raise InputError(
+            tr("{field}: {text} is not a time of day such as 06:00.", field=field, text=quote(text))
+        )
     if field == "imo" and len(text) > LONGEST_IMO:
-        raise InputError(f"imo is longer than {LONGEST_IMO} characters.")
+        raise InputError(
+            tr("imo is longer than {longest_imo} characters.", longest_imo=LONGEST_IMO)
+        )
     if cause := why_implausible(field, value, KINDS[table]):
-        raise InputError(f"{field}: {quote(text)} {cause}.")
+        raise InputError(tr("{field}: {text} {cause}.", field=field, text=quote(text), cause=cause))
     return int(value) if holds is int else value
 
 
 def storable(field: str, text: str) -> str:
     if _UNSTORABLE.search(text):
-        raise InputError(f"{field} holds a character that is not text.")
+        raise InputError(tr("{field} holds a character that is not text.", field=field))
     return text
 
 
@@ -77,20 +82,40 @@ def read_time(field: str, text: str, zone: tzinfo, now: datetime) -> datetime:
         readings = _readings(written, zone)
     except (ValueError, OverflowError):
         raise InputError(
-            f"{field}: {quote(text)} is not a time such as 2026-03-01 06:00, or now."
+            tr(
+                "{field}: {text} is not a time such as 2026-03-01 06:00, or now.",
+                field=field,
+                text=quote(text),
+            )
         ) from None
     if not EARLIEST <= readings[0] <= LATEST:
-        raise InputError(f"{field}: '{text}' is not between {EARLIEST.year} and {LATEST.year}.")
+        raise InputError(
+            tr(
+                "{field}: '{text}' is not between {first} and {last}.",
+                field=field,
+                text=text,
+                first=EARLIEST.year,
+                last=LATEST.year,
+            )
+        )
     if len(readings) > 1:
         is_repeated = readings[0].astimezone(zone).replace(tzinfo=None) == written
-        happens = "happens twice" if is_repeated else "does not exist"
-        choices = [write_value(reading, zone) for reading in readings]
-        raise UnclearTime(
-            f"{field}: {text} {happens} in {zone}, as the clocks change. "
-            f"Do you mean {choices[0]} or {choices[1]}?",
-            field,
-            choices,
+        fault = tr(
+            "{field}: {text} does not exist in {zone}, as the clocks change.",
+            field=field,
+            text=text,
+            zone=zone,
         )
+        if is_repeated:
+            fault = tr(
+                "{field}: {text} happens twice in {zone}, as the clocks change.",
+                field=field,
+                text=text,
+                zone=zone,
+            )
+        one, other = (write_value(reading, zone) for reading in readings)
+        question = tr("Do you mean {one} or {other}?", one=one, other=other)
+        raise UnclearTime(f"{fault} {question}", field, [one, other])
     return readings[0]
 
 
@@ -131,12 +156,16 @@ def read_number(field: str, text: str) -> float:
     try:
         return float(text)
     except ValueError:
-        raise InputError(f"{field}: {quote(text)} is not a number such as 1234.5.") from None
+        raise InputError(
+            tr("{field}: {text} is not a number such as 1234.5.", field=field, text=quote(text))
+        ) from None
 
 
 def _flag(field: str, text: str) -> bool:
     if text.lower() not in FLAGS:
-        raise InputError(f"{field}: {quote(text)} is neither true nor false.")
+        raise InputError(
+            tr("{field}: {text} is neither true nor false.", field=field, text=quote(text))
+        )
     return FLAGS[text.lower()]
 
 

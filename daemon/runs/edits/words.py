@@ -10,36 +10,39 @@ from itertools import groupby
 import sqlalchemy as sa
 
 from ....db.edits import KEYS, RELEASES, LoggedChange, vessel_names
+from ....db.language import Words, details, tr
 from .values import wall_time
 
-NOUNS = {
-    "vessel_calls": "call",
-    "closures": "closure",
-    "stocks": "stock",
-    "quays": "quay",
-    "quay_cargoes": "cargo",
-    "movement_rules": "rule",
-    "tides": "tide",
-    "vessels": "registered ship",
-}
+NOUNS = Words(
+    {
+        "vessel_calls": "call",
+        "closures": "closure",
+        "stocks": "stock",
+        "quays": "quay",
+        "quay_cargoes": "cargo",
+        "movement_rules": "rule",
+        "tides": "tide",
+        "vessels": "registered ship",
+    }
+)
 
 FieldWords = Callable[[LoggedChange], str]
 
 
 def subject(table: str, key: str | None) -> str:
     if table == "closures":
-        return f"closure {key}" if key else "such closure"
+        return tr("closure {key}", key=key) if key else tr("such closure")
     if table == "tides":
         return NOUNS[table]
     with suppress(ValueError, TypeError, RecursionError):
         if table == "quay_cargoes":
             quay, cargo = json.loads(key or "")
-            return f"cargo '{cargo}' of quay '{quay}'"
-    return f"{NOUNS[table]} '{key}'"
+            return tr("cargo '{cargo}' of quay '{quay}'", cargo=cargo, quay=quay)
+    return tr("{noun} '{key}'", noun=NOUNS[table], key=key)
 
 
 def readable(text: str | None, zone: tzinfo) -> str:
-    return (wall_time(text, zone) or text) if text else "empty"
+    return (wall_time(text, zone) or text) if text else tr("empty")
 
 
 def describe(
@@ -57,20 +60,26 @@ def describe(
         what = subject("vessel_calls", first.call_id) if first.call_id else subject(table, key)
         if first.call_id in names:
             what = f"{names[first.call_id]} ({first.call_id})"
-        if table == RELEASES:
-            lines.append(f"{'Released' if first.new_value else 'Took back the release of'} {what}.")
+        if table == RELEASES and first.new_value:
+            lines.append(tr("Released {what}.", what=what))
+        elif table == RELEASES:
+            lines.append(tr("Took back the release of {what}.", what=what))
         elif (whole := fields.pop(KEYS[table], None)) and not whole.new_value:
             # A tide has no name but its time.
             time = f" ({field_words(fields['at'])})" if "at" in fields else ""
-            lines.append(f"Deleted {what}{time}.")
+            lines.append(tr("Deleted {what}{time}.", what=what, time=time))
         else:
             is_named = whole and first.call_id
-            listed = (it for it in fields.values() if not (is_named and it.field == "vessel_name"))
-            values = ", ".join(map(field_words, listed))
-            lines.append(f"{'Added' if whole else 'Changed'} {what}: {values}.")
+            told = (it for it in fields.values() if not (is_named and it.field == "vessel_name"))
+            values = details(*map(field_words, told))
+            lines.append(
+                tr("Added {what}: {values}.", what=what, values=values)
+                if whole
+                else tr("Changed {what}: {values}.", what=what, values=values)
+            )
     return lines
 
 
 def _field(change: LoggedChange, zone: tzinfo) -> str:
-    was = f" (was {readable(change.old_value, zone)})" if change.old_value else ""
+    was = tr(" (was {value})", value=readable(change.old_value, zone)) if change.old_value else ""
     return f"{change.field} {readable(change.new_value, zone)}{was}"

@@ -1,7 +1,7 @@
 // Moving a ship by pointer or keyboard. That only draws an outline: letting go asks for a preview.
 
 import { editor, open } from "./editing.js";
-import { byId } from "./page.js";
+import { byId, locale, tr } from "./page.js";
 
 const HOUR_MS = 3_600_000;
 // A shorter movement is a click.
@@ -34,7 +34,7 @@ function shape(tag, attributes, ...children) {
 
 function whereAndWhen(stay) {
   const format = { weekday: "short", day: "numeric", month: "short", hour: "2-digit", minute: "2-digit", timeZone: geometry.zone };
-  return `${stay.quay}, ${Math.round(stay.from)} m, ${new Date(stay.at).toLocaleString("en-GB", format).replaceAll(",", "")}`;
+  return `${stay.quay}, ${tr("metres", Math.round(stay.from))}, ${new Date(stay.at).toLocaleString(locale, format).replaceAll(",", "")}`;
 }
 
 function outline(stay, label, kind) {
@@ -61,7 +61,7 @@ function draw() {
 
 function carry(stay) {
   carried = stay;
-  spoken.textContent = stay ? `${stay.name} to ${whereAndWhen(stay)}. Enter previews it.` : "";
+  spoken.textContent = stay ? tr("carried", `${stay.name}: ${whereAndWhen(stay)}`) : "";
   draw();
 }
 

@@ -1,7 +1,7 @@
 // The planner's forms. They live in a dialog outside #page, where no refresh can touch them, and
 // the server's answer goes under the form, so nothing that was typed is ever drawn again.
 
-import { byId, load, refresh } from "./page.js";
+import { byId, load, locale, refresh, tr } from "./page.js";
 
 const RETRY_MS = 1000;
 const RETRY_TIMES = 30;
@@ -35,25 +35,24 @@ async function ask(address, body) {
     const response = await fetch(new URL(address, location.origin + location.pathname), options);
     const text = await response.text();
     if (response.ok) return new DOMParser().parseFromString(text, "text/html").body.firstElementChild;
-    if (response.status === 413) return refusal("That is too large: a file may have up to 2 MB.");
+    if (response.status === 413) return refusal(tr("tooLarge"));
     if (response.status !== 401) return refusal(text);
-    const link = make("a", { href: "sign-in", target: "_blank" }, "Sign in in a new tab");
-    return refusal("You are signed out. ", link, ", then come back and try again.");
+    const link = make("a", { href: "sign-in", target: "_blank" }, tr("signIn"));
+    return refusal(tr("signedOut"), " ", link);
   } catch {
-    const unknown = body ? " Look under Calls, Latest edits, to see whether this was stored." : "";
-    return refusal(`The server is not answering.${unknown}`);
+    return refusal(tr("silent"), body ? ` ${tr("maybeStored")}` : "");
   }
 }
 
 function say(...content) {
-  const close = make("button", { type: "button", onclick: () => toast.replaceChildren() }, "Close");
+  const close = make("button", { type: "button", onclick: () => toast.replaceChildren() }, tr("close"));
   toast.replaceChildren(...content, close);
   clearTimeout(toastTimer);
   toastTimer = setTimeout(() => toast.matches(":hover, :focus-within") || close.click(), TOAST_MS);
 }
 
 function mayReplaceForm() {
-  return !(editor.open && isTyped) || confirm("Discard what you have typed in the open form?");
+  return !(editor.open && isTyped) || confirm(tr("discard"));
 }
 
 function hold(form) {
@@ -110,7 +109,7 @@ async function send(form, button, retries = RETRY_TIMES) {
   answer.querySelector("button.primary")?.focus();
   if (!answer.matches("[data-busy]")) return;
   if (retries) setTimeout(() => answer.isConnected && send(form, null, retries - 1), RETRY_MS);
-  else answer.querySelector("span").textContent = "Try again in a while.";
+  else answer.querySelector("span").textContent = tr("later");
 }
 
 // The planner is still at the controls, so the focus, the scrolling and the open list stay.
@@ -136,7 +135,7 @@ function finish(form, answer) {
 function sendCopy(original) {
   if (editor.querySelector("form")?.ariaBusy || !mayReplaceForm()) return;
   const form = original.cloneNode(true);
-  const close = make("button", { type: "button" }, "Close");
+  const close = make("button", { type: "button" }, tr("close"));
   close.dataset.dismiss = "";
   const title = make("h2", { id: "editor-title" }, form.dataset.title);
   form.className = "";
@@ -157,7 +156,7 @@ function fillTime(beside, text) {
 // The clipboard's own interface is missing on a page that is served by plain HTTP.
 function copy(element) {
   getSelection().selectAllChildren(element);
-  say(make("p", {}, document.execCommand("copy") ? "The text is copied." : "The text is marked, for you to copy."));
+  say(make("p", {}, tr(document.execCommand("copy") ? "copied" : "marked")));
 }
 
 document.addEventListener("click", (event) => {
@@ -168,7 +167,7 @@ document.addEventListener("click", (event) => {
   if (target.matches(".answer [data-open]")) isTyped = false;
   if (target.matches("[data-open]")) open(target.dataset.open, { andSend: "sends" in target.dataset });
   if (target.matches("[data-dismiss]")) editor.close();
-  if (target.matches("[data-now]")) fillTime(target, "now");
+  if (target.matches("[data-now]")) fillTime(target, tr("now"));
   if (target.matches("[data-copy]")) copy(byId(target.dataset.copy));
 });
 
@@ -191,7 +190,7 @@ document.addEventListener("submit", (event) => {
 document.addEventListener("change", ({ target }) => {
   if (!target.matches(".calendar") || !target.value) return;
   const format = { weekday: "short", day: "numeric", month: "short", year: "numeric", timeZone: "UTC" };
-  const day = new Date(`${target.value}Z`).toLocaleDateString("en-GB", format).replaceAll(",", "");
+  const day = new Date(`${target.value}Z`).toLocaleDateString(locale, format).replaceAll(",", "");
   fillTime(target, `${day} ${target.value.slice(11, 16)}`);
 });
 

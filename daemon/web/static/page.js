@@ -1,11 +1,16 @@
 // The server draws everything, and every link works without this script. It adds refreshing in
 // place, a chart as wide as the window, and the keyboard. Only #page is refreshed.
 
+import messages from "../messages.js";
+
 const REFRESH_MS = 15_000;
 const TIMEOUT_MS = 30_000;
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export const byId = (id) => document.getElementById(id);
+export const tr = (name, value) => messages[name].replace("{}", () => value);
+// The server writes English dates with the day first.
+export const locale = document.documentElement.lang.replace(/^en$/, "en-GB");
 let pending = null;
 let width = null;
 
@@ -45,14 +50,14 @@ function show(fresh) {
 function showStale(cause) {
   const banner = byId("stale");
   if (!banner) return;
-  const text = `This page is out of date. ${cause} It keeps trying.`;
+  const text = tr("stale", cause);
   if (banner.textContent !== text) banner.textContent = text;
   banner.hidden = false;
 }
 
 // Going to the sign-in page would lose a form that is being filled in.
 function signedOut() {
-  if (document.querySelector("dialog[open]")) showStale("You are signed out.");
+  if (document.querySelector("dialog[open]")) showStale(tr("signedOut"));
   else location.reload();
   return false;
 }
@@ -87,9 +92,9 @@ export async function load() {
       show(fresh);
       return !hadChart && measure() ? load() : true;
     }
-    showStale(fresh.getElementById("cause")?.textContent ?? `The server answered ${response.status}.`);
+    showStale(fresh.getElementById("cause")?.textContent ?? tr("status", response.status));
   } catch {
-    if (request === pending) showStale("The server is not answering.");
+    if (request === pending) showStale(tr("silent"));
   } finally {
     clearTimeout(timer);
     if (request === pending) pending = null;

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from berthplan.daemon.chart import layout, render, text
+from berthplan.daemon.chart import dates, layout, render
 from berthplan.daemon.chart.labels import Box, clear_part, place_label
 from berthplan.daemon.chart.report import read_report
 from berthplan.daemon.chart.scene import read_scene
@@ -147,7 +147,7 @@ def test_the_axis_is_elapsed_time_across_a_clock_change(terminal, zone, day, hou
 def test_a_time_the_clocks_show_twice_names_its_zone(terminal):
     terminal.configure(timezone="Europe/Amsterdam")
     moments = (datetime(2026, 10, 25, h, 30, tzinfo=UTC) for h in (0, 1, 2))
-    shown = [text.hour(moment, terminal.settings.zone) for moment in moments]
+    shown = [dates.hour(moment, terminal.settings.zone) for moment in moments]
     assert shown == ["02:30 CEST", "02:30 CET", "03:30"]
 
 

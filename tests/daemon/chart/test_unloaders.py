@@ -132,7 +132,7 @@ def test_the_webhook_gets_the_spells_beside_the_fewest(terminal, scene):
 
 def test_the_page_tells_resharing_once_and_not_as_a_move(terminal, scene):
     for now in (1, 2, 3):
-        release = Release("B", "moved", f"{words.RESHARED}: time {now}.")
+        release = Release("B", "moved", f"Shared anew: time {now}.", was_reshared=True)
         samples.store(terminal, now, (worked("B", 400, 6, (3, 12 - now)),), releases=(release,))
     said = page_words(terminal, scene_of(terminal, 3))
     assert "MV B reshared" in said

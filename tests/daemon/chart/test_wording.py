@@ -3,7 +3,8 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from berthplan.daemon.chart.wording import PRESENT, as_iso, plain, stamp
+from berthplan.daemon.chart.dates import PRESENT, as_iso, stamp
+from berthplan.daemon.chart.wording import plain
 
 NOW = datetime(2026, 12, 30, 20, tzinfo=UTC)
 SHANGHAI = ZoneInfo("Asia/Shanghai")

@@ -176,7 +176,7 @@ def test_the_manual_names_every_metric_and_no_other(terminal, scene):
     names = {name.partition("{")[0] for name in metrics(terminal, 10)}
     # No daemon has ticked here.
     names.add("last_tick_timestamp_seconds")
-    assert names == set(re.findall(r"`berthplan_(\w+)", docs.read("docs/web.md")))
+    assert names == set(re.findall(r"`berthplan_(\w+)", docs.read("docs/api.md")))
 
 
 def test_the_webhook_gets_each_move_with_its_reason(terminal, scene):

@@ -408,6 +408,6 @@ def test_a_replay_s_warnings_are_counted_sentences(cli):
     rows = "".join(f"\nS{n},190,2026-03-{n + 1:02},5" for n in range(25))
     calls, quays = save(f"Ship,LOA,ETA,Hours{rows}"), save("name,length_m\nA,300", "quays.csv")
     result = cli("replay", calls, "--quays", quays, "--policies", "fcfs")
-    lines = result.err.splitlines()
+    lines = result.err.strip().splitlines()
     assert (result.code, len(lines)) == (0, 2), result.err
     assert lines[1].startswith("Warning: file.csv: 24 more rows, column 'ETA'")

@@ -335,7 +335,7 @@ def test_a_report_that_is_doubted(reports, doubt, set_aside):
     planned = Stay("A", "MV A", "main", 10, 210, at(0), at(10), at(0))
     told = call("A", **{"berthed_at": 0} | reports)
     believed, doubts = credible(told, planned, {"main": QUAY}, at(5))
-    assert doubts == [doubt]
+    assert [found.what for found in doubts] == [doubt]
     assert getattr(believed, set_aside) is None if set_aside else believed == told
 
 

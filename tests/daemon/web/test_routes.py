@@ -141,7 +141,7 @@ def test_metrics_describe_the_plan_and_are_all_in_the_manual(terminal):
     assert values["berthplan_runs", "committed"] == 1
     assert values["berthplan_longest_wait_seconds",] == 30 * 3600
     assert values["berthplan_last_tick_timestamp_seconds",] == at(5).timestamp()
-    manual = (Path(__file__).parents[3] / "docs" / "web.md").read_text("utf-8")
+    manual = (Path(__file__).parents[3] / "docs" / "api.md").read_text("utf-8")
     assert {key[0] for key in values} <= set(re.findall(r"`(berthplan_\w+)", manual))
 
 
@@ -195,3 +195,20 @@ def test_it_is_read_only_under_a_strict_policy(terminal):
     policy = web.get("/").headers["Content-Security-Policy"]
     assert "default-src 'none'" in policy
     assert "unsafe" not in policy
+
+
+@pytest.mark.parametrize("backend", ["sqlite"])
+@pytest.mark.parametrize(("language", "title"), [("en", "Planner's guide"), ("zh", "计划员指南")])
+def test_the_guide_is_served_with_its_pictures(terminal, language, title):
+    terminal.configure(language=language)
+    web = create_app(terminal.database, terminal.settings, lambda: at(0)).test_client()
+    assert 'href="guide"' in web.get("/").text
+    guide = web.get("/guide?language=../README").text
+    assert f"<h1>{title}</h1>" in guide
+    assert "**" not in guide
+    addresses = re.findall(r'(?:src|href)="(.*?)"', guide)
+    assert sum(address.endswith(f".{language}.png") for address in addresses) == 3
+    for address in addresses:
+        with web.get(f"/{address.removeprefix('./')}") as answer:
+            assert answer.status_code == 200, address
+    assert web.get("/guide/en.md").status_code == 404

@@ -330,6 +330,7 @@ CREATE TABLE public.commitments (
     began_at timestamp with time zone,
     missed_at timestamp with time zone,
     was_delayed smallint,
+    was_reshared smallint,
     CONSTRAINT commitments_release_has_reason CHECK ((((standing IS NULL) = (release_reason IS NOT NULL)) AND (standing = 1))),
     CONSTRAINT commitments_stay_is_not_empty CHECK (((to_m > from_m) AND (depart_at > berth_at)))
 );
@@ -1067,7 +1068,7 @@ INSERT INTO public.alert_log VALUES (1, 'plan', 'unknown_place', 'somewhere', 's
 INSERT INTO public.alert_log VALUES (2, 'plan', 'unplanned_call', 'giant', 'giant', 'MV giant (giant): No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.', '2026-03-02 06:00:00+00', NULL, 1, 0);
 INSERT INTO public.alert_log VALUES (3, 'plan', 'deadline_not_met', 'released', 'released', 'MV released (released): The plan does not meet its latest departure of 2026-03-03 03:00. It lies at main 440-540 m, 2026-03-03 02:00 to 2026-03-03 05:00.', '2026-03-02 06:00:00+00', '2026-03-02 09:00:00+00', NULL, 0);
 INSERT INTO public.alert_log VALUES (4, 'plan', 'overstay', 'overstays', 'overstays', '海丰 O''Neill (overstays): It is overdue and keeps its place. Report its etd or departed_at.', '2026-03-03 06:00:00+00', NULL, 1, 0);
-INSERT INTO public.berthplan_version VALUES ('0013');
+INSERT INTO public.berthplan_version VALUES ('0014');
 INSERT INTO public.call_causes VALUES ('sailed', '2026-03-02 08:30:00+00', 'e8f3cd298f474211', 0.25, 2.25, 0, 0, 0, 0, 0);
 INSERT INTO public.call_causes VALUES ('unloaded', '2026-03-02 08:45:00+00', 'e8f3cd298f474211', 0, 2.75, 0, 0, 0, 0, 0);
 INSERT INTO public.call_causes VALUES ('released', '2026-03-03 05:00:00+00', 'e8f3cd298f474211', 0, 3, 0, 0, 0, 0, 0);
@@ -1085,77 +1086,77 @@ INSERT INTO public.closures VALUES (4, 'bulk', '2026-03-03 12:00:00+00', '2026-0
 INSERT INTO public.commitments VALUES (1, 1, 'unloaded', 'MV unloaded', 'bulk', 10, 210, '2026-03-02 06:00:00+00', '2026-03-02 08:30:00+00', '2026-03-02 06:00:00', '2026-03-02 08:30:00', '2026-03-02 06:00:00+00', 1, 'planned', '', 'Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
 Quay 二号 is ruled out: it is not among the call''s quays.
-It berths on arrival.', NULL, 2, 'amended', 'It is reported as departed: bulk 10-210 m, 2026-03-02 06:00 to 2026-03-02 08:45.', 2, NULL, 2.5, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 2, 'amended', 'It is reported as departed: bulk 10-210 m, 2026-03-02 06:00 to 2026-03-02 08:45.', 2, NULL, 2.5, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (2, 1, 'sailed', 'MV sailed', 'main', 10, 110, '2026-03-02 06:00:00+00', '2026-03-02 08:00:00+00', '2026-03-02 06:00:00', '2026-03-02 08:00:00', '2026-03-02 06:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', NULL, 2, 'amended', 'It is reported as departed: main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.', 1, NULL, 2, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 2, 'amended', 'It is reported as departed: main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.', 1, NULL, 2, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (3, 1, 'overstays', '海丰 O''Neill', '二号', 10, 210, '2026-03-02 08:00:00+00', '2026-03-03 14:00:00+00', '2026-03-02 08:00:00', '2026-03-03 14:00:00', '2026-03-02 08:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it is not among the call''s quays.
 Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
-It berths on arrival.', NULL, 2, 'amended', 'It is reported alongside: 二号 12-212 m, 2026-03-02 08:30 to 2026-03-03 04:00.', NULL, NULL, 30, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 2, 'amended', 'It is reported alongside: 二号 12-212 m, 2026-03-02 08:30 to 2026-03-03 04:00.', NULL, NULL, 30, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (6, 1, 'cancelled', 'MV cancelled', 'main', 540, 740, '2026-03-02 14:00:00+00', '2026-03-03 00:00:00+00', '2026-03-02 14:00:00', '2026-03-03 00:00:00', '2026-03-02 14:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', NULL, 2, 'cancelled', 'The call was cancelled.', 1, NULL, 10, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 2, 'cancelled', 'The call was cancelled.', 1, NULL, 10, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (5, 1, 'late', 'MV late', 'main', 320, 520, '2026-03-02 10:00:00+00', '2026-03-02 20:00:00+00', '2026-03-02 10:00:00', '2026-03-02 20:00:00', '2026-03-02 10:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', NULL, 2, 'broken', 'Its ETA slipped to 2026-03-02 21:00, past its berthing time.', 1, NULL, 10, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 2, 'broken', 'Its ETA slipped to 2026-03-02 21:00, past its berthing time.', 1, NULL, 10, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (9, 1, 'released', 'MV released', 'main', 440, 540, '2026-03-03 02:00:00+00', '2026-03-03 05:00:00+00', '2026-03-03 02:00:00', '2026-03-03 05:00:00', '2026-03-03 02:00:00+00', 1, 'planned', 'None|None|None|2026-03-03 03:00:00+00:00', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 No plan was found that meets its latest departure of 2026-03-03 03:00.
-It berths on arrival.', NULL, 2, 'operator', 'Released by an operator: pilot unavailable', 1, NULL, 3, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 2, 'operator', 'Released by an operator: pilot unavailable', 1, NULL, 3, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (4, 1, 'deep', 'MV deep', 'main', 10, 300, '2026-03-02 09:00:00+00', '2026-03-03 16:23:40+00', '2026-03-02 09:00:00', '2026-03-03 16:23:40', '2026-03-02 07:00:00+00', 8.5, 'planned', '', 'Quay bulk is ruled out: it does not take ore.
 Quay spare is ruled out: it is 60 m long and the vessel 290 m.
 Quay 二号 is ruled out: it is 240 m long and the vessel 290 m.
 It waits for MV sailed (sailed) to leave at 2026-03-02 08:00.
 It waits for 2.00 m of tide on the approach.
-The stock of ore needs work on it to start by 2026-03-09 18:00.', NULL, 2, 'moved', 'It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30. It keeps its turn, and slides to 2026-03-02 09:30.', 3, NULL, 31.39427516158818, NULL, NULL, NULL, NULL, 1);
+The stock of ore needs work on it to start by 2026-03-09 18:00.', NULL, 2, 'moved', 'It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30. It keeps its turn, and slides to 2026-03-02 09:30.', 3, NULL, 31.39427516158818, NULL, NULL, NULL, NULL, 1, NULL);
 INSERT INTO public.commitments VALUES (8, 1, 'slower', 'MV slower', 'main', 320, 420, '2026-03-02 22:00:00+00', '2026-03-03 02:00:00+00', '2026-03-02 22:00:00', '2026-03-03 02:00:00', '2026-03-02 22:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', NULL, 2, 'amended', 'Its handling time or ETD changed. It now leaves at 2026-03-03 02:30.', 1, NULL, 4, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.commitments VALUES (10, 2, 'unloaded', 'MV unloaded', 'bulk', 10, 210, '2026-03-02 06:00:00+00', '2026-03-02 08:45:00+00', '2026-03-02 06:00:00', '2026-03-02 08:45:00', '2026-03-02 06:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 2, NULL, 2.5, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 2, 'amended', 'Its handling time or ETD changed. It now leaves at 2026-03-03 02:30.', 1, NULL, 4, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.commitments VALUES (10, 2, 'unloaded', 'MV unloaded', 'bulk', 10, 210, '2026-03-02 06:00:00+00', '2026-03-02 08:45:00+00', '2026-03-02 06:00:00', '2026-03-02 08:45:00', '2026-03-02 06:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 2, NULL, 2.5, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (7, 1, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:19:17+00', '2026-03-02 22:00:00', '2026-03-04 18:19:17', '2026-03-02 22:00:00+00', 1, 'planned', '', 'Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
 Quay 二号 is ruled out: it is not among the call''s quays.
-It berths on arrival.', NULL, 4, 'amended', 'It is reported alongside: bulk 10-290 m, 2026-03-02 22:00 to 2026-03-04 18:56.', 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.commitments VALUES (11, 2, 'sailed', 'MV sailed', 'main', 10, 110, '2026-03-02 06:15:00+00', '2026-03-02 08:30:00+00', '2026-03-02 06:15:00', '2026-03-02 08:30:00', '2026-03-02 06:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 1, NULL, 2, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', NULL, 4, 'amended', 'It is reported alongside: bulk 10-290 m, 2026-03-02 22:00 to 2026-03-04 18:56.', 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.commitments VALUES (11, 2, 'sailed', 'MV sailed', 'main', 10, 110, '2026-03-02 06:15:00+00', '2026-03-02 08:30:00+00', '2026-03-02 06:15:00', '2026-03-02 08:30:00', '2026-03-02 06:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 1, NULL, 2, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (14, 2, 'slower', 'MV slower', 'main', 320, 420, '2026-03-02 22:00:00+00', '2026-03-03 02:30:00+00', '2026-03-02 22:00:00', '2026-03-03 02:30:00', '2026-03-02 22:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 4.5, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 4.5, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (15, 2, 'late', 'MV late', 'main', 440, 640, '2026-03-02 21:00:00+00', '2026-03-03 07:00:00+00', '2026-03-02 21:00:00', '2026-03-03 07:00:00', '2026-03-02 21:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 10, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 10, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (16, 2, 'released', 'MV released', 'main', 660, 760, '2026-03-03 02:00:00+00', '2026-03-03 05:00:00+00', '2026-03-03 02:00:00', '2026-03-03 05:00:00', '2026-03-03 02:00:00+00', 1, 'planned', '', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 3, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.commitments VALUES (12, 2, 'overstays', '海丰 O''Neill', '二号', 12, 212, '2026-03-02 08:30:00+00', '2026-03-03 04:00:00+00', '2026-03-02 08:30:00', '2026-03-03 04:00:00', '2026-03-02 08:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', NULL, 3, 'amended', 'It has overstayed, and keeps its place until 2026-03-03 10:00.', NULL, NULL, 30, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.commitments VALUES (17, 3, 'overstays', '海丰 O''Neill', '二号', 12, 212, '2026-03-02 08:30:00+00', '2026-03-03 10:00:00+00', '2026-03-02 08:30:00', '2026-03-03 10:00:00', '2026-03-02 08:00:00+00', 1, 'overstay', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, NULL, NULL, 30, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 3, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.commitments VALUES (12, 2, 'overstays', '海丰 O''Neill', '二号', 12, 212, '2026-03-02 08:30:00+00', '2026-03-03 04:00:00+00', '2026-03-02 08:30:00', '2026-03-03 04:00:00', '2026-03-02 08:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', NULL, 3, 'amended', 'It has overstayed, and keeps its place until 2026-03-03 10:00.', NULL, NULL, 30, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.commitments VALUES (17, 3, 'overstays', '海丰 O''Neill', '二号', 12, 212, '2026-03-02 08:30:00+00', '2026-03-03 10:00:00+00', '2026-03-02 08:30:00', '2026-03-03 10:00:00', '2026-03-02 08:00:00+00', 1, 'overstay', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, NULL, NULL, 30, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (18, 3, 'pinned', 'MV pinned', 'main', 650, 850, '2026-03-03 14:00:00+00', '2026-03-04 00:00:00+00', '2026-03-03 14:00:00', '2026-03-04 00:00:00', '2026-03-03 12:00:00+00', 1, 'planned', 'main|650.0|2026-03-03 14:00:00+00:00|None', 'Quay bulk is ruled out: the call is pinned to main.
 Quay spare is ruled out: the call is pinned to main.
 Quay 二号 is ruled out: the call is pinned to main.
-It berths at its pinned time.', 1, NULL, NULL, NULL, 1, NULL, 10, NULL, NULL, NULL, NULL, NULL);
+It berths at its pinned time.', 1, NULL, NULL, NULL, 1, NULL, 10, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (19, 3, 'requested', 'MV requested', 'main', 320, 440, '2026-03-03 15:00:00+00', '2026-03-03 21:00:00+00', '2026-03-03 15:00:00', '2026-03-03 21:00:00', '2026-03-03 15:00:00+00', 1, 'planned', 'None|None|None|2026-03-04 18:00:00+00:00', 'Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 120 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 6, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 6, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.commitments VALUES (20, 3, 'promised', 'MV promised', 'bulk', 310, 510, '2026-03-03 22:00:00+00', '2026-03-04 07:00:00+00', '2026-03-03 22:00:00', '2026-03-04 07:00:00', '2026-03-03 22:00:00+00', 1, 'planned', '', 'Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
 Quay 二号 is ruled out: it is not among the call''s quays.
-It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 9, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.commitments VALUES (13, 2, 'deep', 'MV deep', 'main', 10, 300, '2026-03-02 09:30:00+00', '2026-03-03 16:53:40+00', '2026-03-02 09:30:00', '2026-03-03 16:53:40', '2026-03-02 07:00:00+00', 8.5, 'planned', '', 'It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.', NULL, 4, 'amended', 'It is reported alongside: main 10-300 m, 2026-03-02 10:00 to 2026-03-03 23:00.', 3, NULL, 31.39427516158818, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.commitments VALUES (21, 4, 'deep', 'MV deep', 'main', 10, 300, '2026-03-02 10:00:00+00', '2026-03-03 23:00:00+00', '2026-03-02 10:00:00', '2026-03-03 23:00:00', '2026-03-02 07:00:00+00', 8.5, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 31.39427516158818, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO public.commitments VALUES (22, 4, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:56:04+00', '2026-03-02 22:00:00', '2026-03-04 18:56:04', '2026-03-02 21:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL);
+It berths on arrival.', 1, NULL, NULL, NULL, 1, NULL, 9, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.commitments VALUES (13, 2, 'deep', 'MV deep', 'main', 10, 300, '2026-03-02 09:30:00+00', '2026-03-03 16:53:40+00', '2026-03-02 09:30:00', '2026-03-03 16:53:40', '2026-03-02 07:00:00+00', 8.5, 'planned', '', 'It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.', NULL, 4, 'amended', 'It is reported alongside: main 10-300 m, 2026-03-02 10:00 to 2026-03-03 23:00.', 3, NULL, 31.39427516158818, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.commitments VALUES (21, 4, 'deep', 'MV deep', 'main', 10, 300, '2026-03-02 10:00:00+00', '2026-03-03 23:00:00+00', '2026-03-02 10:00:00', '2026-03-03 23:00:00', '2026-03-02 07:00:00+00', 8.5, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 31.39427516158818, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.commitments VALUES (22, 4, 'unloading', 'MV unloading', 'bulk', 10, 290, '2026-03-02 22:00:00+00', '2026-03-04 18:56:04+00', '2026-03-02 22:00:00', '2026-03-04 18:56:04', '2026-03-02 21:00:00+00', 1, 'reported', '', 'It lies where and when it was reported.', 1, NULL, NULL, NULL, 3, NULL, 44.3213296398892, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO public.daemon_state VALUES (1, NULL, NULL, NULL);
 INSERT INTO public.edit_counter VALUES (1, 1);
-INSERT INTO public.edit_log VALUES (1, 1, '2026-12-20 14:27:07+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
-INSERT INTO public.edit_log VALUES (2, 1, '2026-12-20 14:27:07+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
+INSERT INTO public.edit_log VALUES (1, 1, '2026-12-21 03:24:37+00', 'root', 'vessel_calls', 'deep', 'deep', 'demurrage_per_day', NULL, '24000', NULL);
+INSERT INTO public.edit_log VALUES (2, 1, '2026-12-21 03:24:37+00', 'root', 'vessel_calls', 'deep', 'deep', 'laytime_hours', NULL, '30', NULL);
 INSERT INTO public.edit_marks VALUES (1, 'somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
 INSERT INTO public.import_mappings VALUES ('Agent', 'calls', '["선명", "ETA"]', '[]', '{"columns": {"선명": "vessel_name"}}', '2026-03-02 06:00:00+00');
 INSERT INTO public.import_marks VALUES ('somewhere', 'berthed_at', 'status', '2026-03-02 06:00:00', '2026-03-02 06:00:00+00');
@@ -1175,7 +1176,7 @@ INSERT INTO public.outlook_stays VALUES ('following', 'MV following', 'bulk', '2
 INSERT INTO public.outlook_stays VALUES ('expected', 'MV expected', 'main', '2026-03-05 07:00:00+00', '2026-03-05 17:00:00+00', '2026-03-04 21:00:00+00', '2026-03-06 17:00:00+00', NULL, '2026-03-03 06:30:00+00');
 INSERT INTO public.page_key VALUES ('synthetic');
 INSERT INTO public.page_sessions VALUES ('0000000000000000000000000000000000000000000000000000000000000000', 'sample', '2026-03-02 07:00:00+00');
-INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$n0D4UbqyCR2GP27m$feacc95a4b408bf5bf1ecf96b45cd18038f14d0e528e7b4ab52076854f152bca777fcf67f5bda5a47d09c10b60630623f2cb382257ce4ea32fc3313ff9802e2a');
+INSERT INTO public.page_users VALUES ('sample', 'planner', 'scrypt:32768:8:1$8O61c6yX1F8KEys7$00fbf369444d917075f46537eaf7677bb88a0158edda52b985ac63ab38f59142cfca3ea2dc0ac87fe01521b6e3c0876c6093a868e327e47c5faa0662ecbecab8');
 INSERT INTO public.quay_cargoes VALUES ('二号', 'coal', 2000, NULL);
 INSERT INTO public.quay_cargoes VALUES ('bulk', 'pellets', NULL, 1000);
 INSERT INTO public.quays VALUES ('二号', 240, NULL, NULL, NULL, 12, NULL, NULL);
@@ -1365,10 +1366,10 @@ INSERT INTO public.run_unplanned VALUES (3, 'somewhere', 'MV somewhere', 'It is 
 INSERT INTO public.run_unplanned VALUES (3, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
 INSERT INTO public.run_unplanned VALUES (4, 'somewhere', 'MV somewhere', 'It is reported alongside, so all of spare is held for it until berthed_from_m says where.');
 INSERT INTO public.run_unplanned VALUES (4, 'giant', 'MV giant', 'No quay suits it. Not bulk: it is 700 m long and the vessel 2000 m. Not main: it is 900 m long and the vessel 2000 m. Not spare: it is 60 m long and the vessel 2000 m. Not 二号: it is 240 m long and the vessel 2000 m.');
-INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.0566062249999959, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.06724161399961304, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.03548124899998584, NULL, NULL, 0, NULL, NULL);
-INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.04482123799971305, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (1, '2026-03-02', 0, 'committed', '2026-03-02 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 06:00:00+00', '2026-03-05 06:00:00+00', 'lr', 'optimal', 563.5, 563.5, 0, 0.12998240399997485, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (2, '2026-03-02', 1, 'committed', '2026-03-02 09:00:00+00', '2026-03-02 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-02 09:00:00+00', '2026-03-05 09:00:00+00', 'lr', 'optimal', 482.552, 482.552, 0, 0.13967692699998224, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (3, '2026-03-03', 0, 'committed', '2026-03-03 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 06:00:00+00', '2026-03-06 06:00:00+00', 'lr', 'optimal', 278, 278, 0, 0.1332303359999969, NULL, NULL, 0, NULL, NULL);
+INSERT INTO public.runs VALUES (4, '2026-03-03', 1, 'committed', '2026-03-03 06:30:00+00', '2026-03-03 06:00:00+00', '2026-03-04 06:00:00+00', '2026-03-03 07:00:00+00', '2026-03-06 07:00:00+00', 'lr', 'optimal', 133, 133, 0, 0.038380143000040334, NULL, NULL, 0, NULL, NULL);
 INSERT INTO public.stocks VALUES ('ore', 300000, '2026-03-02 06:00:00+00', 40000, NULL, NULL);
 INSERT INTO public.tides VALUES ('2026-03-02 06:00:00+00', 0.5);
 INSERT INTO public.tides VALUES ('2026-03-02 12:00:00+00', 3.5);

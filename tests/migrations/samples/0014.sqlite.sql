@@ -20,7 +20,7 @@ CREATE TABLE berthplan_version (
 	version_num VARCHAR(32) NOT NULL, 
 	CONSTRAINT berthplan_version_pkc PRIMARY KEY (version_num)
 );
-INSERT INTO "berthplan_version" VALUES('0013');
+INSERT INTO "berthplan_version" VALUES('0014');
 CREATE TABLE call_causes (
 	call_id VARCHAR(190) NOT NULL, 
 	departed_at TEXT NOT NULL, 
@@ -100,7 +100,7 @@ CREATE TABLE commitments (
 	standing SMALLINT, 
 	released_run_id INTEGER, 
 	release_kind VARCHAR(20), 
-	release_reason TEXT, unloaders INTEGER, unloaders_lost INTEGER, work_hours DOUBLE, work_done DOUBLE, work_ends_at TEXT, began_at TEXT, missed_at TEXT, was_delayed SMALLINT, 
+	release_reason TEXT, unloaders INTEGER, unloaders_lost INTEGER, work_hours DOUBLE, work_done DOUBLE, work_ends_at TEXT, began_at TEXT, missed_at TEXT, was_delayed SMALLINT, was_reshared SMALLINT, 
 	CONSTRAINT pk_commitments PRIMARY KEY (commitment_id), 
 	CONSTRAINT commitments_stay_is_not_empty CHECK (to_m > from_m AND depart_at > berth_at), 
 	CONSTRAINT uq_commitments_call_id UNIQUE (call_id, standing), 
@@ -111,73 +111,73 @@ CREATE TABLE commitments (
 INSERT INTO "commitments" VALUES(1,1,'unloaded','MV unloaded','bulk',10.0,210.0,'2026-03-02 06:00:00','2026-03-02 08:30:00','2026-03-02 06:00:00','2026-03-02 08:30:00','2026-03-02 06:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
 Quay 二号 is ruled out: it is not among the call''s quays.
-It berths on arrival.',NULL,2,'amended','It is reported as departed: bulk 10-210 m, 2026-03-02 06:00 to 2026-03-02 08:45.',2,NULL,2.5,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,2,'amended','It is reported as departed: bulk 10-210 m, 2026-03-02 06:00 to 2026-03-02 08:45.',2,NULL,2.5,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(2,1,'sailed','MV sailed','main',10.0,110.0,'2026-03-02 06:00:00','2026-03-02 08:00:00','2026-03-02 06:00:00','2026-03-02 08:00:00','2026-03-02 06:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',NULL,2,'amended','It is reported as departed: main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.',1,NULL,2.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,2,'amended','It is reported as departed: main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.',1,NULL,2.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(3,1,'overstays','海丰 O''Neill','二号',10.0,210.0,'2026-03-02 08:00:00','2026-03-03 14:00:00','2026-03-02 08:00:00','2026-03-03 14:00:00','2026-03-02 08:00:00',1.0,'planned','','Quay bulk is ruled out: it is not among the call''s quays.
 Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
-It berths on arrival.',NULL,2,'amended','It is reported alongside: 二号 12-212 m, 2026-03-02 08:30 to 2026-03-03 04:00.',NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,2,'amended','It is reported alongside: 二号 12-212 m, 2026-03-02 08:30 to 2026-03-03 04:00.',NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(4,1,'deep','MV deep','main',10.0,300.0,'2026-03-02 09:00:00','2026-03-03 16:23:40','2026-03-02 09:00:00','2026-03-03 16:23:40','2026-03-02 07:00:00',8.5,'planned','','Quay bulk is ruled out: it does not take ore.
 Quay spare is ruled out: it is 60 m long and the vessel 290 m.
 Quay 二号 is ruled out: it is 240 m long and the vessel 290 m.
 It waits for MV sailed (sailed) to leave at 2026-03-02 08:00.
 It waits for 2.00 m of tide on the approach.
-The stock of ore needs work on it to start by 2026-03-09 18:00.',NULL,2,'moved','It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30. It keeps its turn, and slides to 2026-03-02 09:30.',3,NULL,3.13942751615881796576e+01,NULL,NULL,NULL,NULL,1);
+The stock of ore needs work on it to start by 2026-03-09 18:00.',NULL,2,'moved','It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30. It keeps its turn, and slides to 2026-03-02 09:30.',3,NULL,3.13942751615881796576e+01,NULL,NULL,NULL,NULL,1,NULL);
 INSERT INTO "commitments" VALUES(5,1,'late','MV late','main',320.0,520.0,'2026-03-02 10:00:00','2026-03-02 20:00:00','2026-03-02 10:00:00','2026-03-02 20:00:00','2026-03-02 10:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',NULL,2,'broken','Its ETA slipped to 2026-03-02 21:00, past its berthing time.',1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,2,'broken','Its ETA slipped to 2026-03-02 21:00, past its berthing time.',1,NULL,10.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(6,1,'cancelled','MV cancelled','main',540.0,740.0,'2026-03-02 14:00:00','2026-03-03 00:00:00','2026-03-02 14:00:00','2026-03-03 00:00:00','2026-03-02 14:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',NULL,2,'cancelled','The call was cancelled.',1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,2,'cancelled','The call was cancelled.',1,NULL,10.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(7,1,'unloading','MV unloading','bulk',10.0,290.0,'2026-03-02 22:00:00','2026-03-04 18:19:17','2026-03-02 22:00:00','2026-03-04 18:19:17','2026-03-02 22:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
 Quay 二号 is ruled out: it is not among the call''s quays.
-It berths on arrival.',NULL,4,'amended','It is reported alongside: bulk 10-290 m, 2026-03-02 22:00 to 2026-03-04 18:56.',3,NULL,44.3213296398892,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,4,'amended','It is reported alongside: bulk 10-290 m, 2026-03-02 22:00 to 2026-03-04 18:56.',3,NULL,44.3213296398892,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(8,1,'slower','MV slower','main',320.0,420.0,'2026-03-02 22:00:00','2026-03-03 02:00:00','2026-03-02 22:00:00','2026-03-03 02:00:00','2026-03-02 22:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',NULL,2,'amended','Its handling time or ETD changed. It now leaves at 2026-03-03 02:30.',1,NULL,4.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,2,'amended','Its handling time or ETD changed. It now leaves at 2026-03-03 02:30.',1,NULL,4.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(9,1,'released','MV released','main',440.0,540.0,'2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00',1.0,'planned','None|None|None|2026-03-03 03:00:00+00:00','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
 No plan was found that meets its latest departure of 2026-03-03 03:00.
-It berths on arrival.',NULL,2,'operator','Released by an operator: pilot unavailable',1,NULL,3.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(10,2,'unloaded','MV unloaded','bulk',10.0,210.0,'2026-03-02 06:00:00','2026-03-02 08:45:00','2026-03-02 06:00:00','2026-03-02 08:45:00','2026-03-02 06:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,2,NULL,2.5,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(11,2,'sailed','MV sailed','main',10.0,110.0,'2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,1,NULL,2.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(12,2,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:00:00',1.0,'reported','','It lies where and when it was reported.',NULL,3,'amended','It has overstayed, and keeps its place until 2026-03-03 10:00.',NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(13,2,'deep','MV deep','main',10.0,300.0,'2026-03-02 09:30:00','2026-03-03 16:53:40','2026-03-02 09:30:00','2026-03-03 16:53:40','2026-03-02 07:00:00',8.5,'planned','','It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.',NULL,4,'amended','It is reported alongside: main 10-300 m, 2026-03-02 10:00 to 2026-03-03 23:00.',3,NULL,3.13942751615881796576e+01,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',NULL,2,'operator','Released by an operator: pilot unavailable',1,NULL,3.0,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(10,2,'unloaded','MV unloaded','bulk',10.0,210.0,'2026-03-02 06:00:00','2026-03-02 08:45:00','2026-03-02 06:00:00','2026-03-02 08:45:00','2026-03-02 06:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,2,NULL,2.5,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(11,2,'sailed','MV sailed','main',10.0,110.0,'2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:15:00','2026-03-02 08:30:00','2026-03-02 06:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,1,NULL,2.0,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(12,2,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:30:00','2026-03-03 04:00:00','2026-03-02 08:00:00',1.0,'reported','','It lies where and when it was reported.',NULL,3,'amended','It has overstayed, and keeps its place until 2026-03-03 10:00.',NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(13,2,'deep','MV deep','main',10.0,300.0,'2026-03-02 09:30:00','2026-03-03 16:53:40','2026-03-02 09:30:00','2026-03-03 16:53:40','2026-03-02 07:00:00',8.5,'planned','','It clashes with the changeover after MV sailed (sailed), at main 10-110 m, 2026-03-02 06:15 to 2026-03-02 08:30.',NULL,4,'amended','It is reported alongside: main 10-300 m, 2026-03-02 10:00 to 2026-03-03 23:00.',3,NULL,3.13942751615881796576e+01,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(14,2,'slower','MV slower','main',320.0,420.0,'2026-03-02 22:00:00','2026-03-03 02:30:00','2026-03-02 22:00:00','2026-03-03 02:30:00','2026-03-02 22:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',1,NULL,NULL,NULL,1,NULL,4.5,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',1,NULL,NULL,NULL,1,NULL,4.5,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(15,2,'late','MV late','main',440.0,640.0,'2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00','2026-03-03 07:00:00','2026-03-02 21:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 200 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',1,NULL,NULL,NULL,1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',1,NULL,NULL,NULL,1,NULL,10.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(16,2,'released','MV released','main',660.0,760.0,'2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00','2026-03-03 05:00:00','2026-03-03 02:00:00',1.0,'planned','','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 100 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',1,NULL,NULL,NULL,1,NULL,3.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(17,3,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:00:00',1.0,'overstay','','It lies where and when it was reported.',1,NULL,NULL,NULL,NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',1,NULL,NULL,NULL,1,NULL,3.0,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(17,3,'overstays','海丰 O''Neill','二号',12.0,212.0,'2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:30:00','2026-03-03 10:00:00','2026-03-02 08:00:00',1.0,'overstay','','It lies where and when it was reported.',1,NULL,NULL,NULL,NULL,NULL,30.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(18,3,'pinned','MV pinned','main',650.0,850.0,'2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 14:00:00','2026-03-04 00:00:00','2026-03-03 12:00:00',1.0,'planned','main|650.0|2026-03-03 14:00:00+00:00|None','Quay bulk is ruled out: the call is pinned to main.
 Quay spare is ruled out: the call is pinned to main.
 Quay 二号 is ruled out: the call is pinned to main.
-It berths at its pinned time.',1,NULL,NULL,NULL,1,NULL,10.0,NULL,NULL,NULL,NULL,NULL);
+It berths at its pinned time.',1,NULL,NULL,NULL,1,NULL,10.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(19,3,'requested','MV requested','main',320.0,440.0,'2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00','2026-03-03 21:00:00','2026-03-03 15:00:00',1.0,'planned','None|None|None|2026-03-04 18:00:00+00:00','Quay bulk is ruled out: it takes only certain cargoes, and the call names none.
 Quay spare is ruled out: it is 60 m long and the vessel 120 m.
 Quay 二号 is ruled out: it takes only certain cargoes, and the call names none.
-It berths on arrival.',1,NULL,NULL,NULL,1,NULL,6.0,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',1,NULL,NULL,NULL,1,NULL,6.0,NULL,NULL,NULL,NULL,NULL,NULL);
 INSERT INTO "commitments" VALUES(20,3,'promised','MV promised','bulk',310.0,510.0,'2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00','2026-03-04 07:00:00','2026-03-03 22:00:00',1.0,'planned','','Quay main is ruled out: it is not among the call''s quays.
 Quay spare is ruled out: it is not among the call''s quays.
 Quay 二号 is ruled out: it is not among the call''s quays.
-It berths on arrival.',1,NULL,NULL,NULL,1,NULL,9.0,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(21,4,'deep','MV deep','main',10.0,300.0,'2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 07:00:00',8.5,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,3,NULL,3.13942751615881796576e+01,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "commitments" VALUES(22,4,'unloading','MV unloading','bulk',10.0,290.0,'2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 21:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,3,NULL,44.3213296398892,NULL,NULL,NULL,NULL,NULL);
+It berths on arrival.',1,NULL,NULL,NULL,1,NULL,9.0,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(21,4,'deep','MV deep','main',10.0,300.0,'2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 10:00:00','2026-03-03 23:00:00','2026-03-02 07:00:00',8.5,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,3,NULL,3.13942751615881796576e+01,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "commitments" VALUES(22,4,'unloading','MV unloading','bulk',10.0,290.0,'2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 22:00:00','2026-03-04 18:56:04','2026-03-02 21:00:00',1.0,'reported','','It lies where and when it was reported.',1,NULL,NULL,NULL,3,NULL,44.3213296398892,NULL,NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE daemon_state (
 	state_id INTEGER NOT NULL, 
 	last_tick_at TEXT, 
@@ -206,8 +206,8 @@ CREATE TABLE edit_log (
 	undoes INTEGER, 
 	CONSTRAINT pk_edit_log PRIMARY KEY (entry_id)
 );
-INSERT INTO "edit_log" VALUES(1,1,'2026-12-20 14:26:50','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
-INSERT INTO "edit_log" VALUES(2,1,'2026-12-20 14:26:50','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
+INSERT INTO "edit_log" VALUES(1,1,'2026-12-21 03:24:05','root','vessel_calls','deep','deep','demurrage_per_day',NULL,'24000',NULL);
+INSERT INTO "edit_log" VALUES(2,1,'2026-12-21 03:24:05','root','vessel_calls','deep','deep','laytime_hours',NULL,'30',NULL);
 CREATE TABLE edit_marks (
 	edit_id INTEGER NOT NULL, 
 	call_id VARCHAR(190) NOT NULL, 
@@ -322,7 +322,7 @@ CREATE TABLE page_users (
 	CONSTRAINT pk_page_users PRIMARY KEY (name), 
 	CONSTRAINT page_users_role_is_known CHECK (role IN ('viewer', 'planner'))
 );
-INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$6kHNdF1SuED7VWX5$3bb6346f2bc91e37edf16cecf5affb72c505095010afc708edbee70195502b7c76b911d1864bd8c89ab6a3445329345f0bdbc343a946f6e2442f9097a1dcc9c0');
+INSERT INTO "page_users" VALUES('sample','planner','scrypt:32768:8:1$JthtkToy0nKryHuc$dd6fb063f876649e38db5acb8246f6fa44ccaf90895be8dd5b55aafae82d66b756f84d0810817b1cdc95af61f63c0682ebe2417bc57f05dbeb396dd654dc316e');
 CREATE TABLE quay_cargoes (
 	quay VARCHAR(190) NOT NULL, 
 	cargo VARCHAR(190) NOT NULL, 
@@ -676,10 +676,10 @@ CREATE TABLE runs (
 	CONSTRAINT uq_runs_planning_day UNIQUE (planning_day, revision), 
 	CONSTRAINT runs_only_committed_has_revision CHECK ((status = 'committed') = (revision IS NOT NULL))
 );
-INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,6.03534169999875302892e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,5.7729112000288296258e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,3.93911969999862776603e-02,NULL,NULL,0.0,NULL,NULL);
-INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,5.24192769998990115709e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(1,'2026-03-02',0,'committed','2026-03-02 06:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 06:00:00','2026-03-05 06:00:00','lr','optimal',563.5,563.5,0.0,5.83167019999564217869e-02,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(2,'2026-03-02',1,'committed','2026-03-02 09:00:00','2026-03-02 06:00:00','2026-03-03 06:00:00','2026-03-02 09:00:00','2026-03-05 09:00:00','lr','optimal',482.552,482.552,0.0,1.15676694000057977973e-01,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(3,'2026-03-03',0,'committed','2026-03-03 06:00:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 06:00:00','2026-03-06 06:00:00','lr','optimal',278.0,278.0,0.0,1.19434693000130209838e-01,NULL,NULL,0.0,NULL,NULL);
+INSERT INTO "runs" VALUES(4,'2026-03-03',1,'committed','2026-03-03 06:30:00','2026-03-03 06:00:00','2026-03-04 06:00:00','2026-03-03 07:00:00','2026-03-06 07:00:00','lr','optimal',133.0,133.0,0.0,0.085761089000016,NULL,NULL,0.0,NULL,NULL);
 CREATE TABLE stocks (
 	cargo VARCHAR(190) NOT NULL, 
 	tonnes DOUBLE NOT NULL, 
@@ -819,35 +819,16 @@ INSERT INTO "watched_calls" VALUES(63,'released');
 INSERT INTO "watched_calls" VALUES(65,'deep');
 INSERT INTO "watched_calls" VALUES(66,'unloading');
 INSERT INTO "watched_calls" VALUES(67,'');
-CREATE INDEX ix_closures_ends_at ON closures (ends_at);
 CREATE INDEX ix_commitments_depart_at ON commitments (depart_at);
-CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
 CREATE INDEX ix_commitments_run_id ON commitments (run_id);
-CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
+CREATE INDEX ix_commitments_berth_at_local ON commitments (berth_at_local);
 CREATE INDEX ix_commitments_released_run_id ON commitments (released_run_id);
+CREATE INDEX ix_commitments_berth_at ON commitments (berth_at);
 CREATE INDEX ix_release_requests_handled_run_id ON release_requests (handled_run_id);
-CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
-CREATE TRIGGER watch_call_update AFTER update ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
-CREATE TRIGGER watch_vessel_calls_delete AFTER delete ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_release_requests_insert AFTER insert ON release_requests FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_quays_insert AFTER insert ON quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_quays_update AFTER update ON quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_quays_delete AFTER delete ON quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_quay_cargoes_insert AFTER insert ON quay_cargoes FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_quay_cargoes_update AFTER update ON quay_cargoes FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_quay_cargoes_delete AFTER delete ON quay_cargoes FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_call_quays_insert AFTER insert ON call_quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_call_quays_update AFTER update ON call_quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_call_quays_delete AFTER delete ON call_quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_closures_insert AFTER insert ON closures FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_closures_update AFTER update ON closures FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER watch_closures_delete AFTER delete ON closures FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_tides_insert AFTER insert ON tides FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_tides_update AFTER update ON tides FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE TRIGGER watch_tides_delete AFTER delete ON tides FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
-CREATE TRIGGER rename_quay_in_commitments AFTER update ON quays FOR EACH ROW BEGIN UPDATE commitments SET quay = NEW.name WHERE quay = OLD.name AND NEW.name <> OLD.name; END;
-CREATE TRIGGER rename_quay_in_run_tentative AFTER update ON quays FOR EACH ROW BEGIN UPDATE run_tentative SET quay = NEW.name WHERE quay = OLD.name AND NEW.name <> OLD.name; END;
-CREATE TRIGGER rename_quay_in_run_carry_over AFTER update ON quays FOR EACH ROW BEGIN UPDATE run_carry_over SET quay = NEW.name WHERE quay = OLD.name AND NEW.name <> OLD.name; END;
 CREATE VIEW carry_over AS 
             SELECT call_id, vessel_name, state, quay, from_m, to_m, remaining_hours, run_id
             FROM run_carry_over WHERE run_id = (SELECT run_id FROM runs WHERE status = 'committed' ORDER BY run_id DESC LIMIT 1);
@@ -863,8 +844,27 @@ CREATE VIEW alerts AS
             SELECT alert_id, raised_at, kind, call_id, message FROM alert_log WHERE is_open = 1;
 CREATE INDEX ix_runs_send_after_epoch_s ON runs (send_after_epoch_s);
 CREATE INDEX ix_alert_log_send_after_epoch_s ON alert_log (send_after_epoch_s);
+CREATE TRIGGER watch_call_quays_insert AFTER insert ON call_quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_call_quays_update AFTER update ON call_quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_call_quays_delete AFTER delete ON call_quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_quays_insert AFTER insert ON quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_quays_update AFTER update ON quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_quays_delete AFTER delete ON quays FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER rename_quay_in_commitments AFTER update ON quays FOR EACH ROW BEGIN UPDATE commitments SET quay = NEW.name WHERE quay = OLD.name AND NEW.name <> OLD.name; END;
+CREATE TRIGGER rename_quay_in_run_tentative AFTER update ON quays FOR EACH ROW BEGIN UPDATE run_tentative SET quay = NEW.name WHERE quay = OLD.name AND NEW.name <> OLD.name; END;
+CREATE TRIGGER rename_quay_in_run_carry_over AFTER update ON quays FOR EACH ROW BEGIN UPDATE run_carry_over SET quay = NEW.name WHERE quay = OLD.name AND NEW.name <> OLD.name; END;
+CREATE TRIGGER watch_quay_cargoes_insert AFTER insert ON quay_cargoes FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_quay_cargoes_update AFTER update ON quay_cargoes FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_quay_cargoes_delete AFTER delete ON quay_cargoes FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_call_insert AFTER insert ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
+CREATE TRIGGER watch_call_update AFTER update ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (NEW.call_id); END;
+CREATE TRIGGER watch_vessel_calls_delete AFTER delete ON vessel_calls FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE INDEX ix_vessel_calls_eta ON vessel_calls (eta);
 CREATE INDEX ix_vessel_calls_departed_at ON vessel_calls (departed_at);
+CREATE INDEX ix_closures_ends_at ON closures (ends_at);
+CREATE TRIGGER watch_closures_insert AFTER insert ON closures FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_closures_update AFTER update ON closures FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
+CREATE TRIGGER watch_closures_delete AFTER delete ON closures FOR EACH ROW BEGIN INSERT INTO watched_calls (call_id) VALUES (''); END;
 CREATE VIEW committed_plan AS 
         SELECT s.call_id, coalesce(c.vessel_name, s.vessel_name) AS vessel_name, s.quay,
             s.from_m, s.to_m, s.berth_at, s.depart_at, s.berth_at_local, s.depart_at_local,
