@@ -18,7 +18,6 @@ from itertools import count, cycle
 from pathlib import Path
 
 import sqlalchemy as sa
-from benchmarks.long_life import MOST_GROWTH, process_status
 from tests.daemon.service.simulation import Simulation
 from tests.terminal import Terminal, at, hour
 
@@ -32,10 +31,16 @@ from berthplan.db.tables.people import edit_log
 from berthplan.db.types import Instant
 
 MOST_MEGABYTES = 100
+MOST_GROWTH = 1.05
 # Memory is compared over the last so many.
 REVISIONS = 1000
 ANNOUNCED_HOURS = 21 * 24
 USES_TPD = {cargo: use for cargo, _, use, _ in works.STOCKS} | {"limestone": 9000}
+
+
+def resident_megabytes():
+    status = Path("/proc/self/status").read_text()
+    return int(status.partition("VmRSS:")[2].split()[0]) / 1024
 
 
 class Works:
@@ -168,7 +173,7 @@ def main():
             runs, size = len(terminal.rows("runs", "revision >= 0")), database.file.stat().st_size
             line = f"day {day + 1}: {runs:,} runs, {size / 1e6:.1f} MB on disk"
             if is_planned:
-                memory[runs] = process_status("VmRSS") / 1024
+                memory[runs] = resident_megabytes()
                 line += f", {memory[runs]:.1f} MB in memory, {sys.getallocatedblocks():,} objects"
             print(line, flush=True)
     last = max(memory)

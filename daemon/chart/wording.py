@@ -85,7 +85,8 @@ def plain(sentence: str, zone: tzinfo) -> str:
     def word(found: re.Match[str]) -> str:
         name = found[1]
         if name in _NAMES:
-            return LABELS[name] if name == "eta" else f"“{_KINDS.get(name) or LABELS[name]}”"
+            label = _KINDS.get(name) or LABELS[name]
+            return label if label.isupper() else f"“{label}”"
         with suppress(ValueError, OverflowError):
             moment = datetime.fromisoformat(name or "").replace(tzinfo=zone)
             return (dates.stamp if ":" in name else dates.day_and_year)(moment, zone)
