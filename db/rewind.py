@@ -24,12 +24,19 @@ def withdraw_runs_from(connection: sa.Connection, first: int) -> None:
             released_run_id=c.run_id,
             release_kind="operator",
             release_reason=tr(WITHDRAWN),
+            was_reshared=None,
         )
     )
     connection.execute(
         t.commitments.update()
         .where(c.run_id < first, c.released_run_id >= first)
-        .values(standing=1, released_run_id=None, release_kind=None, release_reason=None)
+        .values(
+            standing=1,
+            released_run_id=None,
+            release_kind=None,
+            release_reason=None,
+            was_reshared=None,
+        )
     )
     handled = t.release_requests.c.handled_run_id >= first
     connection.execute(t.release_requests.update().where(handled).values(handled_run_id=None))

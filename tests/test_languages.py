@@ -12,9 +12,10 @@ from babel.messages.catalog import Catalog
 
 from berthplan.daemon.chart import dates
 from berthplan.daemon.chart.wording import plain
+from berthplan.db import rewind
 from berthplan.db.language import ENGLISH, languages, use_language
 from tests import messages
-from tests.daemon.web.people import add_user, app_at, signed_in
+from tests.daemon.web.people import add_user, app_at, change, signed_in
 from tests.english import english_in
 from tests.terminal import at
 
@@ -151,6 +152,10 @@ def test_a_resharing_is_known_as_one_in_chinese(terminal):
     terminal.replan(2)
     assert "重配卸船机" in app_at(terminal).test_client().get("/?call=A").text
 
+    with terminal.database.write() as connection:
+        rewind.withdraw_runs_from(connection, 2)
+    assert terminal.rows("commitments", "was_reshared = 1") == []
+
 
 @on_sqlite
 def test_files_for_people_are_chinese_and_those_for_programs_are_not(terminal):
@@ -191,9 +196,13 @@ def test_each_time_that_the_page_writes_is_read_back(code):
         ("2027年11月1日周一 23:30", "2027-11-01 23:30"),
         ("10月1日 06:00", "2025-10-01 06:00"),
         ("2 Mar 08:00", "2026-03-02 08:00"),
+        ("3月2号 星期一 08:00", "2026-03-02 08:00"),
         ("现在", "now"),
         # These are left to be refused, since a guess could be hours or months wrong.
         ("3月2日 下午3:00", "3月2日 下午3:00"),
+        ("26年3月 08:00", "26年3月 08:00"),
+        ("12026 Mar 08:00", "12026 Mar 08:00"),
+        ("23.12", "23.12"),
         ("明天 08:00", "明天 08:00"),
         ("13月2日 08:00", "13月2日 08:00"),
         ("2月30日 08:00", "2月30日 08:00"),
@@ -209,3 +218,24 @@ def test_the_page_names_columns_and_times_inside_a_chinese_sentence():
     sentence = "未收到 2026-03-02 08:00 的靠泊报告。请报告 berthed_at，而不是“eta”。"
     said = "未收到 3月2日 周一 08:00 的靠泊报告。请报告“实际靠泊”，而不是“eta”。"
     assert plain(sentence, SHANGHAI) == said
+
+
+@pytest.mark.parametrize(
+    "sentence", ["It waits for Viñeta (D1).", "海 “一” 号 (D1): gone.", "cargo star (D1): gone."]
+)
+def test_the_page_leaves_ships_names_alone(sentence):
+    assert plain(sentence, SHANGHAI) == sentence
+
+
+@on_sqlite
+def test_forms_take_chinese_numbers_and_offer_the_year_that_a_file_lacks(terminal):
+    terminal.configure(language="zh")
+    terminal.quay()
+    terminal.call("A")
+    add_user(terminal, "安")
+    web = signed_in(app_at(terminal), "安")
+    web.post("/edit", data=change("A", {"tonnes": ""}, tonnes="１６.8万"))
+    assert terminal.rows("vessel_calls")[0].tonnes == 168_000
+    file = BytesIO("船名,船长,预计到港\n海丰,190,3月9日 08:00".encode()), "船期.csv"
+    answer = web.post("/upload", data={"file": file}).text
+    assert 'name="year"' in answer.partition('id="more-reading"')[0]

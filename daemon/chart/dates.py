@@ -7,6 +7,7 @@ from contextlib import suppress
 from contextvars import ContextVar
 from datetime import date, datetime, timedelta, tzinfo
 from functools import cache
+from itertools import product
 
 from babel import Locale
 from babel.dates import format_date
@@ -18,18 +19,18 @@ FAR = timedelta(days=150)
 # The time as of which a page is being written.
 PRESENT: ContextVar[datetime | None] = ContextVar("present", default=None)
 
-_TYPED = re.compile(r"(.*?)(?<![\d:+-])(\d\d?)[:.](\d\d)")
-_YEAR = re.compile(r"\d{4}")
+# With no date before it, "23.12" may be a date itself.
+_TYPED = re.compile(r"(?!\d+\.\d+$)(.*?)(?<![\d:+-])(\d\d?)[:.](\d\d)")
 
 
 @cache
-def _months(code: str) -> Mapping[int, str]:
-    return dict(Locale.parse(code).months["format"]["abbreviated"])
+def _months(code: str, width: str = "abbreviated") -> Mapping[int, str]:
+    return dict(Locale.parse(code).months["format"][width])
 
 
 @cache
-def _weekdays(code: str) -> Mapping[int, str]:
-    return dict(Locale.parse(code).days["format"]["abbreviated"])
+def _weekdays(code: str, width: str = "abbreviated") -> Mapping[int, str]:
+    return dict(Locale.parse(code).days["format"][width])
 
 
 def hour(moment: datetime, zone: tzinfo) -> str:
@@ -96,8 +97,8 @@ def as_iso(typed: str, now: datetime, zone: tzinfo) -> str:
 
     With no year it is the nearest such date, and with no date it is today. The weekday is not read.
     """
-    # Chinese keyboards give wide digits and colons.
-    text = unicodedata.normalize("NFKC", typed).strip().lower()
+    # Chinese keyboards give wide digits and colons, and 号 is the spoken word for a day.
+    text = unicodedata.normalize("NFKC", typed).strip().lower().replace("号", "日")
     if text == tr("now"):
         return "now"
     if not (found := _TYPED.fullmatch(text)):
@@ -114,23 +115,27 @@ def _dates_meant(text: str, today: date) -> list[tuple[int, int, int]]:
     """Each year, month and day that the text can mean, such as "mon 2 mar" or "3月2日 周一"."""
     if not text:
         return [(today.year, today.month, today.day)]
-    years = [int(year) for year in _YEAR.findall(text)]
-    _, text = _without_name(_YEAR.sub(" ", text), _weekdays)
+    year_mark = re.escape(tr("{date} {year}", date="", year="").strip())
+    day_mark = re.escape(tr("{day} {month}", day="", month="").strip())
+    a_year = re.compile(rf"(?<!\d)(\d{{4}})(?!\d) ?{year_mark}")
+    years = [int(year) for year in a_year.findall(text)]
+    _, text = _without_name(a_year.sub(" ", text), _weekdays)
     month_number, text = _without_name(text, _months)
     # Any other word could change the meaning, as "下午" (afternoon) does.
-    fillers = re.escape(tr("{date} {year}", date=tr("{day} {month}", day="", month=""), year=","))
-    found = re.fullmatch(rf"[ {fillers}]*(\d\d?)[ {fillers}]*", text)
+    found = re.fullmatch(rf"[ ,]*(\d\d?) ?(?:{day_mark})?[ ,]*", text)
     if not (found and month_number) or years[1:]:
         return []
     near = (today.year - 1, today.year, today.year + 1)
     return [(year, month_number, int(found[1])) for year in years or near]
 
 
-def _without_name(text: str, names: Callable[[str], Mapping[int, str]]) -> tuple[int | None, str]:
+def _without_name(
+    text: str, names: Callable[[str, str], Mapping[int, str]]
+) -> tuple[int | None, str]:
     """The number of the month or weekday that the text names, and the rest of the text."""
-    for code in (language(), ENGLISH):
-        for number, name in names(code).items():
-            # The name may be written out, as "march", or have a leading zero, as "03月".
+    for code, width in product((language(), ENGLISH), ("abbreviated", "wide")):
+        for number, name in names(code, width).items():
+            # The name may go on, as in "sept", or have a leading zero, as in "03月".
             rest, count = re.subn(rf"(?<![a-z\d])0?{re.escape(name.lower())}[a-z]*", " ", text)
             if count == 1:
                 return number, rest

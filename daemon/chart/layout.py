@@ -11,7 +11,7 @@ from .scene import Scene
 
 DEFAULT_WIDTH = 960
 # page.css pins the quays' names beside these two.
-CLOCK_WIDTH = 76
+CLOCK_WIDTH = 82
 CURVE_WIDTH = 24
 HEADING_HEIGHT = 46
 PANEL_GAP = 14

@@ -11,7 +11,7 @@ from .labels import Box
 WIDTH, HEIGHT = 312, 84
 # The rest is for the tonnes on the left and the dates below.
 FRAME = Box(50, 6, WIDTH - 4, HEIGHT - 15)
-DATE_SPACING = 46
+DATE_SPACING = 52
 LABEL_HEIGHT = 11
 
 

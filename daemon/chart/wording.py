@@ -69,28 +69,30 @@ ROLES = Words({"viewer": "viewer", "planner": "planner"})
 
 _KINDS = Words({"no_movement": "Movements", "no_work": "Work"})
 _NAMES = {name for name in LABELS if "_" in name} | {"eta", "etd", *_KINDS}
-_TIME = r"\d{4}-\d\d-\d\d(?: \d\d:\d\d|(?! \d|\w))"
-# Users' text is quoted in errors, and is passed over. In ASCII mode, Chinese text ends a name.
-_TOKEN = re.compile(
-    rf"(?<!\w)'[^']*'(?!\w)|“[^”]*”|(?<![\w-])({_TIME}(?![:\d+-])|(?:{'|'.join(_NAMES)})(?![\w-]))",
-    re.ASCII,
-)
-# A column whose name is an ordinary word is known only where an error begins with it.
-_SUBJECT = re.compile(rf"^({'|'.join(LABELS.keys() - _NAMES)})(?=[:：]| [^('])")
+_CHINESE = r"[\u2e80-\u9fff]"
+# Chinese has no spaces between its words, so its characters are no part of a name beside them.
+_LETTER = r"(?:[^\W\u2e80-\u9fff]|-)"
+# Users' text is quoted in errors, and is passed over.
+_QUOTED = r"(?<!\w)'[^']*'(?!\w)|“[^“”]{0,64}”"
+_TIME = rf"(?<!{_LETTER})(?P<time>\d{{4}}-\d\d-\d\d(?: \d\d:\d\d|(?! \d|{_LETTER})))(?![:\d+-])"
 # Chinese sets a column's name off with spaces, which its label in quotation marks does not need.
-_GAP = re.compile(r"(?<=[\u4e00-\u9fff]) (?=“)|(?<=”) (?=[\u4e00-\u9fff])")
+_NAME = (
+    rf"(?:(?<={_CHINESE}) )?(?<!{_LETTER})(?P<name>{'|'.join(_NAMES)})(?!{_LETTER})"
+    rf"(?: (?={_CHINESE}))?"
+)
+_TOKEN = re.compile(f"{_QUOTED}|{_TIME}|{_NAME}")
+# A column whose name is an ordinary word is known only where an error begins with it.
+_SUBJECT = re.compile(rf"^({'|'.join(LABELS.keys() - _NAMES)})(?=: |：| is | cannot | {_CHINESE})")
 
 
 def plain(sentence: str, zone: tzinfo) -> str:
     def word(found: re.Match[str]) -> str:
-        name = found[1]
-        if name in _NAMES:
+        if name := found["name"]:
             label = _KINDS.get(name) or LABELS[name]
-            return label if label.isupper() else f"“{label}”"
+            return found[0].replace(name, label) if label.isupper() else f"“{label}”"
         with suppress(ValueError, OverflowError):
-            moment = datetime.fromisoformat(name or "").replace(tzinfo=zone)
-            return (dates.stamp if ":" in name else dates.day_and_year)(moment, zone)
+            moment = datetime.fromisoformat(found["time"] or "").replace(tzinfo=zone)
+            return (dates.stamp if ":" in found[0] else dates.day_and_year)(moment, zone)
         return found[0]
 
-    worded = _TOKEN.sub(word, _SUBJECT.sub(lambda found: f"“{LABELS[found[1]]}”", sentence))
-    return _GAP.sub("", worded)
+    return _TOKEN.sub(word, _SUBJECT.sub(lambda found: f"“{LABELS[found[1]]}”", sentence))

@@ -2,9 +2,11 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
+from decimal import Decimal
 from typing import Any
 
 from flask import abort
@@ -22,6 +24,7 @@ from ..runs.edits.values import DEFAULTS, wall_time, write_value
 
 NO_QUAY = Words({"quay": "The whole port", "berthed_quay": "As planned", "pinned_quay": "Any"})
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_TEN_THOUSANDS = re.compile(r"(\d+(?:\.\d+)?) ?万")
 WIDE = ("vessel_name", "quays", "reason", "kind")
 
 
@@ -170,8 +173,8 @@ def read_form(
         text = posted.get(name, "false" if types.get(name) is bool else "")
         if types.get(name) is datetime:
             text = _read_time(name, text, was, zone, now)
-        elif types.get(name) is float and _THOUSANDS.fullmatch(text.strip()):
-            text = text.replace(",", "")
+        elif types.get(name) is float:
+            text = _plain_number(text)
         is_needed = is_new and _is_required(table, name)
         if all_fields or is_needed or text != _as_shown(table, name, was, zone):
             texts[name] = posted.get(f"_exact.{name}", text)
@@ -215,6 +218,14 @@ def _read_time(name: str, typed: str, was: str, zone: tzinfo, now: datetime) -> 
             tr("{name}: only its weekday was changed. Change the date too.", name=name)
         )
     return text
+
+
+def _plain_number(typed: str) -> str:
+    """Also takes "168,000", and its Chinese form "16.8万". Other text comes back as it is."""
+    text = unicodedata.normalize("NFKC", typed).strip()
+    if found := _TEN_THOUSANDS.fullmatch(text):
+        return f"{Decimal(found[1]).scaleb(4):f}"
+    return text.replace(",", "") if _THOUSANDS.fullmatch(text) else typed
 
 
 def _is_recount(

@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..files.fields import FIELDS, STATUS_NAMES, Kind
 from ..files.importing import Import
 from ..files.interpreting.columns import IGNORE, SKIP
+from ..files.interpreting.years import YEAR_OPTION
 from ..files.text import told_words, word_key
 from ..files.units import unit_name
 from ..settings.imports import ONLY_FOR, ReadOptions
@@ -149,7 +150,10 @@ def controls(file: Import, kind: Kind, quays: Sequence[str]) -> Controls:
         inputs.insert(2, _input("defaults.loa_m", label, told.defaults.get("loa_m"), {}))
     if len(names := file.sheet_names) > 1:
         inputs.insert(0, _input("sheet", tr("Sheet or list"), told.sheet, {it: it for it in names}))
-    first = [it for it in inputs if it.name in ("sheet", "whole_list", "date_order")]
+    unfolded = ["sheet", "whole_list", "date_order"]
+    if told.year or (reading and any(YEAR_OPTION in error.options for error in reading.errors)):
+        unfolded.append("year")
+    first = [it for it in inputs if it.name in unfolded]
     hidden = [("_options", _OPTIONS.dump_json(told).decode())]
     hidden += (
         (f"_{n}", json.dumps(it)) for n, it in zip(_LISTS, (keys, words, berths), strict=True)

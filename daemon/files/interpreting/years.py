@@ -16,6 +16,7 @@ from .vocabulary import TIME_WORDS
 
 # How near another date of the row must be to settle the year.
 NEAR = timedelta(days=90)
+YEAR_OPTION = "--year YEAR"
 
 
 class Years:
@@ -40,7 +41,7 @@ class Years:
             return near.pop()
         year = self._reading.options.year
         if year is None:
-            raise BadCellError(tr("has no year"), "--year YEAR")
+            raise BadCellError(tr("has no year"), YEAR_OPTION)
         if year == "nearest":
             found = _nearest(day, self._reading.now.date())
         else:

@@ -229,7 +229,7 @@ def add_a_user_and_change_a_password(desk, page):
     new = {"New password": "another one", "The same again": "another one"}
     desk.go("Terminal")
     press(page, "Add a user")
-    desk.save({"Name": "vic", **new})
+    desk.save({"User name": "vic", **new})
     expect(page.locator("#users")).to_contain_text("vic")
     page.locator("#user-title").click()
     press(page, "Change my password")
