@@ -23,6 +23,9 @@ SLOW = (
     *("tests/servers/", "tests/solver/test_cache.py", "tests/daemon/test_demo.py"),
     *("test_ninety_days.py", "web/test_server.py", "_service.py", "test_a_year_has_one_run"),
     *("test_an_upgrade_alone", "test_a_month_of_lists", "test_a_changed_day_start"),
+    *("planning/test_any_", "test_small_problems_are_proven", "test_a_samples_runs_are_shown"),
+    *("test_only_hindsight", "test_every_call_of_a_quarter", "test_chaos.py", "test_processes.py"),
+    *("test_no_writing_route_changes", "test_what_is_recorded_could", "test_thirty_days_leave"),
 )
 
 

@@ -93,7 +93,7 @@ def test_no_english_is_left_on_any_page_or_form(walk, page, errors):
         walk.go(address)
     for call_id in list(works.SHIPS)[::4]:
         walk.go(f"?call={call_id}")
-    for name in ("Ocean Crucible", "Atlas Ore"):
+    for name in ("Cape Hematite", "Ocean Crucible", "Atlas Ore"):
         hull(page, name).first.click()
         expect(page.locator("#vessel h2")).to_contain_text(name)
         walk.open_each_form()
