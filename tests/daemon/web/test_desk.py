@@ -48,6 +48,7 @@ def test_from_an_empty_database_through_each_of_a_planner_s_tasks(desk, page):
 def set_up_the_terminal(desk, page):
     desk.wait_until(0)
     page.get_by_role("link", name="Set up the terminal").click()
+    page.wait_for_load_state()
     press(page, "Add a quay")
     rates = {"Unloaders": "4", "One unloader's rate, t/h": "2000"}
     desk.save({"Name": "main", "Length, m": "240", **rates})
@@ -188,6 +189,7 @@ def find_and_restore_a_cancelled_ship(desk, page):
         press(page, "Search")
         expect(page.locator("#calls tbody tr")).to_have_text([re.compile(state)])
     page.get_by_role("link", name="DORA").click()
+    page.wait_for_load_state()
     desk.finish("Restore the call", page)
     desk.wait_until(29.1)
     expect(hull(page, "DORA")).to_have_count(1)

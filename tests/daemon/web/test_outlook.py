@@ -78,6 +78,7 @@ def test_a_planner_prices_a_closure_and_a_ship_and_enters_both(weeks, serve, pag
     visit(page, url)
     sign_in(page)
     page.get_by_role("link", name="Outlook").click()
+    page.wait_for_load_state()
     expect(page.locator("#weeks .ship")).to_have_count(3)
 
     press(page, "Price a closure")

@@ -145,6 +145,7 @@ def test_on_a_phone_each_report_takes_two_taps(terminal, start, page):
     press(page.locator("#toast"), "Undo")
     expect(page.get_by_role("button", name="Berthed now")).to_be_visible()
     page.get_by_role("link", name="Calls").click()
+    page.wait_for_load_state()
     expect(page.locator("#edits")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
@@ -205,6 +206,7 @@ def test_a_half_filled_form_survives_a_refresh_a_rival_and_signing_out(
 def test_adding_a_call_a_closure_a_stock_and_a_file_keeps_markup_as_text(terminal, start, page):
     start()
     page.get_by_role("link", name="Calls").click()
+    page.wait_for_load_state()
     editor, markup, time = page.locator("#editor"), samples.MARKUP, "2026-03-04T08:00"
     for what, table, typed in (
         ("A call", "calls", {"Call id": markup, "Vessel": markup, "ETA": time, "Length, m": "99"}),
@@ -238,6 +240,7 @@ def test_typing_the_same_tonnes_again_is_a_recount(start, page, terminal):
     terminal.insert("stocks", cargo="coal", tonnes=9000, counted_at=0, use_tpd=100)
     start()
     page.get_by_role("link", name="Calls").click()
+    page.wait_for_load_state()
     page.locator("#stocks").get_by_role("button").first.click()
     editor = page.locator("#editor")
     editor.get_by_label("Tonnes", exact=True).fill("9000")
