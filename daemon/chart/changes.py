@@ -10,7 +10,7 @@ from ..planning import words
 from ..planning.grid import HOUR
 from ..planning.laytime import laytime_of
 from ..runs.comparing import moves_between
-from ..runs.history import is_resharing, release_verb
+from ..runs.history import release_verb
 
 
 @dataclass(frozen=True)
@@ -54,11 +54,11 @@ def changes_between(
         for plan in (before, after)
     )
     by_weight = sorted(
-        releases, key=lambda it: (it.breaks_promise or it.kind == "cancelled", not is_resharing(it))
+        releases, key=lambda it: (it.breaks_promise or it.kind == "cancelled", not it.was_reshared)
     )
     firm = {stay.call_id for stay in before.committed}
     told = {release.call_id: release for release in by_weight if release.call_id in firm}
-    for release in sorted(told.values(), key=is_resharing):
+    for release in sorted(told.values(), key=lambda release: release.was_reshared):
         old, new = olds.get(release.call_id), news.get(release.call_id)
         if old and new and old.place == new.place and old.work_spells == new.work_spells:
             continue

@@ -9,10 +9,6 @@ from ...db.plans import HistoryEntry
 from ...db.records import Release
 
 
-def is_resharing(release: Release | None) -> bool:
-    return release is not None and release.was_reshared
-
-
 def release_verb(release: Release) -> str:
     if release.was_reshared:
         return tr("reshared")
@@ -23,7 +19,8 @@ def release_verb(release: Release) -> str:
 
 def condensed(history: Sequence[HistoryEntry]) -> Iterator[HistoryEntry]:
     """Rows in a row that ended by resharing become one, which ends as the last of them did."""
-    for is_reshared, group in groupby(history, lambda entry: is_resharing(entry.release)):
+    by_resharing = groupby(history, lambda row: bool(row.release and row.release.was_reshared))
+    for is_reshared, group in by_resharing:
         entries = list(group)
         last = entries[-1]
         if is_reshared and last.release and len(entries) > 1:

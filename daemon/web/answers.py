@@ -35,14 +35,9 @@ def field_words(site: Site) -> FieldWords:
     """How the page tells of one changed field."""
 
     def shown(name: str, text: str) -> str:
-        wall = wall_time(text, site.settings.zone)
-        return (
-            plain(wall, site.settings.zone)
-            if wall
-            else CHOICES[name].get(text, text)
-            if name in CHOICES
-            else text
-        )
+        if wall := wall_time(text, site.settings.zone):
+            return plain(wall, site.settings.zone)
+        return CHOICES[name].get(text, text) if name in CHOICES else text
 
     def words(change: LoggedChange) -> str:
         name, old, new = change.field, change.old_value, change.new_value
@@ -50,10 +45,8 @@ def field_words(site: Site) -> FieldWords:
         if name in FLAGS:
             return FLAGS[name][new == "true"]
         was = tr(" (was {value})", value=shown(name, old)) if old else ""
-        return (
-            tr("“{label}” {value}", label=label, value=shown(name, new) if new else tr("cleared"))
-            + was
-        )
+        value = shown(name, new) if new else tr("cleared")
+        return tr("“{label}” {value}", label=label, value=value) + was
 
     return words
 
